@@ -1,0 +1,63 @@
+#include "base/arena.h"
+
+#define CHUNK_SIZE (8 * KIB)
+
+struct ArenaChunk {
+    ArenaChunk *older;
+    size_t size;
+    char bytes[];
+};
+
+void arena_add_chunk(Arena *arena, size_t size)
+{
+    ArenaChunk *chunk = arena->spare;
+
+    if (chunk && size <= CHUNK_SIZE) {
+        arena->spare = NULL;
+    } else {
+        size = MAX(size, CHUNK_SIZE);
+        chunk = allocate(sizeof *chunk + size);
+        chunk->size = size;
+    }
+    chunk->older = arena->chunk;
+    arena->chunk = chunk;
+    arena->next = chunk->bytes;
+    arena->room = chunk->size;
+}
+
+/* One spare is kept, so that work which straddles the end of a chunk does not keep allocating. */
+void arena_drop_chunks(Arena *arena, const ArenaChunk *keep)
+{
+    while (arena->chunk != keep) {
+        ArenaChunk *chunk = arena->chunk;
+
+        arena->chunk = chunk->older;
+        if (!arena->spare && chunk->size == CHUNK_SIZE)
+            arena->spare = chunk;
+        else
+            free(chunk);
+    }
+    arena->next = keep ? arena->chunk->bytes + keep->size : NULL;
+    arena->room = 0;
+}
+
+void arena_adopt(Arena *arena, Arena *other)
+{
+    ArenaChunk **end = &other->chunk;
+
+    if (!other->chunk)
+        return;
+    while (*end)
+        end = &(*end)->older;
+    *end = arena->chunk;
+    free(arena->spare);
+    *arena = *other;
+    *other = (Arena){0};
+}
+
+void arena_free(Arena *arena)
+{
+    arena_drop_chunks(arena, NULL);
+    free(arena->spare);
+    *arena = (Arena){0};
+}

@@ -1,0 +1,42 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+
+static void *checked(void *memory)
+{
+    if (!memory)
+        out_of_memory();
+    return memory;
+}
+
+void *allocate(size_t size)
+{
+    return checked(malloc(size ? size : 1));
+}
+
+void *allocate_zeros(size_t count, size_t size)
+{
+    return checked(calloc(count ? count : 1, size));
+}
+
+void *reallocate(void *memory, size_t size)
+{
+    return checked(realloc(memory, size ? size : 1));
+}
+
+void *grow(void *items, size_t *capacity, size_t count, size_t item_size)
+{
+    /* Large blocks move by remapping, so small steps cost little and spare address space. */
+    size_t step = *capacity * item_size < 4 * MIB ? *capacity + 16 : *capacity / 4;
+
+    *capacity = MAX(count, *capacity + step);
+    if (*capacity > SIZE_MAX / 2 / item_size)
+        out_of_memory();
+    return reallocate(items, *capacity * item_size);
+}
+
+void sort(void *items, size_t count, size_t item_size, int (*compare)(const void *, const void *))
+{
+    if (count > 1)
+        qsort(items, count, item_size, compare);
+}

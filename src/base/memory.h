@@ -1,0 +1,48 @@
+/* Allocation that never returns null, and growable arrays. Release both with free(). */
+#pragma once
+
+#include <stddef.h>
+#include <stdlib.h>
+
+#define KIB ((size_t)1024)
+#define MIB (KIB * KIB)
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
+/* Defined by the program, which alone may print and exit. */
+_Noreturn void out_of_memory(void);
+
+void *allocate(size_t size);
+void *allocate_zeros(size_t count, size_t size);
+void *reallocate(void *memory, size_t size);
+
+#define NEW(Type) ((Type *)allocate_zeros(1, sizeof(Type)))
+
+/* Returns `items`, moved if need be to hold `count` of them. */
+void *grow(void *items, size_t *capacity, size_t count, size_t item_size);
+
+/* qsort(), which must not be given the null pointer of an empty vector. */
+void sort(void *items, size_t count, size_t item_size, int (*compare)(const void *, const void *));
+
+/* A vector of zeros is empty. */
+#define VECTOR(Type)                                                                               \
+    struct {                                                                                       \
+        Type *items;                                                                               \
+        size_t count, capacity;                                                                    \
+    }
+
+#define PUSH(vector, ...)                                                                          \
+    do {                                                                                           \
+        if ((vector).count == (vector).capacity)                                                   \
+            (vector).items = grow((vector).items, &(vector).capacity, (vector).count + 1,          \
+                                  sizeof *(vector).items);                                         \
+        (vector).items[(vector).count] = (__VA_ARGS__);                                            \
+        (vector).count++;                                                                          \
+    } while (0)
+
+typedef VECTOR(const char *) StringList;
+
+#define SORT(vector, compare) sort((vector).items, (vector).count, sizeof *(vector).items, compare)

@@ -1,0 +1,19 @@
+/* The outcome of a step, and the macro that passes a bad one up. */
+#pragma once
+
+/* Whoever first returns one of these, HALTED aside, has already reported why. */
+typedef enum {
+    OK,
+    LEFT_OUT, /* a rule drops an element, with a warning */
+    FAULTY,   /* an element is wrong; --keep-going goes on after it */
+    FAILED,   /* the document cannot be read any further */
+    NOT_RDF,  /* the input is some other kind of file */
+    HALTED,   /* the output takes no more */
+} Status;
+
+#define TRY(step)                                                                                  \
+    do {                                                                                           \
+        Status status_ = (step);                                                                   \
+        if (status_ != OK)                                                                         \
+            return status_;                                                                        \
+    } while (0)

@@ -1,0 +1,20 @@
+/* Reading UTF-8. */
+#pragma once
+
+#include "base/str.h"
+
+#define UTF8_BOM "\xEF\xBB\xBF"
+
+static inline bool is_continuation(char byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+/* The size of the character that starts `text`, or 0 if those bytes are not UTF-8. */
+size_t utf8_decode(Str text, uint32_t *character);
+
+/* How many bytes at the start are UTF-8. */
+size_t utf8_span(Str text);
+
+/* At most `count` bytes of `text`, without splitting a character. */
+Str utf8_first(Str text, size_t count);
