@@ -1,0 +1,191 @@
+#include "rdf/iri.h"
+
+#include "base/scan.h"
+#include "base/utf8.h"
+
+#include <ctype.h>
+
+/* Each part keeps its delimiters, so an absent part is empty and the five join up to the whole. */
+typedef struct {
+    Str scheme, authority, path, query, fragment;
+} Parts;
+
+static bool is_scheme_character(char c)
+{
+    return is_alphanumeric(c) || c == '+' || c == '-' || c == '.';
+}
+
+size_t iri_scheme_size(Str reference)
+{
+    if (!reference.size || !is_letter(reference.data[0]))
+        return 0;
+
+    size_t size = str_span(reference, is_scheme_character);
+    return size < reference.size && reference.data[size] == ':' ? size + 1 : 0;
+}
+
+static Str take(Str *rest, size_t size)
+{
+    Str taken = str_first(*rest, size);
+
+    *rest = str_from(*rest, size);
+    return taken;
+}
+
+static Parts split(Str rest)
+{
+    Parts parts = {.scheme = take(&rest, iri_scheme_size(rest))};
+
+    if (str_starts(rest, STR("//")))
+        parts.authority = take(&rest, 2 + str_find_any(str_from(rest, 2), "/?#"));
+    parts.path = take(&rest, str_find_any(rest, "?#"));
+    parts.query = take(&rest, str_find(rest, STR("#")));
+    parts.fragment = rest;
+    return parts;
+}
+
+Base iri_base(Str absolute)
+{
+    Parts parts = split(absolute);
+    size_t path_start = parts.scheme.size + parts.authority.size;
+
+    return (Base){
+        .iri = str_first(absolute, absolute.size - parts.fragment.size),
+        .scheme_end = parts.scheme.size,
+        .authority_end = path_start,
+        .directory_end = path_start + str_after_last(parts.path, '/'),
+        .path_end = path_start + parts.path.size,
+        .is_tidy = str_starts(parts.path, STR("/")) && !str_holds(parts.path, STR("/.")),
+    };
+}
+
+/* Section 5.2.4. */
+static Str remove_dot_segments(Arena *arena, Str path)
+{
+    char *out = arena_allocate(arena, path.size);
+    size_t size = 0;
+
+    while (path.size) {
+        bool rooted = path.data[0] == '/';
+        Str segment = take(&path, 1 + str_find(str_from(path, 1), STR("/")));
+        Str name = str_from(segment, rooted);
+        bool is_parent = str_equal(name, STR(".."));
+
+        if (!is_parent && !str_equal(name, STR("."))) {
+            size = (size_t)(put(out + size, segment) - out);
+        } else if (!rooted) {
+            path = str_from(path, 1);
+        } else {
+            if (is_parent) {
+                size = str_after_last((Str){out, size}, '/');
+                size -= size > 0;
+            }
+            if (!path.size)
+                out[size++] = '/';
+        }
+    }
+    return (Str){out, size};
+}
+
+/* Section 5.2.3. */
+static Str merge_paths(Arena *arena, const Base *base, Str path)
+{
+    bool only_authority =
+        base->authority_end > base->scheme_end && base->path_end == base->authority_end;
+    Str directory = str_from(str_first(base->iri, base->directory_end), base->authority_end);
+
+    return JOIN(arena, only_authority ? STR("/") : directory, path);
+}
+
+Str iri_resolve(Arena *arena, const Base *base, Str reference)
+{
+    Parts parts = split(reference);
+    size_t inherited = base->authority_end;
+
+    if (parts.scheme.size)
+        inherited = 0;
+    else if (parts.authority.size)
+        inherited = base->scheme_end;
+    else if (!parts.path.size)
+        inherited = parts.query.size ? base->path_end : base->iri.size;
+    else if (parts.path.data[0] != '/')
+        parts.path = merge_paths(arena, base, parts.path);
+    parts.path = remove_dot_segments(arena, parts.path);
+    return JOIN(arena, str_first(base->iri, inherited), parts.scheme, parts.authority, parts.path,
+                parts.query, parts.fragment);
+}
+
+Str iri_resolve_plain(Arena *arena, const Base *base, Str reference)
+{
+    size_t scheme = iri_scheme_size(reference);
+
+    if (scheme == reference.size || reference.data[scheme] == '.')
+        return iri_resolve(arena, base, reference);
+    if (scheme)
+        return reference;
+    if (reference.data[0] == '#')
+        return JOIN(arena, base->iri, reference);
+    if (base->is_tidy && reference.data[0] != '/' && reference.data[0] != '?')
+        return JOIN(arena, str_first(base->iri, base->directory_end), reference);
+    return iri_resolve(arena, base, reference);
+}
+
+static Str escape(Arena *arena, Str text, const char *also)
+{
+    Buffer escaped = {0};
+
+    for (Str rest = text; rest.size;) {
+        uint32_t character;
+        size_t size = utf8_decode(rest, &character);
+
+        if (!size || is_forbidden_in_iri(rest.data[0]) || is_one_of(rest.data[0], also))
+            buffer_escape(&escaped, STR("%"), (unsigned char)take(&rest, 1).data[0], 2);
+        else
+            buffer_append(&escaped, take(&rest, size));
+    }
+    if (escaped.size != text.size)
+        text = JOIN(arena, buffer_str(&escaped));
+    buffer_free(&escaped);
+    return text;
+}
+
+Str iri_escape(Arena *arena, Str text)
+{
+    return escape(arena, text, "");
+}
+
+Str iri_escape_path(Arena *arena, Str path)
+{
+    return escape(arena, path, "%?#[]\x7F");
+}
+
+static bool has_bad_percent(Str iri)
+{
+    for (str_split(&iri, '%'); iri.size; str_split(&iri, '%'))
+        if (iri.size < 2 || !isxdigit((unsigned char)iri.data[0]) ||
+            !isxdigit((unsigned char)iri.data[1]))
+            return true;
+    return false;
+}
+
+static bool has_bracket(Str text)
+{
+    return str_holds(text, STR("[")) || str_holds(text, STR("]"));
+}
+
+const char *iri_flaw(Str iri)
+{
+    Parts parts = split(iri);
+    Str host = str_from(parts.authority, MAX(2, str_after_last(parts.authority, '@')));
+
+    if (str_starts(host, STR("[")) && str_holds(host, STR("]")))
+        str_split(&host, ']');
+    if (str_ends(iri, STR("%")) || has_bad_percent(iri))
+        return "a \"%\" lacks its two hexadecimal digits";
+    if (str_holds(str_from(parts.fragment, 1), STR("#")))
+        return "it has a second \"#\"";
+    if (has_bracket(host) || has_bracket(str_from(iri, parts.scheme.size + parts.authority.size)))
+        return "square brackets belong only around an IP address";
+    str_split(&host, ':');
+    return str_all(host, is_digit) ? NULL : "its port is not a number";
+}

@@ -1,0 +1,33 @@
+/* Resolving, repairing and judging IRIs (RFC 3986 and 3987). */
+#pragma once
+
+#include "base/arena.h"
+
+/* An absolute IRI without its fragment, and where its parts end. It owns nothing. */
+typedef struct {
+    Str iri;
+    size_t scheme_end, authority_end, directory_end, path_end;
+    bool is_tidy; /* its path starts with a slash and has no dot segments */
+} Base;
+
+Base iri_base(Str absolute);
+
+/* The size of the scheme with its colon, or 0 for a relative reference. */
+size_t iri_scheme_size(Str reference);
+
+/* A result is its argument, if that needs no change, or else is held by `arena`. */
+
+/* RFC 3986, section 5.2. */
+Str iri_resolve(Arena *arena, const Base *base, Str reference);
+
+/* The same, quicker, for a reference that has passed scan_iri_is_plain(). */
+Str iri_resolve_plain(Arena *arena, const Base *base, Str reference);
+
+/* Percent-encodes what N-Triples forbids, and bytes that are not UTF-8. */
+Str iri_escape(Arena *arena, Str text);
+
+/* A file's path as the path of an IRI. */
+Str iri_escape_path(Arena *arena, Str path);
+
+/* What is malformed about an absolute IRI, or null. */
+const char *iri_flaw(Str iri);

@@ -1,0 +1,73 @@
+#include "rdf/language.h"
+
+Str language_normalize(Arena *arena, Str tag)
+{
+    tag = str_trim(tag);
+
+    char *out = arena_allocate(arena, tag.size);
+    bool in_first_subtag = true;
+    for (size_t i = 0; i < tag.size; i++) {
+        char c = tag.data[i];
+
+        if ((c == '-' || c == '_') && i > 0 && i + 1 < tag.size && out[i - 1] != '-') {
+            out[i] = '-';
+            in_first_subtag = false;
+        } else if (is_letter(c) || (is_digit(c) && !in_first_subtag)) {
+            out[i] = to_lower(c);
+        } else {
+            return STR("");
+        }
+    }
+    return (Str){out, tag.size};
+}
+
+/* Takes the next subtag if it has `least` to `most` characters, all of which pass `test`. */
+static bool accept(Str *tag, size_t least, size_t most, bool (*test)(char))
+{
+    Str rest = *tag;
+    Str subtag = str_split(&rest, '-');
+
+    if (subtag.size < least || subtag.size > most || !str_all(subtag, test))
+        return false;
+    *tag = rest;
+    return true;
+}
+
+static bool accept_variant(Str *tag)
+{
+    return tag->size && accept(tag, is_digit(tag->data[0]) ? 4 : 5, 8, is_alphanumeric);
+}
+
+/* An extension, or after "x" private use. */
+static bool accept_extension(Str *tag)
+{
+    size_t least = str_starts(*tag, STR("x-")) ? 1 : 2;
+
+    if (!accept(tag, 1, 1, is_alphanumeric) || !accept(tag, least, 8, is_alphanumeric))
+        return false;
+    while (accept(tag, least, 8, is_alphanumeric))
+        continue;
+    return true;
+}
+
+bool language_is_well_formed(Str tag)
+{
+    if (str_among(tag, "en-gb-oed i-ami i-bnn i-default i-enochian i-hak i-klingon i-lux i-mingo "
+                       "i-navajo i-pwn i-tao i-tay i-tsu sgn-be-fr sgn-be-nl sgn-ch-de"))
+        return true;
+    if (accept(&tag, 2, 3, is_letter)) {
+        for (int i = 0; i < 3; i++)
+            accept(&tag, 3, 3, is_letter); /* extended language */
+    } else if (!accept(&tag, 4, 8, is_letter) && !str_starts(tag, STR("x-"))) {
+        return false;
+    }
+    accept(&tag, 4, 4, is_letter); /* script */
+    if (!accept(&tag, 2, 2, is_letter))
+        accept(&tag, 3, 3, is_digit); /* region */
+    while (accept_variant(&tag))
+        continue;
+    while (tag.size)
+        if (!accept_extension(&tag))
+            return false;
+    return true;
+}

@@ -1,0 +1,47 @@
+/* Terms, triples, and the sink through which the stages hand triples on. */
+#pragma once
+
+#include "base/arena.h"
+#include "base/place.h"
+#include "base/status.h"
+
+typedef struct Triple Triple;
+
+typedef enum { IRI, BLANK, PLAIN_LITERAL, TAGGED_LITERAL, TYPED_LITERAL, TRIPLE_TERM } TermKind;
+
+/* A term owns nothing. Its IRIs, label and tag are already fit for N-Triples. */
+typedef struct {
+    TermKind kind;
+    Str text; /* the IRI, the label without "_:", or the lexical form */
+    union {
+        Str language; /* with its direction: "ar--rtl" */
+        Str datatype;
+        const Triple *triple;
+    };
+} Term;
+
+struct Triple {
+    const Term *subject, *predicate, *object;
+    Place place; /* of the element that stated it, if the walker was asked for places */
+};
+
+/* The first member of whatever takes triples. A triple is valid only during the call. */
+typedef struct Sink Sink;
+struct Sink {
+    Status (*take)(Sink *sink, const Triple *triple);
+};
+
+static inline Term iri_term(Str iri)
+{
+    return (Term){.kind = IRI, .text = iri};
+}
+
+/* Whether the term can be a subject. */
+static inline bool is_resource(const Term *term)
+{
+    return term->kind == IRI || term->kind == BLANK;
+}
+
+/* Copies in `arena`. The shallow one shares a triple term that is the object. */
+const Term *term_copy(Arena *arena, const Term *term);
+Triple *triple_copy_shallow(Arena *arena, const Triple *triple);

@@ -1,0 +1,107 @@
+#include "write/ntriples.h"
+
+#include "base/utf8.h"
+
+static inline void append_between(Buffer *buffer, Str before, Str text, Str after)
+{
+    size_t size = before.size + text.size + after.size;
+
+    put(put(put(buffer_reserve(buffer, size), before), text), after);
+    buffer->size += size;
+}
+
+static void append_escape(Buffer *buffer, char c)
+{
+    static const char letters[128] = {['\b'] = 'b', ['\t'] = 't', ['\n'] = 'n', ['\f'] = 'f',
+                                      ['\r'] = 'r', ['"'] = '"',  ['\\'] = '\\'};
+    char escape[] = {'\\', letters[c & 0x7F]};
+
+    if (escape[1])
+        buffer_append(buffer, (Str){escape, sizeof escape});
+    else
+        buffer_escape(buffer, STR("\\u"), (unsigned char)c, 4);
+}
+
+static void append_literal(Buffer *buffer, const Term *literal)
+{
+    buffer_push(buffer, '"');
+    for (Str rest = literal->text;;) {
+        size_t plain = scan_literal(rest);
+
+        buffer_append(buffer, str_first(rest, plain));
+        if (plain == rest.size)
+            break;
+        append_escape(buffer, rest.data[plain]);
+        rest = str_from(rest, plain + 1);
+    }
+    if (literal->kind == TAGGED_LITERAL)
+        append_between(buffer, STR("\"@"), literal->language, STR(""));
+    else if (literal->kind == TYPED_LITERAL)
+        append_between(buffer, STR("\"^^<"), literal->datatype, STR(">"));
+    else
+        buffer_push(buffer, '"');
+}
+
+static void append_triple_term(Buffer *buffer, const Triple *triple)
+{
+    buffer_append(buffer, STR("<<( "));
+    ntriples_append_triple(buffer, triple);
+    buffer_append(buffer, STR(" )>>"));
+}
+
+static inline void append_resource(Buffer *buffer, const Term *term, Str after)
+{
+    if (term->kind == IRI)
+        append_between(buffer, STR("<"), term->text, after);
+    else
+        append_between(buffer, STR("_:"), term->text, str_from(after, 1));
+}
+
+void ntriples_append_term(Buffer *buffer, const Term *term)
+{
+    if (is_resource(term))
+        append_resource(buffer, term, STR(">"));
+    else if (term->kind == TRIPLE_TERM)
+        append_triple_term(buffer, term->triple);
+    else
+        append_literal(buffer, term);
+}
+
+void ntriples_append_triple(Buffer *buffer, const Triple *triple)
+{
+    append_resource(buffer, triple->subject, STR("> "));
+    append_between(buffer, STR("<"), triple->predicate->text, STR("> "));
+    ntriples_append_term(buffer, triple->object);
+}
+
+void append_quad_line(Buffer *buffer, Str subject, Str predicate, Str object, Str graph)
+{
+    append_between(buffer, subject, STR(" "), predicate);
+    append_between(buffer, STR(" "), object, graph.size ? STR(" ") : STR(""));
+    append_between(buffer, graph, STR(" ."), STR("\n"));
+}
+
+void ntriples_make_ascii(Buffer *buffer, size_t start)
+{
+    start += str_span(str_from(buffer_str(buffer), start), is_ascii);
+    if (start == buffer->size)
+        return;
+
+    Str rest = str_from(buffer_str(buffer), start);
+    char *copy = str_duplicate(rest);
+    rest.data = copy;
+    buffer->size = start;
+    while (rest.size) {
+        uint32_t character;
+        size_t size = utf8_decode(rest, &character);
+
+        if (character < 0x80)
+            buffer_push(buffer, rest.data[0]);
+        else if (character <= 0xFFFF)
+            buffer_escape(buffer, STR("\\u"), character, 4);
+        else
+            buffer_escape(buffer, STR("\\U"), character, 8);
+        rest = str_from(rest, MAX(size, 1));
+    }
+    free(copy);
+}

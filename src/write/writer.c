@@ -1,0 +1,64 @@
+#include "write/writer.h"
+
+#include "write/ntriples.h"
+
+/* Large enough to make system calls rare, small enough to stay in the processor's cache. */
+#define BLOCK_SIZE (128 * KIB)
+#define MOST_HELD (4 * MIB)
+
+Status writer_flush(Writer *writer)
+{
+    Status status = output_write(writer->output, buffer_str(&writer->lines));
+
+    writer->lines.size = 0;
+    return status;
+}
+
+static inline Status flush_if_full(Writer *writer)
+{
+    if (writer->lines.size < BLOCK_SIZE)
+        return OK;
+    if (writer->output)
+        return writer_flush(writer);
+    return writer->lines.size < MOST_HELD ? OK : HALTED;
+}
+
+static Status write_triple(Sink *sink, const Triple *triple)
+{
+    Writer *writer = (Writer *)sink;
+    size_t start = writer->lines.size;
+
+    writer->count++;
+    if (writer->style.count_only)
+        return OK;
+    ntriples_append_triple(&writer->lines, triple);
+    if (writer->style.graph.size)
+        APPEND(&writer->lines, STR(" <"), writer->style.graph, STR(">"));
+    buffer_append(&writer->lines, STR(" .\n"));
+    if (writer->style.ascii)
+        ntriples_make_ascii(&writer->lines, start);
+    return flush_if_full(writer);
+}
+
+Writer writer_make(LineStyle style, Output *output)
+{
+    return (Writer){.sink = {write_triple}, .style = style, .output = output};
+}
+
+Status writer_add_lines(Writer *writer, Str lines, uint64_t count)
+{
+    writer->count += count;
+    if (writer->style.count_only)
+        return OK;
+    if (writer->output && lines.size >= BLOCK_SIZE / 4) {
+        TRY(writer_flush(writer));
+        return output_write(writer->output, lines);
+    }
+    buffer_append(&writer->lines, lines);
+    return flush_if_full(writer);
+}
+
+void writer_free(Writer *writer)
+{
+    buffer_free(&writer->lines);
+}
