@@ -1,0 +1,52 @@
+/* Finding where tags, comments and the like end, in XML or HTML. Nothing is checked or decoded:
+ * this only chooses which bytes libxml2 gets. */
+#pragma once
+
+#include "base/str.h"
+
+typedef enum {
+    MARKUP_NONE, /* a "<" that opens nothing */
+    MARKUP_START,
+    MARKUP_EMPTY,
+    MARKUP_END,
+    MARKUP_COMMENT,
+    MARKUP_CDATA,
+    MARKUP_INSTRUCTION,
+    MARKUP_DECLARATION,
+} MarkupKind;
+
+/* Its strings point into the text that was scanned. */
+typedef struct {
+    MarkupKind kind;
+    bool is_whole; /* if not, it runs to the end of the text */
+    Str bytes;
+    Str name;
+    size_t attribute_count;
+} Markup;
+
+/* `text` starts with "<". */
+Markup markup_at(Str text);
+
+/* Takes the next markup off `rest`, with the text before it. */
+bool markup_next(Str *rest, Markup *markup);
+
+static inline bool markup_is_element(const Markup *markup)
+{
+    return markup->kind == MARKUP_START || markup->kind == MARKUP_EMPTY;
+}
+
+/* The name after the "<" that starts `text`. */
+Str markup_name(Str text);
+
+/* What follows a tag's name, for markup_next_attribute(). */
+Str markup_attributes(const Markup *tag);
+
+/* The value comes as written, less its quotes. */
+bool markup_next_attribute(Str *rest, Str *name, Str *value);
+
+/* The value of the attribute with this name in any letter case, or nothing. */
+Str markup_attribute(const Markup *tag, Str name);
+
+/* Whether `text` starts with an XML declaration, or with the start tag of an element RDF. */
+bool starts_with_declaration(Str text);
+bool starts_with_rdf_tag(Str text);
