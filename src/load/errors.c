@@ -1,0 +1,92 @@
+#include "load/errors.h"
+
+#include "base/utf8.h"
+
+/* The walker judges namespace names, and can go on after an undeclared prefix. */
+static bool is_harmless(LibxmlError *error)
+{
+    if (error->domain == XML_FROM_NAMESPACE && error->level == XML_ERR_ERROR)
+        return error->code == XML_NS_ERR_UNDEFINED_NAMESPACE || error->code == XML_WAR_NS_URI;
+    return error->level != XML_ERR_FATAL;
+}
+
+/* What libxml2 has been given, from `offset` on. Peeking further could move the text. */
+static Str fed_from(Builder *builder, uint64_t offset)
+{
+    return offset < builder->fed ? text_peek(builder->text, offset, builder->fed - offset)
+                                 : STR("");
+}
+
+static void fail_with(Builder *builder, Problem problem, Buffer *detail)
+{
+    builder_fail(builder, problem, buffer_str(detail));
+    buffer_free(detail);
+}
+
+void fail_at_bad_byte(Builder *builder, uint64_t offset)
+{
+    Str bytes = fed_from(builder, offset);
+    Buffer detail = {0};
+
+    if (builder->is_done)
+        return;
+    describe_bad_byte(&detail, (char)(bytes.size ? bytes.data[0] : 0), "UTF-8");
+    fail_with(builder, BAD_BYTE, &detail);
+    builder->problem_offset = offset;
+}
+
+static void fail_at_character(Builder *builder, uint32_t character)
+{
+    Buffer detail = {0};
+
+    buffer_escape(&detail, STR("U+"), character, character > 0xFFFF ? 6 : 4);
+    fail_with(builder, BAD_CHARACTER, &detail);
+}
+
+static bool is_xml_character(uint32_t character)
+{
+    return character < ' ' ? is_space((char)character) : (character | 1) != 0xFFFF;
+}
+
+/* Whether libxml2 stumbled only over the end of the text. */
+static bool is_cut_off(const Builder *builder, LibxmlError *error, Str rest)
+{
+    return builder->is_ending &&
+           (error->code == XML_ERR_DOCUMENT_END || error->code == XML_ERR_DOCUMENT_EMPTY ||
+            !str_holds(rest, STR(">")));
+}
+
+static void fail_by_code(Builder *builder, LibxmlError *error)
+{
+    Str message = str_of(error->message);
+
+    if (error->code == XML_ERR_TAG_NAME_MISMATCH)
+        builder_fail(builder, WRONG_END_TAG, STR(""));
+    else if (error->code == XML_ERR_INVALID_CHAR && str_holds(message, STR("CharRef")))
+        fail_at_character(builder, (uint32_t)error->int1);
+    else if (error->code == XML_ERR_ENTITYREF_SEMICOL_MISSING ||
+             str_holds(message, STR("EntityRef: no name")))
+        builder_fail(builder, BARE_AMPERSAND, STR(""));
+    else
+        builder_fail(builder, ILL_FORMED, str_trim(str_split(&message, '\n')));
+}
+
+void on_xml_error(void *parser, LibxmlError *error)
+{
+    Builder *builder = builder_of(parser);
+
+    if (!builder || builder->is_done || is_harmless(error))
+        return;
+
+    uint64_t offset = builder_offset(builder);
+    Str rest = fed_from(builder, offset);
+    uint32_t character = ' ';
+    if (is_cut_off(builder, error, rest))
+        builder_fail(builder, CUT_OFF, STR(""));
+    else if (rest.size && !utf8_decode(rest, &character))
+        fail_at_bad_byte(builder, offset);
+    else if (!is_xml_character(character))
+        fail_at_character(builder, character);
+    else
+        fail_by_code(builder, error);
+}

@@ -1,0 +1,57 @@
+/* Finding a Name by the pointers that libxml2 has interned, without reading its characters. */
+#pragma once
+
+#include "load/node.h"
+
+#include <libxml/parser.h>
+
+typedef struct {
+    const xmlChar *local, *prefix, *namespace_iri;
+    Name *name;
+} NameSlot;
+
+/* The names of one parser. They share its dictionary, and keep that alive. */
+struct Names {
+    Arena arena; /* first, so that a Name leads to its Names */
+    xmlDict *dictionary;
+    NameSlot *slots;
+    size_t count, mask;
+    Names *older;
+    bool is_pinned;
+};
+
+Names *names_open(xmlDict *dictionary, Names *older);
+
+static inline NameSlot *names_slot(const Names *names, NameSlot key)
+{
+    uint64_t mixed = (uintptr_t)key.local + 31 * (uint64_t)(uintptr_t)key.namespace_iri +
+                     127 * (uint64_t)(uintptr_t)key.prefix;
+
+    for (size_t at = mixed * 0x9E3779B97F4A7C15 >> 32;; at++) {
+        NameSlot *slot = &names->slots[at & names->mask];
+
+        if ((slot->local == key.local && slot->namespace_iri == key.namespace_iri &&
+             slot->prefix == key.prefix) ||
+            !slot->name)
+            return slot;
+    }
+}
+
+Name *names_add(Names *names, NameSlot key);
+
+static inline Name *names_find(Names *names, const xmlChar *local, const xmlChar *prefix,
+                               const xmlChar *namespace_iri)
+{
+    NameSlot key = {local, prefix, namespace_iri, NULL};
+    Name *name = names_slot(names, key)->name;
+
+    return name ? name : names_add(names, key);
+}
+
+static inline void names_pin(const Name *name)
+{
+    ((Names *)name->arena)->is_pinned = true;
+}
+
+/* Frees those in the list that are not pinned, unpins the rest, and returns the new list. */
+Names *names_sweep(Names *names);
