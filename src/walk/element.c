@@ -1,0 +1,248 @@
+#include "walk/element.h"
+
+#include "rdf/vocabulary.h"
+#include "walk/scope.h"
+#include "walk/terms.h"
+
+#define SYNTAX (BIT(SYNTAX_ATTRIBUTE_COUNT) - 1)
+#define CORE_SYNTAX (SYNTAX | BIT(RDF_VERSION) | BIT(RDF_RDF))
+#define WITHDRAWN (DISTRIBUTING | BIT(RDF_BAG_ID))
+#define INHERITED (BIT(RDF_VERSION) | BIT(XML_BASE) | BIT(XML_LANG) | BIT(ITS_DIR))
+#define BARE_IN_1999                                                                               \
+    (BIT(RDF_ABOUT) | BIT(RDF_ID) | BIT(RDF_RESOURCE) | BIT(RDF_PARSE_TYPE) | BIT(RDF_TYPE) |      \
+     WITHDRAWN)
+
+Str attribute_name(const Element *element, Keywords keywords)
+{
+    if (has(element, keywords))
+        return element->syntax[first_of(element, keywords)]->name->qualified;
+    return element->properties[0].name->qualified;
+}
+
+/* Gives a name the IRI that `reference` resolves to, with a warning unless there is no problem. */
+static Status rename_to(Walker *walker, const Element *element, const Name *name, Str reference,
+                        Problem problem, const Meaning **meaning)
+{
+    Meaning *mended = arena_allocate(&walker->stack, sizeof *mended);
+
+    *mended = (Meaning){.keyword = ORDINARY};
+    *meaning = mended;
+    TRY(resolve(walker, element->node, element->scope, reference, &mended->term));
+    return problem ? COMPLAIN(walker, element->node, problem, name->qualified, mended->term.text)
+                   : OK;
+}
+
+static Status mend_name(Walker *walker, const Element *element, const Name *name,
+                        const Meaning **meaning)
+{
+    Str iri = (*meaning)->term.text;
+
+    switch ((*meaning)->oddity) {
+    case UNKNOWN_TO_RDF:
+        return COMPLAIN(walker, element->node, UNKNOWN_RDF_NAME, name->qualified);
+    case FROM_THE_FUTURE:
+        if (walker->walk.rules.dialect != DIALECT_1999)
+            return OK;
+        COMPLAIN(walker, element->node, FUTURE_NAME, name->qualified);
+        return LEFT_OUT;
+    case ODD_NAMESPACE:
+        iri = JOIN(&walker->stack, str_trim(name->namespace_iri), name->local);
+        if (iri.size != (*meaning)->term.text.size)
+            TRY(COMPLAIN(walker, element->node, BAD_IRI, name->namespace_iri,
+                         str_trim(name->namespace_iri)));
+        return rename_to(walker, element, name, iri,
+                         iri_scheme_size(iri) ? NO_PROBLEM : RELATIVE_NAMESPACE, meaning);
+    case NO_NAMESPACE:
+        iri = JOIN(&walker->stack, STR("#"), name->local);
+        return rename_to(walker, element, name, iri, BARE_ELEMENT, meaning);
+    case UNDECLARED:
+        return COMPLAIN(walker, element->node, UNDECLARED_PREFIX, name->prefix);
+    default:
+        return OK;
+    }
+}
+
+static Status mend_bare_attribute(Walker *walker, const Element *element, const Name *name,
+                                  const Meaning **meaning)
+{
+    Str iri = (*meaning)->term.text;
+    Str space = str_trim(element->node->name->namespace_iri);
+
+    if (BIT((*meaning)->keyword) & BARE_IN_1999) {
+        if (walker->walk.rules.dialect != DIALECT_MODERN)
+            return OK;
+        return COMPLAIN(walker, element->node, BARE_SYNTAX, name->qualified);
+    }
+    if (element->name->is_rdf && ((BIT((*meaning)->keyword) & SYNTAX) || is_rdf_term(iri)))
+        return COMPLAIN(walker, element->node, BARE_ATTRIBUTE, name->qualified, iri);
+    if (element->name->is_rdf || !space.size)
+        space = STR("#");
+    return rename_to(walker, element, name, JOIN(&walker->stack, space, name->local),
+                     BARE_ATTRIBUTE, meaning);
+}
+
+/* With and without the prefix, an attribute can be there twice; XMP has that. */
+static Status add_syntax(Walker *walker, Element *element, Keyword keyword,
+                         const Attribute *attribute)
+{
+    if (has(element, BIT(keyword)) && !str_equal(element->syntax[keyword]->value, attribute->value))
+        return COMPLAIN(walker, element->node, CLASHING_ATTRIBUTES,
+                        attribute_name(element, BIT(keyword)), attribute->name->qualified);
+    element->present |= BIT(keyword);
+    element->syntax[keyword] = attribute;
+    return OK;
+}
+
+/* propertyAttr [6.10] and typeAttr [6.11]. */
+static Status add_property(Walker *walker, Element *element, const Meaning *meaning,
+                           const Attribute *attribute)
+{
+    Term object = plain_literal(element->scope, attribute->value);
+
+    if (meaning->keyword < RDF_TYPE)
+        return COMPLAIN(walker, element->node, MISPLACED_ATTRIBUTE, attribute->name->qualified,
+                        STR("any element"));
+    if (meaning->keyword == RDF_TYPE)
+        TRY(resolve(walker, element->node, element->scope, attribute->value, &object));
+    element->properties[element->property_count++] =
+        (PropertyAttribute){meaning->term, object, attribute->name};
+    return OK;
+}
+
+static bool is_about_scope(const Meaning *meaning)
+{
+    return meaning->keyword == IGNORED ||
+           ((BIT(meaning->keyword) & INHERITED) && meaning->oddity == REGULAR);
+}
+
+static Status read_other_attributes(Walker *walker, Element *element)
+{
+    const Node *node = element->node;
+
+    element->properties =
+        arena_allocate(&walker->stack, node->attribute_count * sizeof *element->properties);
+    for (size_t i = 0; i < node->attribute_count; i++) {
+        const Attribute *attribute = &node->attributes[i];
+        const Meaning *meaning = meaning_of(attribute->name, walker->alias);
+
+        if (is_about_scope(meaning))
+            continue;
+        if (meaning->oddity == NO_NAMESPACE)
+            TRY(mend_bare_attribute(walker, element, attribute->name, &meaning));
+        else if (meaning->oddity != REGULAR)
+            TRY(mend_name(walker, element, attribute->name, &meaning));
+        if (meaning->keyword < SYNTAX_ATTRIBUTE_COUNT)
+            TRY(add_syntax(walker, element, meaning->keyword, attribute));
+        else
+            TRY(add_property(walker, element, meaning, attribute));
+    }
+    return OK;
+}
+
+static Status apply_dialect(Walker *walker, Element *element)
+{
+    Dialect dialect = walker->walk.rules.dialect;
+
+    if (dialect == DIALECT_MODERN && has(element, WITHDRAWN))
+        return COMPLAIN(walker, element->node, NOT_IN_MODERN, attribute_name(element, WITHDRAWN));
+    if (dialect == DIALECT_1999 && has(element, ANNOTATING)) {
+        COMPLAIN(walker, element->node, NOT_IN_1999, attribute_name(element, ANNOTATING));
+        element->present &= ~ANNOTATING;
+    }
+    return OK;
+}
+
+/* The first loop settles most elements, which have at most some rdf: attributes. */
+static inline Status read_element(Walker *walker, const Scope *outer, Node *node, Element *element)
+{
+    Keywords others = 0;
+
+    element->node = node;
+    element->scope = outer;
+    element->name = meaning_of(node->name, walker->alias);
+    element->present = 0;
+    element->property_count = 0;
+    for (size_t i = 0; i < node->attribute_count; i++) {
+        const Meaning *meaning = meaning_of(node->attributes[i].name, walker->alias);
+        Keyword keyword = meaning->oddity == REGULAR ? meaning->keyword : ORDINARY;
+
+        if (keyword < SYNTAX_ATTRIBUTE_COUNT && !has(element, BIT(keyword))) {
+            element->present |= BIT(keyword);
+            element->syntax[keyword] = &node->attributes[i];
+        } else {
+            others |= BIT(keyword);
+        }
+    }
+    if (walker->walk.rules.needs_places)
+        loader_place(walker->loader, node);
+    if (others & INHERITED)
+        TRY(enter_scope(walker, node, &element->scope));
+    if (element->name->oddity != REGULAR)
+        TRY(mend_name(walker, element, node->name, &element->name));
+    if (others & ~INHERITED)
+        TRY(read_other_attributes(walker, element));
+    return has(element, WITHDRAWN | ANNOTATING) ? apply_dialect(walker, element) : OK;
+}
+
+static inline Status refuse(Walker *walker, const Element *element, Keywords keywords,
+                            const char *where)
+{
+    if (!has(element, keywords))
+        return OK;
+    return COMPLAIN(walker, element->node, MISPLACED_ATTRIBUTE, attribute_name(element, keywords),
+                    str_of(where));
+}
+
+static inline Status allow_one(Walker *walker, const Element *element, Keywords keywords)
+{
+    Keywords present = element->present & keywords;
+    Keywords after_first = present & (present - 1);
+
+    if (!after_first)
+        return OK;
+    return COMPLAIN(walker, element->node, CLASHING_ATTRIBUTES, attribute_name(element, present),
+                    attribute_name(element, after_first));
+}
+
+Status read_rdf_element(Walker *walker, const Scope *outer, Node *node, Element *element)
+{
+    *element = (Element){.node = node, .scope = outer};
+    for (size_t i = 0; i < node->attribute_count; i++) {
+        Name *name = node->attributes[i].name;
+
+        if (name_is_undeclared(name))
+            TRY(tolerate(walker, COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix)));
+        else if (!is_about_scope(meaning_of(name, walker->alias)))
+            TRY(tolerate(walker, COMPLAIN(walker, node, ATTRIBUTE_ON_RDF, name->qualified)));
+    }
+    return enter_scope(walker, node, &element->scope);
+}
+
+Status read_node_element(Walker *walker, const Scope *outer, Node *node, Element *element)
+{
+    TRY(read_element(walker, outer, node, element));
+    if (BIT(element->name->keyword) & (CORE_SYNTAX | BIT(RDF_LI)))
+        return COMPLAIN(walker, node, NOT_A_NODE, name_of(node));
+    if (has(element, BIT(RDF_RESOURCE)))
+        return COMPLAIN(walker, node, RESOURCE_ON_NODE, attribute_name(element, BIT(RDF_RESOURCE)));
+    TRY(refuse(walker, element, ~(NAMING | WITHDRAWN), "a node element"));
+    return allow_one(walker, element, NAMING | DISTRIBUTING);
+}
+
+Status read_property_element(Walker *walker, const Scope *outer, Node *node, Element *element)
+{
+    Keywords typing = BIT(RDF_DATATYPE) | BIT(RDF_PARSE_TYPE);
+
+    TRY(read_element(walker, outer, node, element));
+    if (BIT(element->name->keyword) & (CORE_SYNTAX | BIT(RDF_DESCRIPTION)))
+        TRY(COMPLAIN(walker, node,
+                     element->name->keyword == RDF_RESOURCE ? RESOURCE_AS_PROPERTY : NOT_A_PROPERTY,
+                     name_of(node)));
+    TRY(refuse(walker, element, BIT(RDF_ABOUT) | DISTRIBUTING, "a property element"));
+    TRY(allow_one(walker, element, REFERRING | typing));
+    TRY(allow_one(walker, element, BIT(RDF_DATATYPE) | BIT(RDF_BAG_ID)));
+    if (element->property_count && has(element, typing))
+        return COMPLAIN(walker, node, CLASHING_ATTRIBUTES, attribute_name(element, typing),
+                        attribute_name(element, 0));
+    return allow_one(walker, element, ANNOTATING);
+}

@@ -1,0 +1,22 @@
+/* The IRIs that the aboutEachPrefix descriptions of a document range over. */
+#pragma once
+
+#include "walk/ledger.h"
+
+/* A sink for a second reading of the document. It borrows the ledger's prefixes. */
+typedef struct {
+    Sink sink;
+    VECTOR(Str) prefixes; /* sorted, and none starts with another */
+    Table found;
+    VECTOR(Str) sorted;
+} Matches;
+
+/* End with matches_free(). */
+Matches matches_make(const Ledger *ledger);
+
+void matches_offer(Matches *matches, Str iri);
+
+/* Ends the offering. Gives the IRIs that start with `prefix`, in byte order, and their number. */
+size_t matches_with_prefix(Matches *matches, Str prefix, const Str **iris);
+
+void matches_free(Matches *matches);

@@ -1,0 +1,163 @@
+#include "walk/terms.h"
+
+#include "base/utf8.h"
+#include "rdf/vocabulary.h"
+
+static Status note_stand_in(Walker *walker, Node *element, Str reference, const Term *iri)
+{
+    if (iri_scheme_size(reference))
+        return OK;
+    return COMPLAIN(walker, element, STAND_IN_BASE, reference, iri->text);
+}
+
+static Status resolve_unplain(Walker *walker, Node *element, const Scope *scope, Str reference,
+                              Term *iri)
+{
+    Str mended = iri_escape(&walker->stack, str_trim(reference));
+
+    *iri = iri_term(iri_resolve(&walker->stack, scope->base, mended));
+    if (!str_equal(mended, reference))
+        TRY(COMPLAIN(walker, element, BAD_IRI, reference, iri->text));
+    return scope->base_is_stand_in ? note_stand_in(walker, element, mended, iri) : OK;
+}
+
+Status resolve(Walker *walker, Node *element, const Scope *scope, Str reference, Term *iri)
+{
+    if (!scan_iri_is_plain(reference))
+        return resolve_unplain(walker, element, scope, reference, iri);
+    *iri = iri_term(iri_resolve_plain(&walker->stack, scope->base, reference));
+    return scope->base_is_stand_in ? note_stand_in(walker, element, reference, iri) : OK;
+}
+
+static bool is_ascii_name_character(char c)
+{
+    /* Without branches, which hexadecimal IDs would defeat: a bit for each of 128 characters. */
+    static const uint64_t set[4] = {0x03FF600000000000, 0x07FFFFFE87FFFFFE};
+
+    return set[(unsigned char)c / 64] >> (c & 63) & 1;
+}
+
+/* NameStartChar and NameChar of XML 1.0, fifth edition, outside ASCII. */
+static bool is_wide_name_character(uint32_t character, bool is_first)
+{
+    static const struct {
+        uint32_t low, high;
+        bool may_start;
+    } ranges[] = {{0xB7, 0xB7, false},    {0xC0, 0xD6, true},     {0xD8, 0xF6, true},
+                  {0xF8, 0x2FF, true},    {0x300, 0x36F, false},  {0x370, 0x37D, true},
+                  {0x37F, 0x1FFF, true},  {0x200C, 0x200D, true}, {0x203F, 0x2040, false},
+                  {0x2070, 0x218F, true}, {0x2C00, 0x2FEF, true}, {0x3001, 0xD7FF, true},
+                  {0xF900, 0xFDCF, true}, {0xFDF0, 0xFFFD, true}, {0x10000, 0xEFFFF, true}};
+
+    for (size_t i = 0; i < COUNT(ranges); i++)
+        if (character >= ranges[i].low && character <= ranges[i].high)
+            return ranges[i].may_start || !is_first;
+    return false;
+}
+
+static bool is_xml_name(Str name)
+{
+    if (!name.size || is_digit(name.data[0]) || name.data[0] == '-' || name.data[0] == '.')
+        return false;
+    for (size_t at = 0;;) {
+        uint32_t character = 0;
+
+        at += str_span(str_from(name, at), is_ascii_name_character);
+        if (at == name.size)
+            return true;
+
+        size_t size = utf8_decode(str_from(name, at), &character);
+        if (!size || !is_wide_name_character(character, at == 0))
+            return false;
+        at += size;
+    }
+}
+
+/* idAttr and bagIdAttr. */
+static Status named_by_id(Walker *walker, const Element *element, const Attribute *id, Term *iri)
+{
+    Str fragment = id->value;
+
+    if (!is_xml_name(fragment)) {
+        TRY(COMPLAIN(walker, element->node, BAD_ID, id->name->qualified, id->value));
+        fragment = iri_escape(&walker->stack, str_trim(fragment));
+    }
+    *iri = iri_term(JOIN(&walker->stack, element->scope->base->iri, STR("#"), fragment));
+    if (element->scope->base_is_stand_in)
+        TRY(COMPLAIN(walker, element->node, STAND_IN_BASE, id->value, iri->text));
+    if (ledger_claim_id(walker->walk.ledger, iri->text))
+        return OK;
+    return COMPLAIN(walker, element->node, REPEATED_ID, id->name->qualified, id->value);
+}
+
+/* nodeIdAttr. Labels have only letters and digits, as 2004 N-Triples demands; Z escapes the rest.
+ */
+static Status named_by_node_id(Walker *walker, const Element *element, const Attribute *id,
+                               Term *blank)
+{
+    Str prefix = walker->walk.blank_prefix;
+    char *label = arena_allocate(&walker->stack, prefix.size + 1 + 3 * id->value.size);
+    char *end = put(put(label, prefix), STR("n"));
+
+    for (size_t i = 0; i < id->value.size; i++) {
+        unsigned char byte = (unsigned char)id->value.data[i];
+
+        if (is_alphanumeric((char)byte) && byte != 'Z')
+            *end++ = (char)byte;
+        else
+            end = put(end, (Str){(char[]){'Z', HEX_DIGITS[byte >> 4], HEX_DIGITS[byte & 15]}, 3});
+    }
+    *blank = (Term){.kind = BLANK, .text = {label, (size_t)(end - label)}};
+    if (is_xml_name(id->value))
+        return OK;
+    return COMPLAIN(walker, element->node, BAD_ID, id->name->qualified, id->value);
+}
+
+Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource)
+{
+    if (attribute == RDF_ID || attribute == RDF_BAG_ID)
+        return named_by_id(walker, element, element->syntax[attribute], resource);
+    if (attribute == RDF_NODE_ID || attribute == RDF_ANNOTATION_NODE_ID)
+        return named_by_node_id(walker, element, element->syntax[attribute], resource);
+    return resolve(walker, element->node, element->scope, element->syntax[attribute]->value,
+                   resource);
+}
+
+void enter_record(Walker *walker, uint64_t offset)
+{
+    /* Records that come from one entity share an offset, and so their numbers. */
+    if (offset != walker->record) {
+        walker->record = offset;
+        walker->blank_count = walker->blank_stem.size = 0;
+    }
+}
+
+Term numbered_blank(Walker *walker, uint64_t number)
+{
+    Str digits = NUMBER(number);
+
+    if (!walker->blank_stem.size) {
+        Str record = NUMBER(walker->record);
+
+        APPEND(&walker->blank_stem, walker->walk.blank_prefix, STR("r"), record, STR("x"));
+    }
+
+    Str stem = buffer_str(&walker->blank_stem);
+    return (Term){.kind = BLANK, .text = JOIN(&walker->stack, stem, digits)};
+}
+
+Status typed_literal(Walker *walker, const Element *element, Str text, Term *literal)
+{
+    Term datatype;
+
+    TRY(named_by(walker, element, RDF_DATATYPE, &datatype));
+    if (str_equal(datatype.text, STR(RDF_NS "langString")) ||
+        str_equal(datatype.text, STR(RDF_NS "dirLangString"))) {
+        *literal = plain_literal(element->scope, text);
+        return COMPLAIN(walker, element->node, LANGUAGE_DATATYPE, datatype.text);
+    }
+
+    bool is_string = str_equal(datatype.text, STR(XSD_NS "string"));
+    *literal = (Term){is_string ? PLAIN_LITERAL : TYPED_LITERAL, text, {datatype.text}};
+    return OK;
+}

@@ -1,0 +1,28 @@
+/* Making terms from attribute values and text. They live as long as their element. */
+#pragma once
+
+#include "walk/walker.h"
+
+/* An IRI reference, repaired if need be. */
+Status resolve(Walker *walker, Node *element, const Scope *scope, Str reference, Term *iri);
+
+/* The resource that a syntax attribute names, be it by IRI, ID or nodeID. */
+Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource);
+
+/* Starts numbering the blank nodes of the record at this offset. */
+void enter_record(Walker *walker, uint64_t offset);
+
+Term numbered_blank(Walker *walker, uint64_t number);
+
+static inline Term fresh_blank(Walker *walker)
+{
+    return numbered_blank(walker, walker->blank_count++);
+}
+
+static inline Term plain_literal(const Scope *scope, Str text)
+{
+    return (Term){scope->tag.size ? TAGGED_LITERAL : PLAIN_LITERAL, text, {scope->tag}};
+}
+
+/* With the element's rdf:datatype. */
+Status typed_literal(Walker *walker, const Element *element, Str text, Term *literal);

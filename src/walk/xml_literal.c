@@ -1,0 +1,140 @@
+#include "walk/xml_literal.h"
+
+typedef struct {
+    uint32_t prefix;
+    Str namespace_iri;
+} Binding;
+
+typedef struct {
+    Walker *walker;
+    Buffer *out;
+    Node *property;
+    Table prefixes;
+    VECTOR(Str) rendered;     /* by prefix: the namespace that the output has in scope */
+    VECTOR(Binding) shadowed; /* what the open elements have replaced there */
+    VECTOR(const Name *) used;
+} Canonicalizer;
+
+static Status append_content(Canonicalizer *c14n, const Node *parent);
+
+static void append_escaped(Buffer *out, Str text, const char *special)
+{
+    static const char *const escapes[] = {
+        ['&'] = "&amp;",  ['<'] = "&lt;",   ['>'] = "&gt;",  ['"'] = "&quot;",
+        ['\t'] = "&#x9;", ['\n'] = "&#xA;", ['\r'] = "&#xD;"};
+
+    for (size_t at; (at = str_find_any(text, special)) < text.size; text = str_from(text, at + 1))
+        APPEND(out, str_first(text, at), str_of(escapes[(unsigned char)text.data[at]]));
+    buffer_append(out, text);
+}
+
+static void append_value(Buffer *out, Str value)
+{
+    buffer_append(out, STR("=\""));
+    append_escaped(out, value, "&<\"\t\n\r");
+    buffer_push(out, '"');
+}
+
+static int by_prefix(const void *a, const void *b)
+{
+    return str_compare((*(const Name *const *)a)->prefix, (*(const Name *const *)b)->prefix);
+}
+
+static int by_namespace_and_name(const void *a, const void *b)
+{
+    const Name *x = ((const Attribute *)a)->name;
+    const Name *y = ((const Attribute *)b)->name;
+    int order = str_compare(x->namespace_iri, y->namespace_iri);
+
+    return order ? order : str_compare(x->local, y->local);
+}
+
+static void declare_if_new(Canonicalizer *c14n, const Name *name)
+{
+    uint32_t prefix = table_intern(&c14n->prefixes, name->prefix);
+
+    if (prefix == c14n->rendered.count)
+        PUSH(c14n->rendered, STR(""));
+    if (str_equal(c14n->rendered.items[prefix], name->namespace_iri) ||
+        str_equal(name->prefix, STR("xml")))
+        return;
+    PUSH(c14n->shadowed, (Binding){prefix, c14n->rendered.items[prefix]});
+    c14n->rendered.items[prefix] = name->namespace_iri;
+    APPEND(c14n->out, name->prefix.size ? STR(" xmlns:") : STR(" xmlns"), name->prefix);
+    append_value(c14n->out, name->namespace_iri);
+}
+
+/* Only the namespaces that the element visibly uses are declared. */
+static Status append_namespaces(Canonicalizer *c14n, Node *element)
+{
+    c14n->used.count = 0;
+    PUSH(c14n->used, element->name);
+    for (size_t i = 0; i < element->attribute_count; i++)
+        if (element->attributes[i].name->prefix.size)
+            PUSH(c14n->used, element->attributes[i].name);
+    SORT(c14n->used, by_prefix);
+    for (size_t i = 0; i < c14n->used.count; i++) {
+        const Name *name = c14n->used.items[i];
+
+        if (name_is_undeclared(name))
+            return COMPLAIN(c14n->walker, element, UNDECLARED_PREFIX, name->prefix);
+        declare_if_new(c14n, name);
+    }
+    return OK;
+}
+
+static Status append_element(Canonicalizer *c14n, Node *element)
+{
+    size_t outer_count = c14n->shadowed.count;
+
+    APPEND(c14n->out, STR("<"), name_of(element));
+    TRY(append_namespaces(c14n, element));
+    sort(element->attributes, element->attribute_count, sizeof(Attribute), by_namespace_and_name);
+    for (size_t i = 0; i < element->attribute_count; i++) {
+        APPEND(c14n->out, STR(" "), element->attributes[i].name->qualified);
+        append_value(c14n->out, element->attributes[i].value);
+    }
+    buffer_push(c14n->out, '>');
+    TRY(append_content(c14n, element));
+    APPEND(c14n->out, STR("</"), name_of(element), STR(">"));
+    while (c14n->shadowed.count > outer_count) {
+        Binding binding = c14n->shadowed.items[--c14n->shadowed.count];
+
+        c14n->rendered.items[binding.prefix] = binding.namespace_iri;
+    }
+    return OK;
+}
+
+static Status append_content(Canonicalizer *c14n, const Node *parent)
+{
+    for (;;) {
+        Node *child;
+
+        TRY(loader_next(c14n->walker->loader, parent, &child));
+        append_escaped(c14n->out, child->text_before, "&<>\r");
+        TRY(gather_text(c14n->walker, c14n->property, STR("")));
+        if (child->kind == NODE_END)
+            return OK;
+        if (child->kind == NODE_ELEMENT)
+            TRY(append_element(c14n, child));
+        else if (child->kind == NODE_COMMENT)
+            APPEND(c14n->out, STR("<!--"), child->attributes[0].value, STR("-->"));
+        else
+            APPEND(c14n->out, STR("<?"), child->attributes[0].value, STR("?>"));
+    }
+}
+
+Status read_xml_literal(Walker *walker, Node *element, Str *literal)
+{
+    Canonicalizer c14n = {.walker = walker, .out = &walker->text, .property = element};
+
+    walker->text.size = 0;
+
+    Status status = append_content(&c14n, element);
+    *literal = buffer_str(&walker->text);
+    table_free(&c14n.prefixes);
+    free(c14n.rendered.items);
+    free(c14n.shadowed.items);
+    free(c14n.used.items);
+    return status;
+}
