@@ -1,0 +1,99 @@
+#include "graph/canonical.h"
+
+#include "graph/rdfc.h"
+#include "write/ntriples.h"
+
+typedef struct {
+    Str text;
+    TermId term;
+} Spelling;
+
+static bool hides_blank(const Term *term)
+{
+    for (; term->kind == TRIPLE_TERM; term = term->triple->object)
+        if (term->triple->subject->kind == BLANK || term->triple->object->kind == BLANK)
+            return true;
+    return false;
+}
+
+static Status gather(Sink *sink, const Triple *triple)
+{
+    const Gatherer *gatherer = (Gatherer *)sink;
+
+    if (hides_blank(triple->object))
+        return report_plain(gatherer->reporter, BLANK_IN_TRIPLE_TERM, triple->place);
+    return gatherer->store->sink.take(&gatherer->store->sink, triple);
+}
+
+Gatherer gatherer_make(Store *store, Str graph, Reporter *reporter)
+{
+    Term name = iri_term(graph);
+
+    store->graph = graph.size ? store_intern(store, &name) : 0;
+    return (Gatherer){{gather}, store, reporter};
+}
+
+/* Numbers the terms in the order of their text. Lines then sort as their numbers do, because the
+ * space after a term comes before anything that could continue it. */
+static void renumber(Store *store, Spelling *spellings, uint32_t *ranks)
+{
+    sort(spellings, table_count(&store->terms), sizeof *spellings, str_compare_items);
+    for (uint32_t rank = 0; rank < table_count(&store->terms); rank++)
+        ranks[spellings[rank].term] = rank;
+    for (size_t i = 0; i < store->quads.count; i++) {
+        Quad *quad = &store->quads.items[i];
+
+        *quad = (Quad){ranks[quad->subject], ranks[quad->predicate], ranks[quad->object],
+                       ranks[quad->graph]};
+    }
+    store_index(store);
+}
+
+static Status write_quads(const Store *store, const Spelling *spellings, Writer *writer)
+{
+    Buffer line = {0};
+    Status status = OK;
+
+    for (size_t i = 0; i < store->quads.count && status == OK; i++) {
+        const Quad *quad = &store->quads.items[i];
+
+        line.size = 0;
+        append_quad_line(&line, spellings[quad->subject].text, spellings[quad->predicate].text,
+                         spellings[quad->object].text, spellings[quad->graph].text);
+        status = writer_add_lines(writer, buffer_str(&line), 1);
+    }
+    buffer_free(&line);
+    return status;
+}
+
+static Status write_labelled(Store *store, uint32_t *labels, Writer *writer)
+{
+    Spelling *spellings = allocate_zeros(table_count(&store->terms), sizeof *spellings);
+    Arena arena = {0};
+
+    for (TermId term = 0; term < table_count(&store->terms); term++) {
+        Str number = NUMBER(labels[term] == ABSENT ? 0 : labels[term]);
+
+        spellings[term] = (Spelling){labels[term] == ABSENT ? store_text(store, term)
+                                                            : JOIN(&arena, STR("_:c14n"), number),
+                                     term};
+    }
+    renumber(store, spellings, labels);
+
+    Status status = write_quads(store, spellings, writer);
+    free(spellings);
+    arena_free(&arena);
+    return status;
+}
+
+Status canonical_write(Store *store, Writer *writer, Reporter *reporter)
+{
+    uint32_t *labels = allocate_zeros(table_count(&store->terms), sizeof *labels);
+
+    store_index(store);
+
+    Status status = rdfc_label(store, labels) ? write_labelled(store, labels, writer)
+                                              : report_plain(reporter, TOO_SYMMETRIC, NOWHERE);
+    free(labels);
+    return status;
+}

@@ -1,0 +1,19 @@
+/* --canonical: the graph sorted, without repeats, its blank nodes labelled by RDFC-1.0. */
+#pragma once
+
+#include "base/report.h"
+#include "graph/store.h"
+#include "write/writer.h"
+
+/* A sink that fills a store with what has a canonical form. It borrows both. */
+typedef struct {
+    Sink sink;
+    Store *store;
+    Reporter *reporter;
+} Gatherer;
+
+/* `graph` is an IRI, or nothing. */
+Gatherer gatherer_make(Store *store, Str graph, Reporter *reporter);
+
+/* Afterwards the store is good only for freeing. */
+Status canonical_write(Store *store, Writer *writer, Reporter *reporter);

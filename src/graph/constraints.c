@@ -1,0 +1,231 @@
+#include "graph/constraints.h"
+
+#include "graph/definitions.h"
+#include "graph/hierarchy.h"
+#include "graph/schema.h"
+#include "rdf/vocabulary.h"
+
+/* The domains, or one range, that a property has or inherits; or a constraint unknown to us. */
+typedef struct {
+    Quads quads;
+    size_t next; /* of the same property, counted from 1 */
+} Constraint;
+
+typedef struct {
+    const Store *graph;
+    Reporter *reporter;
+    Hierarchy classes, properties;
+    VECTOR(Constraint) constraints;
+    size_t *first_constraint; /* by property: 0 until asked for, SIZE_MAX at the end of a list */
+    uint32_t *class_cycles, *property_cycles;
+} Judge;
+
+static Str text(const Judge *judge, TermId term)
+{
+    return store_text(judge->graph, term);
+}
+
+static bool has_type(Judge *judge, TermId term, TermId class)
+{
+    Quads types = store_values(judge->graph, term, TYPE);
+
+    for (size_t i = 0; i < types.count; i++)
+        if (hierarchy_is_below(&judge->classes, types.items[i].object, class))
+            return true;
+    return false;
+}
+
+static bool is_universal(TermId class)
+{
+    return is_either(class, RESOURCE) || class == OWL_THING || class == OWL_INDIVIDUAL;
+}
+
+/* A type of the term that tells something, or the empty term. */
+static TermId known_type(const Judge *judge, TermId term)
+{
+    Quads types = store_values(judge->graph, term, TYPE);
+
+    for (size_t i = 0; i < types.count; i++)
+        if (!is_universal(types.items[i].object))
+            return types.items[i].object;
+    return EMPTY_TERM;
+}
+
+/* A class with no name is an OWL expression, such as a union, which we cannot judge. */
+static bool is_in(Judge *judge, TermId term, TermId class)
+{
+    return is_universal(class) || store_is_blank(judge->graph, class) ||
+           has_type(judge, term, class);
+}
+
+static bool holds_literals(Judge *judge, TermId class)
+{
+    Str iri = store_iri(judge->graph, class);
+
+    return str_starts(iri, STR("http://www.w3.org/2001/XMLSchema")) ||
+           str_starts(iri, STR("http://www.w3.org/2000/10/XMLSchema")) ||
+           (str_starts(iri, STR(RDF_NS)) &&
+            str_is_one_of(str_from(iri, strlen(RDF_NS)),
+                          "XMLLiteral HTML JSON langString dirLangString PlainLiteral")) ||
+           hierarchy_is_below(&judge->classes, class, LITERAL) || has_type(judge, class, DATATYPE);
+}
+
+static bool is_unknown_constraint(Judge *judge, TermId term)
+{
+    return !is_either(term, DOMAIN) && !is_either(term, RANGE) &&
+           has_type(judge, term, CONSTRAINT_RESOURCE);
+}
+
+static void check_domain(Judge *judge, const Claim *claim, Quads domains)
+{
+    TermId subject = claim->quad.subject;
+    TermId type = known_type(judge, subject);
+    Buffer names = {0};
+
+    for (size_t i = 0; i < domains.count; i++)
+        if (!type || is_in(judge, subject, domains.items[i].object))
+            return;
+    for (size_t i = 0; i < domains.count; i++)
+        APPEND(&names, i ? STR(" or ") : STR(""), text(judge, domains.items[i].object));
+    REPORT(judge->reporter, domains.items[0].predicate == DOMAIN ? DOUBTFUL_DOMAIN : OUTSIDE_DOMAIN,
+           claim->place, text(judge, subject), text(judge, type), buffer_str(&names),
+           text(judge, claim->quad.predicate));
+    buffer_free(&names);
+}
+
+/* A class from elsewhere that nothing here defines may well be a datatype. */
+static bool is_obscure(const Judge *judge, const Quad *range)
+{
+    return range->object > OWL_ANNOTATION_PROPERTY && !is_defined(judge->graph, range->object) &&
+           !str_equal(namespace_of(store_iri(judge->graph, range->object)),
+                      namespace_of(store_iri(judge->graph, range->subject)));
+}
+
+static void check_range(Judge *judge, const Claim *claim, const Quad *range)
+{
+    TermId object = claim->quad.object;
+    TermId class = range->object;
+    TermId type = known_type(judge, object);
+    bool is_literal = str_starts(text(judge, object), STR("\""));
+    bool is_sure = range->predicate == RANGE_1999;
+    Str kind = type ? text(judge, type) : STR("resource");
+
+    if (is_literal) {
+        if (holds_literals(judge, class) || class == RESOURCE ||
+            store_is_blank(judge->graph, class))
+            return;
+        is_sure &= !is_obscure(judge, range);
+        kind = STR("literal");
+    } else if (!holds_literals(judge, class) && (!type || is_in(judge, object, class))) {
+        return;
+    }
+    REPORT(judge->reporter, is_sure ? OUTSIDE_RANGE : DOUBTFUL_RANGE, claim->place,
+           text(judge, object), kind, text(judge, class), text(judge, claim->quad.predicate));
+}
+
+static void add_constraints(Judge *judge, size_t *first, TermId property)
+{
+    Quads about = store_about(judge->graph, property);
+
+    for (Quads quads; about.count; about.items += quads.count, about.count -= quads.count) {
+        TermId kind = about.items[0].predicate;
+
+        quads = is_either(kind, RANGE) ? (Quads){about.items, 1}
+                                       : store_values(judge->graph, property, kind);
+        if (is_either(kind, DOMAIN) || is_either(kind, RANGE) ||
+            is_unknown_constraint(judge, kind)) {
+            PUSH(judge->constraints, (Constraint){quads, *first});
+            *first = judge->constraints.count;
+        }
+    }
+}
+
+static size_t first_constraint(Judge *judge, TermId property)
+{
+    size_t *first = &judge->first_constraint[property];
+
+    if (!*first) {
+        *first = SIZE_MAX;
+        hierarchy_list(&judge->properties, property);
+        for (size_t i = 0; i < judge->properties.ancestors.count; i++)
+            add_constraints(judge, first, judge->properties.ancestors.items[i].term);
+    }
+    return *first;
+}
+
+static void check_use(Judge *judge, const Claim *claim)
+{
+    for (size_t link = first_constraint(judge, claim->quad.predicate); link != SIZE_MAX;) {
+        Constraint constraint = judge->constraints.items[link - 1];
+        TermId kind = constraint.quads.items[0].predicate;
+
+        if (is_either(kind, DOMAIN))
+            check_domain(judge, claim, constraint.quads);
+        else if (is_either(kind, RANGE))
+            check_range(judge, claim, constraint.quads.items);
+        else
+            REPORT(judge->reporter, UNKNOWN_CONSTRAINT, claim->place, text(judge, kind));
+        link = constraint.next;
+    }
+}
+
+static void check_cycle(Judge *judge, const Claim *claim, uint32_t **components)
+{
+    Quad quad = claim->quad;
+
+    if (!*components)
+        *components = number_components(judge->graph, quad.predicate);
+    if ((*components)[quad.subject] == (*components)[quad.object])
+        REPORT(judge->reporter, HIERARCHY_CYCLE, claim->place, text(judge, quad.subject),
+               quad.predicate == SUBCLASS_OF_1999 ? STR("subClassOf") : STR("subPropertyOf"),
+               text(judge, quad.object));
+}
+
+static void check_single_range(const Judge *judge, const Claim *claim)
+{
+    Quads ranges = store_values(judge->graph, claim->quad.subject, RANGE_1999);
+
+    if (ranges.count > 1)
+        REPORT(judge->reporter, TWO_RANGES, claim->place, text(judge, claim->quad.subject),
+               text(judge, claim->quad.object),
+               text(judge, ranges.items[ranges.items[0].object == claim->quad.object].object));
+}
+
+/* What the 1999 schema language demands of schemas. */
+static void check_declaration(Judge *judge, const Claim *claim)
+{
+    Quad quad = claim->quad;
+    TermId named = quad.predicate == TYPE ? quad.subject : quad.predicate;
+
+    if (quad.predicate == SUBCLASS_OF_1999)
+        check_cycle(judge, claim, &judge->class_cycles);
+    else if (quad.predicate == SUBPROPERTY_OF_1999)
+        check_cycle(judge, claim, &judge->property_cycles);
+    else if (quad.predicate == RANGE_1999)
+        check_single_range(judge, claim);
+    else if (is_unknown_constraint(judge, named))
+        REPORT(judge->reporter, UNKNOWN_CONSTRAINT, claim->place, text(judge, named));
+}
+
+void check_constraints(const Checker *checker)
+{
+    const Store *graph = &checker->graph;
+    Judge judge = {
+        .graph = graph,
+        .reporter = checker->reporter,
+        .classes = {.graph = graph, .relation = SUBCLASS_OF},
+        .properties = {.graph = graph, .relation = SUBPROPERTY_OF},
+        .first_constraint = allocate_zeros(table_count(&graph->terms), sizeof(size_t)),
+    };
+
+    for (size_t i = 0; i < checker->claims.count; i++) {
+        check_declaration(&judge, &checker->claims.items[i]);
+        check_use(&judge, &checker->claims.items[i]);
+    }
+    hierarchy_free(&judge.classes);
+    hierarchy_free(&judge.properties);
+    free(judge.constraints.items);
+    free(judge.first_constraint);
+    free(judge.class_cycles);
+    free(judge.property_cycles);
+}

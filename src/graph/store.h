@@ -1,0 +1,54 @@
+/* A graph in memory: a sink that numbers terms by their N-Triples form. */
+#pragma once
+
+#include "base/table.h"
+#include "rdf/term.h"
+
+typedef uint32_t TermId;
+
+/* `graph` is the empty term outside N-Quads. */
+typedef struct {
+    TermId subject, predicate, object, graph;
+} Quad;
+
+typedef struct {
+    const Quad *items;
+    size_t count;
+} Quads;
+
+typedef struct {
+    Sink sink;
+    Table terms;
+    VECTOR(Quad) quads;
+    TermId graph;   /* for the triples to come */
+    size_t *starts; /* after store_index(), where each subject's quads start */
+    Buffer scratch;
+} Store;
+
+/* The term 0 is the empty one. End with store_free(). */
+Store store_make(void);
+Store store_clone(const Store *store);
+void store_free(Store *store);
+
+TermId store_intern(Store *store, const Term *term);
+
+/* Valid until the next term is added. */
+static inline Str store_text(const Store *store, TermId term)
+{
+    return table_key(&store->terms, term);
+}
+
+/* Nothing unless the term is an IRI. */
+Str store_iri(const Store *store, TermId term);
+
+static inline bool store_is_blank(const Store *store, TermId term)
+{
+    return str_starts(store_text(store, term), STR("_"));
+}
+
+/* Sorts the quads by their numbers and drops repeats. */
+void store_index(Store *store);
+
+/* From an indexed store. */
+Quads store_about(const Store *store, TermId subject);
+Quads store_values(const Store *store, TermId subject, TermId predicate);
