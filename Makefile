@@ -1,0 +1,72 @@
+VERSION = 1.0.0
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+MANDIR ?= $(PREFIX)/share/man
+COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
+PKG_CONFIG ?= pkg-config
+
+# Another kind of build gets its own BUILD and PROGRAM; see tests/tests.mk.
+BUILD = build/release
+PROGRAM = rdfxml2nt
+
+# Link-time optimization is the default where the toolchain has it.
+LTO = $(eval LTO := $(shell echo 'int main(void){return 0;}' | \
+	$(CC) -flto=auto -x c -o /dev/null - 2>/dev/null && echo -flto=auto))$(LTO)
+CFLAGS ?= -O3 -g $(LTO)
+
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wno-missing-field-initializers
+
+# Asked for at first use, so that `make deps all` works on a bare machine.
+LIBRARIES = libxml-2.0 libarchive nettle zlib
+LIBRARY_CFLAGS = $(eval LIBRARY_CFLAGS := \
+	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES))))$(LIBRARY_CFLAGS)
+LIBRARY_LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES))
+
+LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc \
+	$(LIBRARY_CFLAGS)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
+
+SOURCES = $(sort $(wildcard src/*/*.c))
+OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
+
+all: $(PROGRAM)
+
+$(PROGRAM): $(OBJECTS)
+	$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
+
+$(BUILD)/%.o: %.c Makefile | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+deps:
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tests/install-deps build check
+
+demo: $(PROGRAM)
+	./$(PROGRAM) --base=http://example.org/ examples/library.rdf
+
+install: $(PROGRAM)
+	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(MANDIR)/man1' '$(DESTDIR)$(COMPLETIONDIR)'
+	install -m 755 $(PROGRAM) '$(DESTDIR)$(BINDIR)/rdfxml2nt'
+	install -m 644 man/rdfxml2nt.1 '$(DESTDIR)$(MANDIR)/man1/rdfxml2nt.1'
+	install -m 644 src/cli/completion.bash '$(DESTDIR)$(COMPLETIONDIR)/rdfxml2nt'
+
+uninstall:
+	rm -f '$(DESTDIR)$(BINDIR)/rdfxml2nt' '$(DESTDIR)$(MANDIR)/man1/rdfxml2nt.1' \
+		'$(DESTDIR)$(COMPLETIONDIR)/rdfxml2nt'
+
+DIST = rdfxml2nt-$(VERSION)
+dist:
+	rm -rf build/$(DIST)
+	mkdir -p build/$(DIST)
+	cp -R src man tests examples Makefile README COPYING build/$(DIST)
+	cd build && tar -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
+
+clean:
+	rm -rf build rdfxml2nt
+
+.PHONY: all deps demo install uninstall dist clean
+
+-include $(OBJECTS:.o=.d)

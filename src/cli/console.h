@@ -1,0 +1,18 @@
+/* Standard error: messages, the progress line below them, and the closing summary. */
+#pragma once
+
+#include "run/batch.h"
+
+/* Initialize `lock`, and zero the rest. */
+typedef struct {
+    pthread_mutex_t lock;
+    bool shows_status;
+} Console;
+
+/* A Listener's function. */
+void console_hear(void *console, const Message *message);
+
+/* Shows a line that the next one, or a message, will replace. An empty one clears it. */
+void console_show_status(Console *console, const char *line);
+
+void console_summarize(const Settings *settings, const Tally *tally);

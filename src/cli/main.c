@@ -1,0 +1,110 @@
+/* The run has a thread of its own, whose stack is large enough whatever the shell's limit. The
+ * main thread waits for it or for a signal, so that no draft outlives the process. */
+#include "cli/options.h"
+#include "cli/progress.h"
+#include "run/run.h"
+
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/* Tells the main thread that the run is over. By default this signal does nothing. */
+#define FINISHED SIGURG
+
+typedef struct {
+    Run run;
+    Console console;
+    pthread_t main_thread;
+    _Atomic bool is_finished;
+    bool went_well;
+} Program;
+
+/* The one global, for the one function that can be given no argument. */
+static Program program = {.run.drafts.lock = PTHREAD_MUTEX_INITIALIZER,
+                          .console.lock = PTHREAD_MUTEX_INITIALIZER};
+
+void out_of_memory(void)
+{
+    drafts_abandon(&program.run.drafts);
+    console_show_status(&program.console, "");
+    fputs("rdfxml2nt: error: out of memory\n", stderr);
+    _exit(EXIT_FAILURE);
+}
+
+static _Noreturn void die_of(int number)
+{
+    sigset_t only;
+
+    drafts_abandon(&program.run.drafts);
+    sigemptyset(&only);
+    sigaddset(&only, number);
+    signal(number, SIG_DFL);
+    pthread_sigmask(SIG_UNBLOCK, &only, NULL);
+    raise(number);
+    _exit(EXIT_FAILURE);
+}
+
+/* Failed writes are to be errors. A signal that the caller ignores, as nohup does, stays ignored.
+ */
+static sigset_t take_signals(void)
+{
+    static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
+                                SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
+    sigset_t awaited;
+
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    signal(FINISHED, SIG_DFL);
+    sigemptyset(&awaited);
+    sigaddset(&awaited, FINISHED);
+    for (size_t i = 0; i < COUNT(fatal); i++) {
+        struct sigaction action;
+
+        if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaddset(&awaited, fatal[i]);
+    }
+    pthread_sigmask(SIG_BLOCK, &awaited, NULL);
+    return awaited;
+}
+
+static void *run_program(void *unused)
+{
+    const Settings *settings = program.run.settings;
+    Progress progress = {settings, &program.run.tally, .console = &program.console};
+
+    progress_start(&progress);
+    program.went_well = run(&program.run);
+    progress_stop(&progress);
+    if (program.run.tally.is_batch && !settings->quiet && !program.run.is_pipe_closed)
+        console_summarize(settings, &program.run.tally);
+    program.is_finished = true;
+    pthread_kill(program.main_thread, FINISHED);
+    return unused;
+}
+
+int main(int argc, char **argv)
+{
+    /* libarchive gives the names of members in the locale's encoding. */
+    setlocale(LC_CTYPE, "C.UTF-8");
+    libxml_start();
+
+    Settings settings = options_parse(argc, argv);
+    sigset_t awaited = take_signals();
+    pthread_t runner;
+
+    program.run.settings = &settings;
+    program.run.listener = (Listener){console_hear, &program.console};
+    program.main_thread = pthread_self();
+    if (start_thread(&runner, run_program, NULL) != 0)
+        out_of_memory();
+    for (int number; !program.is_finished;)
+        if (sigwait(&awaited, &number) == 0 && number != FINISHED)
+            die_of(number);
+    pthread_join(runner, NULL);
+    if (program.run.is_pipe_closed)
+        die_of(SIGPIPE);
+    program.run.settings = NULL;
+    options_free(&settings);
+    return program.went_well ? EXIT_SUCCESS : EXIT_FAILURE;
+}

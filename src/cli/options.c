@@ -1,0 +1,268 @@
+#include "cli/options.h"
+
+#include "cli/usage.h"
+#include "input/encoding.h"
+#include "rdf/iri.h"
+
+#include <getopt.h>
+#include <sched.h>
+#include <unistd.h>
+
+#define MOST_JOBS 1024
+#define MOST_PARTS 1000000
+#define FIRST_LONG_CODE 256
+
+typedef struct {
+    Settings settings;
+    bool given[OPTION_COUNT];
+} Parse;
+
+static const struct {
+    OptionId first, second;
+    const char *reason;
+} conflicts[] = {
+    {OPT_OUTPUT, OPT_OUTPUT_DIR, "the output is either one file or a tree"},
+    {OPT_COUNT, OPT_OUTPUT_DIR, "a count writes no files"},
+    {OPT_CHECK, OPT_OUTPUT, "a check writes no triples"},
+    {OPT_CHECK, OPT_OUTPUT_DIR, "a check writes no triples"},
+    {OPT_CHECK, OPT_COUNT, "a check writes no triples"},
+    {OPT_CHECK, OPT_CANONICAL, "a check writes no triples"},
+    {OPT_CHECK, OPT_INFER, "a check writes no triples"},
+    {OPT_CHECK, OPT_QUADS, "a check writes no triples"},
+    {OPT_CHECK, OPT_ASCII, "a check writes no triples"},
+    {OPT_CANONICAL, OPT_ASCII, "the canonical form is UTF-8"},
+    {OPT_CANONICAL, OPT_BLANK_PREFIX, "the canonical form has its own labels"},
+    {OPT_PART, OPT_CANONICAL, "the canonical form needs the whole graph"},
+    {OPT_PART, OPT_CHECK, "a check needs the whole graph"},
+    {OPT_PART, OPT_OUTPUT_DIR, "the parts would overwrite each other"},
+};
+
+static unsigned processor_count(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (unsigned)CPU_COUNT(&allowed);
+#endif
+    return (unsigned)MAX(1, sysconf(_SC_NPROCESSORS_ONLN));
+}
+
+/* 0 unless `text` is a number from 1 to `most`. */
+static unsigned number_of(Str text, unsigned most)
+{
+    unsigned number = 0;
+
+    for (size_t i = 0; i < text.size && number <= most; i++)
+        number = number * 10 + (unsigned)(text.data[i] - '0');
+    return str_all(text, is_digit) && number <= most ? number : 0;
+}
+
+static void expect(bool is_fine, OptionId id, const char *value, const char *wanted)
+{
+    if (!is_fine)
+        MISUSE(STR("--"), str_of(options[id].name), STR(" needs "), str_of(wanted), STR(", not \""),
+               str_of(value), STR("\""));
+}
+
+static bool is_label_character(char c)
+{
+    return is_alphanumeric(c) || c == '_' || c == '-' || c == '.';
+}
+
+/* The place of `value` among the choices that the option's help lists. */
+static int choice_of(OptionId id, const char *value)
+{
+    Str rest = str_of(options[id].argument);
+
+    for (int index = 0; rest.size; index++)
+        if (str_equal(str_split(&rest, '|'), str_of(value)))
+            return index;
+    expect(false, id, value, options[id].argument);
+    return 0;
+}
+
+static void set_part(Settings *settings, const char *value)
+{
+    Str parts = str_of(value);
+    Str part = str_split(&parts, '/');
+
+    settings->parts = number_of(parts, MOST_PARTS);
+    settings->part = number_of(part, settings->parts);
+    expect(settings->part, OPT_PART, value, "I/N, with I from 1 to N");
+}
+
+static void set_value(Settings *settings, OptionId id, const char *value)
+{
+    Str text = str_of(value);
+
+    expect(text.size, id, value, options[id].argument);
+    switch (id) {
+    case OPT_BASE:
+        expect(iri_scheme_size(text), id, value, "an absolute IRI, such as http://example.org/");
+        settings->base = value;
+        break;
+    case OPT_OUTPUT:
+        settings->output = strcmp(value, "-") == 0 ? NULL : value;
+        break;
+    case OPT_OUTPUT_DIR:
+        settings->output_dir = value;
+        break;
+    case OPT_INCLUDE:
+        PUSH(settings->include, value);
+        break;
+    case OPT_JOBS:
+        settings->jobs = number_of(text, MOST_JOBS);
+        expect(settings->jobs, id, value, "a number from 1 to 1024");
+        break;
+    case OPT_PART:
+        set_part(settings, value);
+        break;
+    case OPT_DIALECT:
+        settings->rules.dialect = (Dialect)choice_of(id, value);
+        break;
+    case OPT_BAGS:
+        settings->rules.all_bags = choice_of(id, value);
+        break;
+    case OPT_RESOURCES:
+        settings->resources = value;
+        break;
+    case OPT_ENCODING:
+        expect(encoding_is_known(value), id, value, "a known encoding (see iconv -l)");
+        settings->encoding = value;
+        break;
+    case OPT_BLANK_PREFIX:
+        expect(str_all(text, is_label_character) && !is_one_of(value[0], "-."), id, value,
+               "letters, digits and \"_\", and after the first also \"-\" and \".\"");
+        settings->blank_prefix = value;
+        break;
+    default:
+        PUSH(settings->schemas, value);
+    }
+}
+
+static OptionId option_with_code(int code)
+{
+    OptionId id = 0;
+
+    while (id < OPTION_COUNT && code != options[id].letter && code != FIRST_LONG_CODE + (int)id)
+        id++;
+    return id;
+}
+
+static void refuse_option(int code, const char *word)
+{
+    OptionId id = optopt ? option_with_code(optopt) : OPTION_COUNT;
+    char letter[] = {'-', (char)optopt};
+
+    if (id < OPTION_COUNT)
+        MISUSE(STR("--"), str_of(options[id].name),
+               code == ':' ? STR(" needs ") : STR(" takes no value"), str_of(options[id].argument));
+    MISUSE(STR("unknown or ambiguous option "), optopt ? (Str){letter, 2} : str_of(word));
+}
+
+static void read_arguments(Parse *parse, int argc, char **argv)
+{
+    struct option longs[OPTION_COUNT + 1] = {{0}};
+    char letters[2 * OPTION_COUNT + 2] = ":";
+    char *end = letters + 1;
+
+    for (int id = 0; id < OPTION_COUNT; id++) {
+        longs[id] = (struct option){options[id].name, options[id].argument != NULL, NULL,
+                                    FIRST_LONG_CODE + id};
+        if (options[id].letter)
+            end = put(end, (Str){(char[]){options[id].letter, ':'}, options[id].argument ? 2 : 1});
+    }
+    for (int code; (code = getopt_long(argc, argv, letters, longs, NULL)) != -1;) {
+        OptionId id = option_with_code(code);
+
+        if (id == OPTION_COUNT)
+            refuse_option(code, argv[optind - 1]);
+        else if (id == OPT_HELP || id == OPT_VERSION)
+            exit((id == OPT_HELP ? print_help(stdout) : print_version()) ? EXIT_SUCCESS
+                                                                         : EXIT_FAILURE);
+        else if (options[id].argument)
+            set_value(&parse->settings, id, optarg);
+        parse->given[id] = true;
+    }
+    while (optind < argc)
+        PUSH(parse->settings.operands, argv[optind++]);
+}
+
+static void require(bool is_fine, const char *complaint)
+{
+    if (!is_fine)
+        MISUSE(str_of(complaint));
+}
+
+static size_t count_standard_input(StringList paths)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < paths.count; i++)
+        count += strcmp(paths.items[i], "-") == 0;
+    return count;
+}
+
+static void check_together(const Settings *settings, const bool *given)
+{
+    for (size_t i = 0; i < COUNT(conflicts); i++)
+        if (given[conflicts[i].first] && given[conflicts[i].second])
+            MISUSE(STR("--"), str_of(options[conflicts[i].first].name), STR(" and --"),
+                   str_of(options[conflicts[i].second].name), STR(" do not go together: "),
+                   str_of(conflicts[i].reason));
+    require(!settings->update || settings->output_dir,
+            "--update needs --output-dir, whose files it compares with the inputs");
+    require(!settings->infer || settings->schemas.count, "--infer needs a --schema to infer from");
+    require(!settings->schemas.count || settings->check || settings->infer,
+            "--schema does nothing without --check or --infer");
+    require(
+        settings->rules.dialect != DIALECT_MODERN ||
+            (!settings->rules.all_bags && !settings->resources),
+        "--bags=all and --resources belong to the 1999 rules, which --dialect=modern turns off");
+    require(!settings->parts ||
+                (settings->operands.count == 1 && !is_directory(settings->operands.items[0])),
+            "--part slices exactly one file");
+    require(count_standard_input(settings->operands) + count_standard_input(settings->schemas) +
+                    str_equal(str_of(settings->resources), STR("-")) <=
+                1,
+            "standard input can be read only once");
+}
+
+Settings options_parse(int argc, char **argv)
+{
+    Parse parse = {
+        .settings = {.jobs = MIN(processor_count(), MOST_JOBS), .slice_size = DEFAULT_SLICE_SIZE}};
+    Settings *settings = &parse.settings;
+    const bool *given = parse.given;
+
+    read_arguments(&parse, argc, argv);
+    if (!settings->operands.count && isatty(STDIN_FILENO)) {
+        print_help(stderr);
+        exit(EXIT_USAGE);
+    }
+    if (!settings->operands.count)
+        PUSH(settings->operands, "-");
+    settings->update = given[OPT_UPDATE];
+    settings->quiet = given[OPT_QUIET];
+    settings->strict = given[OPT_STRICT];
+    settings->count = given[OPT_COUNT];
+    settings->ascii = given[OPT_ASCII];
+    settings->quads = given[OPT_QUADS];
+    settings->canonical = given[OPT_CANONICAL];
+    settings->check = given[OPT_CHECK];
+    settings->infer = given[OPT_INFER];
+    settings->rules.keep_going = given[OPT_KEEP_GOING];
+    settings->rules.needs_places = settings->check || settings->canonical;
+    check_together(settings, given);
+    if (settings->parts == 1)
+        settings->parts = 0;
+    return *settings;
+}
+
+void options_free(Settings *settings)
+{
+    free(settings->operands.items);
+    free(settings->include.items);
+    free(settings->schemas.items);
+}

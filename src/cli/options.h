@@ -1,0 +1,11 @@
+/* The command line. */
+#pragma once
+
+#include "run/settings.h"
+
+enum { EXIT_USAGE = 2 };
+
+/* Exits after --help, --version or a mistake. Strings point into `argv`; end with options_free().
+ */
+Settings options_parse(int argc, char **argv);
+void options_free(Settings *settings);

@@ -1,0 +1,49 @@
+#include "cli/usage.h"
+
+#include "base/report.h"
+#include "cli/options.h"
+
+#define HELP_COLUMN 30
+
+const Option options[] = {
+#define X(id, letter, name, argument, help) {letter, name, argument, help},
+    OPTIONS(X)
+#undef X
+};
+
+bool print_help(FILE *stream)
+{
+    fputs("Usage: rdfxml2nt [OPTION]... [FILE | DIRECTORY | -]...\n"
+          "Convert RDF/XML, from 1999 to RDF 1.2, to N-Triples.\n"
+          "Files may be compressed, archived, or hold their RDF in other XML or HTML.\n\n",
+          stream);
+    for (const Option *option = options; option < options + OPTION_COUNT; option++) {
+        int width =
+            option->letter ? fprintf(stream, "  -%c, ", option->letter) : fprintf(stream, "      ");
+
+        width += fprintf(stream, "--%s%s%s", option->name, option->argument ? "=" : "",
+                         option->argument ? option->argument : "");
+        fprintf(stream, "%*s%s\n", MAX(2, HELP_COLUMN - width), "", option->help);
+    }
+    fputs("\nExit status: 0 if all was converted, 1 if anything failed, 2 for wrong usage.\n"
+          "The manual is rdfxml2nt(1).\n",
+          stream);
+    return fflush(stream) == 0;
+}
+
+bool print_version(void)
+{
+    puts("rdfxml2nt " VERSION);
+    return fflush(stdout) == 0;
+}
+
+void misuse(const Str *parts, size_t count)
+{
+    Buffer complaint = {0};
+
+    for (size_t i = 0; i < count; i++)
+        append_printable(&complaint, parts[i]);
+    fprintf(stderr, "rdfxml2nt: error: %s\nTry 'rdfxml2nt --help'.\n", buffer_string(&complaint));
+    buffer_free(&complaint);
+    exit(EXIT_USAGE);
+}

@@ -1,0 +1,269 @@
+#include "run/batch.h"
+
+#include "input/members.h"
+#include "input/unpack.h"
+
+#define JOBS_PER_THREAD 5
+#define LARGEST_MEMBER_AHEAD MIB
+
+typedef struct {
+    Workshop workshop;
+    const Settings *settings;
+    Tally *tally;
+    Table targets, identities;
+    bool met_output;
+} Batch;
+
+/* The jobs that run ahead. An archive has its own queue, since it is opened only in its turn. */
+typedef struct {
+    Batch *batch;
+    Job *first, *last;
+    size_t count;
+} Queue;
+
+typedef struct {
+    Queue *queue;
+    const Entry *top;
+    uint64_t count;
+} Folder;
+
+static void convert_archive(Batch *batch, Job *job, Stream *bytes);
+
+static bool is_halted(const Batch *batch)
+{
+    return batch->workshop.writer->output->error;
+}
+
+static bool runs_ahead(const Batch *batch)
+{
+    return batch->settings->jobs > 1 && !batch->workshop.store && batch->tally->is_batch;
+}
+
+static void put_in_place(Batch *batch, Job *job)
+{
+    if (job->target.size && job->outcome != NOT_FOR_US)
+        table_add(&batch->targets, job->target);
+    if (output_commit(&job->output) != OK) {
+        REPORT(&job->reporter, CANNOT_WRITE_TO, NOWHERE, job->target,
+               str_of(strerror(job->output.error)));
+        job->writer.count = 0;
+    }
+    batch->tally->triples += job->writer.count;
+}
+
+static void deliver(Batch *batch, Job *job)
+{
+    Writer *writer = batch->workshop.writer;
+    Tally *tally = batch->tally;
+
+    if (job->is_ahead) {
+        tally->bytes_read += job->size;
+        if (!batch->settings->output_dir)
+            writer_add_lines(writer, buffer_str(&job->writer.lines), job->writer.count);
+        reporter_release(&job->reporter, batch->workshop.listener);
+    }
+    if (batch->settings->output_dir)
+        put_in_place(batch, job);
+    batch->met_output |= job->is_the_output;
+    if (job->reporter.errors)
+        tally->failed++;
+    else if (job->outcome == CONVERTED)
+        tally->converted++;
+    else
+        tally->skipped++;
+}
+
+static void run_in_turn(Batch *batch, Job *job, Stream *member)
+{
+    Stream *bytes = job_open(job, member);
+
+    if (!job->is_the_output && is_archive(bytes)) {
+        convert_archive(batch, job, bytes);
+    } else {
+        job_convert(job, bytes);
+        deliver(batch, job);
+    }
+    job_free(job);
+}
+
+static void retire_first(Queue *queue)
+{
+    Batch *batch = queue->batch;
+    Workers *workers = batch->workshop.shared->workers;
+    Job *job = queue->first;
+
+    queue->first = job->next;
+    queue->count--;
+    if (is_halted(batch)) {
+        workers_cancel(workers, &job->task);
+        job_free(job);
+        return;
+    }
+    workers_wait(workers, &job->task);
+    if (job->outcome == POSTPONED || table_find(&batch->targets, job->target) != ABSENT) {
+        run_in_turn(batch, job_renew(job), NULL);
+    } else {
+        deliver(batch, job);
+        job_free(job);
+    }
+}
+
+static void drain(Queue *queue)
+{
+    while (queue->first)
+        retire_first(queue);
+}
+
+/* An entry can run ahead only if it can be opened again. */
+static void add(Queue *queue, Entry entry, bool can_reopen, Stream *member)
+{
+    Batch *batch = queue->batch;
+
+    if (batch->settings->operands.count > 1 || entry.source == FROM_ARCHIVE)
+        entry_distinguish(&entry, &batch->identities);
+    if (!can_reopen || !runs_ahead(batch)) {
+        drain(queue);
+        run_in_turn(batch, job_new(&batch->workshop, entry, false), member);
+        return;
+    }
+
+    Job *job = job_new(&batch->workshop, entry, true);
+    *(queue->first ? &queue->last->next : &queue->first) = job;
+    queue->last = job;
+    workers_submit(batch->workshop.shared->workers, &job->task);
+    if (++queue->count >= JOBS_PER_THREAD * (size_t)batch->settings->jobs)
+        retire_first(queue);
+}
+
+/* Reports, in its turn, on something that is no document. */
+static void remark(Queue *queue, Str name, Problem problem, Str detail)
+{
+    Batch *batch = queue->batch;
+    Reporter reporter = reporter_for(batch->settings, name, batch->workshop.listener);
+
+    drain(queue);
+    REPORT(&reporter, problem, NOWHERE, detail);
+    batch->tally->failed += reporter.errors;
+}
+
+/* A member is no older than its archive: a new download may bring a change of any date. */
+static void date_member(Entry *entry, const Entry *archive, struct timespec modified)
+{
+    bool is_archive_newer = archive->is_dated && archive->modified.tv_sec >= modified.tv_sec;
+
+    entry->modified = is_archive_newer ? archive->modified : modified;
+    entry->is_dated = true;
+}
+
+static void add_member(Queue *queue, Entry entry, Stream *bytes)
+{
+    Str ahead = runs_ahead(queue->batch) ? stream_peek(bytes, LARGEST_MEMBER_AHEAD) : STR("");
+    bool is_whole = bytes->ended && !bytes->fault.problem;
+
+    if (is_whole) {
+        buffer_append(&entry.bytes, ahead);
+        stream_close(bytes);
+    }
+    add(queue, entry, is_whole, is_whole ? NULL : bytes);
+}
+
+static void visit_member(Folder *archive, Members *members, const Member *member)
+{
+    const Settings *settings = archive->queue->batch->settings;
+    Buffer path = {0};
+    bool stays_inside = tidy_member_name(member->name, &path);
+
+    if (path.size && is_selected(settings->include, buffer_str(&path))) {
+        Entry entry = entry_of_member(settings, archive->top, buffer_str(&path), archive->count++);
+
+        entry.source = FROM_ARCHIVE;
+        entry.layers = archive->top->layers + 1;
+        date_member(&entry, archive->top, member->modified);
+        if (!stays_inside)
+            remark(archive->queue, entry.name, ESCAPING_MEMBER, member->name);
+        if (member->link.size) {
+            remark(archive->queue, entry.name, LINK_MEMBER, member->link);
+            archive->queue->batch->tally->skipped++;
+            entry_free(&entry);
+        } else {
+            add_member(archive->queue, entry, members_read(members));
+        }
+    }
+    buffer_free(&path);
+}
+
+static void visit_members(Folder *archive, Stream *bytes, Reporter *reporter)
+{
+    Batch *batch = archive->queue->batch;
+    Members *members = members_open(bytes);
+
+    for (Member member; !is_halted(batch) && members_next(members, &member);)
+        visit_member(archive, members, &member);
+    drain(archive->queue);
+    if (!is_halted(batch) && members_verify(members, reporter) == OK && !archive->count)
+        report_plain(reporter, NO_DOCUMENTS, NOWHERE);
+    members_close(members);
+}
+
+static void convert_archive(Batch *batch, Job *job, Stream *bytes)
+{
+    Queue queue = {.batch = batch};
+
+    batch->tally->is_batch = true;
+    if (batch->settings->parts)
+        REPORT(&job->reporter, CANNOT_PART, NOWHERE, STR("it is an archive"));
+    else if (job->entry.layers >= MOST_LAYERS)
+        REPORT(&job->reporter, PACKED_TOO_DEEP, NOWHERE, NUMBER(MOST_LAYERS));
+    else
+        visit_members(&(Folder){&queue, &job->entry, 0}, bytes, &job->reporter);
+    batch->tally->failed += job->reporter.errors;
+    stream_close(bytes);
+}
+
+static bool visit_file(void *context, const char *path, Str below, int error)
+{
+    Folder *folder = context;
+    const Batch *batch = folder->queue->batch;
+    uint64_t index = folder->count++;
+
+    if (error)
+        remark(folder->queue, str_of(path), CANNOT_READ, str_of(strerror(error)));
+    else
+        add(folder->queue, entry_of_member(batch->settings, folder->top, below, index), true, NULL);
+    return !is_halted(batch);
+}
+
+static void add_operand(Queue *queue, size_t index)
+{
+    const Settings *settings = queue->batch->settings;
+    Entry entry = entry_of_operand(settings, settings->operands.items[index], index);
+    Folder folder = {queue, &entry, 0};
+    struct stat status;
+    bool exists = entry.source == FROM_FILE && stat(entry.name.data, &status) == 0;
+
+    if (!exists || !S_ISDIR(status.st_mode)) {
+        add(queue, entry, exists && S_ISREG(status.st_mode), NULL);
+        return;
+    }
+    queue->batch->tally->is_batch = true;
+    directory_visit(entry.name.data, settings->include, visit_file, &folder);
+    if (!folder.count)
+        remark(queue, entry.name, NO_DOCUMENTS, STR(""));
+    entry_free(&entry);
+}
+
+bool batch_convert(Workshop workshop, Tally *tally)
+{
+    Batch batch = {workshop, workshop.shared->settings, .tally = tally};
+    Queue queue = {.batch = &batch};
+
+    batch.workshop.targets = &batch.targets;
+    batch.workshop.meter = &tally->bytes_read;
+    tally->is_batch = batch.settings->operands.count > 1;
+    for (size_t i = 0; i < batch.settings->operands.count && !is_halted(&batch); i++)
+        add_operand(&queue, i);
+    drain(&queue);
+    table_free(&batch.targets);
+    table_free(&batch.identities);
+    return !batch.met_output;
+}

@@ -1,0 +1,121 @@
+#include "run/entry.h"
+
+#include "input/unpack.h"
+#include "rdf/iri.h"
+
+#include <unistd.h>
+
+#define STAND_IN_BASE_IRI "file:///stdin"
+
+/* Joins its arguments, and puts a null after the result. */
+#define STRING(arena, ...) without_last(JOIN(arena, __VA_ARGS__, STR("\0")))
+
+static Str without_last(Str s)
+{
+    return str_first(s, s.size - 1);
+}
+
+static Str file_iri(Arena *arena, Str path)
+{
+    Base root = iri_base(STR("file:///"));
+    char *directory = str_starts(path, STR("/")) ? NULL : getcwd(NULL, 0);
+    Str whole = JOIN(arena, str_of(directory), STR("/"), path);
+    Buffer tidy = {0};
+
+    for (size_t i = 0; i < whole.size; i++)
+        if (whole.data[i] != '/' || !str_ends(buffer_str(&tidy), STR("/")))
+            buffer_push(&tidy, whole.data[i]);
+
+    Str iri = iri_resolve(arena, &root, iri_escape_path(arena, buffer_str(&tidy)));
+    buffer_free(&tidy);
+    free(directory);
+    return iri;
+}
+
+Entry entry_of_operand(const Settings *settings, const char *operand, size_t index)
+{
+    bool is_standard = strcmp(operand, "-") == 0;
+    Entry entry = {.source = is_standard ? FROM_STANDARD_INPUT : FROM_FILE,
+                   .base_is_stand_in = is_standard && !settings->base};
+    Arena *arena = &entry.arena;
+
+    entry.name = STRING(arena, is_standard ? STR("<stdin>") : str_of(operand));
+    entry.identity = entry.relative = is_standard ? STR("stdin") : file_name_of(entry.name);
+    entry.serial = index ? JOIN(arena, STR("f"), NUMBER(index + 1)) : STR("");
+    if (settings->base)
+        entry.base = iri_escape(arena, str_of(settings->base));
+    else if (is_standard)
+        entry.base = STR(STAND_IN_BASE_IRI);
+    else
+        entry.base = file_iri(
+            arena, is_directory(operand) ? entry.name : without_compression_suffix(entry.name));
+    return entry;
+}
+
+static Str join_paths(Arena *arena, Str parent, Str child)
+{
+    return STRING(arena, parent, str_ends(parent, STR("/")) ? STR("") : STR("/"), child);
+}
+
+Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, uint64_t index)
+{
+    Entry entry = {.base_is_stand_in = parent->base_is_stand_in, .is_member = true};
+    Arena *arena = &entry.arena;
+    Str number = NUMBER(index + 1);
+
+    entry.name = join_paths(arena, parent->name, path);
+    entry.relative =
+        parent->is_member ? join_paths(arena, parent->relative, path) : JOIN(arena, path);
+    entry.identity = file_name_of(entry.relative);
+    entry.serial = JOIN(arena, parent->serial, STR("m"), number);
+
+    Str reference = iri_escape_path(arena, without_compression_suffix(path));
+    if (settings->base && !parent->is_member) {
+        Base base = iri_base(parent->base);
+
+        entry.base = iri_resolve(arena, &base, JOIN(arena, STR("./"), reference));
+    } else {
+        entry.base = join_paths(arena, parent->base, reference);
+    }
+    return entry;
+}
+
+void entry_distinguish(Entry *entry, Table *seen)
+{
+    HashKey key = {{hash((HashKey){{0}}, entry->base), 0}};
+    uint64_t digest = hash(key, entry->identity);
+
+    if (!table_add(seen, (Str){(const char *)&digest, sizeof digest}))
+        entry->identity = JOIN(&entry->arena, entry->identity, STR("/"), entry->serial);
+}
+
+Str entry_target(const Settings *settings, Entry *entry)
+{
+    Str stem = without_compression_suffix(entry->relative);
+    size_t extension = extension_of(entry->relative).size;
+
+    stem = str_first(stem, stem.size - (extension ? extension + 1 : 0));
+    return join_paths(&entry->arena, str_of(settings->output_dir),
+                      JOIN(&entry->arena, stem, settings->quads ? STR(".nq") : STR(".nt")));
+}
+
+void entry_free(Entry *entry)
+{
+    arena_free(&entry->arena);
+    buffer_free(&entry->bytes);
+}
+
+bool tidy_member_name(Str name, Buffer *tidy)
+{
+    bool stays_inside = !str_starts(name, STR("/"));
+
+    while (name.size) {
+        Str part = str_split(&name, '/');
+
+        if (str_equal(part, STR("..")))
+            stays_inside = false;
+        else if (part.size && !str_equal(part, STR(".")))
+            APPEND(tidy, tidy->size ? STR("/") : STR(""), part);
+    }
+    return stays_inside;
+}

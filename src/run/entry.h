@@ -1,0 +1,41 @@
+/* An input that waits its turn: an operand, or a member of a directory or archive. */
+#pragma once
+
+#include "input/stream.h"
+#include "run/settings.h"
+
+#include <time.h>
+
+/* The strings are in `arena`, and `name` ends in a null. The holder calls entry_free(). */
+typedef struct {
+    Arena arena;
+    Str name;     /* for messages, and the path of a file */
+    Str relative; /* its path below the operand, or the operand's own file name */
+    Str base;
+    Str identity, serial; /* see Conversion */
+    enum { FROM_FILE, FROM_STANDARD_INPUT, FROM_ARCHIVE } source;
+    Buffer bytes; /* of an archive's member that has been read ahead */
+    struct timespec modified;
+    bool is_dated; /* `modified` is known */
+    bool base_is_stand_in;
+    bool is_member;
+    int layers; /* of archives around it */
+} Entry;
+
+/* `index` counts the operands from 0. */
+Entry entry_of_operand(const Settings *settings, const char *operand, size_t index);
+
+/* `index` counts the members of `parent` from 0. */
+Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, uint64_t index);
+
+/* Makes the identity differ from that of each entry that `seen` has met. */
+void entry_distinguish(Entry *entry, Table *seen);
+
+/* Its file under --output-dir, held by the entry, and ending in a null. */
+Str entry_target(const Settings *settings, Entry *entry);
+
+void entry_free(Entry *entry);
+
+/* An archive member's name without empty, "." and ".." parts, appended to `tidy`.
+ * Returns false if the name pointed outside the archive. */
+bool tidy_member_name(Str name, Buffer *tidy);

@@ -1,0 +1,240 @@
+#include "run/job.h"
+
+#include "graph/canonical.h"
+#include "graph/check.h"
+#include "graph/infer.h"
+#include "input/file.h"
+#include "input/members.h"
+#include "input/unpack.h"
+#include "run/convert.h"
+#include "run/readahead.h"
+
+/* A larger file waits for its turn and is then sliced. Lines that go to a file of their own, or
+ * nowhere, need not be held, so then many more files can go side by side. */
+#define LARGEST_HELD MIB
+#define LARGEST_AHEAD (64 * MIB)
+
+Reporter reporter_for(const Settings *settings, Str name, Listener listener)
+{
+    return (Reporter){listener, name, settings->strict ? MEND_NOTHING : MEND_ALL,
+                      .quiet = settings->quiet};
+}
+
+LineStyle style_for(const Settings *settings)
+{
+    return (LineStyle){.ascii = settings->ascii, .count_only = settings->count};
+}
+
+static Stream *open_file(Job *job)
+{
+    Entry *entry = &job->entry;
+    struct stat status;
+    Stream *bytes = file_open(entry->source == FROM_FILE ? entry->name.data : NULL, &status,
+                              job->is_ahead ? NULL : job->workshop->meter);
+
+    job->size = bytes->size;
+    job->is_the_output = guard_output_is(job->workshop->guard, &status);
+    entry->modified = status.st_mtim;
+    entry->is_dated = S_ISREG(status.st_mode);
+    return bytes;
+}
+
+Stream *job_open(Job *job, Stream *member)
+{
+    const Shared *shared = job->workshop->shared;
+
+    if (job->entry.source == FROM_ARCHIVE)
+        return unpack(member ? member : stream_of_memory(buffer_str(&job->entry.bytes), 0));
+
+    Stream *bytes = unpack(open_file(job));
+    if (bytes->is_unpacked && !job->is_ahead && shared->settings->jobs > 1)
+        return readahead_open(bytes, shared->workers);
+    return bytes;
+}
+
+static Status convert_through(Conversion conversion, Sink *sink, Stream *bytes)
+{
+    Inferrer inferrer = inferrer_make(&conversion.shared->schema, sink);
+
+    conversion.sink = conversion.shared->settings->infer ? &inferrer.sink : sink;
+
+    Status status = convert(&conversion, bytes);
+    inferrer_free(&inferrer);
+    return status;
+}
+
+/* A document that is not whole would seem to lack what it merely did not reach. */
+static Status convert_to_findings(Conversion conversion, Stream *bytes)
+{
+    Checker checker = checker_make(&conversion.shared->schema, conversion.reporter);
+    Status status = convert_through(conversion, &checker.sink, bytes);
+
+    if (status == OK)
+        checker_finish(&checker);
+    checker_free(&checker);
+    return status;
+}
+
+static Status convert_to_store(Conversion conversion, Store *store, Str graph, Stream *bytes)
+{
+    Gatherer gatherer = gatherer_make(store, graph, conversion.reporter);
+
+    return convert_through(
+        conversion, conversion.shared->settings->canonical ? &gatherer.sink : &store->sink, bytes);
+}
+
+static Status convert_to_canonical(Conversion conversion, Writer *writer, Stream *bytes)
+{
+    Store store = store_make();
+    Status status = convert_to_store(conversion, &store, writer->style.graph, bytes);
+
+    if (!conversion.reporter->errors || conversion.shared->settings->rules.keep_going)
+        canonical_write(&store, writer, conversion.reporter);
+    store_free(&store);
+    return status;
+}
+
+static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
+{
+    const Settings *settings = job->workshop->shared->settings;
+    const Entry *entry = &job->entry;
+    Conversion conversion = {job->workshop->shared, entry->base,   entry->base_is_stand_in,
+                             entry->identity,       entry->serial, .reporter = &job->reporter};
+
+    writer->style.graph = settings->quads ? entry->base : STR("");
+    if (settings->quads && entry->base_is_stand_in)
+        REPORT(&job->reporter, STAND_IN_GRAPH, NOWHERE, entry->base);
+    if (job->workshop->store)
+        return convert_to_store(conversion, job->workshop->store, writer->style.graph, bytes);
+    if (settings->check)
+        return convert_to_findings(conversion, bytes);
+    if (settings->canonical)
+        return convert_to_canonical(conversion, writer, bytes);
+    conversion.writer = job->is_ahead ? NULL : writer;
+    return convert_through(conversion, &writer->sink, bytes);
+}
+
+static bool is_newer(struct timespec a, struct timespec b)
+{
+    return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
+}
+
+/* Decides whether the entry is to be converted into a file under --output-dir. */
+static bool open_target(Job *job)
+{
+    const Workshop *workshop = job->workshop;
+    const Settings *settings = workshop->shared->settings;
+    struct stat old;
+
+    job->target = entry_target(settings, &job->entry);
+    if (!job->is_ahead && table_find(workshop->targets, job->target) != ABSENT) {
+        job->is_displaced = job->writer.style.count_only = true;
+        return true;
+    }
+    if (lstat(job->target.data, &old) == 0) {
+        if (guard_target_is_input(workshop->guard, job->target.data, &old))
+            return REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->target) == OK;
+        if (settings->update && job->entry.is_dated && S_ISREG(old.st_mode) &&
+            is_newer(old.st_mtim, job->entry.modified)) {
+            job->outcome = UP_TO_DATE;
+            return false;
+        }
+    }
+    job->output = output_in_tree(workshop->drafts, job->target.data);
+    job->writer.output = &job->output;
+    return true;
+}
+
+/* Leaves a closed draft if there is something to put in place. */
+static void close_target(Job *job)
+{
+    bool keeps_going = job->workshop->shared->settings->rules.keep_going;
+    bool is_wanted =
+        job->reporter.errors ? keeps_going && job->writer.count : job->outcome == CONVERTED;
+
+    if (job->is_displaced && job->outcome == CONVERTED)
+        REPORT(&job->reporter, OUTPUT_TAKEN, NOWHERE, job->target);
+    if (is_wanted && !job->is_displaced && writer_flush(&job->writer) == OK &&
+        output_close(&job->output) == OK && job->reporter.errors)
+        output_backdate(&job->output);
+    if (job->output.error)
+        REPORT(&job->reporter, CANNOT_WRITE_TO, NOWHERE, job->target,
+               str_of(strerror(job->output.error)));
+    if (!is_wanted || job->is_displaced || job->output.error) {
+        output_free(&job->output);
+        job->writer.count = 0;
+    }
+    writer_free(&job->writer);
+}
+
+void job_convert(Job *job, Stream *bytes)
+{
+    const Settings *settings = job->workshop->shared->settings;
+    bool has_own_writer = job->is_ahead || settings->output_dir;
+
+    if (job->is_the_output)
+        REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->entry.name);
+    if (job->is_the_output || (settings->output_dir && !open_target(job))) {
+        stream_close(bytes);
+        return;
+    }
+
+    Status status =
+        convert_entry(job, has_own_writer ? &job->writer : job->workshop->writer, bytes);
+    reporter_summarize(&job->reporter);
+    if (status == NOT_RDF)
+        job->outcome = NOT_FOR_US;
+    if (settings->output_dir)
+        close_target(job);
+    else if (status == HALTED && job->is_ahead)
+        job->outcome = POSTPONED;
+}
+
+static void run_ahead(Task *task)
+{
+    Job *job = (Job *)task;
+    const Settings *settings = job->workshop->shared->settings;
+    Stream *bytes = job_open(job, NULL);
+
+    if (job->size > (settings->output_dir || settings->check ? LARGEST_AHEAD : LARGEST_HELD) ||
+        is_archive(bytes)) {
+        job->outcome = POSTPONED;
+        stream_close(bytes);
+    } else {
+        job_convert(job, bytes);
+    }
+}
+
+Job *job_new(const Workshop *workshop, Entry entry, bool is_ahead)
+{
+    const Settings *settings = workshop->shared->settings;
+    Job *job = NEW(Job);
+
+    job->task.run = run_ahead;
+    job->workshop = workshop;
+    job->entry = entry;
+    job->is_ahead = is_ahead;
+    job->reporter =
+        reporter_for(settings, entry.name, is_ahead ? (Listener){0} : workshop->listener);
+    job->reporter.may_be_foreign = entry.is_member && str_among(extension_of(entry.name), "xml");
+    job->writer = writer_make(style_for(settings), NULL);
+    return job;
+}
+
+Job *job_renew(Job *job)
+{
+    Job *renewed = job_new(job->workshop, job->entry, false);
+
+    job->entry = (Entry){0};
+    job_free(job);
+    return renewed;
+}
+
+void job_free(Job *job)
+{
+    output_free(&job->output);
+    writer_free(&job->writer);
+    reporter_free(&job->reporter);
+    entry_free(&job->entry);
+    free(job);
+}

@@ -1,0 +1,63 @@
+/* The conversion of one entry: its filters, its output, and how it went. */
+#pragma once
+
+#include "run/entry.h"
+#include "run/guard.h"
+#include "write/writer.h"
+
+/* What the jobs of a batch share. The fields from `listener` on are only for the job in turn. */
+typedef struct {
+    const Shared *shared;
+    const Guard *guard;
+    Drafts *drafts;
+    Listener listener;
+    Writer *writer;          /* for the run's one output */
+    Store *store;            /* if set, it takes the triples instead */
+    Table *targets;          /* the files under --output-dir that belong to earlier entries */
+    _Atomic uint64_t *meter; /* of bytes read */
+} Workshop;
+
+typedef enum {
+    CONVERTED, /* unless the reporter has errors */
+    NOT_FOR_US,
+    UP_TO_DATE,
+    POSTPONED, /* it cannot be done ahead of its turn */
+} Outcome;
+
+/* A job that runs ahead of its turn holds its lines and messages. */
+typedef struct Job Job;
+struct Job {
+    Task task;
+    const Workshop *workshop;
+    Job *next;
+    Entry entry;
+    bool is_ahead;
+    bool is_the_output; /* so that output must not be replaced */
+    bool is_displaced;  /* its target belongs to an earlier entry */
+    uint64_t size;
+    Outcome outcome;
+    Reporter reporter;
+    Writer writer;
+    Str target; /* under --output-dir */
+    Output output;
+};
+
+/* A reporter for the file with this name. Without a listener it holds its messages. */
+Reporter reporter_for(const Settings *settings, Str name, Listener listener);
+
+LineStyle style_for(const Settings *settings);
+
+/* Takes over the entry. One that is ahead can go to the workers. End with job_free(). */
+Job *job_new(const Workshop *workshop, Entry entry, bool is_ahead);
+
+/* Discards a job that ran ahead, and gives a new one for its entry, in turn. */
+Job *job_renew(Job *job);
+
+/* The entry's bytes, decompressed. They come from `member`, which it takes over, if that is given.
+ */
+Stream *job_open(Job *job, Stream *member);
+
+/* Converts the bytes, which are no archive, and closes them. */
+void job_convert(Job *job, Stream *bytes);
+
+void job_free(Job *job);

@@ -1,0 +1,38 @@
+#include "run/resources.h"
+
+#include "base/utf8.h"
+#include "input/file.h"
+#include "input/text.h"
+#include "input/unpack.h"
+#include "rdf/iri.h"
+
+static void add_line(Str line, Place place, Table *resources, Reporter *reporter)
+{
+    Arena arena = {0};
+
+    if (str_starts(line, STR("<")) && str_ends(line, STR(">")))
+        line = (Str){line.data + 1, line.size - 2};
+    if (iri_scheme_size(line) && utf8_span(line) == line.size)
+        table_add(resources, iri_escape(&arena, line));
+    else if (line.size && line.data[0] != '#')
+        REPORT(reporter, BAD_RESOURCE, place, line);
+    arena_free(&arena);
+}
+
+void resources_read(const char *path, Table *resources, Reporter *reporter)
+{
+    struct stat status;
+    Stream *bytes = unpack(file_open(strcmp(path, "-") == 0 ? NULL : path, &status, NULL));
+    Encoding encoding = encoding_of(stream_peek(bytes, KIB), "UTF-8");
+    Place place = FIRST_PLACE;
+
+    stream_skip(bytes, encoding.mark_size);
+
+    Text text = text_open(bytes, encoding.name, place);
+    for (Str rest = stream_peek(text.stream, SIZE_MAX); rest.size && !reporter->errors;
+         place.line++)
+        add_line(str_trim(str_split(&rest, '\n')), place, resources, reporter);
+    stream_report(text.stream, reporter, NOWHERE);
+    text_close(&text);
+    stream_close(bytes);
+}

@@ -1,0 +1,165 @@
+#include "run/run.h"
+
+#include "graph/canonical.h"
+#include "graph/schema.h"
+#include "graph/xsd.h"
+#include "run/resources.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+typedef struct {
+    Run *run;
+    const Settings *settings;
+    Shared shared;
+    Guard guard;
+    Output output;
+    Writer writer;
+    Reporter reporter; /* about the output */
+    Workshop workshop;
+    bool is_spoilt; /* the output must not be put in place, even under --keep-going */
+} Stage;
+
+/* On a terminal, a message is easier to read after the triples that came before it. */
+static void hear_after_lines(void *context, const Message *message)
+{
+    Stage *stage = context;
+
+    writer_flush(&stage->writer);
+    stage->run->listener.hear(stage->run->listener.context, message);
+}
+
+static bool read_resources(Stage *stage)
+{
+    const char *path = stage->settings->resources;
+    Reporter reporter = reporter_for(stage->settings, str_of(path), stage->run->listener);
+
+    if (path)
+        resources_read(path, &stage->shared.resources, &reporter);
+    return !reporter.errors;
+}
+
+static bool read_schema(Stage *stage)
+{
+    const Settings *given = stage->settings;
+    Settings settings = {.operands = given->schemas,
+                         .include = given->include,
+                         .base = given->base,
+                         .encoding = given->encoding,
+                         .rules = given->rules,
+                         .jobs = 1,
+                         .quiet = given->quiet,
+                         .strict = given->strict};
+    Shared shared = {.settings = &settings, .resources = stage->shared.resources};
+    Workshop workshop = stage->workshop;
+    Tally tally = {0};
+
+    if (!given->check && !given->infer)
+        return true;
+    xsd_start();
+    stage->shared.schema = schema_make();
+    workshop.shared = &shared;
+    workshop.store = &stage->shared.schema;
+
+    bool is_safe = batch_convert(workshop, &tally);
+    store_index(&stage->shared.schema);
+    return is_safe && !tally.failed;
+}
+
+static bool has_failed(const Stage *stage)
+{
+    return stage->run->tally.failed || stage->reporter.errors || stage->output.error;
+}
+
+/* Whether to give out what there is, errors or not. */
+static bool is_result_wanted(const Stage *stage, bool has_triples)
+{
+    return !has_failed(stage) ||
+           (stage->settings->rules.keep_going && (has_triples || stage->run->tally.converted));
+}
+
+static void write_canonical(Stage *stage, Store *merged)
+{
+    const StringList *operands = &stage->settings->operands;
+    Str name = operands->count == 1 ? str_of(operands->items[0]) : STR("the merged inputs");
+    Reporter reporter = reporter_for(stage->settings, name, stage->run->listener);
+
+    if (is_result_wanted(stage, merged->quads.count))
+        canonical_write(merged, &stage->writer, &reporter);
+    stage->is_spoilt |= reporter.errors > 0;
+}
+
+static void finish_output(Stage *stage)
+{
+    Writer *writer = &stage->writer;
+
+    stage->run->tally.triples += writer->count;
+    if (stage->settings->count)
+        APPEND(&writer->lines, NUMBER(writer->count), STR("\n"));
+    if (writer_flush(writer) != OK || output_close(&stage->output) != OK)
+        return;
+    if (!stage->is_spoilt && is_result_wanted(stage, writer->count))
+        output_commit(&stage->output);
+    else if (stage->output.draft && stage->run->tally.is_batch &&
+             !stage->settings->rules.keep_going)
+        report_plain(&stage->reporter, OUTPUT_KEPT, NOWHERE);
+}
+
+static void convert_all(Stage *stage)
+{
+    bool merges = stage->settings->canonical && !stage->settings->output_dir;
+    Store merged = merges ? store_make() : (Store){0};
+
+    stage->workshop.store = merges ? &merged : NULL;
+    stage->is_spoilt = !batch_convert(stage->workshop, &stage->run->tally);
+    if (merges)
+        write_canonical(stage, &merged);
+    store_free(&merged);
+    stage->workshop.store = NULL;
+    finish_output(stage);
+}
+
+static bool perform(Stage *stage)
+{
+    if (guard_output_is_named(&stage->guard))
+        return REPORT(&stage->reporter, OUTPUT_IS_INPUT, NOWHERE, stage->reporter.file) == OK;
+    if (!read_resources(stage) || !read_schema(stage))
+        return false;
+    if (output_open(&stage->output) == OK)
+        convert_all(stage);
+    stage->run->is_pipe_closed = stage->output.error == EPIPE;
+    if (stage->output.error && !stage->run->is_pipe_closed)
+        REPORT(&stage->reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(stage->output.error)));
+    return !has_failed(stage) && !stage->is_spoilt;
+}
+
+bool run(Run *run)
+{
+    const Settings *settings = run->settings;
+    bool has_file = settings->output;
+    Stage stage = {
+        .run = run,
+        .settings = settings,
+        .shared = {.settings = settings, .workers = workers_open(settings->jobs)},
+        .guard = guard_make(settings),
+        .output = has_file ? output_file(&run->drafts, settings->output) : output_standard(),
+        .reporter = reporter_for(settings, has_file ? str_of(settings->output) : STR("<stdout>"),
+                                 run->listener),
+    };
+
+    libxml_start_thread();
+    stage.writer = writer_make(style_for(settings), &stage.output);
+    stage.workshop = (Workshop){&stage.shared, &stage.guard, &run->drafts, run->listener,
+                                .writer = &stage.writer};
+    if (!has_file && isatty(STDOUT_FILENO))
+        stage.workshop.listener = (Listener){hear_after_lines, &stage};
+
+    bool went_well = perform(&stage);
+    workers_close(stage.shared.workers);
+    store_free(&stage.shared.schema);
+    table_free(&stage.shared.resources);
+    guard_free(&stage.guard);
+    writer_free(&stage.writer);
+    output_free(&stage.output);
+    return went_well;
+}

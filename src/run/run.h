@@ -1,0 +1,16 @@
+/* A whole run of the program, short of printing and exiting. */
+#pragma once
+
+#include "run/batch.h"
+
+/* Set the first two, initialize `drafts`, and zero the rest. */
+typedef struct {
+    const Settings *settings;
+    Listener listener; /* always called on the thread of run() */
+    Drafts drafts;
+    Tally tally;
+    bool is_pipe_closed;
+} Run;
+
+/* Returns whether all went well. It needs a stack like that of start_thread(). */
+bool run(Run *run);

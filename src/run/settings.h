@@ -1,0 +1,28 @@
+/* What the user asked for, and what all the conversions of a run share. */
+#pragma once
+
+#include "graph/store.h"
+#include "input/directory.h"
+#include "run/workers.h"
+#include "walk/walk.h"
+
+#define DEFAULT_SLICE_SIZE (256 * KIB)
+
+/* Strings are borrowed, and null if not given. */
+typedef struct {
+    StringList operands, include, schemas;
+    const char *base, *output, *output_dir, *encoding, *blank_prefix, *resources;
+    Rules rules;
+    unsigned jobs;
+    unsigned part, parts; /* `parts` is 0 for the whole */
+    size_t slice_size;
+    bool update, quiet, strict, count, ascii, quads, canonical, check, infer;
+} Settings;
+
+/* Conversions only read it. */
+typedef struct {
+    const Settings *settings;
+    Workers *workers;
+    Store schema;
+    Table resources;
+} Shared;
