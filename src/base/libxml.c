@@ -36,5 +36,10 @@ void libxml_start(void)
 
 void libxml_start_thread(void)
 {
+#if LIBXML_VERSION < 21200 && defined LIBXML_THREAD_ENABLED
+    /* This one allocation bypasses ours, and is used unchecked. */
+    if (!xmlIsMainThread() && !xmlGetGlobalState())
+        out_of_memory();
+#endif
     xmlSetStructuredErrorFunc(NULL, ignore_error);
 }

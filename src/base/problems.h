@@ -33,6 +33,7 @@ typedef enum {
     X(EMPTY_FILE, FOREIGN, "the file is empty", "") \
     X(OTHER_XML, FOREIGN, "{}; the file has no rdf:RDF and looks like {}, not RDF/XML", "") \
     X(BAD_LONE_NODE, FATAL, "{}; a document with no rdf:RDF around it must follow the grammar exactly", "") \
+    X(WRONG_NAMESPACE, FATAL, "the root {} has the namespace \"{}\", where RDF's is \"{}\"", "") \
     X(PAGE_WITHOUT_RDF, FOREIGN, "the file is an HTML page{} with no RDF/XML in it; if it was downloaded, it may be an error page", "") \
     X(PAGE_LINKS_TO_RDF, FOREIGN, "the file is an HTML page with no RDF/XML in it; it links to its RDF at {}, so convert that", "") \
     X(SPACE_BEFORE_DECLARATION, REPAIR, "white space before the XML declaration", "ignored") \
@@ -70,8 +71,8 @@ typedef enum {
     X(BAD_LANGUAGE, REPAIR, "xml:lang=\"{}\" is nothing like a language tag", "its literals get no tag") \
     X(BAD_DIRECTION, REPAIR, "its:dir=\"{}\" is neither ltr nor rtl", "its literals get no direction") \
     X(LANGUAGE_DATATYPE, REPAIR, "rdf:datatype cannot be <{}>", "the literal takes its language from xml:lang") \
-    X(BAD_ID, REPAIR, "{}=\"{}\" is not an XML name", "used as written") \
-    X(REPEATED_ID, REPAIR, "{}=\"{}\" repeats an ID used earlier", "used as written") \
+    X(BAD_ID, REPAIR, "the ID \"{}\" is not an XML name", "used as written") \
+    X(REPEATED_ID, REPAIR, "the ID \"{}\" is used twice", "used as written") \
     X(BARE_SYNTAX, REPAIR, "attribute {} needs the rdf: prefix", "read as if it had it") \
     X(BARE_ATTRIBUTE, RESHAPE, "attribute {} has no namespace", "read as <{}>") \
     X(BARE_ELEMENT, RESHAPE, "element {} has no namespace", "read as <{}>") \

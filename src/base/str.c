@@ -42,9 +42,12 @@ size_t str_find_caseless(Str s, Str needle)
 
 size_t str_find_any(Str s, const char *set)
 {
+    uint64_t bits[4] = {0};
     size_t at = 0;
 
-    while (at < s.size && !is_one_of(s.data[at], set))
+    for (; *set; set++)
+        bits[(unsigned char)*set / 64] |= (uint64_t)1 << (*set & 63);
+    while (at < s.size && !byte_set_has(bits, s.data[at]))
         at++;
     return at;
 }

@@ -4,10 +4,15 @@
 #include "cli/progress.h"
 #include "run/run.h"
 
+#include <errno.h>
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* Tells the main thread that the run is over. By default this signal does nothing. */
 #define FINISHED SIGURG
@@ -45,6 +50,23 @@ static _Noreturn void die_of(int number)
     _exit(EXIT_FAILURE);
 }
 
+/* libarchive 3.6 uses some of its allocations unchecked, which shows as a crash with ENOMEM. */
+static void on_crash(int number)
+{
+    if (errno == ENOMEM)
+        out_of_memory();
+    die_of(number);
+}
+
+typedef void Handler(int number);
+
+static Handler *handler_of(int number)
+{
+    struct sigaction action;
+
+    return sigaction(number, NULL, &action) == 0 ? action.sa_handler : SIG_DFL;
+}
+
 /* Failed writes are to be errors. A signal that the caller ignores, as nohup does, stays ignored.
  */
 static sigset_t take_signals(void)
@@ -56,16 +78,24 @@ static sigset_t take_signals(void)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     signal(FINISHED, SIG_DFL);
+    if (handler_of(SIGSEGV) == SIG_DFL)
+        sigaction(SIGSEGV, &(struct sigaction){.sa_handler = on_crash}, NULL);
     sigemptyset(&awaited);
     sigaddset(&awaited, FINISHED);
-    for (size_t i = 0; i < COUNT(fatal); i++) {
-        struct sigaction action;
-
-        if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+    for (size_t i = 0; i < COUNT(fatal); i++)
+        if (handler_of(fatal[i]) != SIG_IGN)
             sigaddset(&awaited, fatal[i]);
-    }
     pthread_sigmask(SIG_BLOCK, &awaited, NULL);
     return awaited;
+}
+
+/* By default glibc hands the buffers of each slice and file back, only to fault them in again. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 4 * MIB);
+    mallopt(M_TRIM_THRESHOLD, 8 * MIB);
+#endif
 }
 
 static void *run_program(void *unused)
@@ -87,6 +117,7 @@ int main(int argc, char **argv)
 {
     /* libarchive gives the names of members in the locale's encoding. */
     setlocale(LC_CTYPE, "C.UTF-8");
+    keep_freed_memory();
     libxml_start();
 
     Settings settings = options_parse(argc, argv);

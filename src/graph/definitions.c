@@ -94,7 +94,7 @@ static TermId nearest_term(const Store *schema, Str iri)
 {
     Str space = namespace_of(iri);
     TermId nearest = EMPTY_TERM;
-    size_t least = SIZE_MAX;
+    size_t least = 2 * (iri.size - space.size) + 5; /* about half of the name may differ */
 
     for (TermId term = 0; term < table_count(&schema->terms); term++) {
         Str other = store_iri(schema, term);

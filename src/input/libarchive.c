@@ -14,6 +14,12 @@ Libarchive libarchive_make(Stream *source)
     return library;
 }
 
+void libarchive_support(Libarchive *library, Support *support)
+{
+    if (support(library->archive) == ARCHIVE_FATAL)
+        out_of_memory();
+}
+
 static Str next_block(Libarchive *library)
 {
     size_t kept = MIN(library->lent, TAIL_SIZE);
@@ -38,6 +44,7 @@ static la_ssize_t lend_block(struct archive *archive, void *library, const void 
 
 int libarchive_open(Libarchive *library)
 {
+    errno = 0; /* libarchive does not always say that it was memory it lacked */
     return archive_read_open(library->archive, library, NULL, lend_block, NULL);
 }
 
@@ -45,8 +52,8 @@ size_t libarchive_fail(const Libarchive *library, Stream *stream)
 {
     Str cause = str_trim(str_of(archive_error_string(library->archive)));
 
-    if (archive_errno(library->archive) == ENOMEM)
-        return stream_fail(stream, CANNOT_READ, str_of(strerror(ENOMEM)));
+    if (archive_errno(library->archive) == ENOMEM || errno == ENOMEM)
+        out_of_memory();
     if (library->has_seen_end)
         stream_end_with(stream, library->source);
     return stream_fail(stream, DAMAGED, cause.size ? cause : STR("it ends too early"));

@@ -15,6 +15,10 @@ typedef struct {
 
 Libarchive libarchive_make(Stream *source);
 
+/* Turns on a format or filter. */
+typedef int Support(struct archive *archive);
+void libarchive_support(Libarchive *library, Support *support);
+
 /* After the formats are chosen. `library` must then stay where it is. */
 int libarchive_open(Libarchive *library);
 

@@ -37,10 +37,9 @@ Members *members_open(Stream *source)
 
     members->library = libarchive_make(source);
     members->is_zip = is_zip(stream_peek(source, TAR_BLOCK));
-    if (members->is_zip)
-        archive_read_support_format_zip_streamable(members->library.archive);
-    else
-        archive_read_support_format_tar(members->library.archive);
+    libarchive_support(&members->library, members->is_zip
+                                              ? archive_read_support_format_zip_streamable
+                                              : archive_read_support_format_tar);
     members->result = libarchive_open(&members->library);
     return members;
 }

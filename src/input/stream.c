@@ -1,6 +1,7 @@
 #include "input/stream.h"
 
 #define LEAST_READ (64 * KIB)
+#define LARGEST_IDLE_WINDOW (64 * MIB)
 
 static Str ahead(const Stream *stream)
 {
@@ -52,10 +53,24 @@ Str stream_peek(Stream *stream, size_t want)
     return ahead(stream);
 }
 
+static void replace_window(Stream *stream, Buffer window)
+{
+    buffer_free(&stream->window);
+    stream->window = window;
+    stream->start = 0;
+}
+
 void stream_skip(Stream *stream, size_t count)
 {
     stream->start += count;
     stream->offset += count;
+    if (stream->read && stream->start > LARGEST_IDLE_WINDOW &&
+        stream->start >= ahead(stream).size) {
+        Buffer rest = {0};
+
+        buffer_append(&rest, ahead(stream));
+        replace_window(stream, rest);
+    }
 }
 
 size_t stream_read(Stream *stream, char *into, size_t room)
@@ -84,9 +99,7 @@ void stream_unread(Stream *stream, Str bytes)
         Buffer window = {0};
 
         APPEND(&window, bytes, ahead(stream));
-        buffer_free(&stream->window);
-        stream->window = window;
-        stream->start = 0;
+        replace_window(stream, window);
     }
     stream->offset -= MIN(count, stream->offset);
 }

@@ -32,7 +32,7 @@ Stream *stream_of_memory(Str bytes, uint64_t offset);
  */
 Str stream_peek(Stream *stream, size_t want);
 
-/* `count` bytes must have been peeked at. */
+/* `count` bytes must have been peeked at, and what was peeked at is no longer valid. */
 void stream_skip(Stream *stream, size_t count);
 
 /* Moves some of what lies ahead to `into`, sparing the window if it can. */

@@ -5,7 +5,7 @@
 
 static const struct {
     Str magic;
-    int (*support)(struct archive *);
+    Support *support;
 } filters[] = {
     {STR_INIT("BZh"), archive_read_support_filter_bzip2},
     {STR_INIT("\xFD\x37zXZ"), archive_read_support_filter_xz},
@@ -44,15 +44,15 @@ static void close_filter(Stream *stream)
     stream_close(filter->library.source);
 }
 
-static Stream *open_filter(Stream *source, int (*support)(struct archive *))
+static Stream *open_filter(Stream *source, Support *support)
 {
     Filter *filter = NEW(Filter);
 
     filter->stream = (Stream){.read = read_filter, .close = close_filter, .is_unpacked = true};
     filter->library = libarchive_make(source);
-    support(filter->library.archive);
-    archive_read_support_format_empty(filter->library.archive);
-    archive_read_support_format_raw(filter->library.archive);
+    libarchive_support(&filter->library, support);
+    libarchive_support(&filter->library, archive_read_support_format_empty);
+    libarchive_support(&filter->library, archive_read_support_format_raw);
     return &filter->stream;
 }
 

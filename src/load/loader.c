@@ -4,7 +4,7 @@
 
 /* Blocks start small, as what follows a short document is wasted, and stay within the cache. */
 #define FIRST_BLOCK (4 * KIB)
-#define LARGEST_BLOCK (32 * KIB)
+#define LARGEST_BLOCK (16 * KIB)
 
 #define LONGEST_OPENING MIB
 #define NO_OPENING UINT32_MAX

@@ -32,11 +32,20 @@ static Status rename_to(Walker *walker, const Element *element, const Name *name
                    : OK;
 }
 
+static Status mend_namespace(Walker *walker, const Element *element, const Name *name,
+                             const Meaning **meaning)
+{
+    Str space = iri_escape(&walker->stack, str_trim(name->namespace_iri));
+
+    if (!str_equal(space, name->namespace_iri))
+        TRY(COMPLAIN(walker, element->node, BAD_IRI, name->namespace_iri, space));
+    return rename_to(walker, element, name, JOIN(&walker->stack, space, name->local),
+                     iri_scheme_size(space) ? NO_PROBLEM : RELATIVE_NAMESPACE, meaning);
+}
+
 static Status mend_name(Walker *walker, const Element *element, const Name *name,
                         const Meaning **meaning)
 {
-    Str iri = (*meaning)->term.text;
-
     switch ((*meaning)->oddity) {
     case UNKNOWN_TO_RDF:
         return COMPLAIN(walker, element->node, UNKNOWN_RDF_NAME, name->qualified);
@@ -46,15 +55,10 @@ static Status mend_name(Walker *walker, const Element *element, const Name *name
         COMPLAIN(walker, element->node, FUTURE_NAME, name->qualified);
         return LEFT_OUT;
     case ODD_NAMESPACE:
-        iri = JOIN(&walker->stack, str_trim(name->namespace_iri), name->local);
-        if (iri.size != (*meaning)->term.text.size)
-            TRY(COMPLAIN(walker, element->node, BAD_IRI, name->namespace_iri,
-                         str_trim(name->namespace_iri)));
-        return rename_to(walker, element, name, iri,
-                         iri_scheme_size(iri) ? NO_PROBLEM : RELATIVE_NAMESPACE, meaning);
+        return mend_namespace(walker, element, name, meaning);
     case NO_NAMESPACE:
-        iri = JOIN(&walker->stack, STR("#"), name->local);
-        return rename_to(walker, element, name, iri, BARE_ELEMENT, meaning);
+        return rename_to(walker, element, name, JOIN(&walker->stack, STR("#"), name->local),
+                         BARE_ELEMENT, meaning);
     case UNDECLARED:
         return COMPLAIN(walker, element->node, UNDECLARED_PREFIX, name->prefix);
     default:

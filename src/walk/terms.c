@@ -31,10 +31,10 @@ Status resolve(Walker *walker, Node *element, const Scope *scope, Str reference,
 
 static bool is_ascii_name_character(char c)
 {
-    /* Without branches, which hexadecimal IDs would defeat: a bit for each of 128 characters. */
+    /* Letters, digits, "-", "." and "_", without the branches that hexadecimal IDs defeat. */
     static const uint64_t set[4] = {0x03FF600000000000, 0x07FFFFFE87FFFFFE};
 
-    return set[(unsigned char)c / 64] >> (c & 63) & 1;
+    return byte_set_has(set, c);
 }
 
 /* NameStartChar and NameChar of XML 1.0, fifth edition, outside ASCII. */
@@ -79,7 +79,7 @@ static Status named_by_id(Walker *walker, const Element *element, const Attribut
     Str fragment = id->value;
 
     if (!is_xml_name(fragment)) {
-        TRY(COMPLAIN(walker, element->node, BAD_ID, id->name->qualified, id->value));
+        TRY(COMPLAIN(walker, element->node, BAD_ID, id->value));
         fragment = iri_escape(&walker->stack, str_trim(fragment));
     }
     *iri = iri_term(JOIN(&walker->stack, element->scope->base->iri, STR("#"), fragment));
@@ -87,7 +87,7 @@ static Status named_by_id(Walker *walker, const Element *element, const Attribut
         TRY(COMPLAIN(walker, element->node, STAND_IN_BASE, id->value, iri->text));
     if (ledger_claim_id(walker->walk.ledger, iri->text))
         return OK;
-    return COMPLAIN(walker, element->node, REPEATED_ID, id->name->qualified, id->value);
+    return COMPLAIN(walker, element->node, REPEATED_ID, id->value);
 }
 
 /* nodeIdAttr. Labels have only letters and digits, as 2004 N-Triples demands; Z escapes the rest.
@@ -110,7 +110,7 @@ static Status named_by_node_id(Walker *walker, const Element *element, const Att
     *blank = (Term){.kind = BLANK, .text = {label, (size_t)(end - label)}};
     if (is_xml_name(id->value))
         return OK;
-    return COMPLAIN(walker, element->node, BAD_ID, id->name->qualified, id->value);
+    return COMPLAIN(walker, element->node, BAD_ID, id->value);
 }
 
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource)

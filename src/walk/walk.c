@@ -110,6 +110,9 @@ Status describe_root(Loader *loader, Buffer *description)
     Node *root;
 
     TRY(loader_next(loader, loader_document(loader), &root));
+    if (str_equal(root->name->local, STR("RDF")))
+        return REPORT(loader->reporter, WRONG_NAMESPACE, loader_place(loader, root), name_of(root),
+                      root->name->namespace_iri, STR(RDF_NS));
 
     bool means_rdf = meaning_of(root->name, NULL)->is_rdf;
     for (size_t i = 0; i < root->attribute_count; i++)

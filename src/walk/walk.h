@@ -31,5 +31,6 @@ Status walk_document(const Walk *walk, Loader *loader, bool *found);
 /* Converts the root as one node element. */
 Status walk_lone_node(const Walk *walk, Loader *loader);
 
-/* Appends what a document without rdf:RDF looks like, unless its root plainly means to be RDF. */
+/* Appends what a document without rdf:RDF looks like, unless its root plainly means to be RDF.
+ * A root that is RDF in another namespace gets its own error. */
 Status describe_root(Loader *loader, Buffer *description);
