@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <errno.h>
 #include <stdint.h>
 
 static void *checked(void *memory)
@@ -22,6 +23,11 @@ void *allocate_zeros(size_t count, size_t size)
 void *reallocate(void *memory, size_t size)
 {
     return checked(realloc(memory, size ? size : 1));
+}
+
+void *unless_out_of_memory(void *result)
+{
+    return errno == ENOMEM ? checked(result) : result;
 }
 
 void *grow(void *items, size_t *capacity, size_t count, size_t item_size)

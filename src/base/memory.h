@@ -19,6 +19,9 @@ void *allocate(size_t size);
 void *allocate_zeros(size_t count, size_t size);
 void *reallocate(void *memory, size_t size);
 
+/* Passes on the result of a C library call that allocates, unless it failed for want of memory. */
+void *unless_out_of_memory(void *result);
+
 #define NEW(Type) ((Type *)allocate_zeros(1, sizeof(Type)))
 
 /* Returns `items`, moved if need be to hold `count` of them. */

@@ -147,7 +147,7 @@ bool xsd_accepts(Str type, Str text)
     if (str_equal(type, STR("double")) || str_equal(type, STR("float")))
         return is_floating(text);
     if (str_equal(type, STR("normalizedString")))
-        return libxml_accepts(type, text);
+        return str_find_any(text, "\t\n\r") == text.size;
     if (!str_among(type, "boolean date dateTime dateTimeStamp time gYear gYearMonth gMonth gDay "
                          "gMonthDay duration dayTimeDuration yearMonthDuration hexBinary "
                          "base64Binary token language Name NCName NMTOKEN"))

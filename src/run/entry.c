@@ -18,7 +18,7 @@ static Str without_last(Str s)
 static Str file_iri(Arena *arena, Str path)
 {
     Base root = iri_base(STR("file:///"));
-    char *directory = str_starts(path, STR("/")) ? NULL : getcwd(NULL, 0);
+    char *directory = str_starts(path, STR("/")) ? NULL : unless_out_of_memory(getcwd(NULL, 0));
     Str whole = JOIN(arena, str_of(directory), STR("/"), path);
     Buffer tidy = {0};
 

@@ -13,7 +13,7 @@ static void add_input(Guard *guard, const char *path)
         return;
     table_add(&guard->named, IDENTITY(&file));
 
-    char *real = S_ISDIR(file.st_mode) ? realpath(path, NULL) : NULL;
+    char *real = S_ISDIR(file.st_mode) ? unless_out_of_memory(realpath(path, NULL)) : NULL;
     if (real)
         table_add(&guard->directories, str_of(real));
     free(real);
@@ -58,7 +58,7 @@ bool guard_output_is(const Guard *guard, const struct stat *input)
 bool guard_target_is_input(const Guard *guard, const char *path, const struct stat *target)
 {
     bool is_input = table_find(&guard->named, IDENTITY(target)) != ABSENT;
-    char *real = guard->settings->include.count ? realpath(path, NULL) : NULL;
+    char *real = guard->settings->include.count ? unless_out_of_memory(realpath(path, NULL)) : NULL;
 
     for (uint32_t i = 0; real && i < table_count(&guard->directories); i++) {
         Str top = table_key(&guard->directories, i);

@@ -127,23 +127,24 @@ static Status advance(Splicer *splicer, Loader *loader)
     size_t size = slicer->shared->settings->slice_size;
     const Builder *builder = &loader->builder;
 
+    loader->block_size = MIN(loader->block_size, size);
     /* A short document, such as one of many joined in a file, is not worth slicing. */
     if (!slicer->rests_until)
         slicer->rests_until = builder->fed + size;
-    if (builder->fed < slicer->rests_until || builder->fed < loader->stop ||
+    if (builder->fed < slicer->rests_until || builder->fed < slicer->stop ||
         !loader_opening(loader).size)
         return OK;
     while (slicer->first && slicer->first->start < builder->fed)
         drop_first(slicer);
     if (loader_is_between_records(loader))
         TRY(jump_over_slices(slicer, loader));
-    else if (builder->fed == loader->stop)
+    else if (builder->fed == slicer->stop)
         slicer->window = MIN(2 * slicer->window, size);
     if (slicer->first && slicer->first->start == builder->fed)
         drop_first(slicer);
     if (slicer->planned <= builder->fed)
         aim(slicer, loader);
-    loader->stop = slicer->first ? slicer->first->start : slicer->planned;
+    loader->stop = slicer->stop = slicer->first ? slicer->first->start : slicer->planned;
     return OK;
 }
 
