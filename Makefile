@@ -69,4 +69,6 @@ clean:
 
 .PHONY: all deps demo install uninstall dist clean
 
--include $(OBJECTS:.o=.d)
+include tests/tests.mk
+
+-include $(wildcard $(BUILD)/*/*/*.d)

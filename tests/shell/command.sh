@@ -1,0 +1,195 @@
+# shellcheck shell=bash
+# Options, operands, bases and blank node labels.
+
+test_usage_errors_say_why() {
+    sample a.rdf
+    while IFS='|' read -r options complaint; do
+        read -ra options <<<"$options"
+        exits 2 rdfxml2nt a.rdf "${options[@]}"
+        says "$complaint"
+    done <<'EOF2'
+--nonsense|unknown or ambiguous option --nonsense
+-Z|unknown or ambiguous option -Z
+-o|--output needs FILE
+--strict=yes|--strict takes no value
+-j0|a number from 1
+-j99999999999|a number from 1
+--part=3/2|I from 1 to N
+--dialect=new|not "new"
+--base=relative|an absolute IRI
+--encoding=runic|a known encoding
+--blank-prefix=a/b|letters, digits
+-o x -d y|either one file or a tree
+--check -c|a check writes no triples
+-u|--update needs --output-dir
+--infer|--infer needs a --schema
+--schema=a.rdf|without --check or --infer
+--dialect=modern --bags=all|the 1999 rules
+--part=1/2 a.rdf|exactly one file
+- -|only once
+EOF2
+}
+
+test_help_and_version() {
+    exits 0 rdfxml2nt --help
+    grep -q '^Usage: rdfxml2nt' out
+    exits 0 rdfxml2nt -V
+    grep -qx 'rdfxml2nt [0-9.]*' out
+}
+
+test_a_file_is_its_own_base() {
+    sample 'é 50%#/a.rdf'
+    gzip 'é 50%#/a.rdf'
+    exits 0 rdfxml2nt './é 50%#//../é 50%#/a.rdf.gz'
+    equal "$(cut -d ' ' -f 1 out)" "<file://$(pwd -P)/é%2050%25%23/a.rdf>"
+}
+
+test_standard_input_has_a_stand_in_base() {
+    sample a.rdf
+    exits 0 rdfxml2nt <a.rdf
+    says '<stdin>:1:'
+    says 'give one with --base'
+    exits 0 rdfxml2nt -b urn:a - < <(cat a.rdf)
+    equal "$(cat out err)" '<urn:a> <http://example.org/p> "v" .'
+    exits 0 rdfxml2nt --quads < <(records 1)
+    says 'to name its graph'
+}
+
+test_standard_input_is_read_from_where_it_stands() {
+    { echo '<skipped>' && cat "$ROOT/tests/cases/each-prefix.rdf"; } >a.rdf
+    { read -r && exits 0 rdfxml2nt -b http://example.org/doc; } <a.rdf
+    diff out "$ROOT/tests/cases/each-prefix.nt"
+}
+
+test_an_error_costs_one_document() {
+    sample a.rdf a && sample c.rdf c
+    same_at_any_jobs 1 a.rdf missing.rdf c.rdf
+    equal "$(objects)" 'a c'
+    equal "$(cat err)" $'missing.rdf: error: cannot read: No such file or directory\n2 converted, 1 failed, 0 skipped, 2 triples'
+}
+
+test_quiet_keeps_errors_only() {
+    exits 1 rdfxml2nt -q "$ROOT"/tests/cases/{repair-many,error-stops}.rdf
+    equal "$(cut -d ' ' -f 2 err)" error:
+}
+
+test_count() {
+    records 10000 >a.rdf
+    same_at_any_jobs 0 -qc a.rdf a.rdf
+    equal "$(cat out)" 60000
+}
+
+test_blank_nodes_of_documents_stay_apart() {
+    local document="<rdf:RDF $NAMESPACES><ex:A rdf:nodeID='n'/><ex:A/></rdf:RDF>"
+    mkdir one two
+    echo "$document" | tee one/a.rdf two/a.rdf >b.rdf
+    equal "$(for file in one/a.rdf two/a.rdf b.rdf; do rdfxml2nt $file; done | sort -u | wc -l)" 6
+    equal "$(rdfxml2nt -b urn:same one two b.rdf b.rdf | sort -u | wc -l)" 8
+    exits 0 rdfxml2nt --blank-prefix=my one two b.rdf
+    equal "$(sort -u out | grep -c '^_:my')" 6
+}
+
+test_lines_past_65535_are_right() {
+    { records 30000 | sed '$d' && echo '  <rdf:li/></rdf:RDF>'; } >a.rdf
+    same_at_any_jobs 1 a.rdf
+    says 'a.rdf:90002:3: error: rdf:li'
+}
+
+test_prefixes_from_a_pipe_and_resources() {
+    printf '# pages\r\n<http://example.org/none/a>\r\n\r\nurn:other\r\n' >list
+    exits 0 rdfxml2nt -b http://example.org/doc --resources=list < <(cat "$ROOT/tests/cases/each-prefix.rdf")
+    equal "$(tail -n 1 out && cat err)" '<http://example.org/none/a> <http://example.org/p> "v" .'
+    echo relative >>list
+    exits 1 rdfxml2nt --resources=list "$ROOT/examples/library.rdf"
+    says 'list:5:1: error: "relative" is not an absolute IRI'
+}
+
+# prefixed SIZE: a document in which aboutEachPrefix comes after about SIZE bytes.
+prefixed() {
+    echo "<rdf:RDF $NAMESPACES><ex:A rdf:about='urn:a'/>"
+    repeat "$(($1 / 1000))" "<ex:B/>$(printf '%993s' '')"
+    echo '<rdf:Description aboutEachPrefix="urn:" ex:p="found"/></rdf:RDF>'
+}
+
+test_a_pipe_is_kept_up_to_64_mib() {
+    exits 0 rdfxml2nt < <(prefixed 3000000)
+    grep -q '^<urn:a> .* "found"' out
+    exits 1 rdfxml2nt -c < <(prefixed 68000000)
+    says 'pass it as an uncompressed file'
+}
+
+test_encodings_give_the_same_graph() {
+    local example=$ROOT/examples/library.rdf
+    rdfxml2nt --canonical -b urn:a "$example" >expected
+    for encoding in UTF-16 UTF-16BE UTF-16LE UTF-32 ISO-8859-1 windows-1252 IBM037; do
+        sed "s/UTF-8/$encoding/; s/$/\r/" "$example" | iconv -f UTF-8 -t "$encoding" >a.rdf
+        rdfxml2nt --canonical -b urn:a a.rdf | diff expected -
+    done
+    { printf '\357\273\277' && cat "$example"; } | rdfxml2nt --canonical -b urn:a | diff expected -
+    iconv -f UTF-8 -t windows-1252 "$example" >a.rdf
+    exits 1 rdfxml2nt a.rdf
+    says '--encoding'
+    rdfxml2nt --canonical -b urn:a --encoding=windows-1252 a.rdf | diff expected -
+}
+
+test_joined_documents_in_utf16() {
+    sample a.rdf é
+    { iconv -f UTF-8 -t UTF-16 a.rdf && iconv -f UTF-8 -t UTF-16 a.rdf; } >joined.rdf
+    exits 0 rdfxml2nt joined.rdf
+    equal "$(objects)" 'é é'
+    head -c 101 joined.rdf >cut.rdf
+    exits 1 rdfxml2nt cut.rdf
+    says 'cut off'
+}
+
+test_every_cut_is_called_cut_off() {
+    local whole=$ROOT/tests/cases/entities.rdf
+    for size in $(seq 2 7 $(($(wc -c <"$whole") - 2))); do
+        exits 1 rdfxml2nt -b urn:a < <(head -c "$size" "$whole")
+        says 'cut off'
+    done
+}
+
+test_a_faulty_schema_stops_the_run() {
+    exits 1 rdfxml2nt --infer --schema=missing.rdfs "$ROOT/examples/library.rdf"
+    equal "$(cat out)" ''
+    gzip <"$ROOT/examples/library.rdfs" >schema.gz
+    exits 0 rdfxml2nt --infer --schema=schema.gz "$ROOT/examples/library.rdf"
+    grep -q 'library#Book> \.$' out
+}
+
+test_canonical_merges_inputs_or_writes_nothing() {
+    sample a.rdf z && sample b.rdf y
+    exits 0 rdfxml2nt --canonical -b urn:a a.rdf b.rdf a.rdf
+    equal "$(objects)" 'y z'
+    exits 1 rdfxml2nt --canonical a.rdf missing.rdf
+    equal "$(objects)" ''
+    exits 1 rdfxml2nt --canonical -k a.rdf missing.rdf
+    equal "$(objects)" z
+}
+
+# on_terminal COMMAND: leaves what the terminal showed in `err`.
+on_terminal() {
+    script -qec "$1" /dev/null >err || true
+}
+
+test_a_terminal_gets_the_usage() {
+    on_terminal rdfxml2nt
+    says 'Usage: rdfxml2nt'
+}
+
+test_a_terminal_gets_messages_after_their_triples() {
+    on_terminal "rdfxml2nt '$ROOT/tests/cases/error-stops.rdf'"
+    equal "$(grep -n ': error: ' err | cut -d : -f 1)" 2
+}
+
+test_slow_work_shows_progress_on_a_terminal() {
+    sample tree/a.rdf
+    on_terminal '{ sleep 1.6; cat tree/a.rdf; } | rdfxml2nt -b urn:a >out'
+    says 'MB/s'
+    records 20000 >tree/b.rdf
+    on_terminal 'rdfxml2nt tree | { sleep 1.6; cat >out; }'
+    says '% of 2.0 MB'
+    says ' left'
+    says $'\r\033[K2 converted'
+}

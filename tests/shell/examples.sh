@@ -1,0 +1,51 @@
+# shellcheck shell=bash
+# The documents and recipes of examples/.
+
+test_documents_give_the_triples_beside_them() {
+    for document in "$ROOT"/examples/*.rdf; do
+        exits 0 rdfxml2nt --base=http://example.org/ --blank-prefix=b "$document"
+        diff "${document%.rdf}.nt" out
+        exits 0 rdfxml2nt --check --schema="$ROOT/examples/library.rdfs" "$document"
+        equal "$(cat err)" ''
+    done
+}
+
+test_count_properties() {
+    exits 0 "$ROOT/examples/count-properties.sh" "$ROOT/examples/library.rdf"
+    equal "$(tr -s ' ' <out)" $' 3 <http://purl.org/dc/terms/title>\n 1 <http://purl.org/dc/terms/issued>'
+}
+
+test_mirror_tree() {
+    sample source/a/b.rdf
+    touch -d '2001-01-01' source/a/b.rdf
+    exits 0 "$ROOT/examples/mirror-tree.sh" source target
+    sample source/c.rdf
+    exits 0 "$ROOT/examples/mirror-tree.sh" source target
+    says '1 converted, 0 failed, 1 skipped'
+    equal "$(files_in target)" 'a/b.nt c.nt'
+}
+
+test_git_diff_graphs() {
+    export GIT_CONFIG_GLOBAL=/dev/null
+    git init -q .
+    "$ROOT/examples/git-diff-graphs.sh"
+    cp "$ROOT/examples/library.rdf" .
+    git add library.rdf
+    sed 's/1999</2001</; s/^  *//' "$ROOT/examples/library.rdf" >library.rdf
+    git diff --no-ext-diff | grep '^[-+]<' >out
+    equal "$(cut -d '"' -f 2 out | paste -sd ' ')" '1999 2001'
+}
+
+test_parallel_parts() {
+    export HOME=$PWD
+    records 5000 >'a dump.rdf'
+    exits 0 "$ROOT/examples/parallel-parts.sh" 'a dump.rdf' 5
+    rdfxml2nt 'a dump.rdf' | cmp - out
+}
+
+test_parallel_tree() {
+    export HOME=$PWD
+    sample source/one/a.rdf && sample 'source/and two/b.rdf'
+    exits 0 "$ROOT/examples/parallel-tree.sh" source target
+    equal "$(files_in target)" 'and two/b.nt one/a.nt'
+}

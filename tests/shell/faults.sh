@@ -1,0 +1,162 @@
+# shellcheck shell=bash
+# When the world goes wrong: the right status and message, no half-written result, no stray file.
+
+old_output() {
+    mkdir box
+    echo old >box/a.nt
+}
+
+old_output_is_intact() {
+    equal "$(files_in box) $(cat box/a.nt)" 'a.nt old'
+}
+
+test_an_error_leaves_the_old_file() {
+    old_output
+    cp "$ROOT/tests/cases/error-stops.rdf" a.rdf
+    exits 1 rdfxml2nt -o box/a.nt a.rdf a.rdf
+    says 'box/a.nt: warning: not written'
+    exits 1 rdfxml2nt -d box a.rdf
+    exits 1 rdfxml2nt -k -o box/a.nt missing.rdf
+    old_output_is_intact
+    exits 1 rdfxml2nt -k -o box/a.nt a.rdf
+    equal "$(wc -l <box/a.nt)" 2
+}
+
+test_output_keeps_links_and_permissions() {
+    old_output
+    sample a.rdf
+    chmod 600 box/a.nt
+    ln -s box/a.nt link.nt
+    exits 0 rdfxml2nt -o link.nt a.rdf
+    [[ -L link.nt ]]
+    equal "$(stat -c %a box/a.nt) $(wc -w <box/a.nt)" '600 4'
+}
+
+test_a_fifo_or_standard_output_is_written_directly() {
+    sample a.rdf
+    mkfifo fifo
+    cat fifo >got &
+    exits 0 rdfxml2nt -o fifo a.rdf
+    wait
+    rdfxml2nt -o /dev/stdout a.rdf >>got
+    [[ -p fifo ]]
+    equal "$(wc -l <got)" 2
+}
+
+test_inputs_are_never_overwritten() {
+    sample tree/a.rdf && sample tree/b.rdf && sample tree/b.nt
+    cp -R tree copy
+    ln tree/a.rdf alias
+    for arguments in '-o alias tree/a.rdf' '-k -o tree/b.rdf tree' '-d tree tree/b.nt' \
+        '-d tree --include=b.* tree'; do
+        read -ra arguments <<<"$arguments"
+        exits 1 rdfxml2nt "${arguments[@]}"
+        says 'inputs are never overwritten'
+        diff -r tree copy
+    done
+}
+
+test_a_place_that_cannot_be_written() {
+    sample a.rdf
+    exits 1 rdfxml2nt -o missing/a.nt a.rdf
+    says 'missing/a.nt: error: cannot write: No such file'
+    exits 1 rdfxml2nt -d a.rdf/box a.rdf
+    says 'cannot write a.rdf/box/a.nt: Not a directory'
+    mkdir -p box/a.nt
+    exits 1 rdfxml2nt -d box a.rdf
+    says 'Is a directory'
+    equal "$(files_in box)" ''
+}
+
+# A limit on the size of files stands in for a disk that fills.
+test_a_full_disk() {
+    old_output
+    records 20000 >a.rdf
+    exits 1 rdfxml2nt -o /dev/full a.rdf a.rdf a.rdf
+    says 'cannot write: No space left'
+    ulimit -f 500
+    exits 1 rdfxml2nt -k -o box/a.nt a.rdf
+    says 'box/a.nt: error: cannot write'
+    exits 1 rdfxml2nt -k -d box a.rdf
+    says 'cannot write box/a.nt'
+    old_output_is_intact
+    exits 1 rdfxml2nt a.rdf
+    equal "$(tail -c 3 out | tr '\n' n)" ' .n'
+}
+
+test_a_closed_pipe_ends_the_run_quietly() {
+    records 20000 >a.rdf
+    local status=0
+    rdfxml2nt a.rdf a.rdf 2>err | head -n 1 >out || status=$?
+    equal "$status $(wc -l <out) $(cat err)" '141 1 '
+}
+
+test_an_unreadable_file() {
+    sample tree/a.rdf && sample tree/locked/b.rdf && sample tree/z.rdf
+    chmod 0 tree/a.rdf tree/locked
+    local drop=()
+    [[ $EUID != 0 ]] || drop=(setpriv --bounding-set '-dac_override,-dac_read_search')
+    "${drop[@]}" true || skip 'root reads everything here'
+    exits 1 "${drop[@]}" rdfxml2nt tree
+    says 'tree/a.rdf: error: cannot read: Permission denied'
+    says 'tree/locked: error: cannot read: Permission denied'
+    says '1 converted, 2 failed'
+}
+
+test_a_file_that_shrinks() {
+    records 50000 >a.rdf
+    rdfxml2nt -j1 a.rdf 2>err | { head -c 1 && : >a.rdf && cat; } >out && false
+    says 'the file shrank'
+    equal "$(tail -c 3 out)" ' .'
+}
+
+test_signals_leave_no_draft() {
+    old_output
+    mkfifo a.rdf
+    set -m
+    for signal in INT TERM; do
+        for option in -obox/a.nt -dbox; do
+            rdfxml2nt -j1 "$option" a.rdf &
+            local process=$! status=0
+            exec 3>a.rdf
+            records 10000 | sed '$d' >&3
+            equal "$(files_in box | wc -w)" 2
+            kill -s "$signal" "$process"
+            wait "$process" || status=$?
+            exec 3>&-
+            equal "$(kill -l "$status")" "$signal"
+            old_output_is_intact
+        done
+    done
+}
+
+test_memory_that_runs_out() {
+    skip_if_sanitized
+    old_output
+    shape literal 150000000 >a.rdf
+    ulimit -v 200000
+    exits 1 rdfxml2nt -o box/a.nt a.rdf
+    says 'out of memory'
+    old_output_is_intact
+}
+
+test_each_allocation_can_fail() {
+    skip_if_sanitized
+    ${CC:-cc} -shared -fPIC -o failing.so "$ROOT/tests/shell/failing_malloc.c" || skip 'needs glibc'
+    old_output
+    xz <"$ROOT/tests/cases/entities.rdf" >a.rdf
+    rdfxml2nt a.rdf >expected
+    local failures=0
+    for allocation in $(seq 500); do
+        if FAILING_ALLOCATION=$allocation LD_PRELOAD=./failing.so rdfxml2nt -o box/a.nt a.rdf 2>err; then
+            cmp box/a.nt expected
+            echo old >box/a.nt
+        else
+            equal $? 1
+            says 'memory'
+            failures=$((failures + 1))
+        fi
+        old_output_is_intact
+    done
+    ((failures > 100))
+}

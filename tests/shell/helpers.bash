@@ -1,0 +1,83 @@
+# What the shell tests share. $ROOT is the top of the project.
+
+# shellcheck source=tests/shell/shapes.bash
+. "$ROOT/tests/shell/shapes.bash"
+
+trap 'echo "line $LINENO failed: $BASH_COMMAND" >&2' ERR
+
+skip() {
+    echo "$1"
+    exit 77
+}
+
+# Sanitizers cannot run under a memory cap, a tracer or a preloaded allocator.
+skip_if_sanitized() {
+    [[ -z ${SANITIZED-} ]] || skip 'not under a sanitizer'
+}
+
+# exits STATUS COMMAND...: leaves the command's output in `out` and its messages in `err`.
+exits() {
+    local status=0
+    "${@:2}" >out 2>err || status=$?
+    [[ $status == "$1" ]] || {
+        echo "exit status $status, not $1: ${*:2}" && cat err && false
+    }
+}
+
+says() {
+    grep -qF -- "$1" err || {
+        echo "no \"$1\" in:" && cat err && false
+    }
+}
+
+equal() {
+    [[ $1 == "$2" ]] || {
+        printf 'got:\n%s\nexpected:\n%s\n' "$1" "$2" && false
+    }
+}
+
+# The files under a directory, on one line.
+files_in() {
+    (cd "$1" && find . -type f | cut -c 3- | sort | paste -sd ' ')
+}
+
+# The objects of the triples in `out`, on one line.
+objects() {
+    cut -d ' ' -f 3 out | tr -d '"' | paste -sd ' '
+}
+
+# sample FILE [VALUE]: a document of one triple.
+sample() {
+    mkdir -p "$(dirname "$1")"
+    echo "<rdf:RDF $NAMESPACES><rdf:Description rdf:about='' ex:p='${2-v}'/></rdf:RDF>" >"$1"
+}
+
+# records COUNT: a document of some 100 bytes and three triples for each record.
+records() {
+    between "<rdf:RDF $NAMESPACES>"$'\n' $'</rdf:RDF>\n' repeat "$1" \
+        '<ex:Record rdf:about="urn:record:@">\n  <ex:part><ex:Part/></ex:part>\n</ex:Record> <!-- @ -->\n'
+}
+
+# Numbers blank nodes in order of appearance.
+relabel() {
+    awk '{
+        for (done = ""; match($0, /_:b[A-Za-z0-9]+/); $0 = substr($0, RSTART + RLENGTH)) {
+            label = substr($0, RSTART, RLENGTH)
+            if (!(label in names))
+                names[label] = "_:b" ++count
+            done = done substr($0, 1, RSTART - 1) names[label]
+        }
+        print done $0
+    }'
+}
+
+# same_at_any_jobs STATUS ARGUMENT...: leaves `out` and `err` as `exits` does.
+same_at_any_jobs() {
+    exits "$1" rdfxml2nt -j1 "${@:2}"
+    mv out first.out && mv err first.err
+    for jobs in 2 7; do
+        exits "$1" rdfxml2nt -j"$jobs" "${@:2}"
+        cmp out first.out
+        diff err first.err
+    done
+}

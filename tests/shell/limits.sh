@@ -1,0 +1,98 @@
+# shellcheck shell=bash
+# At each limit a document converts, and past it the error names it. tests/bench/limits times them.
+
+converts() {
+    exits 0 rdfxml2nt -c < <(shape "$1" "$2")
+    equal "$(cat out)" "$3"
+}
+
+refuses() {
+    shape "$1" "$2" >a.rdf
+    exits 1 rdfxml2nt -c "${@:4}" a.rdf
+    says "$3"
+}
+
+test_depth() {
+    converts depth 10000 9998
+    converts node-depth 10000 9998
+    converts literal-depth 10000 1
+    converts triple-depth 10000 1
+    refuses depth 10001 'depth limit of 10000'
+    refuses literal-depth 10001 'depth limit of 10000'
+}
+
+test_depth_on_a_worker_thread_with_a_small_stack_limit() {
+    mkdir tree
+    shape depth 10000 | tee tree/{a,b,c}.rdf >tree/d.rdf
+    ulimit -s 256
+    exits 0 rdfxml2nt -c -j4 tree
+    equal "$(cat out)" 39992
+}
+
+test_attributes() {
+    converts attributes 10000 10001
+    refuses attributes 10001 'limit of 10000 attributes'
+    refuses attributes 200000 'limit of 10000 attributes'
+    refuses entity-attributes 10001 'limit of 10000 attributes'
+    refuses default-attributes 10001 'limit of 10000 attributes'
+}
+
+test_namespaces_and_names() {
+    converts namespaces 30000 30000
+    converts numbered-members 30000 30000
+    converts namespaces-in-scope 29900 299
+    refuses namespaces-in-scope 30000 'limit of 30000 namespace'
+}
+
+test_entity_expansion() {
+    converts bomb 10000 1
+    converts wide-bomb 100 100
+    for name in bomb attribute-bomb; do
+        refuses "$name" 1000000000 'entity expansion'
+    done
+    refuses wide-bomb 200 'entity expansion'
+    refuses default-attributes 2000 'entity expansion'
+    refuses entities 200001 'limit of 200000 entity declarations'
+}
+
+test_long_constructs_arrive_whole() {
+    for name in literal attribute cdata; do
+        exits 0 rdfxml2nt < <(shape "$name" 3000000)
+        equal "$(grep -o 'with ] a' out | wc -l)" 100000
+    done
+    converts comment 3000000 0
+    converts instruction 3000000 0
+}
+
+test_long_constructs_that_are_cut_off() {
+    for name in literal attribute cdata comment; do
+        shape "$name" 300000 >a.rdf
+        exits 1 rdfxml2nt < <(head -c 200000 a.rdf)
+        says 'cut off'
+    done
+}
+
+test_a_bare_ampersand_far_from_any_semicolon() {
+    exits 1 rdfxml2nt < <(document '' between '<ex:p>AT&T ' '</ex:p>' filler 300000)
+    says ':3:11: error: ill-formed XML: "&"'
+}
+
+test_string_size() {
+    skip_if_sanitized
+    for name in literal cdata comment; do
+        exits 1 rdfxml2nt < <(shape "$name" 270000000)
+        says 'limit of 256 MiB'
+    done
+}
+
+test_about_each_expansion() {
+    converts each 1000 1001001
+    converts each-chain 20000 140007
+    refuses each 4000 'aboutEach expansion'
+}
+
+test_canonical_work() {
+    shape list 200 | exits 0 rdfxml2nt --canonical -c
+    equal "$(cat out)" 401
+    refuses list 20000 'work limit' --canonical
+}

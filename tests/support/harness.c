@@ -1,0 +1,99 @@
+#include "support/harness.h"
+
+#include "graph/canonical.h"
+#include "graph/check.h"
+#include "graph/schema.h"
+#include "graph/xsd.h"
+#include "run/convert.h"
+
+/* Counts the triples that do not come from slices. */
+typedef struct {
+    Sink sink;
+    Sink *next;
+    uint64_t count;
+} Counter;
+
+void out_of_memory(void)
+{
+    abort();
+}
+
+__attribute__((constructor)) static void start(void)
+{
+    libxml_start();
+    xsd_start();
+}
+
+static Status count(Sink *sink, const Triple *triple)
+{
+    Counter *counter = (Counter *)sink;
+
+    counter->count++;
+    return counter->next->take(counter->next, triple);
+}
+
+static void note(void *messages, const Message *message)
+{
+    APPEND(messages, NUMBER(message->place.line), STR(":"), NUMBER(message->place.column),
+           STR(": "), message->text, STR("\n"));
+}
+
+Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
+{
+    Result result = {0};
+    Shared shared = {&settings, workers_open(threads), schema_make()};
+    Reporter reporter = {{note, &result.messages},
+                         .leniency = settings.strict ? MEND_NOTHING : MEND_ALL};
+    Writer writer = writer_make((LineStyle){.ascii = settings.ascii}, NULL);
+    Store store = store_make();
+    Gatherer gatherer = gatherer_make(&store, STR(""), &reporter);
+    Counter counter = {{count}, &writer.sink};
+    Conversion conversion = {&shared, STR(TEST_BASE), .reporter = &reporter, .sink = &counter.sink};
+
+    store_index(&shared.schema);
+
+    Checker checker = checker_make(&shared.schema, &reporter);
+    if (settings.canonical || settings.check)
+        counter.next = settings.check ? &checker.sink : &gatherer.sink;
+    else
+        conversion.writer = &writer;
+    result.status = convert(&conversion, bytes);
+    if (settings.check)
+        checker_finish(&checker);
+    else if (settings.canonical)
+        canonical_write(&store, &writer, &reporter);
+    else
+        result.triples_from_slices = writer.count - counter.count;
+    reporter_summarize(&reporter);
+    result.errors = reporter.errors;
+    result.lines = writer.lines;
+    checker_free(&checker);
+    store_free(&store);
+    store_free(&shared.schema);
+    workers_close(shared.workers);
+    return result;
+}
+
+Result convert_text(Str document, Settings settings, unsigned threads)
+{
+    return convert_stream(stream_of_memory(document, 0), settings, threads);
+}
+
+bool results_equal(const Result *a, const Result *b)
+{
+    return a->status == b->status && a->errors == b->errors &&
+           str_equal(buffer_str(&a->lines), buffer_str(&b->lines)) &&
+           str_equal(buffer_str(&a->messages), buffer_str(&b->messages));
+}
+
+void result_free(Result *result)
+{
+    buffer_free(&result->lines);
+    buffer_free(&result->messages);
+}
+
+size_t pick(uint64_t *seed, size_t bound)
+{
+    *seed = *seed * 6364136223846793005 + 1442695040888963407;
+    return (size_t)(*seed >> 33) % bound;
+}

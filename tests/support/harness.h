@@ -1,0 +1,31 @@
+/* What the unit tests and the fuzzers share. */
+#pragma once
+
+#include "run/settings.h"
+#include "write/writer.h"
+
+#define TEST_BASE "http://example.org/dir/doc"
+#define TEST_NAMESPACES                                                                            \
+    "xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:ex='http://example.org/'"
+
+typedef struct {
+    Buffer lines, messages;
+    Status status;
+    uint64_t errors;
+    uint64_t triples_from_slices;
+} Result;
+
+/* Converts `bytes`, and closes them. Slices go to `threads` threads, whatever `settings.jobs`.
+ * The result stops growing at a few MiB, with the status HALTED. End with result_free(). */
+Result convert_stream(Stream *bytes, Settings settings, unsigned threads);
+Result convert_text(Str document, Settings settings, unsigned threads);
+
+bool results_equal(const Result *a, const Result *b);
+void result_free(Result *result);
+
+/* Whether these are whole lines of N-Triples 1.2, judged without the converter's own code. */
+bool is_ntriples(Str lines);
+
+/* A repeatable number below `bound`. */
+size_t pick(uint64_t *seed, size_t bound);
+#define PICK(seed, array) ((array)[pick(seed, COUNT(array))])

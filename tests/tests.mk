@@ -1,0 +1,77 @@
+# Tests, fuzzing, benchmarks and checks of the source. tests/README says what each target does.
+
+ENGINE = $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
+SUPPORT = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+UNITS = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/unit/*.c)))
+FUZZERS = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/fuzz/*.c)))
+BENCH_TOOLS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
+
+C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch])
+SCRIPTS = $(wildcard .ci/run examples/*.sh src/cli/*.bash tests/shell/*.sh tests/shell/*.bash) \
+	tests/install-deps tests/coverage tests/shell/run tests/fuzz/run tests/bench/run \
+	tests/bench/limits tests/packaging
+
+# $(call variant,NAME,FLAGS): the settings for another build, kept in build/NAME.
+variant = BUILD=build/$1 PROGRAM=build/$1/rdfxml2nt CFLAGS='$2'
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
+
+$(BUILD)/tests/%.o: CPPFLAGS += -Itests $(shell $(PKG_CONFIG) --silence-errors --cflags cmocka)
+
+$(UNITS): %: %.o $(SUPPORT) $(ENGINE)
+	$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(shell $(PKG_CONFIG) --libs cmocka) $(LDLIBS)
+
+$(FUZZERS): %: %.o $(SUPPORT) $(ENGINE)
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
+
+$(BENCH_TOOLS): %: %.o
+	$(LINK) -o $@ $^ $(shell $(PKG_CONFIG) --libs libxml-2.0) $(LDLIBS)
+
+check: $(PROGRAM) $(UNITS)
+	for unit in $(UNITS); do $$unit || exit; done
+	tests/shell/run $(PROGRAM) $(SHELL_TESTS)
+
+check-memory:
+	SANITIZED=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 \
+		$(MAKE) $(call variant,address,-O1 -g $(SANITIZERS)) check
+
+check-threads:
+	SANITIZED=1 $(MAKE) $(call variant,thread,-O1 -g -fsanitize=thread) check \
+		SHELL_TESTS='tests/shell/threads.sh tests/shell/batch.sh'
+
+check-packaging:
+	MAKE='$(MAKE)' tests/packaging
+
+coverage:
+	rm -f build/coverage/*/*/*.gcda
+	SANITIZED=1 $(MAKE) $(call variant,coverage,-O0 --coverage -fprofile-update=atomic) CC=gcc check
+	tests/coverage build/coverage 95
+
+FUZZ_SECONDS = 1200
+FUZZ_OPTIONS =
+fuzz:
+	$(MAKE) $(call variant,fuzz,-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)) CC=clang run-fuzzers
+
+run-fuzzers: $(FUZZERS)
+	tests/fuzz/run $(BUILD) $(FUZZ_SECONDS) $(FUZZ_OPTIONS)
+
+bench: $(PROGRAM) $(BENCH_TOOLS)
+	@tests/install-deps bench
+	tests/bench/run ./$(PROGRAM) $(BUILD)/tests/bench
+
+bench-limits: $(PROGRAM) $(BENCH_TOOLS)
+	tests/bench/limits ./$(PROGRAM) $(BUILD)/tests/bench/measure
+
+lint: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck -x $(SCRIPTS)
+	mandoc -Tlint man/rdfxml2nt.1
+
+tidy/%:
+	clang-tidy --quiet $* -- $(LANGUAGE) -Itests
+
+strict:
+	$(MAKE) $(call variant,gcc,-O2 -Werror) CC=gcc all
+	$(MAKE) $(call variant,clang,-O2 -Werror) CC=clang all
+
+.PHONY: check check-memory check-threads check-packaging coverage fuzz run-fuzzers bench \
+	bench-limits lint strict

@@ -1,0 +1,136 @@
+#include "unit.h"
+
+#include "base/utf8.h"
+
+TEST(vector_scans_equal_their_twins)
+{
+    char bytes[80];
+
+    for (size_t size = 0; size <= sizeof bytes; size += size < 36 ? 1 : 11) {
+        for (size_t at = 0; at < size; at++) {
+            for (int byte = 0; byte < 256; byte++) {
+                Str text = {bytes, size};
+
+                memset(bytes, byte % 2 ? 'a' : '/', size);
+                bytes[at] = (char)byte;
+                assert_int_equal(scan_iri_is_plain(text), scan_iri_is_plain_portable(text));
+                assert_int_equal(scan_literal(text), scan_literal_portable(text));
+                assert_int_equal(scan_count_lines(text), scan_count_lines_portable(text));
+                assert_int_equal(scan_count_characters(text), scan_count_characters_portable(text));
+            }
+        }
+    }
+}
+
+TEST(counts_do_not_overflow_a_lane)
+{
+    char bytes[10000];
+
+    memset(bytes, '\n', sizeof bytes);
+    assert_int_equal(scan_count_lines((Str){bytes, sizeof bytes}), sizeof bytes);
+}
+
+TEST(columns_count_characters)
+{
+    Place place = place_after(FIRST_PLACE, STR("a\nbé木"));
+
+    assert_int_equal(place.line, 2);
+    assert_int_equal(place.column, 4);
+}
+
+TEST(utf8_refuses_what_is_not)
+{
+    const char *invalid[] = {"\x80",         "\xC1\x81",         "\xE0\x9F\xBF",
+                             "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xE2\x82",
+                             "\xC3("};
+
+    for (size_t i = 0; i < COUNT(invalid); i++)
+        assert_int_equal(utf8_span(str_of(invalid[i])), 0);
+    assert_int_equal(utf8_span(STR("aé木🌳")), 10);
+    assert_str(utf8_first(STR("a木"), 3), STR("a"));
+}
+
+/* The value is Python's hash(b"rdfxml2nt, hashed") under PYTHONHASHSEED=0. */
+TEST(hash_is_siphash_1_3)
+{
+    assert_int_equal(hash((HashKey){{0}}, STR("rdfxml2nt, hashed")), 0x6f4ffaaeeefb13cb);
+}
+
+TEST(tables_differ_in_their_secrets_and_agree_in_their_numbers)
+{
+    Table a = {0};
+    Table b = {0};
+
+    for (uint32_t i = 0; i < 5000; i++) {
+        assert_int_equal(table_intern(&a, NUMBER(i)), i);
+        assert_int_equal(table_intern(&b, NUMBER(i)), i);
+    }
+    assert_memory_not_equal(&a.secret, &b.secret, sizeof a.secret);
+    assert_false(table_add(&a, STR("77")));
+    assert_int_equal(table_find(&a, STR("4999")), 4999);
+    assert_str(table_key(&a, 123), STR("123"));
+    table_clear(&a);
+    assert_int_equal(table_find(&a, STR("1")), ABSENT);
+    table_free(&a);
+    table_free(&b);
+}
+
+TEST(an_arena_reuses_what_is_released)
+{
+    Arena arena = {0};
+    Str kept = JOIN(&arena, STR("ke"), STR("pt"));
+    ArenaMark mark = arena_mark(&arena);
+    void *first = arena_allocate(&arena, 10);
+
+    for (size_t size = 1; size < MIB; size *= 3)
+        memset(arena_allocate(&arena, size), 'x', size);
+    arena_release(&arena, mark);
+    assert_ptr_equal(arena_allocate(&arena, 10), first);
+    assert_str(kept, STR("kept"));
+    arena_free(&arena);
+}
+
+TEST(messages_are_short_and_safe_to_print)
+{
+    Reporter reporter = {0};
+    char text[1000];
+
+    memset(text, 'a', sizeof text);
+    put(text, STR("\033\n\xFF\xC2\x9Bé"));
+    assert_int_equal(REPORT(&reporter, CANNOT_READ, NOWHERE, {text, sizeof text}), FAILED);
+
+    Str message = reporter.held.items[0].text;
+    assert_true(str_starts(message, STR("cannot read: \\x1B\\n\\xFF\\x9Béaa")));
+    assert_true(str_ends(message, STR("aa...")) && message.size < 400);
+    reporter_free(&reporter);
+}
+
+/* The fuzzers rest on it. */
+TEST(the_judge_of_ntriples_can_say_no)
+{
+    const char *invalid[] = {"<a:s> <a:p> <a:o> .",      "<s> <a:p> <a:o> .\n",
+                             "<a:s> <a:p> <a: o> .\n",   "<a:s> <a:p> \"\n\" .\n",
+                             "<a:s> <a:p> \"\"@en- .\n", "\"s\" <a:p> <a:o> .\n",
+                             "<a:s> <a:p> \"\xFF\" .\n", "<a:s> _:p <a:o> .\n"};
+
+    for (size_t i = 0; i < COUNT(invalid); i++)
+        assert_false(is_ntriples(str_of(invalid[i])));
+    assert_true(is_ntriples(STR("_:s <a:p> <<( <a:\\u00E9> <a:p> \"\\n\"@en-gb--ltr )>> .\n")));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(vector_scans_equal_their_twins),
+        cmocka_unit_test(counts_do_not_overflow_a_lane),
+        cmocka_unit_test(columns_count_characters),
+        cmocka_unit_test(utf8_refuses_what_is_not),
+        cmocka_unit_test(hash_is_siphash_1_3),
+        cmocka_unit_test(tables_differ_in_their_secrets_and_agree_in_their_numbers),
+        cmocka_unit_test(an_arena_reuses_what_is_released),
+        cmocka_unit_test(messages_are_short_and_safe_to_print),
+        cmocka_unit_test(the_judge_of_ntriples_can_say_no),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

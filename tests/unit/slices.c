@@ -1,0 +1,143 @@
+/* Tiny slices and parts over generated documents that are full of false record starts. */
+#include "unit.h"
+
+#include "input/cut.h"
+#include "input/file.h"
+
+#include <stdio.h>
+
+/* Each @ becomes a number. */
+static const char *const sound[] = {
+    "<ex:A rdf:about='@'><ex:p><ex:B ex:q='é'/></ex:p></ex:A>\n",
+    "<ex:A/>",
+    "<ex:A rdf:ID='i@'><ex:p rdf:nodeID='n@'/></ex:A>\r\n",
+    "<!-- </ex:p></ex:A>\n<ex:A rdf:about='in a comment'/>\n<ex:A/> -->\n",
+    "<ex:A><ex:p><![CDATA[</ex:p></ex:A>\r\n<ex:A ex:in='cdata'/>\n<ex:A><ex:p>]]></ex:p></ex:A>\n",
+    "<?note </ex:A><ex:A/> ?>\n",
+    "<ex:A ex:p='/>'>\n<ex:p>\n<ex:A>\n<ex:p rdf:resource='@'/>\n</ex:A>\n</ex:p>\n</ex:A>\n",
+    "<ex:A><ex:p rdf:parseType='Literal'><rdf:RDF><ex:A/><ex:A/></rdf:RDF></ex:p></ex:A>",
+    "<ex:A><ex:p rdf:parseType='Collection'><ex:A/><ex:A/><ex:A/></ex:p></ex:A>\n",
+    "&record;",
+    "<ex:A rdf:about='&site;@' xml:lang='en_US' ex:p='v'/>\n",
+    "<ex:A rdf:about='a b@'/>\n",
+    "<rdf:Bag about='#bag'><rdf:li resource='@'/></rdf:Bag>\n",
+};
+
+static const char *const rare[] = {
+    "<ex:A aboutEach='#bag' bagID='b@'/>\n",
+    "<ex:A aboutEachPrefix='http://example.org/dir/1'/>\n",
+    "<rdf:li/>\n",
+    "stray text",
+    "<ex:A></ex:B>",
+    "<ex:A ex:p='\xE9'/>",
+    "</rdf:RDF>\n<rdf:RDF " TEST_NAMESPACES ">",
+    "<!-- open",
+};
+
+static Buffer generate(uint64_t *seed)
+{
+    Buffer document = {0};
+    size_t rarity = pick(seed, 2) ? 40 : SIZE_MAX;
+
+    buffer_append(&document, STR("<!DOCTYPE rdf:RDF [<!ENTITY site 'urn:site:'>"
+                                 "<!ENTITY record '<ex:A/><ex:B/>'>]>\n"
+                                 "<rdf:RDF " TEST_NAMESPACES));
+    buffer_append(&document, pick(seed, 2) ? STR(" xml:lang='de_DE'>\n") : STR(">"));
+    for (size_t count = pick(seed, 120); count; count--) {
+        for (const char *c = pick(seed, rarity) ? PICK(seed, sound) : PICK(seed, rare); *c; c++)
+            buffer_append(&document, *c == '@' ? NUMBER(pick(seed, 200)) : (Str){c, 1});
+    }
+    buffer_append(&document, STR("</rdf:RDF>\n"));
+    return document;
+}
+
+TEST(a_guess_is_the_last_place_of_least_depth)
+{
+    assert_int_equal(guess_cut(STR("t</p></a> <a><p/></a> <a><p/>"), STR("root")), 21);
+    assert_int_equal(guess_cut(STR("<a/><!--<a/>--></root><a/>"), STR("root")), 4);
+    assert_int_equal(guess_cut(STR("<a><p x='/>'/>"), STR("root")), 0);
+}
+
+TEST(slicing_changes_nothing)
+{
+    uint64_t from_slices = 0;
+
+    for (uint64_t round = 0; round < 400; round++) {
+        uint64_t seed = round;
+        Buffer document = generate(&seed);
+        Settings settings = {.jobs = 1, .slice_size = 16 + pick(&seed, 500)};
+
+        settings.strict = !pick(&seed, 5);
+        settings.rules.keep_going = pick(&seed, 2);
+        settings.rules.all_bags = !pick(&seed, 5);
+
+        Result whole = convert_text(buffer_str(&document), settings, 1);
+        assert_true(is_ntriples(buffer_str(&whole.lines)));
+        for (settings.jobs = 2; settings.jobs <= 7; settings.jobs += 5) {
+            Result sliced = convert_text(buffer_str(&document), settings, settings.jobs);
+
+            assert_str(buffer_str(&sliced.messages), buffer_str(&whole.messages));
+            assert_true(results_equal(&sliced, &whole));
+            from_slices += sliced.triples_from_slices;
+            result_free(&sliced);
+        }
+        result_free(&whole);
+        buffer_free(&document);
+    }
+    assert_true(from_slices > 10000);
+}
+
+static Result convert_file(FILE *file, size_t size, Settings settings)
+{
+    return convert_stream(file_borrow(fileno(file), size, 0), settings, settings.jobs);
+}
+
+TEST(parts_add_up_or_one_fails)
+{
+    int successes = 0;
+    uint64_t from_slices = 0;
+
+    for (uint64_t round = 0; round < 200; round++) {
+        uint64_t seed = round;
+        Buffer document = generate(&seed);
+        Settings settings = {.jobs = 1 + (unsigned)pick(&seed, 2), .slice_size = 100};
+        FILE *file = tmpfile();
+        Buffer joined = {0};
+        uint64_t errors = 0;
+
+        assert_true(file && fwrite(document.data, document.size, 1, file) && !fflush(file));
+
+        Result whole = convert_file(file, document.size, settings);
+        settings.parts = 2 + (unsigned)pick(&seed, 8);
+        for (settings.part = 1; settings.part <= settings.parts; settings.part++) {
+            Result part = convert_file(file, document.size, settings);
+
+            buffer_append(&joined, buffer_str(&part.lines));
+            errors += part.errors;
+            from_slices += part.triples_from_slices;
+            result_free(&part);
+        }
+        if (!errors) {
+            assert_int_equal(whole.errors, 0);
+            assert_str(buffer_str(&joined), buffer_str(&whole.lines));
+            successes++;
+        }
+        assert_int_equal(fclose(file), 0);
+        result_free(&whole);
+        buffer_free(&joined);
+        buffer_free(&document);
+    }
+    assert_true(successes > 50);
+    assert_true(from_slices > 100);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_guess_is_the_last_place_of_least_depth),
+        cmocka_unit_test(slicing_changes_nothing),
+        cmocka_unit_test(parts_add_up_or_one_fails),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

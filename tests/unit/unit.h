@@ -1,0 +1,18 @@
+/* cmocka, and an assertion for Strs. */
+#pragma once
+
+#include "support/harness.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+
+#include <cmocka.h>
+
+#define TEST(name) static void name(void **state __attribute__((unused)))
+
+static inline void assert_str(Str got, Str expected)
+{
+    if (!str_equal(got, expected))
+        fail_msg("got:\n%.*s\nexpected:\n%.*s", (int)got.size, got.data, (int)expected.size,
+                 expected.data);
+}
