@@ -1,0 +1,110 @@
+/* Writes a document for the benchmark. usage: generate SHAPE MEGABYTES [SEED] */
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* In a record, $n is its number, $r a random number, $x a random hexadecimal ID, $w a few words,
+ * and $t a long text with characters to escape. */
+#define STAR                                                                                       \
+    " <sky:Star rdf:about=\"http://example.org/stars/$n\">\n"                                      \
+    "  <sky:name xml:lang=\"en\">$w</sky:name>\n"                                                  \
+    "  <sky:magnitude rdf:datatype=\"http://www.w3.org/2001/XMLSchema#int\">$r</sky:magnitude>\n"  \
+    "  <sky:seenBy rdf:resource=\"http://example.org/surveys/$r\"/>\n"                             \
+    "  <sky:plate rdf:resource=\"plates/$n.png\"/>\n"                                              \
+    "  <sky:aliases><rdf:Bag><rdf:li>$w</rdf:li><rdf:li>$w</rdf:li></rdf:Bag></sky:aliases>\n"     \
+    " </sky:Star>\n"
+
+static const struct {
+    const char *name, *before, *record, *after;
+} shapes[] = {
+    {"catalog", "", STAR, ""},
+    {"nested", "<sky:Survey>\n", "<sky:lists>\n" STAR "</sky:lists>\n", "</sky:Survey>\n"},
+    {"ontology", "",
+     "    <!-- class $n -->\n"
+     "    <owl:Class rdf:about=\"&sky;C$n\">\n"
+     "        <sky:definition>$w $w $w</sky:definition>\n"
+     "        <owl:equivalentClass>\n"
+     "            <owl:Class>\n"
+     "                <owl:unionOf rdf:parseType=\"Collection\">\n"
+     "                    <owl:Class rdf:about=\"&sky;C$r\"/>\n"
+     "                    <owl:Restriction>\n"
+     "                        <owl:onProperty rdf:resource=\"&sky;p$r\"/>\n"
+     "                        <owl:allValuesFrom rdf:resource=\"&sky;C$r\"/>\n"
+     "                    </owl:Restriction>\n"
+     "                </owl:unionOf>\n"
+     "            </owl:Class>\n"
+     "        </owl:equivalentClass>\n"
+     "    </owl:Class>\n",
+     ""},
+    {"grid", "",
+     " <sky:Dish rdf:ID=\"_$x\">\n"
+     "  <sky:Dish.azimuth>$r</sky:Dish.azimuth>\n"
+     "  <sky:Dish.elevation>$r</sky:Dish.elevation>\n"
+     "  <sky:Dish.Array rdf:resource=\"#_$x\"/>\n"
+     "  <sky:Dish.Receiver rdf:resource=\"#_$x\"/>\n"
+     " </sky:Dish>\n",
+     ""},
+    {"prose", "", " <sky:Log rdf:about=\"logs/$n\"><sky:text>$t</sky:text></sky:Log>\n", ""},
+    {"labels", "",
+     " <rdf:Description about=\"plates/$n.png\" bagID=\"b$n\" sky:quality=\"$r\"/>\n"
+     " <rdf:Description aboutEach=\"#b$n\" sky:judgedBy=\"$w\"/>\n",
+     ""},
+};
+
+static uint64_t seed;
+
+static unsigned random_below(unsigned bound)
+{
+    seed = seed * 6364136223846793005 + 1442695040888963407;
+    return (unsigned)(seed >> 33) % bound;
+}
+
+static int write_words(unsigned count, unsigned odds_of_plain)
+{
+    static const char *const odd[] = {"\"quoted\"", "line\n", "naïve",
+                                      "銀河",       "&lt;",   "back\\slash"};
+    int size = 0;
+
+    while (count--) {
+        if (!random_below(odds_of_plain))
+            size += printf("%s", odd[random_below(sizeof odd / sizeof *odd)]);
+        for (unsigned letters = 2 + random_below(8); letters--; size++)
+            putchar('a' + (int)random_below(26));
+        size += printf("%s", count ? " " : "");
+    }
+    return size;
+}
+
+static int write_field(char kind, long number)
+{
+    if (kind == 'w' || kind == 't')
+        return kind == 'w' ? write_words(3, UINT32_MAX) : write_words(50 + random_below(900), 20);
+    if (kind != 'x')
+        return printf("%ld", kind == 'n' ? number : (long)random_below(10000000));
+    for (int i = 0; i < 8; i++)
+        printf("%04x", random_below(0x10000));
+    return 32;
+}
+
+int main(int argc, char **argv)
+{
+    for (size_t i = 0; argc >= 3 && i < sizeof shapes / sizeof *shapes; i++) {
+        double left = strtod(argv[2], NULL) * 1e6;
+
+        if (strcmp(argv[1], shapes[i].name) != 0)
+            continue;
+        seed = argc > 3 ? strtoull(argv[3], NULL, 10) : 1;
+        printf("<!DOCTYPE rdf:RDF [<!ENTITY sky \"http://example.org/sky#\">]>\n"
+               "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\"\n"
+               "  xmlns:owl=\"http://www.w3.org/2002/07/owl#\" xmlns:sky=\"&sky;\">\n%s",
+               shapes[i].before);
+        for (long number = 0; left > 0; number++)
+            for (const char *c = shapes[i].record; *c; c++)
+                left -= *c == '$' ? write_field(*++c, number) : putchar(*c) != EOF;
+        printf("%s</rdf:RDF>\n", shapes[i].after);
+        return fflush(stdout) != 0;
+    }
+    fputs("usage: generate catalog|nested|ontology|grid|prose|labels MEGABYTES [SEED]\n", stderr);
+    return 2;
+}
