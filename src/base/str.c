@@ -26,8 +26,12 @@ bool str_equal_caseless(Str a, Str b)
 
 size_t str_find(Str s, Str needle)
 {
-    const char *found = s.size ? memmem(s.data, s.size, needle.data, needle.size) : NULL;
+    if (!s.size)
+        return 0;
 
+    /* Sanitizers check all of `s` at each memmem(), which would make a scan quadratic. */
+    const char *found = needle.size == 1 ? memchr(s.data, needle.data[0], s.size)
+                                         : memmem(s.data, s.size, needle.data, needle.size);
     return found ? (size_t)(found - s.data) : s.size;
 }
 

@@ -25,13 +25,18 @@ typedef struct {
     bool went_well;
 } Program;
 
-/* The one global, for the one function that can be given no argument. */
+/* The one global, for the handlers that can be given no argument. */
 static Program program = {.run.drafts.lock = PTHREAD_MUTEX_INITIALIZER,
                           .console.lock = PTHREAD_MUTEX_INITIALIZER};
 
-void out_of_memory(void)
+static void abandon_drafts(void)
 {
     drafts_abandon(&program.run.drafts);
+}
+
+void out_of_memory(void)
+{
+    abandon_drafts();
     console_show_status(&program.console, "");
     fputs("rdfxml2nt: error: out of memory\n", stderr);
     _exit(EXIT_FAILURE);
@@ -41,7 +46,7 @@ static _Noreturn void die_of(int number)
 {
     sigset_t only;
 
-    drafts_abandon(&program.run.drafts);
+    abandon_drafts();
     sigemptyset(&only);
     sigaddset(&only, number);
     signal(number, SIG_DFL);
@@ -67,8 +72,7 @@ static Handler *handler_of(int number)
     return sigaction(number, NULL, &action) == 0 ? action.sa_handler : SIG_DFL;
 }
 
-/* Failed writes are to be errors. A signal that the caller ignores, as nohup does, stays ignored.
- */
+/* Failed writes are to be errors. A signal that the caller ignores, as nohup does, stays so. */
 static sigset_t take_signals(void)
 {
     static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
@@ -119,6 +123,7 @@ int main(int argc, char **argv)
     setlocale(LC_CTYPE, "C.UTF-8");
     keep_freed_memory();
     libxml_start();
+    atexit(abandon_drafts); /* libarchive may call exit() when it lacks memory */
 
     Settings settings = options_parse(argc, argv);
     sigset_t awaited = take_signals();

@@ -5,7 +5,6 @@
 
 enum { EXIT_USAGE = 2 };
 
-/* Exits after --help, --version or a mistake. Strings point into `argv`; end with options_free().
- */
+/* Exits after --help, --version or a mistake. It borrows `argv`; end with options_free(). */
 Settings options_parse(int argc, char **argv);
 void options_free(Settings *settings);

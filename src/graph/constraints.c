@@ -155,7 +155,9 @@ static size_t first_constraint(Judge *judge, TermId property)
 
 static void check_use(Judge *judge, const Claim *claim)
 {
-    for (size_t link = first_constraint(judge, claim->quad.predicate); link != SIZE_MAX;) {
+    size_t link = first_constraint(judge, claim->quad.predicate);
+
+    while (link - 1 < judge->constraints.count) {
         Constraint constraint = judge->constraints.items[link - 1];
         TermId kind = constraint.quads.items[0].predicate;
 

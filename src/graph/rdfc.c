@@ -41,7 +41,7 @@ typedef struct {
     VECTOR(Str) lines;
 } State;
 
-static Digest hash_n_degree(State *state, uint32_t blank, int depth);
+static Digest hash_n_degree(State *state, uint32_t reference, int depth);
 
 static Digest digest_of(Str text)
 {
@@ -161,8 +161,7 @@ static void issue_temporary(State *state, uint32_t blank)
     PUSH(state->issued, blank);
 }
 
-/* Takes back the temporary labels past the first `count`, noting their nodes in `saved` if given.
- */
+/* Takes back the temporary labels past the first `count`, noting their nodes in any `saved`. */
 static void retract(State *state, size_t count, Blanks *saved)
 {
     for (size_t i = count; i < state->issued.count; i++) {

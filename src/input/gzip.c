@@ -12,7 +12,7 @@ typedef struct {
     bool is_between_members;
 } Gzip;
 
-static bool is_zero(char c)
+static bool is_null(char c)
 {
     return !c;
 }
@@ -50,8 +50,8 @@ static size_t read_gzip(Stream *stream, char *into, size_t room)
 
         if (gzip->is_between_members && !packed.size)
             return stream_end_with(stream, gzip->source);
-        if (gzip->is_between_members && is_zero(packed.data[0]))
-            stream_skip(gzip->source, str_span(packed, is_zero)); /* tape padding */
+        if (gzip->is_between_members && is_null(packed.data[0]))
+            stream_skip(gzip->source, str_span(packed, is_null)); /* tape padding */
         else
             inflate_some(gzip, packed);
     }

@@ -10,6 +10,5 @@ Status skip_to_first_document(Text *text, Reporter *reporter, bool *has_text);
 Status skip_to_next_document(Text *text, Reporter *reporter, bool *found);
 
 /* After an error, moves to the next XML declaration. Unless the file is known to be joined, that
- * must be near, and follow the end of an RDF element: it could be a document quoted in a literal.
- */
+ * must be near, and follow the end of an RDF element: it could be quoted in a literal. */
 bool skip_broken_document(Text *text, bool is_joined);

@@ -7,9 +7,10 @@
 
 Libarchive libarchive_make(Stream *source)
 {
-    Libarchive library = {.archive = archive_read_new(), .source = source};
+    errno = 0; /* libarchive does not always say that it lacked memory */
 
-    if (!library.archive)
+    Libarchive library = {.archive = archive_read_new(), .source = source};
+    if (!library.archive || errno == ENOMEM)
         out_of_memory();
     return library;
 }
@@ -44,7 +45,6 @@ static la_ssize_t lend_block(struct archive *archive, void *library, const void 
 
 int libarchive_open(Libarchive *library)
 {
-    errno = 0; /* libarchive does not always say that it was memory it lacked */
     return archive_read_open(library->archive, library, NULL, lend_block, NULL);
 }
 

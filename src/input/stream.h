@@ -28,8 +28,7 @@ struct Stream {
 /* Borrows `bytes`, which are numbered from `offset`. */
 Stream *stream_of_memory(Str bytes, uint64_t offset);
 
-/* What lies ahead: `want` bytes or more, unless the stream ends first. Valid until the next peek.
- */
+/* What lies ahead: `want` bytes or more, unless the stream ends. Valid until the next peek. */
 Str stream_peek(Stream *stream, size_t want);
 
 /* `count` bytes must have been peeked at, and what was peeked at is no longer valid. */

@@ -47,8 +47,7 @@ static inline Node *loader_document(const Loader *loader)
 Status loader_load_more(Loader *loader);
 
 /* Gives the next child of `parent`, up to its NODE_END, past whatever was left of the last one.
- * An element lives until the call after its next sibling; text and other nodes until the next call.
- */
+ * An element lives until the call after its next sibling; anything else until the next call. */
 static inline Status loader_next(Loader *loader, const Node *parent, Node **child)
 {
     Builder *builder = &loader->builder;

@@ -53,8 +53,7 @@ Job *job_new(const Workshop *workshop, Entry entry, bool is_ahead);
 /* Discards a job that ran ahead, and gives a new one for its entry, in turn. */
 Job *job_renew(Job *job);
 
-/* The entry's bytes, decompressed. They come from `member`, which it takes over, if that is given.
- */
+/* The entry's bytes, decompressed. If given, `member` is their source, and is taken over. */
 Stream *job_open(Job *job, Stream *member);
 
 /* Converts the bytes, which are no archive, and closes them. */

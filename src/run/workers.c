@@ -3,9 +3,13 @@
 #include "base/libxml.h"
 #include "base/memory.h"
 
-/* The deepest document takes about 4 MiB, and under a sanitizer 12. Untouched pages cost nothing.
- */
-#define STACK_SIZE (24 * MIB)
+/* The deepest document takes about 12 MiB, and a thread that waits there may start on another.
+ * Untouched pages cost nothing. */
+#ifdef __SANITIZE_ADDRESS__
+#define STACK_SIZE (128 * MIB)
+#else
+#define STACK_SIZE (32 * MIB)
+#endif
 
 struct Workers {
     pthread_mutex_t lock;

@@ -14,8 +14,7 @@ static inline Keyword first_of(const Element *element, Keywords keywords)
     return (Keyword)__builtin_ctz(element->present & keywords);
 }
 
-/* The name, as written, of the first of `keywords` that is there, or else of a property attribute.
- */
+/* The name, as written, of the first of `keywords` there, or else of a property attribute. */
 Str attribute_name(const Element *element, Keywords keywords);
 
 #define NAMING (BIT(RDF_ID) | BIT(RDF_ABOUT) | BIT(RDF_NODE_ID))

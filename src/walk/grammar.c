@@ -82,8 +82,7 @@ static Status walk_properties(Walker *walker, const Element *element, Descriptio
     }
 }
 
-/* The first child of an element that may hold no text. If text is all it holds, it states nothing.
- */
+/* The first child of an element that may hold no text. With only text, it states nothing. */
 static inline Status first_child(Walker *walker, const Element *element, Node **child)
 {
     TRY(next_child(walker, element->node, child));

@@ -1,7 +1,6 @@
 #include "walk/matches.h"
 
-/* How many of the sorted strings, cut to `size` bytes, come before `key` (or equal it, if asked).
- */
+/* How many of the sorted strings, cut to `size` bytes, are below `key`, or equal if asked. */
 static size_t rank(const Str *sorted, size_t count, Str key, size_t size, bool or_equal)
 {
     size_t low = 0;

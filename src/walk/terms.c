@@ -90,8 +90,7 @@ static Status named_by_id(Walker *walker, const Element *element, const Attribut
     return COMPLAIN(walker, element->node, REPEATED_ID, id->value);
 }
 
-/* nodeIdAttr. Labels have only letters and digits, as 2004 N-Triples demands; Z escapes the rest.
- */
+/* nodeIdAttr. Labels have only letters and digits, as in 2004 N-Triples; Z escapes the rest. */
 static Status named_by_node_id(Walker *walker, const Element *element, const Attribute *id,
                                Term *blank)
 {

@@ -12,7 +12,8 @@ make_bait() {
     export XML_CATALOG_FILES=$PWD/secret.xml
     local count=0
     while IFS='|' read -r prolog content; do
-        document "$prolog" echo "$content" >"documents/$((count += 1)).rdf"
+        count=$((count + 1))
+        document "$prolog" echo "$content" >"documents/$count.rdf"
     done <<EOF2
 <!DOCTYPE r [<!ENTITY e SYSTEM "$PWD/secret.txt">]>|<ex:p>&e;</ex:p>
 <!DOCTYPE r [<!ENTITY e SYSTEM "file://$PWD/secret.txt">]>|<ex:p ex:q="&e;"/>
