@@ -56,13 +56,25 @@ static bool is_cut_off(const Builder *builder, LibxmlError *error, Str rest)
             !str_holds(rest, STR(">")));
 }
 
+static bool is_about_character_reference(LibxmlError *error)
+{
+    return error->code == XML_ERR_INVALID_CHAR && str_holds(str_of(error->message), STR("CharRef"));
+}
+
+/* Whether libxml2 is past the cause. What comes next may not have been fed, so it cannot count. */
+static bool is_past_cause(const Builder *builder, const void *parser, LibxmlError *error)
+{
+    return parser != builder->parser || error->code == XML_ERR_TAG_NAME_MISMATCH ||
+           is_about_character_reference(error);
+}
+
 static void fail_by_code(Builder *builder, LibxmlError *error)
 {
     Str message = str_of(error->message);
 
     if (error->code == XML_ERR_TAG_NAME_MISMATCH)
         builder_fail(builder, WRONG_END_TAG, STR(""));
-    else if (error->code == XML_ERR_INVALID_CHAR && str_holds(message, STR("CharRef")))
+    else if (is_about_character_reference(error))
         fail_at_character(builder, (uint32_t)error->int1);
     else if (error->code == XML_ERR_ENTITYREF_SEMICOL_MISSING ||
              str_holds(message, STR("EntityRef: no name")))
@@ -83,6 +95,8 @@ void on_xml_error(void *parser, LibxmlError *error)
     uint32_t character = ' ';
     if (is_cut_off(builder, error, rest))
         builder_fail(builder, CUT_OFF, STR(""));
+    else if (is_past_cause(builder, parser, error))
+        fail_by_code(builder, error);
     else if (rest.size && !utf8_decode(rest, &character))
         fail_at_bad_byte(builder, offset);
     else if (!is_xml_character(character))

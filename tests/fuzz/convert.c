@@ -7,6 +7,17 @@ static void ensure_sound(const Result *result)
     ENSURE(result->status == OK || result->status == HALTED || result->errors);
 }
 
+static void ensure_same(Result *whole, Result *sliced)
+{
+    bool is_same = whole->status == HALTED || results_equal(whole, sliced);
+
+    if (!is_same)
+        fprintf(stderr, "whole:\n%s%s\nsliced:\n%s%s\n", buffer_string(&whole->lines),
+                buffer_string(&whole->messages), buffer_string(&sliced->lines),
+                buffer_string(&sliced->messages));
+    ENSURE(is_same);
+}
+
 int LLVMFuzzerTestOneInput(const char *data, size_t size)
 {
     Str document = {data, size};
@@ -24,7 +35,7 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size)
 
     Result sliced = convert_text(document, settings, 1);
     ensure_sound(&whole);
-    ENSURE(whole.status == HALTED || results_equal(&whole, &sliced));
+    ensure_same(&whole, &sliced);
     result_free(&whole);
     result_free(&sliced);
 
