@@ -6,7 +6,7 @@
 #include "run/workers.h"
 #include "walk/walk.h"
 
-#define DEFAULT_SLICE_SIZE (256 * KIB)
+#define DEFAULT_SLICE_SIZE (128 * KIB)
 
 /* Strings are borrowed, and null if not given. */
 typedef struct {

@@ -3,7 +3,7 @@
 #include "input/cut.h"
 #include "load/entities.h"
 
-#define SLICES_PER_THREAD 4
+#define SLICES_PER_THREAD 3
 
 /* Past this many slices' worth, a record is taken to wrap the whole document. */
 #define LONGEST_RECORD 8
