@@ -50,6 +50,7 @@ typedef enum {
     X(ILL_FORMED, FATAL, "ill-formed XML: {}", "") \
     X(BAD_CHARACTER, FATAL, "character {} is not allowed in XML 1.0", "") \
     X(BARE_AMPERSAND, FATAL, "ill-formed XML: \"&\" starts no reference; write it as &amp;", "") \
+    X(BARE_BRACKET, FATAL, "ill-formed XML: \"<\" starts no tag here; write it as &lt;", "") \
     X(WRONG_END_TAG, FATAL, "ill-formed XML: expected </{}> here, to close the element on line {}", "") \
     X(UNDECLARED_PREFIX, FAULT, "namespace prefix \"{}\" is not declared", "") \
     X(UNDECLARED_ENTITY, FATAL, "entity \"{}\" is not declared in the document (external DTDs are never read)", "") \

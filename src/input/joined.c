@@ -33,16 +33,24 @@ static bool is_padding(char c)
     return c == '\0' || c == '\x1A' || c == '\f';
 }
 
+/* An end tag that closes nothing is text too. */
+static bool starts_with_text(Str ahead)
+{
+    return !str_starts(ahead, STR("<")) || str_starts(ahead, STR("</"));
+}
+
 static void skip_text(Text *text, Sample *sample)
 {
     Str ahead = glimpse(text);
 
     if (!sample->size) {
-        Str line = utf8_first(ahead, MIN(str_find_any(ahead, "<\r\n"), GLIMPSE - 4));
+        size_t end = 1 + str_find_any(str_from(ahead, 1), "<\r\n");
+        Str line = utf8_first(ahead, MIN(end, GLIMPSE - 4));
 
         sample->size = (size_t)(put(sample->bytes, line) - sample->bytes);
         sample->place = text->place;
     }
+    text_skip_to(text, text_offset(text) + 1);
     text_skip_to_markup(text);
 }
 
@@ -57,7 +65,8 @@ Status skip_to_first_document(Text *text, Reporter *reporter, bool *has_text)
     bool has_space = skip_while(text, is_space);
     Sample sample = {0};
 
-    skip_text(text, &sample);
+    if (!str_starts(glimpse(text), STR("<")))
+        skip_text(text, &sample);
     *has_text = sample.size;
     if (has_space && !*has_text && starts_with_declaration(glimpse(text)))
         return report_plain(reporter, SPACE_BEFORE_DECLARATION, text->place);
@@ -97,7 +106,7 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool *found)
             break;
         if (starts_with_epilog(ahead))
             TRY(skip_epilog(text, reporter));
-        else if (ahead.data[0] == '<')
+        else if (!starts_with_text(ahead))
             *found = true;
         else if (str_starts(ahead, STR(UTF8_BOM)))
             text_skip_to(text, text_offset(text) + strlen(UTF8_BOM));

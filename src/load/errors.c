@@ -79,6 +79,10 @@ static void fail_by_code(Builder *builder, LibxmlError *error)
     else if (error->code == XML_ERR_ENTITYREF_SEMICOL_MISSING ||
              str_holds(message, STR("EntityRef: no name")))
         builder_fail(builder, BARE_AMPERSAND, STR(""));
+    else if (error->code == XML_ERR_LT_IN_ATTRIBUTE || str_starts(message, STR("StartTag")))
+        builder_fail(builder, BARE_BRACKET, STR(""));
+    else if (error->code == XML_ERR_DOCUMENT_EMPTY)
+        builder_fail(builder, ILL_FORMED, STR("text before the root element"));
     else
         builder_fail(builder, ILL_FORMED, str_trim(str_split(&message, '\n')));
 }
