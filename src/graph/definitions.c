@@ -54,6 +54,34 @@ static bool owns_namespace(const Store *schema, TermId term)
     return false;
 }
 
+static Str without_separator(Str iri)
+{
+    return str_first(iri, iri.size - (str_ends(iri, STR("#")) || str_ends(iri, STR("/"))));
+}
+
+/* An ontology that is imported (OWL, DAML) and not given has terms that we cannot see. */
+static Table find_namespaces(const Store *schema)
+{
+    Table unseen = {0};
+    Table namespaces = {0};
+
+    for (size_t i = 0; i < schema->quads.count; i++) {
+        const Quad *quad = &schema->quads.items[i];
+
+        if (str_ends(store_iri(schema, quad->predicate), STR("#imports")) &&
+            !store_about(schema, quad->object).count)
+            table_add(&unseen, without_separator(store_iri(schema, quad->object)));
+    }
+    for (TermId term = 0; term < table_count(&schema->terms); term++) {
+        Str space = namespace_of(store_iri(schema, term));
+
+        if (owns_namespace(schema, term) && table_find(&unseen, without_separator(space)) == ABSENT)
+            table_add(&namespaces, space);
+    }
+    table_free(&unseen);
+    return namespaces;
+}
+
 static bool is_built_in(Str iri)
 {
     Str space = namespace_of(iri);
@@ -132,12 +160,8 @@ static void require(Search *search, TermId term, Place place)
 
 void check_definitions(const Checker *checker)
 {
-    const Store *schema = checker->schema;
-    Search search = {.checker = checker};
+    Search search = {checker, find_namespaces(checker->schema)};
 
-    for (TermId term = 0; term < table_count(&schema->terms); term++)
-        if (owns_namespace(schema, term))
-            table_add(&search.namespaces, namespace_of(store_iri(schema, term)));
     for (size_t i = 0; table_count(&search.namespaces) && i < checker->claims.count; i++) {
         const Claim *claim = &checker->claims.items[i];
 
