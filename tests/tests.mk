@@ -15,7 +15,7 @@ SCRIPTS = $(wildcard .ci/run examples/*.sh src/cli/*.bash tests/shell/*.sh tests
 variant = BUILD=build/$1 PROGRAM=build/$1/rdfxml2nt CFLAGS='$2'
 SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 
-$(BUILD)/tests/%.o: CPPFLAGS += -Itests $(shell $(PKG_CONFIG) --silence-errors --cflags cmocka)
+$(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(PKG_CONFIG) --silence-errors --cflags cmocka)
 
 $(UNITS): %: %.o $(SUPPORT) $(ENGINE)
 	$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(shell $(PKG_CONFIG) --libs cmocka) $(LDLIBS)

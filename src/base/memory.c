@@ -2,6 +2,32 @@
 
 #include <errno.h>
 #include <stdint.h>
+#include <sys/resource.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+size_t address_space(void)
+{
+    struct rlimit limit;
+
+    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
+               ? (size_t)limit.rlim_cur
+               : SIZE_MAX;
+}
+
+/* By default glibc hands the buffers of each slice and file back, only to fault them in again, and
+ * reserves 64 MiB of address space for each thread. */
+void tune_allocator(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 4 * MIB);
+    mallopt(M_TRIM_THRESHOLD, 8 * MIB);
+    if (address_space() != SIZE_MAX)
+        mallopt(M_ARENA_MAX, 1);
+#endif
+}
 
 static void *checked(void *memory)
 {

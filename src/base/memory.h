@@ -15,6 +15,12 @@
 /* Defined by the program, which alone may print and exit. */
 _Noreturn void out_of_memory(void);
 
+/* What `ulimit -v` allows, as batch schedulers set it, or SIZE_MAX. */
+size_t address_space(void);
+
+/* Once, before any thread starts. */
+void tune_allocator(void);
+
 void *allocate(size_t size);
 void *allocate_zeros(size_t count, size_t size);
 void *reallocate(void *memory, size_t size);

@@ -84,12 +84,12 @@ static bool is_listed(Str word, const char *words, bool (*equal)(Str, Str))
     return false;
 }
 
-bool str_is_one_of(Str word, const char *words)
+bool str_among(Str word, const char *words)
 {
     return is_listed(word, words, str_equal);
 }
 
-bool str_among(Str word, const char *words)
+bool str_among_caseless(Str word, const char *words)
 {
     return is_listed(word, words, str_equal_caseless);
 }

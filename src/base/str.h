@@ -127,8 +127,8 @@ size_t str_after_last(Str s, char c);
 Str str_split(Str *rest, char separator);
 
 /* Whether `word` is one of the space-separated `words`: exactly, or in any letter case. */
-bool str_is_one_of(Str word, const char *words);
 bool str_among(Str word, const char *words);
+bool str_among_caseless(Str word, const char *words);
 
 /* Without XML white space at either end. */
 Str str_trim(Str s);

@@ -10,10 +10,6 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 /* Tells the main thread that the run is over. By default this signal does nothing. */
 #define FINISHED SIGURG
 
@@ -93,15 +89,6 @@ static sigset_t take_signals(void)
     return awaited;
 }
 
-/* By default glibc hands the buffers of each slice and file back, only to fault them in again. */
-static void keep_freed_memory(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 4 * MIB);
-    mallopt(M_TRIM_THRESHOLD, 8 * MIB);
-#endif
-}
-
 static void *run_program(void *unused)
 {
     const Settings *settings = program.run.settings;
@@ -121,7 +108,7 @@ int main(int argc, char **argv)
 {
     /* libarchive gives the names of members in the locale's encoding. */
     setlocale(LC_CTYPE, "C.UTF-8");
-    keep_freed_memory();
+    tune_allocator();
     libxml_start();
     atexit(abandon_drafts); /* libarchive may call exit() when it lacks memory */
 

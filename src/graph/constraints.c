@@ -65,8 +65,8 @@ static bool holds_literals(Judge *judge, TermId class)
     return str_starts(iri, STR("http://www.w3.org/2001/XMLSchema")) ||
            str_starts(iri, STR("http://www.w3.org/2000/10/XMLSchema")) ||
            (str_starts(iri, STR(RDF_NS)) &&
-            str_is_one_of(str_from(iri, strlen(RDF_NS)),
-                          "XMLLiteral HTML JSON langString dirLangString PlainLiteral")) ||
+            str_among(str_from(iri, strlen(RDF_NS)),
+                      "XMLLiteral HTML JSON langString dirLangString PlainLiteral")) ||
            hierarchy_is_below(&judge->classes, class, LITERAL) || has_type(judge, class, DATATYPE);
 }
 

@@ -88,10 +88,10 @@ static bool is_built_in(Str iri)
 
     if (!str_equal(space, STR(RDFS_NS)) && !str_equal(space, STR(RDFS_1999_NS)))
         return is_rdf_term(iri);
-    return str_is_one_of(str_from(iri, space.size),
-                         "Resource Class Literal Datatype Container ContainerMembershipProperty "
-                         "ConstraintResource ConstraintProperty subClassOf subPropertyOf domain "
-                         "range label comment seeAlso isDefinedBy member");
+    return str_among(str_from(iri, space.size),
+                     "Resource Class Literal Datatype Container ContainerMembershipProperty "
+                     "ConstraintResource ConstraintProperty subClassOf subPropertyOf domain "
+                     "range label comment seeAlso isDefinedBy member");
 }
 
 /* Levenshtein's, where a change of case counts 1 and any other edit 4. */

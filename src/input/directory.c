@@ -54,7 +54,7 @@ bool is_selected(StringList globs, Str path)
         if (matches(globs.items[i], path) ||
             matches(globs.items[i], without_compression_suffix(path)))
             return true;
-    return !globs.count && str_among(extension_of(path), "rdf rdfs owl daml rss xmp xml");
+    return !globs.count && str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml");
 }
 
 /* Returns 0 or an errno. */

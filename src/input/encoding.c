@@ -58,7 +58,7 @@ static Str declared_in_xml(Str head)
 static Str declared_in_html(Str head)
 {
     for (Markup markup; markup_next(&head, &markup);) {
-        if (!markup_is_element(&markup) || !str_among(markup.name, "meta"))
+        if (!markup_is_element(&markup) || !str_among_caseless(markup.name, "meta"))
             continue;
 
         Str content = markup_attribute(&markup, STR("content"));
@@ -67,7 +67,7 @@ static Str declared_in_html(Str head)
             name = str_from(content, str_find_caseless(content, STR("charset=")) + 8);
         name = str_trim(str_split(&name, ';'));
         /* As in browsers, which pages are written for. */
-        if (str_among(name, "iso-8859-1 latin1 us-ascii"))
+        if (str_among_caseless(name, "iso-8859-1 latin1 us-ascii"))
             return STR("windows-1252");
         if (name.size)
             return name;
@@ -105,7 +105,7 @@ Encoding encoding_of(Str head, const char *chosen)
     Str name = declared_in_xml(head);
     if (!name.size && is_html(head))
         name = declared_in_html(head);
-    if (str_among(name, "utf-16 utf16 utf-16le utf-16be unicode"))
+    if (str_among_caseless(name, "utf-16 utf16 utf-16le utf-16be unicode"))
         return (Encoding){.name = "UTF-8", .claim = "UTF-16"};
     return named(name);
 }
@@ -203,7 +203,7 @@ static void close_decoder(Stream *stream)
 
 Stream *decoder_open(Stream *source, const char *encoding)
 {
-    if (str_among(str_of(encoding), "utf-8 utf8"))
+    if (str_among_caseless(str_of(encoding), "utf-8 utf8"))
         return source;
 
     Decoder *decoder = NEW(Decoder);

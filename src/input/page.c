@@ -21,8 +21,8 @@ static void keep_address(Buffer *address, Str value)
 
 static bool links_to_rdf(const Markup *link)
 {
-    return str_among(markup_attribute(link, STR("type")), "application/rdf+xml") ||
-           str_among(markup_attribute(link, STR("rel")), "meta");
+    return str_among_caseless(markup_attribute(link, STR("type")), "application/rdf+xml") ||
+           str_among_caseless(markup_attribute(link, STR("rel")), "meta");
 }
 
 Page page_open(Text *text)
@@ -33,11 +33,11 @@ Page page_open(Text *text)
     for (Str rest = text_peek(text, text_offset(text), HEAD_SIZE); markup_next(&rest, &tag);) {
         if (!markup_is_element(&tag))
             continue;
-        if (str_among(tag.name, "base"))
+        if (str_among_caseless(tag.name, "base"))
             keep_address(&page.base, markup_attribute(&tag, STR("href")));
-        else if (str_among(tag.name, "link") && links_to_rdf(&tag))
+        else if (str_among_caseless(tag.name, "link") && links_to_rdf(&tag))
             keep_address(&page.link, markup_attribute(&tag, STR("href")));
-        else if (str_among(tag.name, "title") && !page.title.size)
+        else if (str_among_caseless(tag.name, "title") && !page.title.size)
             buffer_append(&page.title, str_trim(str_first(rest, str_find(rest, STR("<")))));
     }
     return page;
@@ -91,7 +91,8 @@ static void open_element(Page *page, const Markup *tag)
     PageScope *scope = innermost_scope(page, tag->name);
     size_t size = page->opening.size;
 
-    if (str_among(tag->name, "area base br col embed hr img input link meta param source wbr"))
+    if (str_among_caseless(tag->name,
+                           "area base br col embed hr img input link meta param source wbr"))
         return;
     if (page->scopes.count < MOST_SCOPES && append_opening(&page->opening, tag))
         PUSH(page->scopes, (PageScope){str_duplicate(str_first(tag->name, LONGEST_NAME)), 0, size});
@@ -114,7 +115,7 @@ static uint64_t end_of_raw_text(Page *page, Str name, uint64_t start)
 {
     char end_tag[16] = "</";
 
-    if (page->lacks_end_tags || !str_among(name, "script style textarea title xmp"))
+    if (page->lacks_end_tags || !str_among_caseless(name, "script style textarea title xmp"))
         return start;
     put(end_tag + 2, name);
 
@@ -127,7 +128,7 @@ static bool is_rdf_script(const Markup *tag)
 {
     Str type = markup_attribute(tag, STR("type"));
 
-    return str_among(str_trim(str_split(&type, ';')), "application/rdf+xml");
+    return str_among_caseless(str_trim(str_split(&type, ';')), "application/rdf+xml");
 }
 
 /* Takes note of markup that is no RDF tag, and returns where to go on. */

@@ -86,7 +86,7 @@ Str without_compression_suffix(Str name)
 {
     size_t suffix = str_after_last(name, '.');
 
-    if (suffix && str_among(str_from(name, suffix), "gz bz2 xz zst zstd"))
+    if (suffix && str_among_caseless(str_from(name, suffix), "gz bz2 xz zst zstd"))
         return str_first(name, suffix - 1);
     return name;
 }

@@ -52,8 +52,9 @@ static bool accept_extension(Str *tag)
 
 bool language_is_well_formed(Str tag)
 {
-    if (str_among(tag, "en-gb-oed i-ami i-bnn i-default i-enochian i-hak i-klingon i-lux i-mingo "
-                       "i-navajo i-pwn i-tao i-tay i-tsu sgn-be-fr sgn-be-nl sgn-ch-de"))
+    if (str_among_caseless(
+            tag, "en-gb-oed i-ami i-bnn i-default i-enochian i-hak i-klingon i-lux i-mingo "
+                 "i-navajo i-pwn i-tao i-tay i-tsu sgn-be-fr sgn-be-nl sgn-ch-de"))
         return true;
     if (accept(&tag, 2, 3, is_letter)) {
         for (int i = 0; i < 3; i++)

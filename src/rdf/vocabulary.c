@@ -12,7 +12,7 @@ bool is_rdf_term(Str iri)
                                 "CompoundLiteral language direction";
 
     return str_starts(iri, STR(RDF_NS)) &&
-           (member_number(iri) || str_is_one_of(str_from(iri, strlen(RDF_NS)), names));
+           (member_number(iri) || str_among(str_from(iri, strlen(RDF_NS)), names));
 }
 
 uint64_t member_number(Str iri)

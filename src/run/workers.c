@@ -82,7 +82,7 @@ Workers *workers_open(unsigned count)
     pthread_cond_init(&workers->has_task, NULL);
     pthread_cond_init(&workers->has_result, NULL);
     workers->end = &workers->first;
-    workers->most = count - 1;
+    workers->most = (unsigned)MIN(count - 1, address_space() / 4 / STACK_SIZE);
     return workers;
 }
 

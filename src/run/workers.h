@@ -17,7 +17,8 @@ struct Task {
 /* Starts a thread whose stack takes the deepest document. Returns 0 or an errno. */
 int start_thread(pthread_t *thread, void *(*run)(void *), void *argument);
 
-/* `count` includes the caller. Threads start only when there is work for them. */
+/* `count` includes the caller. Threads start only when there is work for them, and their stacks
+ * get at most a quarter of the address space. */
 Workers *workers_open(unsigned count);
 
 /* No task may be left. */

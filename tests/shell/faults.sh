@@ -140,6 +140,14 @@ test_memory_that_runs_out() {
     old_output_is_intact
 }
 
+test_threads_do_not_use_up_a_small_address_space() {
+    skip_if_sanitized
+    records 100000 >a.rdf
+    ulimit -v 200000
+    exits 0 rdfxml2nt -j16 -c a.rdf
+    equal "$(cat out)" 300000
+}
+
 test_each_allocation_can_fail() {
     skip_if_sanitized
     ${CC:-cc} -shared -fPIC -o failing.so "$ROOT/tests/shell/failing_malloc.c" || skip 'needs glibc'
