@@ -61,7 +61,10 @@ typedef enum {
     X(TOO_LONG, FATAL, "a literal, attribute or comment is past the size limit of 256 MiB", "") \
     X(TOO_MANY_ATTRIBUTES, FATAL, "an element is past the limit of {} attributes", "") \
     X(TOO_MANY_NAMESPACES, FATAL, "past the limit of {} namespace declarations in scope", "") \
-    X(TOO_MANY_ENTITIES, FATAL, "the DOCTYPE is past the limit of {} entity declarations", "") \
+    X(TOO_MANY_NAMES, FATAL, "past the limit of {} distinct names in or after a long prolog, or between two tags", "") \
+    X(TOO_MANY_CHOICES, FATAL, "the lists in the DOCTYPE are past the limit of {} items", "") \
+    X(STEM_TOO_LONG, FATAL, "a namespace or base IRI is past the size limit of 64 KiB", "") \
+    X(TOO_MUCH_SEARCH, FATAL, "the search for more RDF is past its limit, as markup is left open again and again; the rest is not converted", "") \
     X(TOO_MUCH_EXPANSION, FATAL, "entity expansion is past the limit of 8 MiB and 100 times the input", "") \
     X(TOO_MUCH_EACH, FATAL, "aboutEach expansion is past the limit of 10 million triples and 1,000 times the document's own", "") \
     /* Names and values */ \

@@ -57,7 +57,7 @@ static Markup tag(MarkupKind kind, Str text, Str name)
 
     Markup markup = ending_before(kind, text, at + 1);
     markup.name = name;
-    markup.attribute_count = count;
+    markup.item_count = count;
     return markup;
 }
 
@@ -66,6 +66,7 @@ static Markup declaration(Str text)
 {
     bool in_subset = false;
     size_t at = 2;
+    size_t count = 0;
 
     for (; at < text.size && (in_subset || text.data[at] != '>'); at++) {
         Str rest = str_from(text, at);
@@ -76,8 +77,13 @@ static Markup declaration(Str text)
             at += markup_at(rest).bytes.size - 1;
         else if (text.data[at] == '[' || text.data[at] == ']')
             in_subset = text.data[at] == '[';
+        else if (text.data[at] == '|' || text.data[at] == ',')
+            count++;
     }
-    return ending_before(MARKUP_DECLARATION, text, at + 1);
+
+    Markup markup = ending_before(MARKUP_DECLARATION, text, at + 1);
+    markup.item_count = count;
+    return markup;
 }
 
 Str markup_name(Str text)

@@ -21,7 +21,7 @@ typedef struct {
     bool is_whole; /* if not, it runs to the end of the text */
     Str bytes;
     Str name;
-    size_t attribute_count;
+    size_t item_count; /* a tag's attributes, or the items of the lists in a declaration */
 } Markup;
 
 /* `text` starts with "<". */

@@ -171,7 +171,7 @@ static bool is_mere_mention(Page *page, uint64_t offset)
 
 bool page_next(Page *page, Str *primer)
 {
-    while (text_skip_to_markup(page->text)) {
+    while (text_skip_to_markup(page->text) && !text_is_oversearched(page->text)) {
         uint64_t offset = text_offset(page->text);
         bool is_hidden = offset < page->hidden_until;
 
@@ -181,6 +181,7 @@ bool page_next(Page *page, Str *primer)
             APPEND(&page->primer, buffer_str(&page->doctype), STR("<html>"),
                    buffer_str(&page->opening));
             *primer = buffer_str(&page->primer);
+            page->text->searched.size += primer->size;
             return true;
         }
         text_skip_to(page->text, is_hidden ? offset + 1 : pass_markup(page, offset));

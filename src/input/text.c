@@ -1,6 +1,8 @@
 #include "input/text.h"
 
 #define STEP (4 * KIB)
+#define FREE_SEARCH (32 * MIB)
+#define SEARCH_RATIO 16
 
 Text text_open(Stream *bytes, const char *encoding, Place place)
 {
@@ -13,14 +15,28 @@ void text_close(Text *text)
         stream_close(text->stream);
 }
 
+static void note_search(Text *text, uint64_t offset, size_t size)
+{
+    text->searched.size += size;
+    text->searched.reach = MAX(text->searched.reach, offset + size);
+}
+
+bool text_is_oversearched(const Text *text)
+{
+    return text->searched.size >
+           FREE_SEARCH + SEARCH_RATIO * MAX(text->searched.reach, text_offset(text));
+}
+
 Markup text_markup(Text *text, uint64_t offset)
 {
     for (size_t size = STEP;; size = MIN(2 * size, LONGEST_STRING + MIB)) {
         Str ahead = text_peek(text, offset, size);
         Markup markup = markup_at(ahead);
 
-        if (markup.is_whole || ahead.size < size || size > LONGEST_STRING)
+        if (markup.is_whole || ahead.size < size || size > LONGEST_STRING) {
+            note_search(text, offset, markup.bytes.size);
             return markup;
+        }
     }
 }
 
@@ -31,6 +47,7 @@ uint64_t text_find(Text *text, uint64_t offset, Str needle, size_t reach)
         size_t found = is_letter(needle.data[needle.size - 1]) ? str_find_caseless(ahead, needle)
                                                                : str_find(ahead, needle);
 
+        note_search(text, at, found);
         if (found < ahead.size)
             return at + found;
         if (ahead.size <= STEP)

@@ -7,6 +7,11 @@
 /* The longest literal, attribute or other piece of markup. */
 #define LONGEST_STRING (256 * MIB)
 
+/* How much has been looked through for the end of some markup, and up to which offset. */
+typedef struct {
+    uint64_t size, reach;
+} Searched;
+
 typedef struct {
     Stream *bytes;  /* borrowed */
     Stream *stream; /* decoded, and `bytes` itself for UTF-8 */
@@ -15,6 +20,7 @@ typedef struct {
         uint64_t offset;
         Place place;
     } cursor; /* the last place asked for */
+    Searched searched;
 } Text;
 
 Text text_open(Stream *bytes, const char *encoding, Place place);
@@ -41,6 +47,9 @@ Markup text_markup(Text *text, uint64_t offset);
 /* The offset of the next `needle`, in any letter case, from `offset` on; or UINT64_MAX if there is
  * none within `reach` bytes. */
 uint64_t text_find(Text *text, uint64_t offset, Str needle, size_t reach);
+
+/* Whether the same text has been searched so often that going on could take quadratic time. */
+bool text_is_oversearched(const Text *text);
 
 /* The place of an offset that has been peeked at. Asking in order is cheap. */
 Place text_place(Text *text, uint64_t offset);

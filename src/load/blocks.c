@@ -11,16 +11,15 @@ static void fail_at(Builder *builder, Problem problem, uint64_t offset)
     builder->problem_offset = offset;
 }
 
-/* Attributes are counted here, as libxml2 compares each with each before it shows us any. */
 static Markup checked_markup(Builder *builder, uint64_t offset)
 {
     Markup markup = text_markup(builder->text, offset);
 
-    if (markup.is_whole && markup.attribute_count > MOST_ATTRIBUTES)
-        fail_at(builder, TOO_MANY_ATTRIBUTES, offset);
+    if (markup.is_whole && markup.item_count > MOST_ATTRIBUTES)
+        fail_at(builder, too_many_items(&markup), offset);
     else if (!markup.is_whole && markup.bytes.size > LONGEST_STRING)
         fail_at(builder, TOO_LONG, offset);
-    else if (markup.attribute_count > MOST_ATTRIBUTES)
+    else if (markup.item_count > MOST_ATTRIBUTES)
         fail_at(builder, CUT_OFF, offset);
     return markup;
 }
@@ -78,7 +77,7 @@ static Str rest_of_construct(Builder *builder, uint64_t start)
     return STR("");
 }
 
-/* libxml2 misses a "]]>" that is split between blocks, and holds back a last carriage return. */
+/* libxml2 misses a "]]>" that is split between blocks. */
 static size_t safe_end(Str ahead, size_t size)
 {
     size_t end = str_after_last(str_first(ahead, size), '>');
@@ -86,7 +85,7 @@ static size_t safe_end(Str ahead, size_t size)
     if (end || ahead.size <= size)
         return end ? end : ahead.size;
     end = utf8_first(ahead, size).size;
-    for (int i = 0; i < 2 && end > 1 && is_one_of(ahead.data[end - 1], "]\r"); i++)
+    for (int i = 0; i < 2 && end > 1 && ahead.data[end - 1] == ']'; i++)
         end--;
     return end ? end : size;
 }

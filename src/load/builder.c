@@ -7,6 +7,9 @@
 /* libxml2 searches them one by one for every name. */
 #define MOST_NAMESPACES 30000
 
+/* Its tables stop growing, so names take quadratic time where the loader cannot renew it. */
+#define MOST_NAMES 200000
+
 /* The fields of an attribute as startElementNs gets it. */
 enum { LOCAL, PREFIX, NAMESPACE, VALUE, VALUE_END, FIELDS };
 
@@ -25,6 +28,18 @@ void builder_fail(Builder *builder, Problem problem, Str detail)
     builder->problem = problem;
     builder->problem_offset = builder_offset(builder);
     buffer_append(&builder->detail, detail);
+}
+
+void builder_count_names(Builder *builder)
+{
+    if (xmlDictSize(builder->parser->dict) > MOST_NAMES)
+        builder_fail(builder, TOO_MANY_NAMES, NUMBER(MOST_NAMES));
+}
+
+void builder_stop_if_done(const Builder *builder, xmlParserCtxt *parser)
+{
+    if (builder->is_done)
+        xmlStopParser(parser);
 }
 
 static inline Node *add_node(Builder *builder, NodeKind kind, uint64_t offset, size_t extra)
@@ -95,7 +110,9 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
     size_t values_size = measure_values(builder, attributes, count, defaulted);
     const xmlChar *rest = parser->input->cur;
 
-    (void)namespaces;
+    for (int i = 0; i < namespace_count; i++)
+        if (str_of(namespaces[2 * i + 1]).size > LONGEST_STEM)
+            builder_fail(builder, STEM_TOO_LONG, STR(""));
     if (!is_within_limits(builder, parser, count + namespace_count)) {
         xmlStopParser(parser);
         return;
@@ -208,7 +225,11 @@ static void on_comment(void *parser, const xmlChar *content)
 
 static void on_instruction(void *parser, const xmlChar *target, const xmlChar *content)
 {
-    add_aside(builder_of(parser), NODE_INSTRUCTION, str_of(target), str_of(content));
+    Builder *builder = builder_of(parser);
+
+    builder_count_names(builder);
+    add_aside(builder, NODE_INSTRUCTION, str_of(target), str_of(content));
+    builder_stop_if_done(builder, parser);
 }
 
 static void free_parser(Builder *builder)
@@ -239,19 +260,24 @@ void builder_start(Builder *builder)
     xmlCtxtUseOptions(builder->parser,
                       XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
     builder->names = names_open(builder->parser->dict, builder->names);
-    builder->declared_attributes = builder->declared_entities = 0;
+    builder->declared_attributes = 0;
 }
 
 void builder_feed(Builder *builder, Str bytes)
 {
-    builder->fed += bytes.size;
+    /* libxml2 takes in a last carriage return only after it has parsed the rest. */
+    size_t held = str_ends(bytes, STR("\r"));
+
+    builder->fed += bytes.size - held;
     builder->is_ending = !bytes.size;
 
     int error = xmlParseChunk(builder->parser, bytes.data, (int)bytes.size, builder->is_ending);
+    builder->fed += held;
     if (builder->is_ending)
         builder_fail(builder, CUT_OFF, STR(""));
     else if (error && builder->parser->disableSAX)
         builder_fail(builder, ILL_FORMED, STR("libxml2 can read no further"));
+    builder_count_names(builder);
 }
 
 void builder_prime(Builder *builder, Str primer)

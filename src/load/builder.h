@@ -9,6 +9,7 @@
 #define MOST_DEPTH 10000
 #define MOST_OUTER_DEPTH 100 /* more than any primer opens around an element */
 #define MOST_ATTRIBUTES 10000
+#define LONGEST_STEM (64 * KIB) /* a namespace or base, which is copied into many IRIs */
 
 /* What entities have expanded to in a file, and the offset from which its input is counted. */
 typedef struct {
@@ -37,7 +38,7 @@ typedef struct {
 
     Expansion *expansion;
     uint64_t expanded_at_tag;
-    size_t declared_attributes, declared_entities;
+    size_t declared_attributes;
 
     /* The first error waits here until the nodes before it have been walked. */
     Problem problem;
@@ -63,7 +64,19 @@ void builder_finish(Builder *builder);
 /* Notes the first problem, at the place where libxml2 is. */
 void builder_fail(Builder *builder, Problem problem, Str detail);
 
+/* Fails the builder if its parser has gathered too many names. */
+void builder_count_names(Builder *builder);
+
+/* For a callback: stops `parser` if the builder is done. */
+void builder_stop_if_done(const Builder *builder, xmlParserCtxt *parser);
+
 void builder_free(Builder *builder);
+
+/* libxml2 compares each item of a tag or list with each, before it shows us any. */
+static inline Problem too_many_items(const Markup *markup)
+{
+    return markup->kind == MARKUP_DECLARATION ? TOO_MANY_CHOICES : TOO_MANY_ATTRIBUTES;
+}
 
 /* Callbacks get a parser, which within an entity is not the builder's own. */
 static inline Builder *builder_of(void *parser)

@@ -8,10 +8,7 @@
 #define EXPANSION_RATIO 100
 #define MOST_NESTING 100
 
-/* libxml2's tables stop growing, so that declarations take quadratic time. */
-#define MOST_ENTITIES 200000
-
-/* Even an empty entity takes time to expand. */
+/* Even an empty entity takes time to expand, and in content libxml2 copies the namespaces. */
 #define REFERENCE_COST 8
 
 bool expansion_allows(const Expansion *expansion, uint64_t more, uint64_t offset)
@@ -79,11 +76,11 @@ static xmlEntity *admit(xmlParserCtxt *parser, const xmlChar *name, xmlEntity *e
         if (!parser->inSubset && entity->etype == XML_INTERNAL_GENERAL_ENTITY)
             check_expansion(builder, full_cost(builder, entity, 1));
         expansion_charge(builder, (uint64_t)entity->length + REFERENCE_COST);
+        if (parser->instate == XML_PARSER_CONTENT)
+            expansion_charge(builder, (uint64_t)parser->nsNr / REFERENCE_COST);
     }
-    if (!builder->is_done)
-        return entity;
-    xmlStopParser(parser);
-    return NULL;
+    builder_stop_if_done(builder, parser);
+    return builder->is_done ? NULL : entity;
 }
 
 static xmlEntity *on_reference(void *context, const xmlChar *name)
@@ -107,28 +104,31 @@ static void on_doctype(void *parser, const xmlChar *name, const xmlChar *public_
     xmlSAX2InternalSubset(parser, name, NULL, NULL);
 }
 
-/* libxml2 checks an element's attributes in quadratic time before it shows them to us. */
-static void check_tags(Builder *builder, Str content)
+static void check_markup(Builder *builder, Str content)
 {
     for (Markup markup; markup_next(&content, &markup);)
-        if (markup.attribute_count > MOST_ATTRIBUTES)
-            builder_fail(builder, TOO_MANY_ATTRIBUTES, NUMBER(MOST_ATTRIBUTES));
+        if (markup.item_count > MOST_ATTRIBUTES)
+            builder_fail(builder, too_many_items(&markup), NUMBER(MOST_ATTRIBUTES));
+}
+
+static void count_declaration(xmlParserCtxt *parser)
+{
+    builder_count_names(builder_of(parser));
+    builder_stop_if_done(builder_of(parser), parser);
 }
 
 /* An external entity is declared as an empty internal one, which nothing could load. */
 static void on_entity(void *parser, const xmlChar *name, int type, const xmlChar *public_id,
                       const xmlChar *system_id, xmlChar *content)
 {
-    Builder *builder = builder_of(parser);
     bool is_parameter =
         type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY;
     xmlChar nothing[] = "";
 
     (void)public_id;
     (void)system_id;
-    if (++builder->declared_entities > MOST_ENTITIES)
-        builder_fail(builder, TOO_MANY_ENTITIES, NUMBER(MOST_ENTITIES));
-    check_tags(builder, str_of(content));
+    check_markup(builder_of(parser), str_of(content));
+    builder_count_names(builder_of(parser));
     xmlSAX2EntityDecl(parser, name,
                       is_parameter ? XML_INTERNAL_PARAMETER_ENTITY : XML_INTERNAL_GENERAL_ENTITY,
                       NULL, content ? NULL : name, content ? content : nothing);
@@ -147,8 +147,24 @@ static void on_attribute(void *parser, const xmlChar *element, const xmlChar *na
     xmlFreeEnumeration(choices);
     if (value && ++builder->declared_attributes > MOST_ATTRIBUTES)
         builder_fail(builder, TOO_MANY_ATTRIBUTES, NUMBER(MOST_ATTRIBUTES));
-    if (builder->is_done)
-        xmlStopParser(parser);
+    count_declaration(parser);
+}
+
+static void on_element(void *parser, const xmlChar *name, int type, xmlElementContent *content)
+{
+    (void)name;
+    (void)type;
+    (void)content;
+    count_declaration(parser);
+}
+
+static void on_notation(void *parser, const xmlChar *name, const xmlChar *public_id,
+                        const xmlChar *system_id)
+{
+    (void)name;
+    (void)public_id;
+    (void)system_id;
+    count_declaration(parser);
 }
 
 void entities_install(xmlSAXHandler *handler)
@@ -156,6 +172,8 @@ void entities_install(xmlSAXHandler *handler)
     handler->internalSubset = on_doctype;
     handler->entityDecl = on_entity;
     handler->attributeDecl = on_attribute;
+    handler->elementDecl = on_element;
+    handler->notationDecl = on_notation;
     handler->getEntity = on_reference;
     handler->getParameterEntity = on_parameter_reference;
 }

@@ -87,16 +87,12 @@ static void fail_by_code(Builder *builder, LibxmlError *error)
         builder_fail(builder, ILL_FORMED, str_trim(str_split(&message, '\n')));
 }
 
-void on_xml_error(void *parser, LibxmlError *error)
+static void fail_by_cause(Builder *builder, const void *parser, LibxmlError *error)
 {
-    Builder *builder = builder_of(parser);
-
-    if (!builder || builder->is_done || is_harmless(error))
-        return;
-
     uint64_t offset = builder_offset(builder);
     Str rest = fed_from(builder, offset);
     uint32_t character = ' ';
+
     if (is_cut_off(builder, error, rest))
         builder_fail(builder, CUT_OFF, STR(""));
     else if (is_past_cause(builder, parser, error))
@@ -107,4 +103,17 @@ void on_xml_error(void *parser, LibxmlError *error)
         fail_at_character(builder, character);
     else
         fail_by_code(builder, error);
+}
+
+void on_xml_error(void *parser, LibxmlError *error)
+{
+    Builder *builder = builder_of(parser);
+
+    if (!builder || is_harmless(error))
+        return;
+    if (!builder->is_done)
+        fail_by_cause(builder, parser, error);
+    /* libxml2 would copy the comment for each further "--". At most errors it cannot be stopped. */
+    if (error->code == XML_ERR_HYPHEN_IN_COMMENT && error->str1)
+        xmlStopParser(parser);
 }

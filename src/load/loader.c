@@ -10,7 +10,7 @@
 #define NO_OPENING UINT32_MAX
 
 /* The dictionary of libxml2 2.9 stops growing, so that names take quadratic time. */
-#define MOST_NAMES 10000
+#define NAMES_PER_PARSER 10000
 
 /* The start of the tag that ends at `end`. No tag holds a second "<". */
 static uint64_t start_of_markup(Text *text, uint64_t end)
@@ -107,7 +107,7 @@ static void renew_parser(Loader *loader)
     Str opening = opening_at(loader, builder->depth);
     uint64_t expanded = builder->expansion->size;
 
-    if (xmlDictSize(builder->parser->dict) < loader->names_at_start + MOST_NAMES ||
+    if (xmlDictSize(builder->parser->dict) < loader->names_at_start + NAMES_PER_PARSER ||
         !is_at_tag_end(builder) || !opening.size)
         return;
     builder_start(builder);

@@ -142,17 +142,23 @@ static Status convert_and_move_on(File *file, Text *text, bool *has_next)
         text_skip_to(text, start + 1);
         *has_next = skip_broken_document(text, file->is_joined);
     }
+    if (*has_next && text_is_oversearched(text)) {
+        *has_next = false;
+        return report_plain(file->conversion->reporter, TOO_MUCH_SEARCH, text->place);
+    }
     return status;
 }
 
 static Status convert_documents(File *file)
 {
     Place place = FIRST_PLACE;
+    Searched searched = {0};
     Status status = OK;
 
     for (bool has_next = true; has_next; file->ordinal++) {
         Text text = open_text(file, place);
 
+        text.searched = searched;
         has_next = false;
         status = file->ordinal ? OK : open_file(file, &text);
         if (status == OK)
@@ -162,6 +168,7 @@ static Status convert_documents(File *file)
             file->conversion->reporter->may_be_foreign = false;
         }
         place = text.place;
+        searched = text.searched;
         text_close(&text);
     }
     return status == LEFT_OUT ? OK : status;

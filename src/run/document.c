@@ -62,6 +62,8 @@ static Status read_page(Document *document, Text *text)
         if (status != HALTED && walk.rules.keep_going && !text->stream->fault.problem)
             status = OK;
     }
+    if (status == OK && text_is_oversearched(text))
+        status = report_plain(walk.reporter, TOO_MUCH_SEARCH, text->place);
     if (status == OK)
         status = stream_report(text->stream, walk.reporter, text->place);
     if (status == OK && !document->has_rdf && !walk.reporter->errors)

@@ -8,6 +8,9 @@
 /* Past this many slices' worth, a record is taken to wrap the whole document. */
 #define LONGEST_RECORD 8
 
+/* Each slice reads the prolog and the root's start tag again. */
+#define LONGEST_OPENING (64 * KIB)
+
 static void drop_first(Slicer *slicer)
 {
     Slice *slice = slicer->first;
@@ -126,13 +129,14 @@ static Status advance(Splicer *splicer, Loader *loader)
     Slicer *slicer = (Slicer *)splicer;
     size_t size = slicer->shared->settings->slice_size;
     const Builder *builder = &loader->builder;
+    size_t opening = loader_opening(loader).size;
 
     loader->block_size = MIN(loader->block_size, size);
     /* A short document, such as one of many joined in a file, is not worth slicing. */
     if (!slicer->rests_until)
         slicer->rests_until = builder->fed + size;
-    if (builder->fed < slicer->rests_until || builder->fed < slicer->stop ||
-        !loader_opening(loader).size)
+    if (builder->fed < slicer->rests_until || builder->fed < slicer->stop || !opening ||
+        opening > LONGEST_OPENING)
         return OK;
     while (slicer->first && slicer->first->start < builder->fed)
         drop_first(slicer);

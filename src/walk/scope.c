@@ -26,6 +26,8 @@ static Status set_base(Walker *walker, Node *element, Str value, Scope *scope)
     Term base;
 
     TRY(resolve(walker, element, &outer, value, &base));
+    if (base.text.size > LONGEST_STEM)
+        return COMPLAIN(walker, element, STEM_TOO_LONG, STR(""));
     scope->base = base_of(walker, base.text);
     scope->base_is_stand_in &= !iri_scheme_size(str_trim(value));
     return OK;

@@ -44,6 +44,32 @@ test_namespaces_and_names() {
     refuses namespaces-in-scope 30000 'limit of 30000 namespace'
 }
 
+test_names_that_libxml2_must_keep() {
+    converts declarations 1000 0
+    converts choices 10000 0
+    converts instructions 1000 0
+    refuses declarations 101000 'limit of 200000 distinct names'
+    refuses entities 201000 'limit of 200000 distinct names'
+    refuses instructions 201000 'limit of 200000 distinct names'
+    refuses choices 10001 'limit of 10000 items'
+}
+
+test_namespaces_and_bases_are_limited_in_size() {
+    converts long-namespace 65536 1
+    converts bases 60000 3000
+    refuses long-namespace 65537 'limit of 64 KiB'
+    refuses bases 70000 'limit of 64 KiB'
+}
+
+test_a_long_comment_stops_at_its_first_double_hyphen() {
+    refuses hyphens 100000 'a.rdf:3:8: error: ill-formed XML: Double hyphen'
+}
+
+test_markup_that_is_left_open_again_and_again() {
+    refuses open-joined 20000 'the search for more RDF is past its limit'
+    refuses open-page 20000 'the search for more RDF is past its limit'
+}
+
 test_entity_expansion() {
     converts bomb 10000 1
     converts wide-bomb 100 100
@@ -52,7 +78,6 @@ test_entity_expansion() {
     done
     refuses wide-bomb 200 'entity expansion'
     refuses default-attributes 2000 'entity expansion'
-    refuses entities 200001 'limit of 200000 entity declarations'
 }
 
 test_long_constructs_arrive_whole() {

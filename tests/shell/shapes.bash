@@ -71,6 +71,14 @@ shape() {
     entity-attributes) document "<!DOCTYPE rdf:RDF [<!ENTITY e '<ex:p$(repeat "$n" ' ex:a@="v"')/>'>]>" echo '&e;' ;;
     default-attributes) document "<!DOCTYPE rdf:RDF [<!ATTLIST ex:p$(repeat "$n" ' ex:a@ CDATA "v"')>]>" \
         repeat 1000 '<ex:p/>' ;;
+    declarations) document "<!DOCTYPE rdf:RDF [$(repeat "$n" '<!ELEMENT e@ ANY><!NOTATION n@ SYSTEM "n">')]>" true ;;
+    choices) document "<!DOCTYPE rdf:RDF [<!ATTLIST e a (v$(repeat "$n" '|v@')) #IMPLIED>]>" true ;;
+    instructions) document '' repeat "$n" '<?note@?>' ;;
+    hyphens) document '' between '<!-- ' '-->' repeat "$n" 'a -- b ' ;;
+    long-namespace) document '' between '<p xmlns="urn:' '"/>' repeat "$((n - 4))" a ;;
+    bases) document '' nest "$((n / 20))" '<ex:p rdf:parseType="Resource" xml:base="a-folder-in-another/">' '</ex:p>' ;;
+    open-joined) repeat "$n" "<?xml version='1.0'?><rdf:RDF $NAMESPACES/><?xml version='1.0'?><a><![CDATA[" ;;
+    open-page) between '<html><!--' '>' repeat "$n" '<rdf:RDF ' ;;
     bomb) document "$(entity_tower "$n")" echo '<ex:p>&top;</ex:p>' ;;
     attribute-bomb) document "$(entity_tower "$n")" echo '<ex:p ex:q="&top;"/>' ;;
     wide-bomb) document "<!DOCTYPE rdf:RDF [<!ENTITY e '$(filler 50000)'>]>" repeat "$n" '<ex:p>&e;</ex:p>' ;;

@@ -58,6 +58,21 @@ TEST(a_guess_is_the_last_place_of_least_depth)
     assert_int_equal(guess_cut(STR("<a><p x='/>'/>"), STR("root")), 0);
 }
 
+TEST(a_block_that_ends_in_a_carriage_return_moves_no_error)
+{
+    Buffer document = {0};
+
+    buffer_append(&document, STR("<rdf:RDF " TEST_NAMESPACES ">\x93\xB3"));
+    while (document.size < 1000)
+        buffer_push(&document, '\r');
+    buffer_append(&document, STR("</rdf:RDF>"));
+
+    Result result = convert_text(buffer_str(&document), (Settings){.jobs = 2, .slice_size = 50}, 1);
+    assert_true(str_starts(buffer_str(&result.messages), STR("1:97: byte 0x93")));
+    result_free(&result);
+    buffer_free(&document);
+}
+
 TEST(slicing_changes_nothing)
 {
     uint64_t from_slices = 0;
@@ -135,6 +150,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_guess_is_the_last_place_of_least_depth),
+        cmocka_unit_test(a_block_that_ends_in_a_carriage_return_moves_no_error),
         cmocka_unit_test(slicing_changes_nothing),
         cmocka_unit_test(parts_add_up_or_one_fails),
     };
