@@ -119,6 +119,7 @@ typedef enum {
     X(OUTSIDE_RANGE, FAULT, "{}, a {}, is outside the range {} of {}", "") \
     X(DOUBTFUL_DOMAIN, NOTICE, "{}, a {}, is not known to be in the domain {} of {}", "") \
     X(DOUBTFUL_RANGE, NOTICE, "{}, a {}, is not known to be in the range {} of {}", "") \
+    X(TOO_MUCH_HIERARCHY, FATAL, "climbing the classes and properties is past the work limit; constraints are not checked from here on", "") \
     X(HIERARCHY_CYCLE, FAULT, "{} {} {} is part of a cycle", "") \
     X(TWO_RANGES, FAULT, "{} has two ranges, {} and {}", "") \
     X(UNKNOWN_CONSTRAINT, NOTICE, "{} is a constraint of a kind that we do not know", "not checked") \

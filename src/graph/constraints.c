@@ -5,6 +5,9 @@
 #include "graph/schema.h"
 #include "rdf/vocabulary.h"
 
+#define FREE_STEPS 10000000
+#define STEPS_PER_QUAD 100
+
 /* The domains, or one range, that a property has or inherits; or a constraint unknown to us. */
 typedef struct {
     Quads quads;
@@ -219,8 +222,13 @@ void check_constraints(const Checker *checker)
         .properties = {.graph = graph, .relation = SUBPROPERTY_OF},
         .first_constraint = allocate_zeros(table_count(&graph->terms), sizeof(size_t)),
     };
+    uint64_t most_steps = FREE_STEPS + STEPS_PER_QUAD * (uint64_t)graph->quads.count;
 
     for (size_t i = 0; i < checker->claims.count; i++) {
+        if (judge.classes.steps + judge.properties.steps > most_steps) {
+            report_plain(judge.reporter, TOO_MUCH_HIERARCHY, checker->claims.items[i].place);
+            break;
+        }
         check_declaration(&judge, &checker->claims.items[i]);
         check_use(&judge, &checker->claims.items[i]);
     }

@@ -1,5 +1,7 @@
 #include "graph/hierarchy.h"
 
+#define MOST_ANSWERS 2000000
+
 #define PAIR(a, b) ((Str){(const char *)(TermId[]){a, b}, 2 * sizeof(TermId)})
 
 static void list_once(Hierarchy *hierarchy, TermId term, size_t reached_from)
@@ -7,6 +9,7 @@ static void list_once(Hierarchy *hierarchy, TermId term, size_t reached_from)
     if (!hierarchy->is_listed[term])
         PUSH(hierarchy->ancestors, (Ancestor){term, reached_from});
     hierarchy->is_listed[term] = true;
+    hierarchy->steps++;
 }
 
 static void start_list(Hierarchy *hierarchy, TermId term)
@@ -39,6 +42,10 @@ void hierarchy_list(Hierarchy *hierarchy, TermId term)
 /* The answer is kept for the terms on the way too, so that a long chain is climbed once. */
 bool hierarchy_is_below(Hierarchy *hierarchy, TermId term, TermId top)
 {
+    if (table_count(&hierarchy->below) + table_count(&hierarchy->not_below) > MOST_ANSWERS) {
+        table_clear(&hierarchy->below);
+        table_clear(&hierarchy->not_below);
+    }
     start_list(hierarchy, term);
     for (size_t i = 0; i < hierarchy->ancestors.count; i++) {
         const Ancestor *all = hierarchy->ancestors.items;

@@ -16,6 +16,7 @@ typedef struct {
     VECTOR(Ancestor) ancestors;
     bool *is_listed;
     Table below, not_below; /* answers so far */
+    uint64_t steps;         /* terms listed so far */
 } Hierarchy;
 
 /* Lists the term and all above it in `ancestors`. */

@@ -6,7 +6,7 @@
 
 /* A step is about one block of SHA-256. */
 #define FREE_STEPS 20000000
-#define STEPS_PER_QUAD 20
+#define STEPS_PER_QUAD 200
 #define MOST_DEPTH 5000
 
 #define UNLABELLED UINT32_MAX

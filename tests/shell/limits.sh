@@ -121,3 +121,9 @@ test_canonical_work() {
     equal "$(cat out)" 401
     refuses list 20000 'work limit' --canonical
 }
+
+test_check_work() {
+    exits 0 rdfxml2nt --check < <(shape property-chain 1000)
+    exits 1 rdfxml2nt --check < <(shape property-chain 6000)
+    says 'past the work limit'
+}

@@ -98,6 +98,8 @@ shape() {
         awk -v n="$n" 'BEGIN { for (; n; n--) printf "<rdf:Description aboutEach=\"#b%d\" bagID=\"b%d\" ex:p=\"v\"/>\n", n, n + 1 }' ;;
     joined) repeat "$n" "<?xml version='1.0' encoding='ISO-8859-1'?><rdf:RDF $NAMESPACES><ex:A/></rdf:RDF>\n" ;;
     page) between '<html>' '</html>' repeat "$n" "<div><!-- <rdf:RDF $NAMESPACES><ex:A/></rdf:RDF> --><title>" ;;
+    property-chain) between "<rdf:RDF $NAMESPACES xmlns:s='http://www.w3.org/2000/01/rdf-schema#' xml:base='http://example.org/'>" '</rdf:RDF>' \
+        awk -v n="$n" 'BEGIN { for (; n; n--) printf "<rdf:Property rdf:about=\"p%d\" ex:p%d=\"v\"><s:subPropertyOf rdf:resource=\"p%d\"/></rdf:Property>\n", n, n, n + 1 }' ;;
     clique) between "<rdf:RDF $NAMESPACES>" '</rdf:RDF>' repeat "$n" \
         "<rdf:Description rdf:nodeID='n@'>$(repeat "$n" '<ex:p rdf:nodeID="n@"/>')</rdf:Description>" ;;
     *) return 1 ;;
