@@ -4,6 +4,7 @@
 #include "base/str.h"
 
 #define UTF8_BOM "\xEF\xBB\xBF"
+#define LONGEST_CHARACTER 4
 
 static inline bool is_continuation(char byte)
 {

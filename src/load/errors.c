@@ -87,20 +87,21 @@ static void fail_by_code(Builder *builder, LibxmlError *error)
         builder_fail(builder, ILL_FORMED, str_trim(str_split(&message, '\n')));
 }
 
+/* A bad character comes before a cut, as libxml2 may reach it before the text has ended. */
 static void fail_by_cause(Builder *builder, const void *parser, LibxmlError *error)
 {
     uint64_t offset = builder_offset(builder);
     Str rest = fed_from(builder, offset);
     uint32_t character = ' ';
+    bool is_utf8 =
+        is_past_cause(builder, parser, error) || !rest.size || utf8_decode(rest, &character);
 
-    if (is_cut_off(builder, error, rest))
-        builder_fail(builder, CUT_OFF, STR(""));
-    else if (is_past_cause(builder, parser, error))
-        fail_by_code(builder, error);
-    else if (rest.size && !utf8_decode(rest, &character))
+    if (!is_utf8 && (rest.size >= LONGEST_CHARACTER || !is_cut_off(builder, error, rest)))
         fail_at_bad_byte(builder, offset);
     else if (!is_xml_character(character))
         fail_at_character(builder, character);
+    else if (is_cut_off(builder, error, rest))
+        builder_fail(builder, CUT_OFF, STR(""));
     else
         fail_by_code(builder, error);
 }
