@@ -27,6 +27,7 @@ void builder_fail(Builder *builder, Problem problem, Str detail)
     builder->is_done = true;
     builder->problem = problem;
     builder->problem_offset = builder_offset(builder);
+    builder->problem_is_in_cdata = builder->parser->instate == XML_PARSER_CDATA_SECTION;
     buffer_append(&builder->detail, detail);
 }
 

@@ -43,6 +43,7 @@ typedef struct {
     /* The first error waits here until the nodes before it have been walked. */
     Problem problem;
     uint64_t problem_offset;
+    bool problem_is_in_cdata;
     Buffer detail;
 } Builder;
 

@@ -123,6 +123,17 @@ static void renew_parser(Loader *loader)
     loader->names_at_start = xmlDictSize(builder->parser->dict);
 }
 
+/* How much libxml2 has checked of a CDATA section that never ends depends on the blocks. */
+static bool is_cut_off(const Builder *builder)
+{
+    uint64_t offset = builder->problem_offset;
+
+    return builder->problem == CUT_OFF ||
+           (builder->problem_is_in_cdata && builder->problem != TOO_LONG &&
+            text_find(builder->text, offset, STR("]]>"), LONGEST_STRING) == UINT64_MAX &&
+            !text_peek(builder->text, offset + LONGEST_STRING, 1).size);
+}
+
 static Status report_problem(Loader *loader)
 {
     Builder *builder = &loader->builder;
@@ -130,7 +141,7 @@ static Status report_problem(Loader *loader)
     Node *open = loader->path[builder->depth];
     Str name = builder->depth ? open->name->qualified : STR("the root element");
 
-    if (builder->problem == CUT_OFF) {
+    if (is_cut_off(builder)) {
         Place end = text_place(text, text_offset(text) + stream_peek(text->stream, 0).size);
 
         TRY(stream_report(text->stream, loader->reporter, end));
