@@ -153,7 +153,7 @@ test_every_cut_is_called_cut_off() {
 test_a_faulty_schema_stops_the_run() {
     exits 1 rdfxml2nt --infer --schema=missing.rdfs "$ROOT/examples/library.rdf"
     equal "$(cat out)" ''
-    gzip <"$ROOT/examples/library.rdfs" >schema.gz
+    gzip <"$ROOT/examples/schema.rdfs" >schema.gz
     exits 0 rdfxml2nt --infer --schema=schema.gz "$ROOT/examples/library.rdf"
     grep -q 'library#Book> \.$' out
 }

@@ -5,7 +5,7 @@ test_documents_give_the_triples_beside_them() {
     for document in "$ROOT"/examples/*.rdf; do
         exits 0 rdfxml2nt --base=http://example.org/ --blank-prefix=b "$document"
         diff "${document%.rdf}.nt" out
-        exits 0 rdfxml2nt --check --schema="$ROOT/examples/library.rdfs" "$document"
+        exits 0 rdfxml2nt --check --schema="$ROOT/examples/schema.rdfs" "$document"
         equal "$(cat err)" ''
     done
 }
@@ -48,4 +48,11 @@ test_parallel_tree() {
     sample source/one/a.rdf && sample 'source/and two/b.rdf'
     exits 0 "$ROOT/examples/parallel-tree.sh" source target
     equal "$(files_in target)" 'and two/b.nt one/a.nt'
+}
+
+test_the_commands_in_the_readme() {
+    cp -R "$ROOT/examples" .
+    sed -n 's/^    \(rdfxml2nt .*\)/\1/p' "$ROOT/README" | sed 's/  .*//' >commands
+    exits 0 sh -e commands
+    equal "$(files_in converted)" 'annotated-1.2.nt library.nt ratings-1999.nt schema.nt'
 }
