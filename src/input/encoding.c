@@ -58,7 +58,7 @@ static Str declared_in_xml(Str head)
 static Str declared_in_html(Str head)
 {
     for (Markup markup; markup_next(&head, &markup);) {
-        if (!markup_is_element(&markup) || !str_among_caseless(markup.name, "meta"))
+        if (!markup_is_element(&markup) || !str_equal_caseless(markup.name, STR("meta")))
             continue;
 
         Str content = markup_attribute(&markup, STR("content"));

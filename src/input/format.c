@@ -50,7 +50,7 @@ static const char *other_syntax(Str head)
 
 static bool is_html_element(const Markup *tag)
 {
-    return str_among_caseless(tag->name, "html") ||
+    return str_equal_caseless(tag->name, STR("html")) ||
            (!str_holds(tag->bytes, STR("xmlns")) &&
             str_among_caseless(tag->name,
                                "head body title meta link base script style div p h1 br center"));
@@ -65,7 +65,8 @@ bool is_html(Str head)
 
         if (markup_is_element(&markup))
             return is_html_element(&markup) && !other_syntax(head);
-        if (markup.kind == MARKUP_DECLARATION && str_among_caseless(str_first(words, 4), "html"))
+        if (markup.kind == MARKUP_DECLARATION &&
+            str_equal_caseless(str_first(words, 4), STR("html")))
             return !other_syntax(head);
     }
     return false;

@@ -21,8 +21,8 @@ static void keep_address(Buffer *address, Str value)
 
 static bool links_to_rdf(const Markup *link)
 {
-    return str_among_caseless(markup_attribute(link, STR("type")), "application/rdf+xml") ||
-           str_among_caseless(markup_attribute(link, STR("rel")), "meta");
+    return str_equal_caseless(markup_attribute(link, STR("type")), STR("application/rdf+xml")) ||
+           str_equal_caseless(markup_attribute(link, STR("rel")), STR("meta"));
 }
 
 Page page_open(Text *text)
@@ -33,11 +33,11 @@ Page page_open(Text *text)
     for (Str rest = text_peek(text, text_offset(text), HEAD_SIZE); markup_next(&rest, &tag);) {
         if (!markup_is_element(&tag))
             continue;
-        if (str_among_caseless(tag.name, "base"))
+        if (str_equal_caseless(tag.name, STR("base")))
             keep_address(&page.base, markup_attribute(&tag, STR("href")));
-        else if (str_among_caseless(tag.name, "link") && links_to_rdf(&tag))
+        else if (str_equal_caseless(tag.name, STR("link")) && links_to_rdf(&tag))
             keep_address(&page.link, markup_attribute(&tag, STR("href")));
-        else if (str_among_caseless(tag.name, "title") && !page.title.size)
+        else if (str_equal_caseless(tag.name, STR("title")) && !page.title.size)
             buffer_append(&page.title, str_trim(str_first(rest, str_find(rest, STR("<")))));
     }
     return page;
@@ -128,7 +128,7 @@ static bool is_rdf_script(const Markup *tag)
 {
     Str type = markup_attribute(tag, STR("type"));
 
-    return str_among_caseless(str_trim(str_split(&type, ';')), "application/rdf+xml");
+    return str_equal_caseless(str_trim(str_split(&type, ';')), STR("application/rdf+xml"));
 }
 
 /* Takes note of markup that is no RDF tag, and returns where to go on. */

@@ -56,15 +56,24 @@ Str block_of_prolog(Builder *builder)
     }
 }
 
+Problem find_cdata_end(Text *text, uint64_t start, uint64_t *end)
+{
+    uint64_t found = text_find(text, start, STR("]]>"), LONGEST_STRING);
+
+    if (found == UINT64_MAX)
+        return text_peek(text, start + LONGEST_STRING, 1).size ? TOO_LONG : CUT_OFF;
+    *end = found + strlen("]]>");
+    return NO_PROBLEM;
+}
+
 static uint64_t end_of_cdata(Builder *builder, uint64_t start)
 {
-    uint64_t end = text_find(builder->text, start, STR("]]>"), LONGEST_STRING);
+    uint64_t end = start;
+    Problem problem = find_cdata_end(builder->text, start, &end);
 
-    if (end != UINT64_MAX)
-        return end + strlen("]]>");
-    fail_at(builder, text_peek(builder->text, start + LONGEST_STRING, 1).size ? TOO_LONG : CUT_OFF,
-            start);
-    return start;
+    if (problem)
+        fail_at(builder, problem, start);
+    return end;
 }
 
 /* Where libxml2 waits for an end that is not coming, this gives nothing, which makes it speak. */

@@ -37,8 +37,11 @@ void builder_count_names(Builder *builder)
         builder_fail(builder, TOO_MANY_NAMES, NUMBER(MOST_NAMES));
 }
 
-void builder_stop_if_done(const Builder *builder, xmlParserCtxt *parser)
+void builder_count_names_or_stop(xmlParserCtxt *parser)
 {
+    Builder *builder = builder_of(parser);
+
+    builder_count_names(builder);
     if (builder->is_done)
         xmlStopParser(parser);
 }
@@ -226,11 +229,8 @@ static void on_comment(void *parser, const xmlChar *content)
 
 static void on_instruction(void *parser, const xmlChar *target, const xmlChar *content)
 {
-    Builder *builder = builder_of(parser);
-
-    builder_count_names(builder);
-    add_aside(builder, NODE_INSTRUCTION, str_of(target), str_of(content));
-    builder_stop_if_done(builder, parser);
+    builder_count_names_or_stop(parser);
+    add_aside(builder_of(parser), NODE_INSTRUCTION, str_of(target), str_of(content));
 }
 
 static void free_parser(Builder *builder)

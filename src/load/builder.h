@@ -68,8 +68,8 @@ void builder_fail(Builder *builder, Problem problem, Str detail);
 /* Fails the builder if its parser has gathered too many names. */
 void builder_count_names(Builder *builder);
 
-/* For a callback: stops `parser` if the builder is done. */
-void builder_stop_if_done(const Builder *builder, xmlParserCtxt *parser);
+/* The same for a callback, which also stops `parser` if the builder is done. */
+void builder_count_names_or_stop(xmlParserCtxt *parser);
 
 void builder_free(Builder *builder);
 

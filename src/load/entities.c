@@ -79,8 +79,10 @@ static xmlEntity *admit(xmlParserCtxt *parser, const xmlChar *name, xmlEntity *e
         if (parser->instate == XML_PARSER_CONTENT)
             expansion_charge(builder, (uint64_t)parser->nsNr / REFERENCE_COST);
     }
-    builder_stop_if_done(builder, parser);
-    return builder->is_done ? NULL : entity;
+    if (!builder->is_done)
+        return entity;
+    xmlStopParser(parser);
+    return NULL;
 }
 
 static xmlEntity *on_reference(void *context, const xmlChar *name)
@@ -109,12 +111,6 @@ static void check_markup(Builder *builder, Str content)
     for (Markup markup; markup_next(&content, &markup);)
         if (markup.item_count > MOST_ATTRIBUTES)
             builder_fail(builder, too_many_items(&markup), NUMBER(MOST_ATTRIBUTES));
-}
-
-static void count_declaration(xmlParserCtxt *parser)
-{
-    builder_count_names(builder_of(parser));
-    builder_stop_if_done(builder_of(parser), parser);
 }
 
 /* An external entity is declared as an empty internal one, which nothing could load. */
@@ -147,7 +143,7 @@ static void on_attribute(void *parser, const xmlChar *element, const xmlChar *na
     xmlFreeEnumeration(choices);
     if (value && ++builder->declared_attributes > MOST_ATTRIBUTES)
         builder_fail(builder, TOO_MANY_ATTRIBUTES, NUMBER(MOST_ATTRIBUTES));
-    count_declaration(parser);
+    builder_count_names_or_stop(parser);
 }
 
 static void on_element(void *parser, const xmlChar *name, int type, xmlElementContent *content)
@@ -155,7 +151,7 @@ static void on_element(void *parser, const xmlChar *name, int type, xmlElementCo
     (void)name;
     (void)type;
     (void)content;
-    count_declaration(parser);
+    builder_count_names_or_stop(parser);
 }
 
 static void on_notation(void *parser, const xmlChar *name, const xmlChar *public_id,
@@ -164,7 +160,7 @@ static void on_notation(void *parser, const xmlChar *name, const xmlChar *public
     (void)name;
     (void)public_id;
     (void)system_id;
-    count_declaration(parser);
+    builder_count_names_or_stop(parser);
 }
 
 void entities_install(xmlSAXHandler *handler)

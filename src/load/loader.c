@@ -126,12 +126,11 @@ static void renew_parser(Loader *loader)
 /* How much libxml2 has checked of a CDATA section that never ends depends on the blocks. */
 static bool is_cut_off(const Builder *builder)
 {
-    uint64_t offset = builder->problem_offset;
+    uint64_t end;
 
     return builder->problem == CUT_OFF ||
            (builder->problem_is_in_cdata && builder->problem != TOO_LONG &&
-            text_find(builder->text, offset, STR("]]>"), LONGEST_STRING) == UINT64_MAX &&
-            !text_peek(builder->text, offset + LONGEST_STRING, 1).size);
+            find_cdata_end(builder->text, builder->problem_offset, &end) == CUT_OFF);
 }
 
 static Status report_problem(Loader *loader)

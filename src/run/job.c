@@ -217,7 +217,7 @@ Job *job_new(const Workshop *workshop, Entry entry, bool is_ahead)
     job->reporter =
         reporter_for(settings, entry.name, is_ahead ? (Listener){0} : workshop->listener);
     job->reporter.may_be_foreign =
-        entry.is_member && str_among_caseless(extension_of(entry.name), "xml");
+        entry.is_member && str_equal_caseless(extension_of(entry.name), STR("xml"));
     job->writer = writer_make(style_for(settings), NULL);
     return job;
 }

@@ -124,31 +124,38 @@ static void aim(Slicer *slicer, Loader *loader)
     }
 }
 
+/* The guess that the loader is heading for. */
+static uint64_t next_stop(const Slicer *slicer)
+{
+    return slicer->first ? slicer->first->start : slicer->planned;
+}
+
 static Status advance(Splicer *splicer, Loader *loader)
 {
     Slicer *slicer = (Slicer *)splicer;
     size_t size = slicer->shared->settings->slice_size;
     const Builder *builder = &loader->builder;
     size_t opening = loader_opening(loader).size;
+    uint64_t stop = next_stop(slicer);
 
     loader->block_size = MIN(loader->block_size, size);
     /* A short document, such as one of many joined in a file, is not worth slicing. */
     if (!slicer->rests_until)
         slicer->rests_until = builder->fed + size;
-    if (builder->fed < slicer->rests_until || builder->fed < slicer->stop || !opening ||
+    if (builder->fed < slicer->rests_until || builder->fed < stop || !opening ||
         opening > LONGEST_OPENING)
         return OK;
     while (slicer->first && slicer->first->start < builder->fed)
         drop_first(slicer);
     if (loader_is_between_records(loader))
         TRY(jump_over_slices(slicer, loader));
-    else if (builder->fed == slicer->stop)
+    else if (builder->fed == stop)
         slicer->window = MIN(2 * slicer->window, size);
     if (slicer->first && slicer->first->start == builder->fed)
         drop_first(slicer);
     if (slicer->planned <= builder->fed)
         aim(slicer, loader);
-    loader->stop = slicer->stop = slicer->first ? slicer->first->start : slicer->planned;
+    loader->stop = next_stop(slicer);
     return OK;
 }
 

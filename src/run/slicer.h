@@ -18,7 +18,6 @@ typedef struct {
     Slice *spare;
     size_t count, adopted;
     uint64_t planned; /* the last guess at a cut */
-    uint64_t stop;    /* the guess that the loader is heading for */
     uint64_t rests_until;
     size_t window; /* how much a guess looks at */
 } Slicer;
