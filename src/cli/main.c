@@ -16,6 +16,7 @@
 typedef struct {
     Run run;
     Console console;
+    Progress progress;
     pthread_t main_thread;
     _Atomic bool is_finished;
     bool went_well;
@@ -89,14 +90,18 @@ static sigset_t take_signals(void)
     return awaited;
 }
 
+static void stop_progress(void)
+{
+    progress_stop(&program.progress);
+}
+
 static void *run_program(void *unused)
 {
     const Settings *settings = program.run.settings;
-    Progress progress = {settings, &program.run.tally, .console = &program.console};
 
-    progress_start(&progress);
+    program.progress = (Progress){settings, &program.run.tally, .console = &program.console};
+    progress_start(&program.progress);
     program.went_well = run(&program.run);
-    progress_stop(&progress);
     if (program.run.tally.is_batch && !settings->quiet && !program.run.is_pipe_closed)
         console_summarize(settings, &program.run.tally);
     program.is_finished = true;
@@ -118,6 +123,7 @@ int main(int argc, char **argv)
 
     program.run.settings = &settings;
     program.run.listener = (Listener){console_hear, &program.console};
+    program.run.end_threads = stop_progress;
     program.main_thread = pthread_self();
     if (start_thread(&runner, run_program, NULL) != 0)
         out_of_memory();

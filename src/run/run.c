@@ -116,21 +116,31 @@ static void convert_all(Stage *stage)
         write_canonical(stage, &merged);
     store_free(&merged);
     stage->workshop.store = NULL;
-    finish_output(stage);
 }
 
-static bool perform(Stage *stage)
+static bool prepare(Stage *stage)
 {
     if (guard_output_is_named(&stage->guard))
         return REPORT(&stage->reporter, OUTPUT_IS_INPUT, NOWHERE, stage->reporter.file) == OK;
-    if (!read_resources(stage) || !read_schema(stage))
-        return false;
-    if (output_open(&stage->output) == OK)
+    return read_resources(stage) && read_schema(stage) && output_open(&stage->output) == OK;
+}
+
+/* The output is finished last: a thread that lived on could still fail a run that has replaced
+ * the old file, or write its progress into the count. */
+static bool perform(Stage *stage)
+{
+    bool is_prepared = prepare(stage);
+
+    if (is_prepared)
         convert_all(stage);
+    workers_close(stage->shared.workers);
+    stage->run->end_threads();
+    if (is_prepared)
+        finish_output(stage);
     stage->run->is_pipe_closed = stage->output.error == EPIPE;
     if (stage->output.error && !stage->run->is_pipe_closed)
         REPORT(&stage->reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(stage->output.error)));
-    return !has_failed(stage) && !stage->is_spoilt;
+    return is_prepared && !has_failed(stage) && !stage->is_spoilt;
 }
 
 bool run(Run *run)
@@ -155,7 +165,6 @@ bool run(Run *run)
         stage.workshop.listener = (Listener){hear_after_lines, &stage};
 
     bool went_well = perform(&stage);
-    workers_close(stage.shared.workers);
     store_free(&stage.shared.schema);
     table_free(&stage.shared.resources);
     guard_free(&stage.guard);

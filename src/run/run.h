@@ -3,10 +3,11 @@
 
 #include "run/batch.h"
 
-/* Set the first two, initialize `drafts`, and zero the rest. */
+/* Set the first three, initialize `drafts`, and zero the rest. */
 typedef struct {
     const Settings *settings;
-    Listener listener; /* always called on the thread of run() */
+    Listener listener;         /* always called on the thread of run() */
+    void (*end_threads)(void); /* ends the caller's own, before the output is finished */
     Drafts drafts;
     Tally tally;
     bool is_pipe_closed;

@@ -184,11 +184,12 @@ test_a_terminal_gets_messages_after_their_triples() {
 }
 
 test_slow_work_shows_progress_on_a_terminal() {
+    local until_shown='timeout 60 sh -c "until grep -q MB/s err; do sleep 0.1; done"'
     sample tree/a.rdf
-    on_terminal '{ sleep 1.6; cat tree/a.rdf; } | rdfxml2nt -b urn:a >out'
-    says 'MB/s'
+    on_terminal "{ $until_shown; cat tree/a.rdf; } | rdfxml2nt -c -b urn:a"
+    says $'MB/s\r\033[K1\r'
     records 20000 >tree/b.rdf
-    on_terminal 'rdfxml2nt tree | { sleep 1.6; cat >out; }'
+    on_terminal "rdfxml2nt tree | { $until_shown; cat >out; }"
     says '% of 2.0 MB'
     says ' left'
     says $'\r\033[K2 converted'

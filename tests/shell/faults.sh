@@ -148,23 +148,43 @@ test_threads_do_not_use_up_a_small_address_space() {
     equal "$(cat out)" 300000
 }
 
-test_each_allocation_can_fail() {
+# Leaves failing.so, an old output, a packed a.rdf and its triples in `expected`.
+prepare_to_lack_memory() {
     skip_if_sanitized
     ${CC:-cc} -shared -fPIC -o failing.so "$ROOT/tests/shell/failing_malloc.c" || skip 'needs glibc'
     old_output
     xz <"$ROOT/tests/cases/entities.rdf" >a.rdf
     rdfxml2nt a.rdf >expected
+}
+
+# with_fault SETTING: the status must tell whether the old output was replaced. Counts `failures`.
+with_fault() {
+    if env "$1" LD_PRELOAD=./failing.so rdfxml2nt -j2 -o box/a.nt a.rdf 2>err; then
+        cmp box/a.nt expected
+        echo old >box/a.nt
+    else
+        equal $? 1
+        says 'memory'
+        failures=$((failures + 1))
+    fi
+    old_output_is_intact
+}
+
+test_each_allocation_can_fail() {
+    prepare_to_lack_memory
     local failures=0
     for allocation in $(seq 500); do
-        if FAILING_ALLOCATION=$allocation LD_PRELOAD=./failing.so rdfxml2nt -o box/a.nt a.rdf 2>err; then
-            cmp box/a.nt expected
-            echo old >box/a.nt
-        else
-            equal $? 1
-            says 'memory'
-            failures=$((failures + 1))
-        fi
-        old_output_is_intact
+        with_fault FAILING_ALLOCATION="$allocation"
     done
     ((failures > 100))
+}
+
+# The run does not wait for a worker that is slow to start: it does that worker's task itself.
+test_each_thread_can_fail_late() {
+    prepare_to_lack_memory
+    local failures=0
+    for thread in 1 2 3; do
+        with_fault FAILING_THREAD="$thread"
+    done
+    ((failures > 0))
 }
