@@ -69,9 +69,9 @@ static Status take_claim(Sink *sink, const Triple *triple)
     return OK;
 }
 
-Checker checker_make(const Store *schema, Reporter *reporter)
+Checker checker_make(const Store *schema, const Table *namespaces, Reporter *reporter)
 {
-    Checker checker = {{take_claim}, schema, reporter, store_clone(schema), {0}};
+    Checker checker = {{take_claim}, schema, namespaces, reporter, store_clone(schema), {0}};
 
     for (size_t i = 0; i < COUNT(built_in); i++)
         PUSH(checker.graph.quads, (Quad){built_in[i][0], SUBCLASS_OF, built_in[i][1], 0});

@@ -13,13 +13,14 @@ typedef struct {
 typedef struct {
     Sink sink;
     const Store *schema;
+    const Table *namespaces;
     Reporter *reporter;
     Store graph; /* the schema and the document together */
     VECTOR(Claim) claims;
 } Checker;
 
-/* Borrows the indexed schema, which may be empty. End with checker_free(). */
-Checker checker_make(const Store *schema, Reporter *reporter);
+/* Borrows the indexed schema, which may be empty, and its namespaces. End with checker_free(). */
+Checker checker_make(const Store *schema, const Table *namespaces, Reporter *reporter);
 
 /* Reports what shows only in the whole graph. */
 void checker_finish(Checker *checker);

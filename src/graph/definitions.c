@@ -10,7 +10,6 @@
 
 typedef struct {
     const Checker *checker;
-    Table namespaces;
     Table undefined;
     VECTOR(TermId) nearest; /* by undefined term */
 } Search;
@@ -60,7 +59,7 @@ static Str without_separator(Str iri)
 }
 
 /* An ontology that is imported (OWL, DAML) and not given has terms that we cannot see. */
-static Table find_namespaces(const Store *schema)
+Table find_namespaces(const Store *schema)
 {
     Table unseen = {0};
     Table namespaces = {0};
@@ -145,7 +144,7 @@ static void require(Search *search, TermId term, Place place)
     Str iri = store_iri(&checker->graph, term);
 
     if (is_defined(&checker->graph, term) ||
-        table_find(&search->namespaces, namespace_of(iri)) == ABSENT || is_built_in(iri))
+        table_find(checker->namespaces, namespace_of(iri)) == ABSENT || is_built_in(iri))
         return;
 
     uint32_t number = table_intern(&search->undefined, iri);
@@ -160,16 +159,15 @@ static void require(Search *search, TermId term, Place place)
 
 void check_definitions(const Checker *checker)
 {
-    Search search = {checker, find_namespaces(checker->schema)};
+    Search search = {.checker = checker};
 
-    for (size_t i = 0; table_count(&search.namespaces) && i < checker->claims.count; i++) {
+    for (size_t i = 0; table_count(checker->namespaces) && i < checker->claims.count; i++) {
         const Claim *claim = &checker->claims.items[i];
 
         require(&search, claim->quad.predicate, claim->place);
         if (claim->quad.predicate == TYPE || relates_terms(claim->quad.predicate))
             require(&search, claim->quad.object, claim->place);
     }
-    table_free(&search.namespaces);
     table_free(&search.undefined);
     free(search.nearest.items);
 }

@@ -5,6 +5,9 @@
 
 void check_definitions(const Checker *checker);
 
+/* The namespaces that an indexed schema defines terms in. End with table_free(). */
+Table find_namespaces(const Store *schema);
+
 /* Whether an indexed store gives the term a type, a parent, a domain or a range. */
 bool is_defined(const Store *store, TermId term);
 

@@ -66,7 +66,9 @@ static Status convert_through(Conversion conversion, Sink *sink, Stream *bytes)
 /* A document that is not whole would seem to lack what it merely did not reach. */
 static Status convert_to_findings(Conversion conversion, Stream *bytes)
 {
-    Checker checker = checker_make(&conversion.shared->schema, conversion.reporter);
+    const Shared *shared = conversion.shared;
+    Checker checker =
+        checker_make(&shared->schema, &shared->schema_namespaces, conversion.reporter);
     Status status = convert_through(conversion, &checker.sink, bytes);
 
     if (status == OK)

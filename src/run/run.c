@@ -1,6 +1,7 @@
 #include "run/run.h"
 
 #include "graph/canonical.h"
+#include "graph/definitions.h"
 #include "graph/schema.h"
 #include "graph/xsd.h"
 #include "run/resources.h"
@@ -63,6 +64,8 @@ static bool read_schema(Stage *stage)
 
     bool is_safe = batch_convert(workshop, &tally);
     store_index(&stage->shared.schema);
+    if (given->check)
+        stage->shared.schema_namespaces = find_namespaces(&stage->shared.schema);
     return is_safe && !tally.failed;
 }
 
@@ -166,6 +169,7 @@ bool run(Run *run)
 
     bool went_well = perform(&stage);
     store_free(&stage.shared.schema);
+    table_free(&stage.shared.schema_namespaces);
     table_free(&stage.shared.resources);
     guard_free(&stage.guard);
     writer_free(&stage.writer);

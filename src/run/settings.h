@@ -24,5 +24,6 @@ typedef struct {
     const Settings *settings;
     Workers *workers;
     Store schema;
+    Table schema_namespaces; /* for --check */
     Table resources;
 } Shared;

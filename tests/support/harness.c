@@ -52,7 +52,7 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
 
     store_index(&shared.schema);
 
-    Checker checker = checker_make(&shared.schema, &reporter);
+    Checker checker = checker_make(&shared.schema, &shared.schema_namespaces, &reporter);
     if (settings.canonical || settings.check)
         counter.next = settings.check ? &checker.sink : &gatherer.sink;
     else
