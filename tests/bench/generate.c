@@ -1,5 +1,6 @@
 /* Writes a document for the benchmark. usage: generate SHAPE MEGABYTES [SEED] */
-#include <stdint.h>
+#include "support/pick.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,23 +55,17 @@ static const struct {
 
 static uint64_t seed;
 
-static unsigned random_below(unsigned bound)
-{
-    seed = seed * 6364136223846793005 + 1442695040888963407;
-    return (unsigned)(seed >> 33) % bound;
-}
-
-static int write_words(unsigned count, unsigned odds_of_plain)
+static int write_words(size_t count, unsigned odds_of_plain)
 {
     static const char *const odd[] = {"\"quoted\"", "line\n", "naïve",
                                       "銀河",       "&lt;",   "back\\slash"};
     int size = 0;
 
     while (count--) {
-        if (!random_below(odds_of_plain))
-            size += printf("%s", odd[random_below(sizeof odd / sizeof *odd)]);
-        for (unsigned letters = 2 + random_below(8); letters--; size++)
-            putchar('a' + (int)random_below(26));
+        if (!pick(&seed, odds_of_plain))
+            size += printf("%s", odd[pick(&seed, sizeof odd / sizeof *odd)]);
+        for (size_t letters = 2 + pick(&seed, 8); letters--; size++)
+            putchar('a' + (int)pick(&seed, 26));
         size += printf("%s", count ? " " : "");
     }
     return size;
@@ -79,11 +74,11 @@ static int write_words(unsigned count, unsigned odds_of_plain)
 static int write_field(char kind, long number)
 {
     if (kind == 'w' || kind == 't')
-        return kind == 'w' ? write_words(3, UINT32_MAX) : write_words(50 + random_below(900), 20);
+        return kind == 'w' ? write_words(3, UINT32_MAX) : write_words(50 + pick(&seed, 900), 20);
     if (kind != 'x')
-        return printf("%ld", kind == 'n' ? number : (long)random_below(10000000));
+        return printf("%ld", kind == 'n' ? number : (long)pick(&seed, 10000000));
     for (int i = 0; i < 8; i++)
-        printf("%04x", random_below(0x10000));
+        printf("%04zx", pick(&seed, 0x10000));
     return 32;
 }
 

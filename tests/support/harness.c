@@ -91,9 +91,3 @@ void result_free(Result *result)
     buffer_free(&result->lines);
     buffer_free(&result->messages);
 }
-
-size_t pick(uint64_t *seed, size_t bound)
-{
-    *seed = *seed * 6364136223846793005 + 1442695040888963407;
-    return (size_t)(*seed >> 33) % bound;
-}

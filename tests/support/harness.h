@@ -2,6 +2,7 @@
 #pragma once
 
 #include "run/settings.h"
+#include "support/pick.h"
 #include "write/writer.h"
 
 #define TEST_BASE "http://example.org/dir/doc"
@@ -26,6 +27,4 @@ void result_free(Result *result);
 /* Whether these are whole lines of N-Triples 1.2, judged without the converter's own code. */
 bool is_ntriples(Str lines);
 
-/* A repeatable number below `bound`. */
-size_t pick(uint64_t *seed, size_t bound);
 #define PICK(seed, array) ((array)[pick(seed, COUNT(array))])
