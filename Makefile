@@ -29,17 +29,21 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 
+# A short line for each file. V=1 shows the commands, and -s nothing.
+SILENT = $(findstring s,$(firstword -$(MAKEFLAGS)))
+brief = $(if $(filter 1,$(V))$(SILENT),,@printf '  %-5s %s\n' $1 $(patsubst $(BUILD)/%,%,$@) && )
+
 SOURCES = $(sort $(wildcard src/*/*.c))
 OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
 
 all: $(PROGRAM)
 
 $(PROGRAM): $(OBJECTS)
-	$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
+	$(call brief,LINK)$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
 
 $(BUILD)/%.o: %.c Makefile | $(filter deps,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(call brief,CC)$(COMPILE) -MMD -MP -c -o $@ $<
 
 deps:
 	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tests/install-deps build check

@@ -18,13 +18,13 @@ SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 $(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(PKG_CONFIG) --silence-errors --cflags cmocka)
 
 $(UNITS): %: %.o $(SUPPORT) $(ENGINE)
-	$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(shell $(PKG_CONFIG) --libs cmocka) $(LDLIBS)
+	$(call brief,LINK)$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(shell $(PKG_CONFIG) --libs cmocka) $(LDLIBS)
 
 $(FUZZERS): %: %.o $(SUPPORT) $(ENGINE)
-	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
+	$(call brief,LINK)$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
 
 $(BENCH_TOOLS): %: %.o
-	$(LINK) -o $@ $^ $(shell $(PKG_CONFIG) --libs libxml-2.0) $(LDLIBS)
+	$(call brief,LINK)$(LINK) -o $@ $^ $(shell $(PKG_CONFIG) --libs libxml-2.0) $(LDLIBS)
 
 check: $(PROGRAM) $(UNITS)
 	for unit in $(UNITS); do $$unit || exit; done

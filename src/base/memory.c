@@ -8,6 +8,15 @@
 #include <malloc.h>
 #endif
 
+static void (*on_exhaustion)(void);
+
+void out_of_memory(void)
+{
+    if (on_exhaustion)
+        on_exhaustion();
+    abort();
+}
+
 size_t address_space(void)
 {
     struct rlimit limit;
@@ -19,8 +28,9 @@ size_t address_space(void)
 
 /* By default glibc hands the buffers of each slice and file back, only to fault them in again, and
  * reserves 64 MiB of address space for each thread. */
-void tune_allocator(void)
+void memory_start(void (*handler)(void))
 {
+    on_exhaustion = handler;
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, 4 * MIB);
     mallopt(M_TRIM_THRESHOLD, 8 * MIB);

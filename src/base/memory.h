@@ -12,14 +12,14 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
-/* Defined by the program, which alone may print and exit. */
+/* Ends the process through the handler that memory_start() was given, or else by abort(). */
 _Noreturn void out_of_memory(void);
 
 /* What `ulimit -v` allows, as batch schedulers set it, or SIZE_MAX. */
 size_t address_space(void);
 
-/* Once, before any thread starts. */
-void tune_allocator(void);
+/* Once, before any thread starts. `handler` is for out_of_memory(), and must not return. */
+void memory_start(void (*handler)(void));
 
 void *allocate(size_t size);
 void *allocate_zeros(size_t count, size_t size);

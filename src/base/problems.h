@@ -63,7 +63,7 @@ typedef enum {
     X(TOO_MANY_NAMESPACES, FATAL, "past the limit of {} namespace declarations in scope", "") \
     X(TOO_MANY_NAMES, FATAL, "past the limit of {} distinct names in or after a long prolog, or between two tags", "") \
     X(TOO_MANY_CHOICES, FATAL, "the lists in the DOCTYPE are past the limit of {} items", "") \
-    X(STEM_TOO_LONG, FATAL, "a namespace or base IRI is past the size limit of 64 KiB", "") \
+    X(BASE_TOO_LONG, FATAL, "a namespace or base IRI is past the size limit of 64 KiB", "") \
     X(TOO_MUCH_SEARCH, FATAL, "the search for more RDF is past its limit, as markup is left open again and again; the rest is not converted", "") \
     X(TOO_MUCH_EXPANSION, FATAL, "entity expansion is past the limit of 8 MiB and 100 times the input", "") \
     X(TOO_MUCH_EACH, FATAL, "aboutEach expansion is past the limit of 10 million triples and 1,000 times the document's own", "") \

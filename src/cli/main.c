@@ -31,7 +31,7 @@ static void abandon_drafts(void)
     drafts_abandon(&program.run.drafts);
 }
 
-void out_of_memory(void)
+static void end_for_lack_of_memory(void)
 {
     abandon_drafts();
     console_show_status(&program.console, "");
@@ -113,7 +113,7 @@ int main(int argc, char **argv)
 {
     /* libarchive gives the names of members in the locale's encoding. */
     setlocale(LC_CTYPE, "C.UTF-8");
-    tune_allocator();
+    memory_start(end_for_lack_of_memory);
     libxml_start();
     atexit(abandon_drafts); /* libarchive may call exit() when it lacks memory */
 

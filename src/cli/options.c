@@ -1,8 +1,8 @@
 #include "cli/options.h"
 
 #include "cli/usage.h"
-#include "input/encoding.h"
 #include "rdf/iri.h"
+#include "text/encoding.h"
 
 #include <getopt.h>
 #include <sched.h>

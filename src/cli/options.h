@@ -1,7 +1,7 @@
 /* The command line. */
 #pragma once
 
-#include "run/settings.h"
+#include "convert/settings.h"
 
 enum { EXIT_USAGE = 2 };
 

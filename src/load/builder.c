@@ -115,8 +115,8 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
     const xmlChar *rest = parser->input->cur;
 
     for (int i = 0; i < namespace_count; i++)
-        if (str_of(namespaces[2 * i + 1]).size > LONGEST_STEM)
-            builder_fail(builder, STEM_TOO_LONG, STR(""));
+        if (str_of(namespaces[2 * i + 1]).size > LONGEST_BASE)
+            builder_fail(builder, BASE_TOO_LONG, STR(""));
     if (!is_within_limits(builder, parser, count + namespace_count)) {
         xmlStopParser(parser);
         return;

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "base/libxml.h"
-#include "input/text.h"
 #include "load/names.h"
 #include "load/pool.h"
+#include "text/text.h"
 
 #define MOST_DEPTH 10000
 #define MOST_OUTER_DEPTH 100 /* more than any primer opens around an element */
 #define MOST_ATTRIBUTES 10000
-#define LONGEST_STEM (64 * KIB) /* a namespace or base, which is copied into many IRIs */
+#define LONGEST_BASE (64 * KIB) /* a namespace or base, which is copied into many IRIs */
 
 /* What entities have expanded to in a file, and the offset from which its input is counted. */
 typedef struct {

@@ -10,7 +10,7 @@ typedef struct PoolPage PoolPage;
 /* There is one for each distinct name in use, so what is learnt about it can be kept in it. */
 typedef struct {
     Str namespace_iri, prefix, local, qualified;
-    const void *meaning; /* the walker's, allocated from `arena` */
+    const void *rdf_name; /* the walker's, allocated from `arena` */
     Arena *arena;
 } Name;
 

@@ -1,13 +1,13 @@
 #include "run/batch.h"
 
-#include "input/members.h"
-#include "input/unpack.h"
+#include "bytes/decompress.h"
+#include "bytes/members.h"
 
 #define JOBS_PER_THREAD 5
 #define LARGEST_MEMBER_AHEAD MIB
 
 typedef struct {
-    Workshop workshop;
+    JobContext context;
     const Settings *settings;
     Tally *tally;
     Table targets, identities;
@@ -31,12 +31,12 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes);
 
 static bool is_halted(const Batch *batch)
 {
-    return batch->workshop.writer->output->error;
+    return batch->context.writer->output->error;
 }
 
 static bool runs_ahead(const Batch *batch)
 {
-    return batch->settings->jobs > 1 && !batch->workshop.store && batch->tally->is_batch;
+    return batch->settings->jobs > 1 && !batch->context.store && batch->tally->is_batch;
 }
 
 static void put_in_place(Batch *batch, Job *job)
@@ -53,14 +53,14 @@ static void put_in_place(Batch *batch, Job *job)
 
 static void deliver(Batch *batch, Job *job)
 {
-    Writer *writer = batch->workshop.writer;
+    Writer *writer = batch->context.writer;
     Tally *tally = batch->tally;
 
     if (job->is_ahead) {
         tally->bytes_read += job->size;
         if (!batch->settings->output_dir)
             writer_add_lines(writer, buffer_str(&job->writer.lines), job->writer.count);
-        reporter_release(&job->reporter, batch->workshop.listener);
+        reporter_release(&job->reporter, batch->context.listener);
     }
     if (batch->settings->output_dir)
         put_in_place(batch, job);
@@ -89,7 +89,7 @@ static void run_in_turn(Batch *batch, Job *job, Stream *member)
 static void retire_first(Queue *queue)
 {
     Batch *batch = queue->batch;
-    Workers *workers = batch->workshop.shared->workers;
+    ThreadPool *workers = batch->context.shared->threads;
     Job *job = queue->first;
 
     queue->first = job->next;
@@ -123,14 +123,14 @@ static void add(Queue *queue, Entry entry, bool can_reopen, Stream *member)
         entry_distinguish(&entry, &batch->identities);
     if (!can_reopen || !runs_ahead(batch)) {
         drain(queue);
-        run_in_turn(batch, job_new(&batch->workshop, entry, false), member);
+        run_in_turn(batch, job_new(&batch->context, entry, false), member);
         return;
     }
 
-    Job *job = job_new(&batch->workshop, entry, true);
+    Job *job = job_new(&batch->context, entry, true);
     *(queue->first ? &queue->last->next : &queue->first) = job;
     queue->last = job;
-    workers_submit(batch->workshop.shared->workers, &job->task);
+    workers_submit(batch->context.shared->threads, &job->task);
     if (++queue->count >= JOBS_PER_THREAD * (size_t)batch->settings->jobs)
         retire_first(queue);
 }
@@ -139,7 +139,7 @@ static void add(Queue *queue, Entry entry, bool can_reopen, Stream *member)
 static void remark(Queue *queue, Str name, Problem problem, Str detail)
 {
     Batch *batch = queue->batch;
-    Reporter reporter = reporter_for(batch->settings, name, batch->workshop.listener);
+    Reporter reporter = reporter_for(batch->settings, name, batch->context.listener);
 
     drain(queue);
     REPORT(&reporter, problem, NOWHERE, detail);
@@ -252,13 +252,13 @@ static void add_operand(Queue *queue, size_t index)
     entry_free(&entry);
 }
 
-bool batch_convert(Workshop workshop, Tally *tally)
+bool batch_convert(JobContext context, Tally *tally)
 {
-    Batch batch = {workshop, workshop.shared->settings, .tally = tally};
+    Batch batch = {context, context.shared->settings, .tally = tally};
     Queue queue = {.batch = &batch};
 
-    batch.workshop.targets = &batch.targets;
-    batch.workshop.meter = &tally->bytes_read;
+    batch.context.targets = &batch.targets;
+    batch.context.meter = &tally->bytes_read;
     tally->is_batch = batch.settings->operands.count > 1;
     for (size_t i = 0; i < batch.settings->operands.count && !is_halted(&batch); i++)
         add_operand(&queue, i);

@@ -11,6 +11,6 @@ typedef struct {
     _Atomic bool is_batch; /* there are several operands, or a directory or an archive */
 } Tally;
 
-/* Converts the operands of the workshop's settings. Returns false if the run's one output turned
+/* Converts the operands of the context's settings. Returns false if the run's one output turned
  * out to be among the inputs. */
-bool batch_convert(Workshop workshop, Tally *tally);
+bool batch_convert(JobContext context, Tally *tally);

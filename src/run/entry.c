@@ -1,6 +1,6 @@
 #include "run/entry.h"
 
-#include "input/unpack.h"
+#include "bytes/decompress.h"
 #include "rdf/iri.h"
 
 #include <unistd.h>
@@ -91,12 +91,12 @@ void entry_distinguish(Entry *entry, Table *seen)
 
 Str entry_target(const Settings *settings, Entry *entry)
 {
-    Str stem = without_compression_suffix(entry->relative);
+    Str path = without_compression_suffix(entry->relative);
     size_t extension = extension_of(entry->relative).size;
 
-    stem = str_first(stem, stem.size - (extension ? extension + 1 : 0));
+    path = str_first(path, path.size - (extension ? extension + 1 : 0));
     return join_paths(&entry->arena, str_of(settings->output_dir),
-                      JOIN(&entry->arena, stem, settings->quads ? STR(".nq") : STR(".nt")));
+                      JOIN(&entry->arena, path, settings->quads ? STR(".nq") : STR(".nt")));
 }
 
 void entry_free(Entry *entry)

@@ -1,8 +1,8 @@
 /* An input that waits its turn: an operand, or a member of a directory or archive. */
 #pragma once
 
-#include "input/stream.h"
-#include "run/settings.h"
+#include "bytes/stream.h"
+#include "convert/settings.h"
 
 #include <time.h>
 

@@ -1,13 +1,13 @@
 #include "run/job.h"
 
+#include "bytes/decompress.h"
+#include "bytes/file.h"
+#include "bytes/members.h"
+#include "bytes/readahead.h"
+#include "convert/convert.h"
 #include "graph/canonical.h"
 #include "graph/check.h"
 #include "graph/infer.h"
-#include "input/file.h"
-#include "input/members.h"
-#include "input/unpack.h"
-#include "run/convert.h"
-#include "run/readahead.h"
 
 /* A larger file waits for its turn and is then sliced. Lines that go to a file of their own, or
  * nowhere, need not be held, so then many more files can go side by side. */
@@ -30,10 +30,10 @@ static Stream *open_file(Job *job)
     Entry *entry = &job->entry;
     struct stat status;
     Stream *bytes = file_open(entry->source == FROM_FILE ? entry->name.data : NULL, &status,
-                              job->is_ahead ? NULL : job->workshop->meter);
+                              job->is_ahead ? NULL : job->context->meter);
 
     job->size = bytes->size;
-    job->is_the_output = guard_output_is(job->workshop->guard, &status);
+    job->is_the_output = inputs_output_is(job->context->inputs, &status);
     entry->modified = status.st_mtim;
     entry->is_dated = S_ISREG(status.st_mode);
     return bytes;
@@ -41,14 +41,14 @@ static Stream *open_file(Job *job)
 
 Stream *job_open(Job *job, Stream *member)
 {
-    const Shared *shared = job->workshop->shared;
+    const Shared *shared = job->context->shared;
 
     if (job->entry.source == FROM_ARCHIVE)
-        return unpack(member ? member : stream_of_memory(buffer_str(&job->entry.bytes), 0));
+        return decompress(member ? member : stream_of_memory(buffer_str(&job->entry.bytes), 0));
 
-    Stream *bytes = unpack(open_file(job));
-    if (bytes->is_unpacked && !job->is_ahead && shared->settings->jobs > 1)
-        return readahead_open(bytes, shared->workers);
+    Stream *bytes = decompress(open_file(job));
+    if (bytes->is_decompressed && !job->is_ahead && shared->settings->jobs > 1)
+        return readahead_open(bytes, shared->threads);
     return bytes;
 }
 
@@ -98,16 +98,16 @@ static Status convert_to_canonical(Conversion conversion, Writer *writer, Stream
 
 static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
 {
-    const Settings *settings = job->workshop->shared->settings;
+    const Settings *settings = job->context->shared->settings;
     const Entry *entry = &job->entry;
-    Conversion conversion = {job->workshop->shared, entry->base,   entry->base_is_stand_in,
-                             entry->identity,       entry->serial, .reporter = &job->reporter};
+    Conversion conversion = {job->context->shared, entry->base,   entry->base_is_stand_in,
+                             entry->identity,      entry->serial, .reporter = &job->reporter};
 
     writer->style.graph = settings->quads ? entry->base : STR("");
     if (settings->quads && entry->base_is_stand_in)
         REPORT(&job->reporter, STAND_IN_GRAPH, NOWHERE, entry->base);
-    if (job->workshop->store)
-        return convert_to_store(conversion, job->workshop->store, writer->style.graph, bytes);
+    if (job->context->store)
+        return convert_to_store(conversion, job->context->store, writer->style.graph, bytes);
     if (settings->check)
         return convert_to_findings(conversion, bytes);
     if (settings->canonical)
@@ -124,17 +124,17 @@ static bool is_newer(struct timespec a, struct timespec b)
 /* Decides whether the entry is to be converted into a file under --output-dir. */
 static bool open_target(Job *job)
 {
-    const Workshop *workshop = job->workshop;
-    const Settings *settings = workshop->shared->settings;
+    const JobContext *context = job->context;
+    const Settings *settings = context->shared->settings;
     struct stat old;
 
     job->target = entry_target(settings, &job->entry);
-    if (!job->is_ahead && table_find(workshop->targets, job->target) != ABSENT) {
+    if (!job->is_ahead && table_find(context->targets, job->target) != ABSENT) {
         job->is_displaced = job->writer.style.count_only = true;
         return true;
     }
     if (lstat(job->target.data, &old) == 0) {
-        if (guard_target_is_input(workshop->guard, job->target.data, &old))
+        if (inputs_hold_target(context->inputs, job->target.data, &old))
             return REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->target) == OK;
         if (settings->update && job->entry.is_dated && S_ISREG(old.st_mode) &&
             is_newer(old.st_mtim, job->entry.modified)) {
@@ -142,7 +142,7 @@ static bool open_target(Job *job)
             return false;
         }
     }
-    job->output = output_in_tree(workshop->drafts, job->target.data);
+    job->output = output_in_tree(context->drafts, job->target.data);
     job->writer.output = &job->output;
     return true;
 }
@@ -150,7 +150,7 @@ static bool open_target(Job *job)
 /* Leaves a closed draft if there is something to put in place. */
 static void close_target(Job *job)
 {
-    bool keeps_going = job->workshop->shared->settings->rules.keep_going;
+    bool keeps_going = job->context->shared->settings->rules.keep_going;
     bool is_wanted =
         job->reporter.errors ? keeps_going && job->writer.count : job->outcome == CONVERTED;
 
@@ -171,7 +171,7 @@ static void close_target(Job *job)
 
 void job_convert(Job *job, Stream *bytes)
 {
-    const Settings *settings = job->workshop->shared->settings;
+    const Settings *settings = job->context->shared->settings;
     bool has_own_writer = job->is_ahead || settings->output_dir;
 
     if (job->is_the_output)
@@ -181,8 +181,7 @@ void job_convert(Job *job, Stream *bytes)
         return;
     }
 
-    Status status =
-        convert_entry(job, has_own_writer ? &job->writer : job->workshop->writer, bytes);
+    Status status = convert_entry(job, has_own_writer ? &job->writer : job->context->writer, bytes);
     reporter_summarize(&job->reporter);
     if (status == NOT_RDF)
         job->outcome = NOT_FOR_US;
@@ -195,7 +194,7 @@ void job_convert(Job *job, Stream *bytes)
 static void run_ahead(Task *task)
 {
     Job *job = (Job *)task;
-    const Settings *settings = job->workshop->shared->settings;
+    const Settings *settings = job->context->shared->settings;
     Stream *bytes = job_open(job, NULL);
 
     if (job->size > (settings->output_dir || settings->check ? LARGEST_AHEAD : LARGEST_HELD) ||
@@ -207,17 +206,17 @@ static void run_ahead(Task *task)
     }
 }
 
-Job *job_new(const Workshop *workshop, Entry entry, bool is_ahead)
+Job *job_new(const JobContext *context, Entry entry, bool is_ahead)
 {
-    const Settings *settings = workshop->shared->settings;
+    const Settings *settings = context->shared->settings;
     Job *job = NEW(Job);
 
     job->task.run = run_ahead;
-    job->workshop = workshop;
+    job->context = context;
     job->entry = entry;
     job->is_ahead = is_ahead;
     job->reporter =
-        reporter_for(settings, entry.name, is_ahead ? (Listener){0} : workshop->listener);
+        reporter_for(settings, entry.name, is_ahead ? (Listener){0} : context->listener);
     job->reporter.may_be_foreign =
         entry.is_member && str_equal_caseless(extension_of(entry.name), STR("xml"));
     job->writer = writer_make(style_for(settings), NULL);
@@ -226,7 +225,7 @@ Job *job_new(const Workshop *workshop, Entry entry, bool is_ahead)
 
 Job *job_renew(Job *job)
 {
-    Job *renewed = job_new(job->workshop, job->entry, false);
+    Job *renewed = job_new(job->context, job->entry, false);
 
     job->entry = (Entry){0};
     job_free(job);

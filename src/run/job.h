@@ -2,20 +2,20 @@
 #pragma once
 
 #include "run/entry.h"
-#include "run/guard.h"
+#include "run/inputs.h"
 #include "write/writer.h"
 
 /* What the jobs of a batch share. The fields from `listener` on are only for the job in turn. */
 typedef struct {
     const Shared *shared;
-    const Guard *guard;
+    const Inputs *inputs;
     Drafts *drafts;
     Listener listener;
     Writer *writer;          /* for the run's one output */
     Store *store;            /* if set, it takes the triples instead */
     Table *targets;          /* the files under --output-dir that belong to earlier entries */
     _Atomic uint64_t *meter; /* of bytes read */
-} Workshop;
+} JobContext;
 
 typedef enum {
     CONVERTED, /* unless the reporter has errors */
@@ -28,7 +28,7 @@ typedef enum {
 typedef struct Job Job;
 struct Job {
     Task task;
-    const Workshop *workshop;
+    const JobContext *context;
     Job *next;
     Entry entry;
     bool is_ahead;
@@ -48,7 +48,7 @@ Reporter reporter_for(const Settings *settings, Str name, Listener listener);
 LineStyle style_for(const Settings *settings);
 
 /* Takes over the entry. One that is ahead can go to the workers. End with job_free(). */
-Job *job_new(const Workshop *workshop, Entry entry, bool is_ahead);
+Job *job_new(const JobContext *context, Entry entry, bool is_ahead);
 
 /* Discards a job that ran ahead, and gives a new one for its entry, in turn. */
 Job *job_renew(Job *job);

@@ -1,10 +1,10 @@
 #include "run/resources.h"
 
 #include "base/utf8.h"
-#include "input/file.h"
-#include "input/text.h"
-#include "input/unpack.h"
+#include "bytes/decompress.h"
+#include "bytes/file.h"
 #include "rdf/iri.h"
+#include "text/text.h"
 
 static void add_line(Str line, Place place, Table *resources, Reporter *reporter)
 {
@@ -22,7 +22,7 @@ static void add_line(Str line, Place place, Table *resources, Reporter *reporter
 void resources_read(const char *path, Table *resources, Reporter *reporter)
 {
     struct stat status;
-    Stream *bytes = unpack(file_open(strcmp(path, "-") == 0 ? NULL : path, &status, NULL));
+    Stream *bytes = decompress(file_open(strcmp(path, "-") == 0 ? NULL : path, &status, NULL));
     Encoding encoding = encoding_of(stream_peek(bytes, KIB), "UTF-8");
     Place place = FIRST_PLACE;
 

@@ -13,11 +13,11 @@ typedef struct {
     Run *run;
     const Settings *settings;
     Shared shared;
-    Guard guard;
+    Inputs inputs;
     Output output;
     Writer writer;
     Reporter reporter; /* about the output */
-    Workshop workshop;
+    JobContext context;
     bool is_spoilt; /* the output must not be put in place, even under --keep-going */
 } Stage;
 
@@ -52,17 +52,17 @@ static bool read_schema(Stage *stage)
                          .quiet = given->quiet,
                          .strict = given->strict};
     Shared shared = {.settings = &settings, .resources = stage->shared.resources};
-    Workshop workshop = stage->workshop;
+    JobContext context = stage->context;
     Tally tally = {0};
 
     if (!given->check && !given->infer)
         return true;
     xsd_start();
     stage->shared.schema = schema_make();
-    workshop.shared = &shared;
-    workshop.store = &stage->shared.schema;
+    context.shared = &shared;
+    context.store = &stage->shared.schema;
 
-    bool is_safe = batch_convert(workshop, &tally);
+    bool is_safe = batch_convert(context, &tally);
     store_index(&stage->shared.schema);
     if (given->check)
         stage->shared.schema_namespaces = find_namespaces(&stage->shared.schema);
@@ -113,17 +113,17 @@ static void convert_all(Stage *stage)
     bool merges = stage->settings->canonical && !stage->settings->output_dir;
     Store merged = merges ? store_make() : (Store){0};
 
-    stage->workshop.store = merges ? &merged : NULL;
-    stage->is_spoilt = !batch_convert(stage->workshop, &stage->run->tally);
+    stage->context.store = merges ? &merged : NULL;
+    stage->is_spoilt = !batch_convert(stage->context, &stage->run->tally);
     if (merges)
         write_canonical(stage, &merged);
     store_free(&merged);
-    stage->workshop.store = NULL;
+    stage->context.store = NULL;
 }
 
 static bool prepare(Stage *stage)
 {
-    if (guard_output_is_named(&stage->guard))
+    if (inputs_name_output(&stage->inputs))
         return REPORT(&stage->reporter, OUTPUT_IS_INPUT, NOWHERE, stage->reporter.file) == OK;
     return read_resources(stage) && read_schema(stage) && output_open(&stage->output) == OK;
 }
@@ -136,7 +136,7 @@ static bool perform(Stage *stage)
 
     if (is_prepared)
         convert_all(stage);
-    workers_close(stage->shared.workers);
+    thread_pool_close(stage->shared.threads);
     stage->run->end_threads();
     if (is_prepared)
         finish_output(stage);
@@ -153,8 +153,8 @@ bool run(Run *run)
     Stage stage = {
         .run = run,
         .settings = settings,
-        .shared = {.settings = settings, .workers = workers_open(settings->jobs)},
-        .guard = guard_make(settings),
+        .shared = {.settings = settings, .threads = thread_pool_open(settings->jobs)},
+        .inputs = inputs_make(settings),
         .output = has_file ? output_file(&run->drafts, settings->output) : output_standard(),
         .reporter = reporter_for(settings, has_file ? str_of(settings->output) : STR("<stdout>"),
                                  run->listener),
@@ -162,16 +162,16 @@ bool run(Run *run)
 
     libxml_start_thread();
     stage.writer = writer_make(style_for(settings), &stage.output);
-    stage.workshop = (Workshop){&stage.shared, &stage.guard, &run->drafts, run->listener,
-                                .writer = &stage.writer};
+    stage.context = (JobContext){&stage.shared, &stage.inputs, &run->drafts, run->listener,
+                                 .writer = &stage.writer};
     if (!has_file && isatty(STDOUT_FILENO))
-        stage.workshop.listener = (Listener){hear_after_lines, &stage};
+        stage.context.listener = (Listener){hear_after_lines, &stage};
 
     bool went_well = perform(&stage);
     store_free(&stage.shared.schema);
     table_free(&stage.shared.schema_namespaces);
     table_free(&stage.shared.resources);
-    guard_free(&stage.guard);
+    inputs_free(&stage.inputs);
     writer_free(&stage.writer);
     output_free(&stage.output);
     return went_well;

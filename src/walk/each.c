@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     Walker walker;
-    Ledger *ledger;
+    DocumentFacts *facts;
     Matches *matches;
     Arena arena;
     Table names; /* of the containers that are ranged over */
@@ -26,7 +26,7 @@ typedef struct {
     size_t *next_waiting;              /* by distribution */
     VECTOR(size_t) ready;
     VECTOR(Membership) sorted;
-    uint64_t allowance; /* the ledger's triple count at the limit */
+    uint64_t allowance; /* the facts's triple count at the limit */
 } Distributor;
 
 static Container *container_named(const Distributor *distributor, Str iri)
@@ -52,8 +52,8 @@ static Container *bag_of(const Distributor *distributor, const Distribution *dis
 static Status file_memberships(Distributor *distributor, Place place)
 {
     for (size_t i = distributor->earlier_membership.count;
-         i < distributor->ledger->memberships.count; i++) {
-        Str name = distributor->ledger->memberships.items[i].container;
+         i < distributor->facts->memberships.count; i++) {
+        Str name = distributor->facts->memberships.items[i].container;
         Container *container = container_named(distributor, name);
 
         PUSH(distributor->earlier_membership, container ? container->last_membership : 0);
@@ -94,7 +94,7 @@ static void list_members(Distributor *distributor, Container *container)
     distributor->sorted.count = 0;
     for (size_t link = container->last_membership; link;
          link = distributor->earlier_membership.items[link - 1]) {
-        Membership membership = distributor->ledger->memberships.items[link - 1];
+        Membership membership = distributor->facts->memberships.items[link - 1];
 
         if (membership.member)
             PUSH(distributor->sorted, membership);
@@ -120,8 +120,7 @@ static Status check_allowance(const Distributor *distributor, const Distribution
 
     for (const Predication *p = distribution->first; p; p = p->next)
         each += (distribution->bag ? 6U : 1U) + (p->reifier != NULL);
-    if (!each ||
-        member_count <= (distributor->allowance - distributor->ledger->triple_count) / each)
+    if (!each || member_count <= (distributor->allowance - distributor->facts->triple_count) / each)
         return OK;
     return report_plain(distributor->walker.walk.reporter, TOO_MUCH_EACH, distribution->place);
 }
@@ -242,15 +241,15 @@ static Status expand_all(Distributor *distributor, const Distribution *all, size
 
 Status distribute(const Walk *walk, Matches *matches)
 {
-    Ledger *ledger = walk->ledger;
+    DocumentFacts *facts = walk->facts;
     Distributor distributor = {
         .walker = walker_make(walk, NULL),
-        .ledger = ledger,
+        .facts = facts,
         .matches = matches,
-        .allowance = ledger->triple_count + MAX(FREE_TRIPLES, TRIPLE_RATIO * ledger->triple_count),
+        .allowance = facts->triple_count + MAX(FREE_TRIPLES, TRIPLE_RATIO * facts->triple_count),
     };
     Status status =
-        expand_all(&distributor, ledger->distributions.items, ledger->distributions.count);
+        expand_all(&distributor, facts->distributions.items, facts->distributions.count);
 
     walker_free(&distributor.walker);
     arena_free(&distributor.arena);

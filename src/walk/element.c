@@ -21,32 +21,32 @@ Str attribute_name(const Element *element, Keywords keywords)
 
 /* Gives a name the IRI that `reference` resolves to, with a warning unless there is no problem. */
 static Status rename_to(Walker *walker, const Element *element, const Name *name, Str reference,
-                        Problem problem, const Meaning **meaning)
+                        Problem problem, const RdfName **rdf_name)
 {
-    Meaning *mended = arena_allocate(&walker->stack, sizeof *mended);
+    RdfName *mended = arena_allocate(&walker->stack, sizeof *mended);
 
-    *mended = (Meaning){.keyword = ORDINARY};
-    *meaning = mended;
+    *mended = (RdfName){.keyword = ORDINARY};
+    *rdf_name = mended;
     TRY(resolve(walker, element->node, element->scope, reference, &mended->term));
     return problem ? COMPLAIN(walker, element->node, problem, name->qualified, mended->term.text)
                    : OK;
 }
 
 static Status mend_namespace(Walker *walker, const Element *element, const Name *name,
-                             const Meaning **meaning)
+                             const RdfName **rdf_name)
 {
     Str space = iri_escape(&walker->stack, str_trim(name->namespace_iri));
 
     if (!str_equal(space, name->namespace_iri))
         TRY(COMPLAIN(walker, element->node, BAD_IRI, name->namespace_iri, space));
     return rename_to(walker, element, name, JOIN(&walker->stack, space, name->local),
-                     iri_scheme_size(space) ? NO_PROBLEM : RELATIVE_NAMESPACE, meaning);
+                     iri_scheme_size(space) ? NO_PROBLEM : RELATIVE_NAMESPACE, rdf_name);
 }
 
 static Status mend_name(Walker *walker, const Element *element, const Name *name,
-                        const Meaning **meaning)
+                        const RdfName **rdf_name)
 {
-    switch ((*meaning)->oddity) {
+    switch ((*rdf_name)->oddity) {
     case UNKNOWN_TO_RDF:
         return COMPLAIN(walker, element->node, UNKNOWN_RDF_NAME, name->qualified);
     case FROM_THE_FUTURE:
@@ -55,10 +55,10 @@ static Status mend_name(Walker *walker, const Element *element, const Name *name
         COMPLAIN(walker, element->node, FUTURE_NAME, name->qualified);
         return LEFT_OUT;
     case ODD_NAMESPACE:
-        return mend_namespace(walker, element, name, meaning);
+        return mend_namespace(walker, element, name, rdf_name);
     case NO_NAMESPACE:
         return rename_to(walker, element, name, JOIN(&walker->stack, STR("#"), name->local),
-                         BARE_ELEMENT, meaning);
+                         BARE_ELEMENT, rdf_name);
     case UNDECLARED:
         return COMPLAIN(walker, element->node, UNDECLARED_PREFIX, name->prefix);
     default:
@@ -67,22 +67,22 @@ static Status mend_name(Walker *walker, const Element *element, const Name *name
 }
 
 static Status mend_bare_attribute(Walker *walker, const Element *element, const Name *name,
-                                  const Meaning **meaning)
+                                  const RdfName **rdf_name)
 {
-    Str iri = (*meaning)->term.text;
+    Str iri = (*rdf_name)->term.text;
     Str space = str_trim(element->node->name->namespace_iri);
 
-    if (BIT((*meaning)->keyword) & BARE_IN_1999) {
+    if (BIT((*rdf_name)->keyword) & BARE_IN_1999) {
         if (walker->walk.rules.dialect != DIALECT_MODERN)
             return OK;
         return COMPLAIN(walker, element->node, BARE_SYNTAX, name->qualified);
     }
-    if (element->name->is_rdf && ((BIT((*meaning)->keyword) & SYNTAX) || is_rdf_term(iri)))
+    if (element->name->is_rdf && ((BIT((*rdf_name)->keyword) & SYNTAX) || is_rdf_term(iri)))
         return COMPLAIN(walker, element->node, BARE_ATTRIBUTE, name->qualified, iri);
     if (element->name->is_rdf || !space.size)
         space = STR("#");
     return rename_to(walker, element, name, JOIN(&walker->stack, space, name->local),
-                     BARE_ATTRIBUTE, meaning);
+                     BARE_ATTRIBUTE, rdf_name);
 }
 
 /* With and without the prefix, an attribute can be there twice; XMP has that. */
@@ -98,25 +98,25 @@ static Status add_syntax(Walker *walker, Element *element, Keyword keyword,
 }
 
 /* propertyAttr [6.10] and typeAttr [6.11]. */
-static Status add_property(Walker *walker, Element *element, const Meaning *meaning,
+static Status add_property(Walker *walker, Element *element, const RdfName *rdf_name,
                            const Attribute *attribute)
 {
     Term object = plain_literal(element->scope, attribute->value);
 
-    if (meaning->keyword < RDF_TYPE)
+    if (rdf_name->keyword < RDF_TYPE)
         return COMPLAIN(walker, element->node, MISPLACED_ATTRIBUTE, attribute->name->qualified,
                         STR("any element"));
-    if (meaning->keyword == RDF_TYPE)
+    if (rdf_name->keyword == RDF_TYPE)
         TRY(resolve(walker, element->node, element->scope, attribute->value, &object));
     element->properties[element->property_count++] =
-        (PropertyAttribute){meaning->term, object, attribute->name};
+        (PropertyAttribute){rdf_name->term, object, attribute->name};
     return OK;
 }
 
-static bool is_about_scope(const Meaning *meaning)
+static bool is_about_scope(const RdfName *rdf_name)
 {
-    return meaning->keyword == IGNORED ||
-           ((BIT(meaning->keyword) & INHERITED) && meaning->oddity == REGULAR);
+    return rdf_name->keyword == IGNORED ||
+           ((BIT(rdf_name->keyword) & INHERITED) && rdf_name->oddity == REGULAR);
 }
 
 static Status read_other_attributes(Walker *walker, Element *element)
@@ -127,18 +127,18 @@ static Status read_other_attributes(Walker *walker, Element *element)
         arena_allocate(&walker->stack, node->attribute_count * sizeof *element->properties);
     for (size_t i = 0; i < node->attribute_count; i++) {
         const Attribute *attribute = &node->attributes[i];
-        const Meaning *meaning = meaning_of(attribute->name, walker->alias);
+        const RdfName *rdf_name = rdf_name_of(attribute->name, walker->alias);
 
-        if (is_about_scope(meaning))
+        if (is_about_scope(rdf_name))
             continue;
-        if (meaning->oddity == NO_NAMESPACE)
-            TRY(mend_bare_attribute(walker, element, attribute->name, &meaning));
-        else if (meaning->oddity != REGULAR)
-            TRY(mend_name(walker, element, attribute->name, &meaning));
-        if (meaning->keyword < SYNTAX_ATTRIBUTE_COUNT)
-            TRY(add_syntax(walker, element, meaning->keyword, attribute));
+        if (rdf_name->oddity == NO_NAMESPACE)
+            TRY(mend_bare_attribute(walker, element, attribute->name, &rdf_name));
+        else if (rdf_name->oddity != REGULAR)
+            TRY(mend_name(walker, element, attribute->name, &rdf_name));
+        if (rdf_name->keyword < SYNTAX_ATTRIBUTE_COUNT)
+            TRY(add_syntax(walker, element, rdf_name->keyword, attribute));
         else
-            TRY(add_property(walker, element, meaning, attribute));
+            TRY(add_property(walker, element, rdf_name, attribute));
     }
     return OK;
 }
@@ -163,12 +163,12 @@ static inline Status read_element(Walker *walker, const Scope *outer, Node *node
 
     element->node = node;
     element->scope = outer;
-    element->name = meaning_of(node->name, walker->alias);
+    element->name = rdf_name_of(node->name, walker->alias);
     element->present = 0;
     element->property_count = 0;
     for (size_t i = 0; i < node->attribute_count; i++) {
-        const Meaning *meaning = meaning_of(node->attributes[i].name, walker->alias);
-        Keyword keyword = meaning->oddity == REGULAR ? meaning->keyword : ORDINARY;
+        const RdfName *rdf_name = rdf_name_of(node->attributes[i].name, walker->alias);
+        Keyword keyword = rdf_name->oddity == REGULAR ? rdf_name->keyword : ORDINARY;
 
         if (keyword < SYNTAX_ATTRIBUTE_COUNT && !has(element, BIT(keyword))) {
             element->present |= BIT(keyword);
@@ -216,7 +216,7 @@ Status read_rdf_element(Walker *walker, const Scope *outer, Node *node, Element 
 
         if (name_is_undeclared(name))
             TRY(tolerate(walker, COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix)));
-        else if (!is_about_scope(meaning_of(name, walker->alias)))
+        else if (!is_about_scope(rdf_name_of(name, walker->alias)))
             TRY(tolerate(walker, COMPLAIN(walker, node, ATTRIBUTE_ON_RDF, name->qualified)));
     }
     return enter_scope(walker, node, &element->scope);

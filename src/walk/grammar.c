@@ -106,7 +106,7 @@ static Status open_distribution(Walker *walker, const Element *element, Descript
     }
     TRY(open_bag(walker, element, element->name->keyword != RDF_CONTAINER, description));
     distribution.bag = description->bag;
-    description->distribution = ledger_add_distribution(walker->walk.ledger, distribution);
+    description->distribution = facts_add_distribution(walker->walk.facts, distribution);
     return OK;
 }
 
@@ -431,7 +431,7 @@ Status walk_rdf(Walker *walker, const Scope *outer, Node *node)
     Node *child;
 
     TRY(read_rdf_element(walker, outer, node, &element));
-    ledger_set_home(walker->walk.ledger, element.scope->base->iri);
+    facts_set_home(walker->walk.facts, element.scope->base->iri);
     for (;;) {
         TRY(next_child(walker, node, &child));
         TRY(walk_space(walker, node, child));

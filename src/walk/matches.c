@@ -33,14 +33,14 @@ static Status offer_triple(Sink *sink, const Triple *triple)
     return OK;
 }
 
-Matches matches_make(const Ledger *ledger)
+Matches matches_make(const DocumentFacts *facts)
 {
     Matches matches = {.sink = {offer_triple}};
     size_t kept = 0;
 
-    for (size_t i = 0; i < ledger->distributions.count; i++)
-        if (ledger->distributions.items[i].is_prefix)
-            PUSH(matches.prefixes, ledger->distributions.items[i].target);
+    for (size_t i = 0; i < facts->distributions.count; i++)
+        if (facts->distributions.items[i].is_prefix)
+            PUSH(matches.prefixes, facts->distributions.items[i].target);
     SORT(matches.prefixes, str_compare_items);
 
     Str *prefixes = matches.prefixes.items;

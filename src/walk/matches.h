@@ -1,9 +1,9 @@
 /* The IRIs that the aboutEachPrefix descriptions of a document range over. */
 #pragma once
 
-#include "walk/ledger.h"
+#include "walk/facts.h"
 
-/* A sink for a second reading of the document. It borrows the ledger's prefixes. */
+/* A sink for a second reading of the document. It borrows the facts's prefixes. */
 typedef struct {
     Sink sink;
     VECTOR(Str) prefixes; /* sorted, and none starts with another */
@@ -12,7 +12,7 @@ typedef struct {
 } Matches;
 
 /* End with matches_free(). */
-Matches matches_make(const Ledger *ledger);
+Matches matches_make(const DocumentFacts *facts);
 
 void matches_offer(Matches *matches, Str iri);
 

@@ -26,8 +26,8 @@ static Status set_base(Walker *walker, Node *element, Str value, Scope *scope)
     Term base;
 
     TRY(resolve(walker, element, &outer, value, &base));
-    if (base.text.size > LONGEST_STEM)
-        return COMPLAIN(walker, element, STEM_TOO_LONG, STR(""));
+    if (base.text.size > LONGEST_BASE)
+        return COMPLAIN(walker, element, BASE_TOO_LONG, STR(""));
     scope->base = base_of(walker, base.text);
     scope->base_is_stand_in &= !iri_scheme_size(str_trim(value));
     return OK;
@@ -63,15 +63,15 @@ Status enter_scope(Walker *walker, Node *element, const Scope **scope)
     *inner = **scope;
     for (size_t i = 0; i < element->attribute_count; i++) {
         const Attribute *attribute = &element->attributes[i];
-        const Meaning *meaning = meaning_of(attribute->name, walker->alias);
+        const RdfName *rdf_name = rdf_name_of(attribute->name, walker->alias);
 
-        if (meaning->keyword == XML_BASE)
+        if (rdf_name->keyword == XML_BASE)
             TRY(set_base(walker, element, attribute->value, inner));
-        else if (meaning->keyword == XML_LANG)
+        else if (rdf_name->keyword == XML_LANG)
             TRY(set_language(walker, element, attribute->value, inner));
-        else if (meaning->keyword == ITS_DIR)
+        else if (rdf_name->keyword == ITS_DIR)
             direction = attribute;
-        else if (meaning->keyword == RDF_VERSION && meaning->is_rdf)
+        else if (rdf_name->keyword == RDF_VERSION && rdf_name->is_rdf)
             inner->is_1_2 = walker->walk.rules.dialect != DIALECT_1999 &&
                             !str_equal(attribute->value, STR("1.1"));
     }

@@ -24,9 +24,9 @@ Status state_with_extras(Walker *walker, const Statement *statement, const Term 
     Term triple_term = {.kind = TRIPLE_TERM, .triple = &triple};
 
     if (description->distribution) {
-        ledger_add_predication(walker->walk.ledger, description->distribution,
-                               (Predication){statement->predicate, object, statement->reifier,
-                                             statement->place, NULL});
+        facts_add_predication(walker->walk.facts, description->distribution,
+                              (Predication){statement->predicate, object, statement->reifier,
+                                            statement->place, NULL});
         return OK;
     }
     TRY(emit(walker, triple));

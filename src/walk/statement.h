@@ -30,8 +30,8 @@ static inline Status emit(Walker *walker, Triple triple)
 
     if (number && triple.subject->kind == IRI && walk->rules.dialect != DIALECT_MODERN &&
         !walker->is_quoting)
-        ledger_add_member(walk->ledger, triple.subject->text, number, triple.object);
-    walk->ledger->triple_count++;
+        facts_add_member(walk->facts, triple.subject->text, number, triple.object);
+    walk->facts->triple_count++;
     return walk->sink->take(walk->sink, &triple);
 }
 

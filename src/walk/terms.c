@@ -85,7 +85,7 @@ static Status named_by_id(Walker *walker, const Element *element, const Attribut
     *iri = iri_term(JOIN(&walker->stack, element->scope->base->iri, STR("#"), fragment));
     if (element->scope->base_is_stand_in)
         TRY(COMPLAIN(walker, element->node, STAND_IN_BASE, id->value, iri->text));
-    if (ledger_claim_id(walker->walk.ledger, iri->text))
+    if (facts_claim_id(walker->walk.facts, iri->text))
         return OK;
     return COMPLAIN(walker, element->node, REPEATED_ID, id->value);
 }
@@ -127,7 +127,7 @@ void enter_record(Walker *walker, uint64_t offset)
     /* Records that come from one entity share an offset, and so their numbers. */
     if (offset != walker->record) {
         walker->record = offset;
-        walker->blank_count = walker->blank_stem.size = 0;
+        walker->blank_count = walker->label_start.size = 0;
     }
 }
 
@@ -135,14 +135,14 @@ Term numbered_blank(Walker *walker, uint64_t number)
 {
     Str digits = NUMBER(number);
 
-    if (!walker->blank_stem.size) {
+    if (!walker->label_start.size) {
         Str record = NUMBER(walker->record);
 
-        APPEND(&walker->blank_stem, walker->walk.blank_prefix, STR("r"), record, STR("x"));
+        APPEND(&walker->label_start, walker->walk.blank_prefix, STR("r"), record, STR("x"));
     }
 
-    Str stem = buffer_str(&walker->blank_stem);
-    return (Term){.kind = BLANK, .text = JOIN(&walker->stack, stem, digits)};
+    Str start = buffer_str(&walker->label_start);
+    return (Term){.kind = BLANK, .text = JOIN(&walker->stack, start, digits)};
 }
 
 Status typed_literal(Walker *walker, const Element *element, Str text, Term *literal)

@@ -114,9 +114,9 @@ Status describe_root(Loader *loader, Buffer *description)
         return REPORT(loader->reporter, WRONG_NAMESPACE, loader_place(loader, root), name_of(root),
                       root->name->namespace_iri, STR(RDF_NS));
 
-    bool means_rdf = meaning_of(root->name, NULL)->is_rdf;
+    bool means_rdf = rdf_name_of(root->name, NULL)->is_rdf;
     for (size_t i = 0; i < root->attribute_count; i++)
-        means_rdf |= meaning_of(root->attributes[i].name, NULL)->is_rdf;
+        means_rdf |= rdf_name_of(root->attributes[i].name, NULL)->is_rdf;
     if (means_rdf)
         return OK;
     for (size_t i = 0; i < COUNT(formats) && !description->size; i++)

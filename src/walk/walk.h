@@ -2,7 +2,7 @@
 #pragma once
 
 #include "load/loader.h"
-#include "walk/ledger.h"
+#include "walk/facts.h"
 
 typedef enum { DIALECT_AUTO, DIALECT_1999, DIALECT_MODERN } Dialect;
 
@@ -13,7 +13,7 @@ typedef struct {
     bool needs_places;
 } Rules;
 
-/* All is borrowed. The ledger belongs to one document, which may take several walks. */
+/* All is borrowed. The facts belongs to one document, which may take several walks. */
 typedef struct {
     Rules rules;
     Str base;
@@ -21,7 +21,7 @@ typedef struct {
     Str blank_prefix; /* starts every blank node label */
     Sink *sink;
     Reporter *reporter;
-    Ledger *ledger;
+    DocumentFacts *facts;
     Splicer *splicer; /* used only if rdf:RDF is the root */
 } Walk;
 

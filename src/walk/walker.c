@@ -10,7 +10,7 @@ void walker_free(Walker *walker)
     arena_free(&walker->stack);
     arena_free(&walker->quoted);
     buffer_free(&walker->text);
-    buffer_free(&walker->blank_stem);
+    buffer_free(&walker->label_start);
 }
 
 Status complain(Walker *walker, Node *node, Problem problem, const Str *arguments, size_t count)

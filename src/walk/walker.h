@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rdf/iri.h"
-#include "walk/meaning.h"
+#include "walk/rdf_name.h"
 #include "walk/walk.h"
 
 /* What an element inherits. */
@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     Node *node;
     const Scope *scope;
-    const Meaning *name;
+    const RdfName *name;
     Keywords present;
     const Attribute *syntax[SYNTAX_ATTRIBUTE_COUNT]; /* those that are present */
     PropertyAttribute *properties;
@@ -40,7 +40,7 @@ typedef struct {
 
     /* Blank nodes are numbered within their top-level record, and that by its offset. */
     uint64_t record, blank_count;
-    Buffer blank_stem;
+    Buffer label_start;
 } Walker;
 
 /* `loader` is null for work that needs no tree. End with walker_free(). */

@@ -1,10 +1,10 @@
 #include "support/harness.h"
 
+#include "convert/convert.h"
 #include "graph/canonical.h"
 #include "graph/check.h"
 #include "graph/schema.h"
 #include "graph/xsd.h"
-#include "run/convert.h"
 
 /* Counts the triples that do not come from slices. */
 typedef struct {
@@ -12,11 +12,6 @@ typedef struct {
     Sink *next;
     uint64_t count;
 } Counter;
-
-void out_of_memory(void)
-{
-    abort();
-}
 
 __attribute__((constructor)) static void start(void)
 {
@@ -41,7 +36,7 @@ static void note(void *messages, const Message *message)
 Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
 {
     Result result = {0};
-    Shared shared = {&settings, workers_open(threads), schema_make()};
+    Shared shared = {&settings, thread_pool_open(threads), schema_make()};
     Reporter reporter = {{note, &result.messages},
                          .leniency = settings.strict ? MEND_NOTHING : MEND_ALL};
     Writer writer = writer_make((LineStyle){.ascii = settings.ascii}, NULL);
@@ -70,7 +65,7 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
     checker_free(&checker);
     store_free(&store);
     store_free(&shared.schema);
-    workers_close(shared.workers);
+    thread_pool_close(shared.threads);
     return result;
 }
 

@@ -1,8 +1,8 @@
 /* Tiny slices and parts over generated documents that are full of false record starts. */
 #include "unit.h"
 
-#include "input/cut.h"
-#include "input/file.h"
+#include "bytes/file.h"
+#include "markup/cut.h"
 
 #include <stdio.h>
 

@@ -1,0 +1,130 @@
+#include "bytes/directory.h"
+
+#include "base/arena.h"
+#include "bytes/decompress.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <sys/stat.h>
+
+typedef struct {
+    StringList globs;
+    Visitor *visit;
+    void *context;
+    Buffer path;
+    size_t top_size;
+} Tour;
+
+/* In the arena, each name follows the byte that gives its type. */
+typedef struct {
+    Arena arena;
+    VECTOR(Str) names;
+} Listing;
+
+bool is_directory(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+Str extension_of(Str path)
+{
+    Str name = without_compression_suffix(file_name_of(path));
+    size_t start = str_after_last(name, '.');
+
+    return start > 1 ? str_from(name, start) : STR("");
+}
+
+static bool matches(const char *glob, Str path)
+{
+    char *subject = str_duplicate(strchr(glob, '/') ? path : file_name_of(path));
+    bool found = fnmatch(glob, subject, FNM_CASEFOLD) == 0;
+
+    free(subject);
+    return found;
+}
+
+bool is_selected(StringList globs, Str path)
+{
+    if (str_starts(path, STR(".")) || str_holds(path, STR("/.")))
+        return false;
+    for (size_t i = 0; i < globs.count; i++)
+        if (matches(globs.items[i], path) ||
+            matches(globs.items[i], without_compression_suffix(path)))
+            return true;
+    return !globs.count && str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml");
+}
+
+/* Returns 0 or an errno. */
+static int list(const char *path, Listing *listing)
+{
+    DIR *directory = opendir(path);
+    const struct dirent *entry;
+
+    if (!directory)
+        return errno;
+    while (errno = 0, (entry = readdir(directory))) {
+        Str type = {(const char *)&entry->d_type, 1};
+
+        if (entry->d_name[0] != '.')
+            PUSH(listing->names, str_from(JOIN(&listing->arena, type, str_of(entry->d_name)), 1));
+    }
+
+    int error = errno;
+    closedir(directory);
+    SORT(listing->names, str_compare_items);
+    return error;
+}
+
+/* A broken link counts as a file, so that reading it fails aloud. */
+static int type_of(const char *path, int listed)
+{
+    struct stat status;
+
+    if (listed == DT_UNKNOWN && lstat(path, &status) == 0)
+        listed = (int)IFTODT(status.st_mode);
+    if (listed != DT_LNK && listed != DT_UNKNOWN)
+        return listed;
+    return stat(path, &status) != 0 || S_ISREG(status.st_mode) ? DT_REG : DT_LNK;
+}
+
+static Str below_top(const Tour *tour)
+{
+    return str_from(buffer_str(&tour->path), tour->top_size);
+}
+
+static bool visit_directory(Tour *tour)
+{
+    Listing listing = {0};
+    int error = list(buffer_string(&tour->path), &listing);
+    bool going = !error || tour->visit(tour->context, tour->path.data, below_top(tour), error);
+
+    if (!str_ends(buffer_str(&tour->path), STR("/")))
+        buffer_push(&tour->path, '/');
+    for (size_t i = 0, size = tour->path.size; going && i < listing.names.count; i++) {
+        Str name = listing.names.items[i];
+
+        tour->path.size = size;
+        buffer_append(&tour->path, name);
+
+        int type = type_of(buffer_string(&tour->path), name.data[-1]);
+        if (type == DT_DIR)
+            going = visit_directory(tour);
+        else if (type == DT_REG && is_selected(tour->globs, below_top(tour)))
+            going = tour->visit(tour->context, tour->path.data, below_top(tour), 0);
+    }
+    arena_free(&listing.arena);
+    free(listing.names.items);
+    return going;
+}
+
+void directory_visit(const char *top, StringList globs, Visitor *visit, void *context)
+{
+    Tour tour = {globs, visit, context, {0}, strlen(top) + !str_ends(str_of(top), STR("/"))};
+
+    buffer_append(&tour.path, str_of(top));
+    visit_directory(&tour);
+    buffer_free(&tour.path);
+}

@@ -1,0 +1,84 @@
+#include "bytes/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+typedef struct {
+    Stream stream;
+    int descriptor;
+    uint64_t origin; /* standard input may stand in the middle of a file */
+    _Atomic uint64_t *meter;
+} File;
+
+static size_t read_file(Stream *stream, char *into, size_t room)
+{
+    File *file = (File *)stream;
+    off_t position = (off_t)(file->origin + stream->fetched);
+    ssize_t count;
+
+    while ((count = stream->size ? pread(file->descriptor, into, room, position)
+                                 : read(file->descriptor, into, room)) < 0) {
+        if (errno == EAGAIN)
+            poll(&(struct pollfd){.fd = file->descriptor, .events = POLLIN}, 1, -1);
+        else if (errno != EINTR)
+            return stream_fail(stream, CANNOT_READ, str_of(strerror(errno)));
+    }
+    if (!count && stream->fetched < stream->size)
+        return stream_fail(stream, FILE_SHRANK, STR(""));
+    if (file->meter)
+        *file->meter += (uint64_t)count;
+    return (size_t)count;
+}
+
+static Stream *reopen_file(Stream *stream, uint64_t offset)
+{
+    const File *file = (File *)stream;
+    Stream *again = file_borrow(file->descriptor, stream->size, offset);
+
+    ((File *)again)->origin = file->origin;
+    return again;
+}
+
+static void close_file(Stream *stream)
+{
+    close(((File *)stream)->descriptor);
+}
+
+Stream *file_borrow(int descriptor, uint64_t size, uint64_t offset)
+{
+    File *file = NEW(File);
+
+    file->stream = (Stream){.read = read_file,
+                            .reopen = size ? reopen_file : NULL,
+                            .offset = offset,
+                            .fetched = offset,
+                            .size = size};
+    file->descriptor = descriptor;
+    return &file->stream;
+}
+
+Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter)
+{
+    int descriptor = path ? open(path, O_RDONLY) : STDIN_FILENO;
+
+    *status = (struct stat){0};
+
+    int error = descriptor < 0 || fstat(descriptor, status) != 0 ? errno : 0;
+    off_t origin = path ? 0 : lseek(descriptor, 0, SEEK_CUR);
+    bool has_size = S_ISREG(status->st_mode) && origin >= 0 && status->st_size > origin;
+    Stream *stream =
+        file_borrow(descriptor, has_size ? (uint64_t)(status->st_size - origin) : 0, 0);
+    File *file = (File *)stream;
+
+    file->origin = (uint64_t)origin;
+    file->meter = meter;
+    if (path && descriptor >= 0)
+        stream->close = close_file;
+    if (error) {
+        stream_fail(stream, CANNOT_READ, str_of(strerror(error)));
+        stream->ended = true;
+    }
+    return stream;
+}

@@ -1,0 +1,13 @@
+/* Files, pipes and standard input as streams. */
+#pragma once
+
+#include "bytes/stream.h"
+
+#include <sys/stat.h>
+
+/* Opens `path`, or standard input if that is null, and describes it in `status`. A file that
+ * cannot be opened gives a stream with a fault. Each byte read is added to `meter`, if given. */
+Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter);
+
+/* Reads a regular file of `size` bytes from `offset` on, borrowing its descriptor. */
+Stream *file_borrow(int descriptor, uint64_t size, uint64_t offset);

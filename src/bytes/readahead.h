@@ -1,0 +1,8 @@
+/* Lets a worker decompress the next stretch of a stream while the last is converted. */
+#pragma once
+
+#include "base/queue.h"
+#include "bytes/stream.h"
+
+/* The result owns `source`. */
+Stream *readahead_open(Stream *source, ThreadPool *workers);

@@ -1,0 +1,20 @@
+/* One file, from its bytes to the triples of each document in it. */
+#pragma once
+
+#include "convert/settings.h"
+#include "write/writer.h"
+
+/* All is borrowed. */
+typedef struct {
+    const Shared *shared;
+    Str base;
+    bool base_is_stand_in;
+    Str identity; /* tells the file from others that have the same base and beginning */
+    Str serial;   /* tells it from the others of this run, for --blank-prefix */
+    Reporter *reporter;
+    Sink *sink;
+    Writer *writer; /* the end of `sink`, if threads may write there in its stead */
+} Conversion;
+
+/* Closes `bytes`. Errors are counted in the reporter even when the result is OK. */
+Status convert(const Conversion *conversion, Stream *bytes);

@@ -1,0 +1,32 @@
+/* Finding the RDF elements in an HTML page, well-formed or not. */
+#pragma once
+
+#include "text/text.h"
+
+/* An open element that has namespace declarations, xml:lang or xml:base. */
+typedef struct {
+    char *name;
+    size_t namesakes;    /* open elements of that name inside it */
+    size_t opening_size; /* of the page's `opening` without this element */
+} PageScope;
+
+typedef struct {
+    Text *text;
+    Buffer title, base, link; /* from its head; `link` is where it says that its RDF is */
+    Buffer doctype;           /* if that declares entities */
+    Buffer opening;           /* XML start tags that stand for `scopes` */
+    Buffer primer;
+    VECTOR(PageScope) scopes;
+    uint64_t hidden_until; /* the end of a comment or script, where only RDF tags count */
+    bool is_in_rdf_script;
+    bool lacks_end_tags;
+} Page;
+
+/* Borrows `text`, which stands at the start of the page. End with page_close(). */
+Page page_open(Text *text);
+
+/* Moves the text to the next RDF element, or returns false. `primer` is XML that opens what is in
+ * scope there, valid until the next call. The caller moves the text on from the element. */
+bool page_next(Page *page, Str *primer);
+
+void page_close(Page *page);

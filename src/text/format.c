@@ -1,0 +1,87 @@
+#include "text/format.h"
+
+#include "text/tags.h"
+
+static const struct {
+    Str start;
+    const char *name;
+} signatures[] = {
+    {STR_INIT("@prefix"), "Turtle"},
+    {STR_INIT("@base"), "Turtle"},
+    {STR_INIT("prefix "), "Turtle"},
+    {STR_INIT("base <"), "Turtle"},
+    {STR_INIT("<>"), "Turtle"},
+    {STR_INIT("<#"), "Turtle"},
+    {STR_INIT("<http://"), "Turtle or N-Triples"},
+    {STR_INIT("<https://"), "Turtle or N-Triples"},
+    {STR_INIT("_:"), "Turtle or N-Triples"},
+    {STR_INIT("prefix("), "OWL functional syntax"},
+    {STR_INIT("ontology("), "OWL functional syntax"},
+    {STR_INIT("prefix:"), "OWL Manchester syntax"},
+    {STR_INIT("format-version:"), "OBO"},
+    {STR_INIT("%pdf-"), "PDF"},
+    {STR_INIT("version https://git-lfs"), "a Git LFS pointer"},
+};
+
+static Str after_comments(Str head)
+{
+    for (head = str_trim(head); str_starts(head, STR("#")); head = str_trim(head))
+        str_split(&head, '\n');
+    return head;
+}
+
+static const char *other_syntax(Str head)
+{
+    Str rest = head = after_comments(head);
+    Str line = str_trim(str_split(&rest, '\n'));
+
+    for (size_t i = 0; i < COUNT(signatures); i++)
+        if (str_equal_caseless(str_first(head, signatures[i].start.size), signatures[i].start))
+            return signatures[i].name;
+    if (str_starts(head, STR("{")) || str_starts(head, STR("[")))
+        return str_holds(head, STR("\"@")) ? "JSON-LD" : "JSON";
+    if (str_starts(line, STR("<")) && str_ends(line, STR(" .")) && !str_holds(line, STR("xml")) &&
+        !str_starts(line, STR("<!")))
+        return "Turtle or N-Triples";
+    if (str_holds(str_first(head, str_find(head, STR("<"))), STR("\0")))
+        return "binary data";
+    return NULL;
+}
+
+static bool is_html_element(const Markup *tag)
+{
+    return str_equal_caseless(tag->name, STR("html")) ||
+           (!str_holds(tag->bytes, STR("xmlns")) &&
+            str_among_caseless(tag->name,
+                               "head body title meta link base script style div p h1 br center"));
+}
+
+bool is_html(Str head)
+{
+    Markup markup;
+
+    for (Str rest = head; markup_next(&rest, &markup);) {
+        Str words = str_trim(str_from(markup.bytes, strlen("<!DOCTYPE")));
+
+        if (markup_is_element(&markup))
+            return is_html_element(&markup) && !other_syntax(head);
+        if (markup.kind == MARKUP_DECLARATION &&
+            str_equal_caseless(str_first(words, 4), STR("html")))
+            return !other_syntax(head);
+    }
+    return false;
+}
+
+const char *foreign_format(Str head)
+{
+    const char *name = other_syntax(head);
+    size_t start = str_find(head, STR("<"));
+    Str markup = str_from(head, start);
+
+    if (name || str_all(str_first(head, start), is_space))
+        return name;
+
+    /* Lines of text may precede a document that is plainly one. */
+    bool starts_document = starts_with_declaration(markup) || starts_with_rdf_tag(markup);
+    return starts_document && is_space(head.data[start - 1]) ? NULL : "plain text";
+}
