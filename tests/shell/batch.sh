@@ -2,9 +2,13 @@
 # Directories, archives and compression.
 
 make_tree() {
-    sample tree/B.RDF 1 && sample tree/a/deep/c.owl 2 && sample tree/a.xml 3
-    sample tree/z.rdf 4 && gzip tree/z.rdf
-    sample tree/.hidden/x.rdf && sample tree/notes.txt 5
+    sample tree/B.RDF 1
+    sample tree/a/deep/c.owl 2
+    sample tree/a.xml 3
+    sample tree/z.rdf 4
+    gzip tree/z.rdf
+    sample tree/.hidden/x.rdf
+    sample tree/notes.txt 5
     echo '<settings/>' >tree/other.xml
 }
 
@@ -39,7 +43,8 @@ test_output_dir_mirrors_the_tree() {
 }
 
 test_update_skips_what_is_newer() {
-    sample tree/a.rdf && sample tree/b.rdf
+    sample tree/a.rdf
+    sample tree/b.rdf
     cp "$ROOT/tests/cases/error-stops.rdf" tree/faulty.rdf
     touch -d '2001-01-01' tree/*
     exits 1 rdfxml2nt -k -d mirror tree
@@ -51,7 +56,8 @@ test_update_skips_what_is_newer() {
 }
 
 test_two_inputs_cannot_share_an_output() {
-    sample tree/a.owl first && sample tree/a.rdf second
+    sample tree/a.owl first
+    sample tree/a.rdf second
     echo '<settings/>' >tree/a.xml
     same_at_any_jobs 1 -d mirror tree
     says 'tree/a.rdf: error: its output mirror/a.nt already belongs to another input'
@@ -62,6 +68,7 @@ test_two_inputs_cannot_share_an_output() {
 test_compression_is_known_by_content() {
     records 10000 >a.rdf
     rdfxml2nt --blank-prefix=b a.rdf >expected
+    equal "$(wc -l <expected)" 30000
     for packer in gzip bzip2 xz zstd; do
         { head -n 100 a.rdf | $packer && tail -n +101 a.rdf | $packer; } >packed
         same_at_any_jobs 0 --blank-prefix=b packed
@@ -93,13 +100,13 @@ test_damage_shows_even_if_the_xml_is_whole() {
 
 test_layers_are_limited() {
     sample a.rdf
-    for _ in $(seq 8); do gzip a.rdf && mv a.rdf.gz a.rdf; done
+    for _ in $(seq 8); do gzip a.rdf; mv a.rdf.gz a.rdf; done
     exits 0 rdfxml2nt a.rdf
     gzip a.rdf
     exits 1 rdfxml2nt a.rdf.gz
     says 'limit of 8 layers'
     sample a.rdf
-    for _ in $(seq 9); do tar cf b a.rdf && mv b a.rdf; done
+    for _ in $(seq 9); do tar cf b a.rdf; mv b a.rdf; done
     exits 1 rdfxml2nt a.rdf
     says 'limit of 8 layers'
 }
@@ -119,13 +126,16 @@ test_archives() {
 }
 
 test_an_archive_in_a_directory() {
-    sample a.rdf && mkdir tree && tar cf tree/inner.tar a.rdf
-    same_at_any_jobs 0 --include='*.tar' --include='*.rdf' -d mirror tree
+    sample a.rdf
+    mkdir tree
+    tar cf tree/inner.tar a.rdf
+    same_at_any_jobs 0 -d mirror --include='*.tar' --include='*.rdf' tree
     equal "$(files_in mirror)" inner.tar/a.nt
 }
 
 test_damaged_archives() {
-    sample a.rdf && sample b.rdf
+    sample a.rdf
+    sample b.rdf
     tar cf a.tar a.rdf b.rdf
     zip -q0 a.zip a.rdf b.rdf
     head -c 1024 a.tar >between-members
@@ -140,7 +150,9 @@ test_damaged_archives() {
 }
 
 test_members_stay_inside_the_output_dir() {
-    sample a.rdf && sample b.rdf && sample c.rdf
+    sample a.rdf
+    sample b.rdf
+    sample c.rdf
     mkdir outside box
     ln -s "$PWD/outside" link.rdf
     tar cPf a.tar --transform="s,^a,../a,;s,^b,$PWD/outside/b,;s,^c,link.rdf/c," a.rdf b.rdf link.rdf c.rdf

@@ -62,7 +62,8 @@ test_standard_input_is_read_from_where_it_stands() {
 }
 
 test_an_error_costs_one_document() {
-    sample a.rdf a && sample c.rdf c
+    sample a.rdf a
+    sample c.rdf c
     same_at_any_jobs 1 a.rdf missing.rdf c.rdf
     equal "$(objects)" 'a c'
     equal "$(cat err)" $'missing.rdf: error: cannot read: No such file or directory\n2 converted, 1 failed, 0 skipped, 2 triples'
@@ -121,6 +122,7 @@ test_a_pipe_is_kept_up_to_64_mib() {
 test_encodings_give_the_same_graph() {
     local example=$ROOT/examples/library.rdf
     rdfxml2nt --canonical -b urn:a "$example" >expected
+    grep -q rivières expected
     for encoding in UTF-16 UTF-16BE UTF-16LE UTF-32 ISO-8859-1 windows-1252 IBM037; do
         sed "s/UTF-8/$encoding/; s/$/\r/" "$example" | iconv -f UTF-8 -t "$encoding" >a.rdf
         rdfxml2nt --canonical -b urn:a a.rdf | diff expected -
@@ -159,7 +161,8 @@ test_a_faulty_schema_stops_the_run() {
 }
 
 test_canonical_merges_inputs_or_writes_nothing() {
-    sample a.rdf z && sample b.rdf y
+    sample a.rdf z
+    sample b.rdf y
     exits 0 rdfxml2nt --canonical -b urn:a a.rdf b.rdf a.rdf
     equal "$(objects)" 'y z'
     exits 1 rdfxml2nt --canonical a.rdf missing.rdf
@@ -168,28 +171,23 @@ test_canonical_merges_inputs_or_writes_nothing() {
     equal "$(objects)" z
 }
 
-# on_terminal COMMAND: leaves what the terminal showed in `err`.
-on_terminal() {
-    script -qec "$1" /dev/null >err || true
-}
-
 test_a_terminal_gets_the_usage() {
-    on_terminal rdfxml2nt
+    on_terminal 2 rdfxml2nt
     says 'Usage: rdfxml2nt'
 }
 
 test_a_terminal_gets_messages_after_their_triples() {
-    on_terminal "rdfxml2nt '$ROOT/tests/cases/error-stops.rdf'"
+    on_terminal 1 "rdfxml2nt '$ROOT/tests/cases/error-stops.rdf'"
     equal "$(grep -n ': error: ' err | cut -d : -f 1)" 2
 }
 
 test_slow_work_shows_progress_on_a_terminal() {
     local until_shown='timeout 60 sh -c "until grep -q MB/s err; do sleep 0.1; done"'
     sample tree/a.rdf
-    on_terminal "{ $until_shown; cat tree/a.rdf; } | rdfxml2nt -c -b urn:a"
+    on_terminal 0 "{ $until_shown; cat tree/a.rdf; } | rdfxml2nt -c -b urn:a"
     says $'MB/s\r\033[K1\r'
     records 20000 >tree/b.rdf
-    on_terminal "rdfxml2nt tree | { $until_shown; cat >out; }"
+    on_terminal 0 "rdfxml2nt tree | { $until_shown; cat >out; }"
     says '% of 2.0 MB'
     says ' left'
     says $'\r\033[K2 converted'

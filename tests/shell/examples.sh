@@ -45,7 +45,8 @@ test_parallel_parts() {
 
 test_parallel_tree() {
     export HOME=$PWD
-    sample source/one/a.rdf && sample 'source/and two/b.rdf'
+    sample source/one/a.rdf
+    sample 'source/and two/b.rdf'
     exits 0 "$ROOT/examples/parallel-tree.sh" source target
     equal "$(files_in target)" 'and two/b.nt one/a.nt'
 }

@@ -44,7 +44,9 @@ test_a_fifo_or_standard_output_is_written_directly() {
 }
 
 test_inputs_are_never_overwritten() {
-    sample tree/a.rdf && sample tree/b.rdf && sample tree/b.nt
+    sample tree/a.rdf
+    sample tree/b.rdf
+    sample tree/b.nt
     cp -R tree copy
     ln tree/a.rdf alias
     for arguments in '-o alias tree/a.rdf' '-k -o tree/b.rdf tree' '-d tree tree/b.nt' \
@@ -92,7 +94,9 @@ test_a_closed_pipe_ends_the_run_quietly() {
 }
 
 test_an_unreadable_file() {
-    sample tree/a.rdf && sample tree/locked/b.rdf && sample tree/z.rdf
+    sample tree/a.rdf
+    sample tree/locked/b.rdf
+    sample tree/z.rdf
     chmod 0 tree/a.rdf tree/locked
     local drop=()
     [[ $EUID != 0 ]] || drop=(setpriv --bounding-set '-dac_override,-dac_read_search')
@@ -105,7 +109,9 @@ test_an_unreadable_file() {
 
 test_a_file_that_shrinks() {
     records 50000 >a.rdf
-    rdfxml2nt -j1 a.rdf 2>err | { head -c 1 && : >a.rdf && cat; } >out && false
+    local status=0
+    rdfxml2nt -j1 a.rdf 2>err | { head -c 1 && : >a.rdf && cat; } >out || status=$?
+    equal "$status" 1
     says 'the file shrank'
     equal "$(tail -c 3 out)" ' .'
 }

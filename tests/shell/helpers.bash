@@ -30,6 +30,13 @@ says() {
     }
 }
 
+# lacks PATTERN FILE...: the files exist, and no line of theirs matches.
+lacks() {
+    local status=0
+    grep -aE -- "$@" || status=$?
+    equal "$status" 1
+}
+
 equal() {
     [[ $1 == "$2" ]] || {
         printf 'got:\n%s\nexpected:\n%s\n' "$1" "$2" && false
@@ -71,13 +78,31 @@ relabel() {
     }'
 }
 
-# same_at_any_jobs STATUS ARGUMENT...: leaves `out` and `err` as `exits` does.
+# same_at_any_jobs STATUS [-d TREE] ARGUMENT...: leaves `out` and `err` as `exits` does. Each run
+# starts from the tree as it was before the first.
 same_at_any_jobs() {
-    exits "$1" rdfxml2nt -j1 "${@:2}"
-    mv out first.out && mv err first.err
-    for jobs in 2 7; do
+    local tree=unused.tree jobs
+    [[ $2 != -d ]] || tree=$3
+    rm -rf before.tree first.tree
+    [[ ! -e $tree ]] || cp -a "$tree" before.tree
+    for jobs in 1 2 7; do
+        rm -rf "$tree"
+        [[ ! -e before.tree ]] || cp -a before.tree "$tree"
         exits "$1" rdfxml2nt -j"$jobs" "${@:2}"
+        if ((jobs == 1)); then
+            cp out first.out
+            cp err first.err
+            [[ ! -e $tree ]] || cp -a "$tree" first.tree
+        fi
         cmp out first.out
         diff err first.err
+        [[ ! -e $tree && ! -e first.tree ]] || diff -r "$tree" first.tree
     done
+}
+
+# on_terminal STATUS COMMAND: leaves what the terminal showed in `err`.
+on_terminal() {
+    local status=0
+    SHELL=$BASH script -qec "set -o pipefail; $2" /dev/null >err || status=$?
+    equal "$status" "$1"
 }

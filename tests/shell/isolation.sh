@@ -32,7 +32,7 @@ test_nothing_from_another_file_comes_out() {
     make_bait
     exits 1 rdfxml2nt -k documents
     says '1 converted, 9 failed'
-    equal "$(cat out err | grep -c LEAKED || true)" 0
+    lacks LEAKED out err
 }
 
 test_no_other_file_and_no_socket_is_touched() {
@@ -41,5 +41,5 @@ test_no_other_file_and_no_socket_is_touched() {
     make_bait
     exits 1 strace -f -o trace -e trace=%file,%network rdfxml2nt -k documents
     equal "$(grep -c 'open.*documents/.*\.rdf' trace)" 10
-    equal "$(grep -E 'secret|absent|catalog|socket|connect' trace || true)" ''
+    lacks 'secret|absent|catalog|socket|connect' trace
 }

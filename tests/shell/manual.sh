@@ -18,7 +18,8 @@ completions() {
     # shellcheck source=src/cli/completion.bash
     . "$ROOT/src/cli/completion.bash"
     COMP_WORDS=(rdfxml2nt "$@") COMP_CWORD=$#
-    _rdfxml2nt || true
+    compopt() { :; } # It works only while bash completes.
+    _rdfxml2nt
     printf '%s\n' "${COMPREPLY[@]}"
 }
 

@@ -7,7 +7,8 @@ test_all_cases_are_the_same_at_any_jobs() {
 }
 
 test_files_too_large_to_hold_keep_their_place() {
-    sample tree/a.rdf && sample tree/d.rdf
+    sample tree/a.rdf
+    sample tree/d.rdf
     records 20000 >tree/b.rdf
     records 30000 | gzip >tree/c.rdf.gz
     same_at_any_jobs 0 tree
@@ -32,6 +33,7 @@ test_parts_join_up_to_the_whole() {
     iconv -f UTF-8 -t UTF-16 large.rdf >wide.rdf
     for file in large.rdf wide.rdf "$ROOT"/tests/cases/{nodes,entities,embedded,page}.rdf; do
         rdfxml2nt "$file" >whole
+        [[ -s whole ]]
         for count in 1 2 5; do
             parts "$count" -j"$count" "$file" | cmp - whole
         done
