@@ -1,5 +1,6 @@
 #include "base/hash.h"
 
+#include <sys/random.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -45,20 +46,47 @@ static inline uint64_t little_endian_word(const char *bytes)
     return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word;
 }
 
-uint64_t hash(HashKey key, Str bytes)
+static inline uint64_t squeeze(uint64_t v[4])
 {
-    uint64_t v[4] = {key.words[0] ^ 0x736f6d6570736575, key.words[1] ^ 0x646f72616e646f6d,
-                     key.words[0] ^ 0x6c7967656e657261, key.words[1] ^ 0x7465646279746573};
+    for (int i = 0; i < 3; i++)
+        mix(v);
+    return v[0] ^ v[1] ^ v[2] ^ v[3];
+}
+
+static inline void absorb_all(uint64_t v[4], HashKey key, Str bytes, uint64_t variant)
+{
     uint64_t last = (uint64_t)bytes.size << 56;
     size_t at = 0;
 
+    v[0] = key.words[0] ^ 0x736f6d6570736575;
+    v[1] = key.words[1] ^ 0x646f72616e646f6d ^ variant;
+    v[2] = key.words[0] ^ 0x6c7967656e657261;
+    v[3] = key.words[1] ^ 0x7465646279746573;
     for (; at + 8 <= bytes.size; at += 8)
         absorb(v, little_endian_word(bytes.data + at));
     for (; at < bytes.size; at++)
         last |= (uint64_t)(unsigned char)bytes.data[at] << at % 8 * 8;
     absorb(v, last);
+}
+
+uint64_t hash(HashKey key, Str bytes)
+{
+    uint64_t v[4];
+
+    absorb_all(v, key, bytes, 0);
     v[2] ^= 0xff;
-    for (int i = 0; i < 3; i++)
-        mix(v);
-    return v[0] ^ v[1] ^ v[2] ^ v[3];
+    return squeeze(v);
+}
+
+Fingerprint fingerprint(HashKey key, Str bytes)
+{
+    Fingerprint result;
+    uint64_t v[4];
+
+    absorb_all(v, key, bytes, 0xee);
+    v[2] ^= 0xee;
+    result.words[0] = squeeze(v);
+    v[1] ^= 0xdd;
+    result.words[1] = squeeze(v);
+    return result;
 }

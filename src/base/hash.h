@@ -11,3 +11,10 @@ HashKey hash_random_key(void);
 
 /* The same on every machine for the same key. */
 uint64_t hash(HashKey key, Str bytes);
+
+typedef struct {
+    uint64_t words[2];
+} Fingerprint;
+
+/* SipHash's 128-bit form. */
+Fingerprint fingerprint(HashKey key, Str bytes);

@@ -1,9 +1,9 @@
 #include "base/libxml.h"
 
 #include "base/memory.h"
-#include "base/str.h"
 
-#include <libxml/parser.h>
+#include <libxml/threads.h>
+#include <limits.h>
 
 static char *duplicate(const char *string)
 {
@@ -36,10 +36,47 @@ void libxml_start(void)
 
 void libxml_start_thread(void)
 {
-#if LIBXML_VERSION < 21200 && defined LIBXML_THREAD_ENABLED
-    /* This one allocation bypasses ours, and is used unchecked. */
+    /* The thread's own state bypasses our allocator, and libxml2 would crash or abort without it.
+     */
+#if LIBXML_VERSION >= 21200
+    if (xmlCheckThreadLocalStorage() != 0)
+        out_of_memory();
+#elif defined LIBXML_THREAD_ENABLED
     if (!xmlIsMainThread() && !xmlGetGlobalState())
         out_of_memory();
 #endif
     xmlSetStructuredErrorFunc(NULL, ignore_error);
+}
+
+xmlParserCtxt *libxml_parser_new(xmlSAXHandler *handler, xmlDict *dictionary)
+{
+    xmlParserCtxt *parser = xmlCreatePushParserCtxt(handler, NULL, NULL, 0, NULL);
+
+    if (dictionary) {
+        xmlDictReference(dictionary);
+        xmlDictFree(parser->dict);
+        parser->dict = dictionary;
+    }
+    xmlCtxtUseOptions(parser,
+                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+#if LIBXML_VERSION >= 21200
+    xmlCtxtSetMaxAmplification(parser, UINT_MAX);
+#endif
+    return parser;
+}
+
+void libxml_parser_free(xmlParserCtxt *parser)
+{
+    if (parser) {
+        xmlFreeDoc(parser->myDoc);
+        xmlFreeParserCtxt(parser);
+    }
+}
+
+size_t libxml_convertible(const char *encoding, Str bytes)
+{
+    if (LIBXML_VERSION < 21500 ||
+        !str_among_caseless(str_of(encoding), "windows-1252 cp1252 x-cp1252"))
+        return bytes.size;
+    return str_find_any(bytes, "\x81\x8D\x8F\x90\x9D");
 }

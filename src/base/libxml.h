@@ -1,6 +1,10 @@
-/* Setting libxml2 up: it may not print, open anything, or see an allocation fail. */
+/* Setting libxml2 up, and all that its versions make us do differently. It may not print, open
+ * anything, or see an allocation fail. */
 #pragma once
 
+#include "base/str.h"
+
+#include <libxml/parser.h>
 #include <libxml/xmlerror.h>
 #include <libxml/xmlversion.h>
 
@@ -10,8 +14,25 @@ typedef const xmlError LibxmlError;
 typedef xmlError LibxmlError;
 #endif
 
+/* From 2.11 on, libxml2 refuses entities that nest 40 deep. Deeper ones are flattened for it. */
+#define LIBXML_ENTITY_NESTING 16
+
 /* Once, before any thread starts. */
 void libxml_start(void);
 
 /* Once on each further thread. */
 void libxml_start_thread(void);
+
+/* A push parser for UTF-8 that has no limits of its own. If given, it shares `dictionary`. */
+xmlParserCtxt *libxml_parser_new(xmlSAXHandler *handler, xmlDict *dictionary);
+void libxml_parser_free(xmlParserCtxt *parser);
+
+/* Whether a callback of `own`, which was given `parser`, is for the content of an entity. */
+static inline bool libxml_is_in_entity(const xmlParserCtxt *own, const xmlParserCtxt *parser)
+{
+    return parser != own || parser->inputNr > 1;
+}
+
+/* How many of `bytes` the converter for `encoding` may be given: from 2.15 on it takes the five
+ * bytes that windows-1252 leaves undefined. */
+size_t libxml_convertible(const char *encoding, Str bytes);

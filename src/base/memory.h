@@ -3,6 +3,7 @@
 
 #include <stddef.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define KIB ((size_t)1024)
 #define MIB (KIB * KIB)
@@ -27,6 +28,15 @@ void *reallocate(void *memory, size_t size);
 
 /* Passes on the result of a C library call that allocates, unless it failed for want of memory. */
 void *unless_out_of_memory(void *result);
+
+/* memset() for a small size that is known when compiling. In one call, gcc would choose a string
+ * instruction that takes longer to start than these stores take in all. */
+static inline void zero_fixed(void *memory, size_t size)
+{
+#pragma GCC unroll 8
+    for (size_t at = 0; at < size; at += 64)
+        memset((char *)memory + at, 0, MIN(64, size - at));
+}
 
 #define NEW(Type) ((Type *)allocate_zeros(1, sizeof(Type)))
 

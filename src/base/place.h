@@ -11,6 +11,25 @@ typedef struct {
 #define NOWHERE ((Place){0, 0})
 #define FIRST_PLACE ((Place){1, 1})
 
+/* A slice or a part does not know its first line, so it counts from one that no file reaches. */
+#define SLICE_START ((Place){(uint64_t)1 << 62, 1})
+#define PART_START ((Place){(uint64_t)1 << 61, 1})
+
+/* Puts right the places that were counted from `assumed`, and leaves earlier ones alone. */
+typedef struct {
+    Place assumed, actual;
+} Shift;
+
+static inline Place place_shift(Place place, Shift shift)
+{
+    if (place.line < shift.assumed.line)
+        return place;
+    if (place.line == shift.assumed.line)
+        place.column += shift.actual.column - 1;
+    place.line += shift.actual.line - shift.assumed.line;
+    return place;
+}
+
 /* The place that follows `text`, which starts at `place`. */
 static inline Place place_after(Place place, Str text)
 {

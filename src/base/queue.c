@@ -5,7 +5,7 @@
 
 /* The deepest document takes about 12 MiB, and a thread that waits there may start on another.
  * Untouched pages cost nothing. */
-#ifdef __SANITIZE_ADDRESS__
+#if defined __SANITIZE_ADDRESS__ || !defined __OPTIMIZE__
 #define STACK_SIZE (128 * MIB)
 #else
 #define STACK_SIZE (32 * MIB)
@@ -14,10 +14,10 @@
 struct ThreadPool {
     pthread_mutex_t lock;
     pthread_cond_t has_task, has_result;
-    Task *first, **end;
+    Task *first, **end; /* the tasks of all queues that wait for a thread */
     unsigned started, idle, most;
     bool is_closing;
-    pthread_t threads[];
+    pthread_t workers[];
 };
 
 int start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
@@ -33,109 +33,132 @@ int start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
 }
 
 /* Both of these hold the lock on entry and on return. */
-static void dequeue(ThreadPool *workers, const Task *task)
+static void withdraw(ThreadPool *threads, Task *task)
 {
-    Task **link = &workers->first;
+    Task **link = &threads->first;
 
     while (*link != task)
-        link = &(*link)->next;
-    *link = task->next;
-    if (!task->next)
-        workers->end = link;
+        link = &(*link)->next_waiting;
+    *link = task->next_waiting;
+    if (!task->next_waiting)
+        threads->end = link;
+    task->state = TASK_DONE;
 }
 
-static void perform(ThreadPool *workers, Task *task)
+static void perform(ThreadPool *threads, Task *task)
 {
-    dequeue(workers, task);
+    withdraw(threads, task);
     task->state = TASK_RUNNING;
-    pthread_mutex_unlock(&workers->lock);
+    pthread_mutex_unlock(&threads->lock);
     task->run(task);
-    pthread_mutex_lock(&workers->lock);
+    pthread_mutex_lock(&threads->lock);
     task->state = TASK_DONE;
-    pthread_cond_signal(&workers->has_result);
+    pthread_cond_broadcast(&threads->has_result);
 }
 
 static void *work(void *argument)
 {
-    ThreadPool *workers = argument;
+    ThreadPool *threads = argument;
 
     libxml_start_thread();
-    pthread_mutex_lock(&workers->lock);
-    while (!workers->is_closing) {
-        if (workers->first) {
-            perform(workers, workers->first);
+    pthread_mutex_lock(&threads->lock);
+    while (!threads->is_closing) {
+        if (threads->first) {
+            perform(threads, threads->first);
         } else {
-            workers->idle++;
-            pthread_cond_wait(&workers->has_task, &workers->lock);
-            workers->idle--;
+            threads->idle++;
+            pthread_cond_wait(&threads->has_task, &threads->lock);
+            threads->idle--;
         }
     }
-    pthread_mutex_unlock(&workers->lock);
+    pthread_mutex_unlock(&threads->lock);
     return NULL;
 }
 
 ThreadPool *thread_pool_open(unsigned count)
 {
-    ThreadPool *workers = allocate_zeros(1, sizeof *workers + count * sizeof(pthread_t));
+    ThreadPool *threads = allocate_zeros(1, sizeof *threads + count * sizeof(pthread_t));
 
-    pthread_mutex_init(&workers->lock, NULL);
-    pthread_cond_init(&workers->has_task, NULL);
-    pthread_cond_init(&workers->has_result, NULL);
-    workers->end = &workers->first;
-    workers->most = (unsigned)MIN(count - 1, address_space() / 4 / STACK_SIZE);
-    return workers;
+    pthread_mutex_init(&threads->lock, NULL);
+    pthread_cond_init(&threads->has_task, NULL);
+    pthread_cond_init(&threads->has_result, NULL);
+    threads->end = &threads->first;
+    threads->most = (unsigned)MIN(count - 1, address_space() / 4 / STACK_SIZE);
+    return threads;
 }
 
-void thread_pool_close(ThreadPool *workers)
+unsigned thread_pool_size(const ThreadPool *threads)
 {
-    pthread_mutex_lock(&workers->lock);
-    workers->is_closing = true;
-    pthread_cond_broadcast(&workers->has_task);
-    pthread_mutex_unlock(&workers->lock);
-    while (workers->started)
-        pthread_join(workers->threads[--workers->started], NULL);
-    pthread_cond_destroy(&workers->has_task);
-    pthread_cond_destroy(&workers->has_result);
-    pthread_mutex_destroy(&workers->lock);
-    free(workers);
+    return threads ? threads->most + 1 : 1;
 }
 
-/* If no thread can be had, the one that waits does the work. */
-void workers_submit(ThreadPool *workers, Task *task)
+void thread_pool_close(ThreadPool *threads)
 {
-    pthread_mutex_lock(&workers->lock);
-    task->state = TASK_QUEUED;
-    task->next = NULL;
-    *workers->end = task;
-    workers->end = &task->next;
-    if (workers->idle)
-        pthread_cond_signal(&workers->has_task);
-    else if (workers->started < workers->most &&
-             start_thread(&workers->threads[workers->started], work, workers) == 0)
-        workers->started++;
-    pthread_mutex_unlock(&workers->lock);
+    pthread_mutex_lock(&threads->lock);
+    threads->is_closing = true;
+    pthread_cond_broadcast(&threads->has_task);
+    pthread_mutex_unlock(&threads->lock);
+    while (threads->started)
+        pthread_join(threads->workers[--threads->started], NULL);
+    pthread_cond_destroy(&threads->has_task);
+    pthread_cond_destroy(&threads->has_result);
+    pthread_mutex_destroy(&threads->lock);
+    free(threads);
 }
 
-void workers_wait(ThreadPool *workers, Task *task)
+/* If no thread can be had, the one that takes the task does the work. */
+void queue_submit(Queue *queue, Task *task)
 {
-    pthread_mutex_lock(&workers->lock);
+    ThreadPool *threads = queue->threads;
+
+    *task = (Task){.run = task->run, .state = TASK_WAITING};
+    *(queue->first ? &queue->last->next : &queue->first) = task;
+    queue->last = task;
+    queue->count++;
+    if (!threads)
+        return;
+    pthread_mutex_lock(&threads->lock);
+    *threads->end = task;
+    threads->end = &task->next_waiting;
+    if (threads->idle)
+        pthread_cond_signal(&threads->has_task);
+    else if (threads->started < threads->most &&
+             start_thread(&threads->workers[threads->started], work, threads) == 0)
+        threads->started++;
+    pthread_mutex_unlock(&threads->lock);
+}
+
+static Task *remove_first(Queue *queue, bool is_wanted)
+{
+    ThreadPool *threads = queue->threads;
+    Task *task = queue->first;
+
+    queue->first = task->next;
+    queue->count--;
+    if (!threads) {
+        if (is_wanted)
+            task->run(task);
+        return task;
+    }
+    pthread_mutex_lock(&threads->lock);
+    if (!is_wanted && task->state == TASK_WAITING)
+        withdraw(threads, task);
     while (task->state != TASK_DONE) {
-        if (workers->first)
-            perform(workers, task->state == TASK_QUEUED ? task : workers->first);
+        if (is_wanted && threads->first)
+            perform(threads, task->state == TASK_WAITING ? task : threads->first);
         else
-            pthread_cond_wait(&workers->has_result, &workers->lock);
+            pthread_cond_wait(&threads->has_result, &threads->lock);
     }
-    pthread_mutex_unlock(&workers->lock);
+    pthread_mutex_unlock(&threads->lock);
+    return task;
 }
 
-void workers_cancel(ThreadPool *workers, Task *task)
+void *queue_take(Queue *queue)
 {
-    pthread_mutex_lock(&workers->lock);
-    if (task->state == TASK_QUEUED) {
-        dequeue(workers, task);
-        task->state = TASK_DONE;
-    }
-    while (task->state != TASK_DONE)
-        pthread_cond_wait(&workers->has_result, &workers->lock);
-    pthread_mutex_unlock(&workers->lock);
+    return remove_first(queue, true);
+}
+
+void *queue_cancel(Queue *queue)
+{
+    return remove_first(queue, false);
 }

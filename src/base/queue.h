@@ -1,33 +1,46 @@
-/* A pool of threads, in which whoever waits for a task lends a hand. */
+/* All work on threads: tasks are submitted to a queue, and come back in the same order. */
 #pragma once
 
 #include <pthread.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 typedef struct ThreadPool ThreadPool;
 
-/* The first member of a piece of work, which stays its submitter's. `run` must not wait. */
+/* The first member of a piece of work, which stays its submitter's. Set only `run`. */
 typedef struct Task Task;
 struct Task {
     void (*run)(Task *task);
-    Task *next;
-    enum { TASK_DONE, TASK_QUEUED, TASK_RUNNING } state;
+    Task *next;         /* in its queue */
+    Task *next_waiting; /* in the pool */
+    enum { TASK_DONE, TASK_WAITING, TASK_RUNNING } state;
 };
 
-/* Starts a thread whose stack takes the deepest document. Returns 0 or an errno. */
-int start_thread(pthread_t *thread, void *(*run)(void *), void *argument);
+/* Set `threads` and zero the rest. One thread uses it at a time. Without a pool, as within a task,
+ * each task runs when it is taken. */
+typedef struct {
+    ThreadPool *threads;
+    Task *first, *last;
+    size_t count;
+} Queue;
+
+void queue_submit(Queue *queue, Task *task);
+
+/* Removes the first task when it is done. Until then the caller works on tasks too. */
+void *queue_take(Queue *queue);
+
+/* Removes the first task, which never starts if it has not started yet. */
+void *queue_cancel(Queue *queue);
 
 /* `count` includes the caller. Threads start only when there is work for them, and their stacks
  * get at most a quarter of the address space. */
 ThreadPool *thread_pool_open(unsigned count);
 
-/* No task may be left. */
-void thread_pool_close(ThreadPool *workers);
+/* How many threads can work on a queue of this pool, which may be null. */
+unsigned thread_pool_size(const ThreadPool *threads);
 
-void workers_submit(ThreadPool *workers, Task *task);
+/* All queues must be empty. */
+void thread_pool_close(ThreadPool *threads);
 
-/* Returns when the task is done. */
-void workers_wait(ThreadPool *workers, Task *task);
-
-/* The same, but a task that has not started never will. */
-void workers_cancel(ThreadPool *workers, Task *task);
+/* Starts a thread whose stack takes the deepest document. Returns 0 or an errno. */
+int start_thread(pthread_t *thread, void *(*run)(void *), void *argument);

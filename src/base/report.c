@@ -5,14 +5,29 @@
 #define SHOWN_OF_A_KIND 5
 #define LONGEST_ARGUMENT 300
 
+/* In a message that is not delivered yet, this precedes the number of a line. */
+#define LINE_MARK '\1'
+
 static const struct {
+    const char *code;
     Gravity gravity;
     const char *cause, *outcome;
 } problems[] = {
-#define X(name, gravity, cause, outcome) [name] = {gravity, cause, outcome},
+#define X(name, code, gravity, cause, outcome) [name] = {code, gravity, cause, outcome},
     PROBLEMS(X)
 #undef X
 };
+
+static const char *const sequels[] = {
+#define X(name, text) [name] = (text),
+    SEQUELS(X)
+#undef X
+};
+
+const char *problem_code(Problem problem)
+{
+    return problems[problem].code;
+}
 
 void append_printable(Buffer *buffer, Str text)
 {
@@ -30,21 +45,57 @@ void append_printable(Buffer *buffer, Str text)
     }
 }
 
-/* Marks that have no argument become dots. Returns the number of marks. */
-static size_t fill_in(Buffer *text, Str form, const Str *arguments, size_t count)
+static void append_argument(Buffer *text, Str argument)
 {
-    for (size_t used = 0;; used++) {
-        size_t mark = str_find(form, STR("{}"));
+    if (argument.size == SIZE_MAX) {
+        buffer_push(text, LINE_MARK);
+        buffer_append(text, NUMBER(*(const uint64_t *)(const void *)argument.data));
+        return;
+    }
+    append_printable(text, utf8_first(argument, LONGEST_ARGUMENT));
+    if (argument.size > LONGEST_ARGUMENT)
+        buffer_append(text, STR("..."));
+}
 
+/* Marks that have no argument become dots. `*used` counts the marks. */
+static void fill_in(Buffer *text, const char *pattern, const Str *arguments, size_t count,
+                    size_t *used)
+{
+    Str form = str_of(pattern);
+
+    if (text->size && form.size)
+        buffer_append(text, STR("; "));
+    for (size_t mark; (mark = str_find(form, STR("{}"))) < form.size; ++*used) {
         buffer_append(text, str_first(form, mark));
-        if (mark == form.size)
-            return used;
-        if (used < count)
-            append_printable(text, utf8_first(arguments[used], LONGEST_ARGUMENT));
-        if (used >= count || arguments[used].size > LONGEST_ARGUMENT)
-            buffer_append(text, STR("..."));
+        append_argument(text, *used < count ? arguments[*used] : STR("..."));
         form = str_from(form, mark + 2);
     }
+    buffer_append(text, form);
+}
+
+size_t problem_argument_count(Problem problem)
+{
+    size_t count = 0;
+
+    for (const char *mark = problems[problem].cause; (mark = strstr(mark, "{}")); mark++)
+        count++;
+    return count;
+}
+
+/* Shifts the message's place and the lines that it names. Its new text is in `text`. */
+static void shift_message(Message *message, Shift shift, Str mark, Buffer *text)
+{
+    Str rest = message->text;
+
+    for (buffer_append(text, str_split(&rest, LINE_MARK)); rest.size;) {
+        Str piece = str_split(&rest, LINE_MARK);
+        size_t digits = str_span(piece, is_digit);
+        Place line = {str_to_number(str_first(piece, digits)), 1};
+
+        APPEND(text, mark, NUMBER(place_shift(line, shift).line), str_from(piece, digits));
+    }
+    message->place = place_shift(message->place, shift);
+    message->text = buffer_str(text);
 }
 
 static Status status_of(const Reporter *reporter, Problem problem)
@@ -67,69 +118,87 @@ static Status status_of(const Reporter *reporter, Problem problem)
 
 static void deliver(Reporter *reporter, Message message)
 {
-    if (reporter->listener.hear) {
-        reporter->listener.hear(reporter->listener.context, &message);
-    } else {
+    Shift shift = {PART_START, PART_START};
+    Buffer text = {0};
+
+    if (!reporter->listener.hear) {
         message.text.data = str_duplicate(message.text);
         PUSH(reporter->held, message);
+        return;
     }
+    if (reporter->part_start.find)
+        shift.actual = reporter->part_start.find(reporter->part_start.context);
+    shift_message(&message, shift, STR(""), &text);
+    reporter->listener.hear(reporter->listener.context, &message);
+    buffer_free(&text);
 }
 
-bool reporter_would_show(const Reporter *reporter, Problem problem)
+static bool is_hidden(const Reporter *reporter, Problem problem)
 {
-    return status_of(reporter, problem) != OK ||
-           (!reporter->quiet && reporter->counts[problem] < SHOWN_OF_A_KIND);
+    return status_of(reporter, problem) == OK &&
+           (reporter->quiet || reporter->counts[problem] >= SHOWN_OF_A_KIND);
 }
 
-Status report(Reporter *reporter, Problem problem, Place place, const Str *arguments, size_t count)
+bool reporter_would_tell(const Reporter *reporter, Problem problem)
+{
+    return reporter->tells_all || !is_hidden(reporter, problem);
+}
+
+static void count_and_deliver(Reporter *reporter, Message message)
+{
+    message.file = reporter->file;
+    message.is_hidden = is_hidden(reporter, message.problem);
+    if (reporter_would_tell(reporter, message.problem))
+        deliver(reporter, message);
+    reporter->counts[message.problem]++;
+    reporter->errors += message.is_error;
+}
+
+Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, const Str *arguments,
+              size_t count)
 {
     Status status = status_of(reporter, problem);
-    Str outcome = str_of(problems[problem].outcome);
-    bool shown = reporter_would_show(reporter, problem);
     Buffer text = {0};
+    size_t used = 0;
 
     if (status == NOT_RDF && reporter->may_be_foreign)
         return status;
-    reporter->counts[problem]++;
-    reporter->errors += status != OK;
-    if (!shown)
-        return status;
-
-    size_t used = fill_in(&text, str_of(problems[problem].cause), arguments, count);
-    if (outcome.size && status == OK) {
-        buffer_append(&text, STR("; "));
-        fill_in(&text, outcome, used < count ? arguments + used : NULL, count - used);
-    } else if (outcome.size && reporter->leniency == MEND_NOTHING) {
-        buffer_append(&text, STR("; --strict refuses to repair this"));
+    if (reporter_would_tell(reporter, problem)) {
+        fill_in(&text, problems[problem].cause, arguments, count, &used);
+        if (status == OK)
+            fill_in(&text, problems[problem].outcome, arguments, count, &used);
+        else if (*problems[problem].outcome && reporter->leniency == MEND_NOTHING)
+            buffer_append(&text, STR("; --strict refuses to repair this"));
+        else
+            fill_in(&text, sequels[sequel], arguments, count, &used);
     }
-    deliver(reporter, (Message){problem, status != OK, reporter->file, place, buffer_str(&text)});
+    count_and_deliver(reporter,
+                      (Message){problem, status != OK, .place = place, .text = buffer_str(&text)});
     buffer_free(&text);
     return status;
 }
 
 Status report_plain(Reporter *reporter, Problem problem, Place place)
 {
-    return report(reporter, problem, place, NULL, 0);
+    return report(reporter, problem, place, NO_SEQUEL, NULL, 0);
 }
 
-void reporter_relay(Reporter *reporter, Message message)
+void reporter_merge(Reporter *reporter, Reporter *other, Shift shift)
 {
-    message.file = reporter->file;
-    if (message.is_error || reporter_would_show(reporter, message.problem))
-        deliver(reporter, message);
-    reporter->counts[message.problem]++;
-    reporter->errors += message.is_error;
-}
+    Buffer text = {0};
 
-void reporter_merge(Reporter *reporter, Reporter *other)
-{
     for (size_t i = 0; i < other->held.count; i++) {
-        reporter_relay(reporter, other->held.items[i]);
-        other->counts[other->held.items[i].problem]--;
+        Message message = other->held.items[i];
+
+        text.size = 0;
+        shift_message(&message, shift, (Str){(char[]){LINE_MARK}, 1}, &text);
+        count_and_deliver(reporter, message);
+        other->counts[message.problem]--;
     }
     for (size_t problem = 0; problem < PROBLEM_COUNT; problem++)
         reporter->counts[problem] += other->counts[problem];
     reporter_free(other);
+    buffer_free(&text);
 }
 
 void reporter_release(Reporter *reporter, Listener listener)
@@ -142,14 +211,17 @@ void reporter_release(Reporter *reporter, Listener listener)
 void reporter_summarize(Reporter *reporter)
 {
     for (Problem problem = 0; problem < PROBLEM_COUNT && !reporter->quiet; problem++) {
+        Buffer cause = {0};
         Buffer text = {0};
 
         if (reporter->counts[problem] <= SHOWN_OF_A_KIND || status_of(reporter, problem) != OK)
             continue;
-        buffer_append(&text, NUMBER(reporter->counts[problem] - SHOWN_OF_A_KIND));
-        buffer_append(&text, STR(" more of this kind: "));
-        fill_in(&text, str_of(problems[problem].cause), NULL, 0);
-        deliver(reporter, (Message){problem, false, reporter->file, NOWHERE, buffer_str(&text)});
+        fill_in(&cause, problems[problem].cause, NULL, 0, &(size_t){0});
+        APPEND(&text, NUMBER(reporter->counts[problem] - SHOWN_OF_A_KIND),
+               STR(" more of this kind: "), buffer_str(&cause));
+        deliver(reporter, (Message){problem, .is_count = true, .file = reporter->file,
+                                    .text = buffer_str(&text)});
+        buffer_free(&cause);
         buffer_free(&text);
     }
 }
@@ -162,4 +234,10 @@ void reporter_free(Reporter *reporter)
     memset(&reporter->held, 0, sizeof reporter->held);
     memset(reporter->counts, 0, sizeof reporter->counts);
     reporter->errors = 0;
+}
+
+void hear_nothing(void *context, const Message *message)
+{
+    (void)context;
+    (void)message;
 }

@@ -10,6 +10,8 @@
 typedef struct {
     Problem problem;
     bool is_error;
+    bool is_hidden; /* by --quiet, or as one of too many of its kind */
+    bool is_count;  /* it stands for those of its kind that are hidden */
     Str file;
     Place place;
     Str text;
@@ -20,44 +22,62 @@ typedef struct {
     void *context;
 } Listener;
 
+/* For a listener whose messages are not wanted. */
+void hear_nothing(void *context, const Message *message);
+
 typedef enum { MEND_ALL, MEND_VALUES, MEND_NOTHING } Leniency;
 
-/* Set the first five fields and zero the rest; finish with reporter_free(). */
+/* Set the fields before `errors` and zero the rest; finish with reporter_free(). */
 typedef struct {
     Listener listener; /* without one, messages are held */
     Str file;
     Leniency leniency;
-    bool quiet;          /* no warnings */
+    bool quiet;          /* warnings are hidden */
+    bool tells_all;      /* hidden warnings become messages too */
     bool may_be_foreign; /* a file that is not RDF/XML needs no message */
+    struct {
+        Place (*find)(void *context);
+        void *context;
+    } part_start; /* the true place of PART_START, which is costly to find */
     uint64_t errors;
     uint64_t counts[PROBLEM_COUNT];
     VECTOR(Message) held;
 } Reporter;
 
 /* The arguments are Strs for the problem's {} marks. Returns OK if it is only a warning. */
-#define REPORT(reporter, problem, place, ...) report(reporter, problem, place, STRS(__VA_ARGS__))
-Status report(Reporter *reporter, Problem problem, Place place, const Str *arguments, size_t count);
+#define REPORT(reporter, problem, place, ...)                                                      \
+    report(reporter, problem, place, NO_SEQUEL, STRS(__VA_ARGS__))
+
+/* An argument that is the number of a line, and is shifted with the message's place. */
+#define LINE(number) ((Str){(const char *)(uint64_t[]){number}, SIZE_MAX})
+
+/* An error's `sequel` says what became of the input, with the arguments that the cause leaves. */
+Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, const Str *arguments,
+              size_t count);
 
 /* For a problem that takes no arguments. */
 Status report_plain(Reporter *reporter, Problem problem, Place place);
 
 /* Whether the problem would get a message, and is thus worth finding a place for. */
-bool reporter_would_show(const Reporter *reporter, Problem problem);
-
-/* Passes on a message from another reporter, as if it had been reported here. */
-void reporter_relay(Reporter *reporter, Message message);
+bool reporter_would_tell(const Reporter *reporter, Problem problem);
 
 /* Gives the held messages, and those to come, to `listener`. */
 void reporter_release(Reporter *reporter, Listener listener);
 
 /* Takes over what `other` has held and counted, as if it had been reported here. */
-void reporter_merge(Reporter *reporter, Reporter *other);
+void reporter_merge(Reporter *reporter, Reporter *other, Shift shift);
 
-/* Says how many warnings of each kind were not shown. */
+/* Says how many warnings of each kind were hidden. */
 void reporter_summarize(Reporter *reporter);
 
 /* Forgets what was held and counted. The reporter can be used again. */
 void reporter_free(Reporter *reporter);
+
+/* How many arguments the cause of a problem takes. */
+size_t problem_argument_count(Problem problem);
+
+/* The name by which scripts know a problem. */
+const char *problem_code(Problem problem);
 
 /* Appends `text` with control characters and stray bytes escaped. */
 void append_printable(Buffer *buffer, Str text);

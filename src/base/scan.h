@@ -12,11 +12,15 @@ bool scan_iri_is_plain(Str iri);
 /* How many bytes at the start of `text` go into an N-Triples literal unescaped. */
 size_t scan_literal(Str text);
 
+/* The index of the first "<!" or "<?", or `text.size`. */
+size_t scan_for_section(Str text);
+
 size_t scan_count_lines(Str text);
 size_t scan_count_characters(Str text);
 
 /* The portable twins, which also serve for short strings. */
 bool scan_iri_is_plain_portable(Str iri);
 size_t scan_literal_portable(Str text);
+size_t scan_for_section_portable(Str text);
 size_t scan_count_lines_portable(Str text);
 size_t scan_count_characters_portable(Str text);

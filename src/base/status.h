@@ -1,7 +1,7 @@
 /* The outcome of a step, and the macro that passes a bad one up. */
 #pragma once
 
-/* Whoever first returns one of these, HALTED aside, has already reported why. */
+/* Whoever first returns one of these, HALTED and PAUSED aside, has already reported why. */
 typedef enum {
     OK,
     LEFT_OUT, /* a rule drops an element, with a warning */
@@ -9,6 +9,7 @@ typedef enum {
     FAILED,   /* the document cannot be read any further */
     NOT_RDF,  /* the input is some other kind of file */
     HALTED,   /* the output takes no more */
+    PAUSED,   /* reading has stopped at a checkpoint, as was asked */
 } Status;
 
 #define TRY(step)                                                                                  \

@@ -63,9 +63,15 @@ bool str_holds(Str s, Str needle)
 
 size_t str_after_last(Str s, char c)
 {
+#ifdef __APPLE__ /* It has no memrchr(). */
+    while (s.size && s.data[s.size - 1] != c)
+        s.size--;
+    return s.size;
+#else
     const char *found = s.size ? memrchr(s.data, c, s.size) : NULL;
 
     return found ? (size_t)(found - s.data) + 1 : 0;
+#endif
 }
 
 Str str_split(Str *rest, char separator)
@@ -120,4 +126,13 @@ Str str_number(Digits *digits, uint64_t number)
         digits->text[--at] = (char)('0' + number % 10);
     while (number /= 10);
     return (Str){digits->text + at, sizeof digits->text - at};
+}
+
+uint64_t str_to_number(Str digits)
+{
+    uint64_t number = 0;
+
+    for (size_t i = 0; i < digits.size; i++)
+        number = number * 10 + (uint64_t)(digits.data[i] - '0');
+    return digits.size > 19 ? UINT64_MAX : number;
 }

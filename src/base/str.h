@@ -37,6 +37,21 @@ static inline bool is_alphanumeric(char c)
     return is_letter(c) || is_digit(c);
 }
 
+static inline bool is_hex_digit(char c)
+{
+    return is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'f');
+}
+
+static inline bool is_quote(char c)
+{
+    return c == '"' || c == '\'';
+}
+
+static inline bool is_null(char c)
+{
+    return !c;
+}
+
 static inline bool is_ascii(char c)
 {
     return (unsigned char)c < 0x80;
@@ -135,6 +150,9 @@ Str str_trim(Str s);
 
 /* A copy that ends in a null, for the caller to free. */
 char *str_duplicate(Str s);
+
+/* The value of decimal digits, or UINT64_MAX if there are more than 19. */
+uint64_t str_to_number(Str digits);
 
 typedef struct {
     char text[20];

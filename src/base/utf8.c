@@ -46,3 +46,23 @@ Str utf8_first(Str text, size_t count)
         count--;
     return str_first(text, count);
 }
+
+void utf8_append(Buffer *buffer, uint32_t character)
+{
+    static const unsigned char marks[] = {0, 0xC0, 0xE0, 0xF0};
+    int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+
+    buffer_push(buffer, (char)(marks[more] | character >> 6 * more));
+    while (more--)
+        buffer_push(buffer, (char)(0x80 | (character >> 6 * more & 0x3F)));
+}
+
+bool utf8_has_multibyte(Str bytes)
+{
+    for (uint32_t character; bytes.size; bytes = str_from(bytes, 1)) {
+        bytes = str_from(bytes, str_span(bytes, is_ascii));
+        if (utf8_decode(bytes, &character))
+            return true;
+    }
+    return false;
+}

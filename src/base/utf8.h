@@ -1,7 +1,7 @@
 /* Reading UTF-8. */
 #pragma once
 
-#include "base/str.h"
+#include "base/buffer.h"
 
 #define UTF8_BOM "\xEF\xBB\xBF"
 #define LONGEST_CHARACTER 4
@@ -19,3 +19,9 @@ size_t utf8_span(Str text);
 
 /* At most `count` bytes of `text`, without splitting a character. */
 Str utf8_first(Str text, size_t count);
+
+/* A surrogate is encoded like any other number. */
+void utf8_append(Buffer *buffer, uint32_t character);
+
+/* Whether some of the bytes are a character outside ASCII. */
+bool utf8_has_multibyte(Str bytes);

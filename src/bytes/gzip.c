@@ -12,11 +12,6 @@ typedef struct {
     bool is_between_members;
 } Gzip;
 
-static bool is_null(char c)
-{
-    return !c;
-}
-
 static void inflate_some(Gzip *gzip, Str packed)
 {
     z_stream *zlib = &gzip->zlib;

@@ -10,7 +10,7 @@ typedef struct {
 
 typedef struct {
     Stream stream;
-    ThreadPool *threads;
+    Queue queue;
     Filler filler;
     Buffer ready;
     size_t used;
@@ -33,13 +33,13 @@ static size_t read_ahead(Stream *stream, char *into, size_t room)
     if (ahead->used == ahead->ready.size) {
         Buffer spent = ahead->ready;
 
-        workers_wait(ahead->threads, &ahead->filler.task);
+        queue_take(&ahead->queue);
         if (!ahead->filler.bytes.size)
             return stream_end_with(stream, ahead->filler.source);
         ahead->ready = ahead->filler.bytes;
         ahead->used = 0;
         ahead->filler.bytes = spent;
-        workers_submit(ahead->threads, &ahead->filler.task);
+        queue_submit(&ahead->queue, &ahead->filler.task);
     }
 
     Str bytes = str_first(str_from(buffer_str(&ahead->ready), ahead->used), room);
@@ -52,19 +52,20 @@ static void close_readahead(Stream *stream)
 {
     Readahead *ahead = (Readahead *)stream;
 
-    workers_cancel(ahead->threads, &ahead->filler.task);
+    if (ahead->queue.first)
+        queue_cancel(&ahead->queue);
     stream_close(ahead->filler.source);
     buffer_free(&ahead->filler.bytes);
     buffer_free(&ahead->ready);
 }
 
-Stream *readahead_open(Stream *source, ThreadPool *workers)
+Stream *readahead_open(Stream *source, ThreadPool *threads)
 {
     Readahead *ahead = NEW(Readahead);
 
     ahead->stream = (Stream){.read = read_ahead, .close = close_readahead, .is_decompressed = true};
-    ahead->threads = workers;
+    ahead->queue.threads = threads;
     ahead->filler = (Filler){.task = {.run = fill}, .source = source};
-    workers_submit(workers, &ahead->filler.task);
+    queue_submit(&ahead->queue, &ahead->filler.task);
     return &ahead->stream;
 }

@@ -5,4 +5,4 @@
 #include "bytes/stream.h"
 
 /* The result owns `source`. */
-Stream *readahead_open(Stream *source, ThreadPool *workers);
+Stream *readahead_open(Stream *source, ThreadPool *threads);

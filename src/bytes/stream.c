@@ -10,9 +10,7 @@ static Str ahead(const Stream *stream)
 
 static Stream *reopen_memory(Stream *stream, uint64_t offset)
 {
-    uint64_t first = stream->offset - stream->start;
-
-    return stream_of_memory(str_from(buffer_str(&stream->window), offset - first), offset);
+    return stream_of_memory(stream_recall(stream, offset), offset);
 }
 
 Stream *stream_of_memory(Str bytes, uint64_t offset)
@@ -53,13 +51,6 @@ Str stream_peek(Stream *stream, size_t want)
     return ahead(stream);
 }
 
-static void replace_window(Stream *stream, Buffer window)
-{
-    buffer_free(&stream->window);
-    stream->window = window;
-    stream->start = 0;
-}
-
 void stream_skip(Stream *stream, size_t count)
 {
     stream->start += count;
@@ -69,7 +60,9 @@ void stream_skip(Stream *stream, size_t count)
         Buffer rest = {0};
 
         buffer_append(&rest, ahead(stream));
-        replace_window(stream, rest);
+        buffer_free(&stream->window);
+        stream->window = rest;
+        stream->start = 0;
     }
 }
 
@@ -85,30 +78,26 @@ size_t stream_read(Stream *stream, char *into, size_t room)
 
     size_t count = fetch(stream, into, room);
     stream->offset += count;
+    if (count)
+        stream->window.size = stream->start = 0;
     return count;
 }
 
-void stream_unread(Stream *stream, Str bytes)
+Str stream_recall(const Stream *stream, uint64_t offset)
 {
-    size_t count = bytes.size;
+    uint64_t first = stream->offset - stream->start;
 
-    if (count <= stream->start || !stream->read) {
-        count = MIN(count, stream->start);
-        stream->start -= count;
-    } else {
-        Buffer window = {0};
-
-        APPEND(&window, bytes, ahead(stream));
-        replace_window(stream, window);
-    }
-    stream->offset -= MIN(count, stream->offset);
+    return offset < first ? (Str){0} : str_from(buffer_str(&stream->window), offset - first);
 }
 
-void stream_jump(Stream *stream, uint64_t offset)
+void stream_skip_to(Stream *stream, uint64_t offset)
 {
-    stream->window.size = stream->start = 0;
-    stream->offset = stream->fetched = offset;
-    stream->ended = false;
+    if (stream->size && offset > stream->fetched) {
+        stream->window.size = stream->start = 0;
+        stream->offset = stream->fetched = MIN(offset, stream->size);
+    }
+    for (size_t size; stream->offset < offset && (size = stream_peek(stream, 1).size);)
+        stream_skip(stream, MIN(size, offset - stream->offset));
 }
 
 size_t stream_fail(Stream *stream, Problem problem, Str detail)

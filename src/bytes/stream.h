@@ -37,11 +37,11 @@ void stream_skip(Stream *stream, size_t count);
 /* Moves some of what lies ahead to `into`, sparing the window if it can. */
 size_t stream_read(Stream *stream, char *into, size_t room);
 
-/* Puts back the bytes that were skipped last. */
-void stream_unread(Stream *stream, Str bytes);
+/* What the window still holds from `offset` on, which may lie behind; null data if it is gone. */
+Str stream_recall(const Stream *stream, uint64_t offset);
 
-/* Moves on in a regular file without reading. */
-void stream_jump(Stream *stream, uint64_t offset);
+/* Moves on to `offset` or the end, in a regular file without reading. */
+void stream_skip_to(Stream *stream, uint64_t offset);
 
 /* For a `read` function, as `return stream_fail(...)`. The first fault stays. */
 size_t stream_fail(Stream *stream, Problem problem, Str detail);

@@ -2,7 +2,7 @@
 
 _rdfxml2nt() {
     local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} choices
-    local options='--base= --output= --output-dir= --update --include= --jobs= --part= --keep-going
+    local options='--base= --output= --output-dir= --update --include= --jobs= --part= --keep-going --recover --namespace=
         --quiet --dialect= --bags= --resources= --strict --encoding= --count --ascii --quads
         --blank-prefix= --canonical --check --infer --schema= --help --version'
 

@@ -1,5 +1,6 @@
 /* The run has a thread of its own, whose stack is large enough whatever the shell's limit. The
  * main thread waits for it or for a signal, so that no draft outlives the process. */
+#include "base/libxml.h"
 #include "cli/options.h"
 #include "cli/progress.h"
 #include "run/run.h"

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "base/utf8.h"
 #include "cli/usage.h"
 #include "rdf/iri.h"
 #include "text/encoding.h"
@@ -32,6 +33,7 @@ static const struct {
     {OPT_CHECK, OPT_ASCII, "a check writes no triples"},
     {OPT_CANONICAL, OPT_ASCII, "the canonical form is UTF-8"},
     {OPT_CANONICAL, OPT_BLANK_PREFIX, "the canonical form has its own labels"},
+    {OPT_RECOVER, OPT_STRICT, "one repairs what the other refuses"},
     {OPT_PART, OPT_CANONICAL, "the canonical form needs the whole graph"},
     {OPT_PART, OPT_CHECK, "a check needs the whole graph"},
     {OPT_PART, OPT_OUTPUT_DIR, "the parts would overwrite each other"},
@@ -51,11 +53,9 @@ static unsigned processor_count(void)
 /* 0 unless `text` is a number from 1 to `most`. */
 static unsigned number_of(Str text, unsigned most)
 {
-    unsigned number = 0;
+    uint64_t number = str_to_number(text);
 
-    for (size_t i = 0; i < text.size && number <= most; i++)
-        number = number * 10 + (unsigned)(text.data[i] - '0');
-    return str_all(text, is_digit) && number <= most ? number : 0;
+    return str_all(text, is_digit) && number <= most ? (unsigned)number : 0;
 }
 
 static void expect(bool is_fine, OptionId id, const char *value, const char *wanted)
@@ -92,6 +92,28 @@ static void set_part(Settings *settings, const char *value)
     expect(settings->part, OPT_PART, value, "I/N, with I from 1 to N");
 }
 
+static bool is_prefix_character(char c)
+{
+    return is_label_character(c) || !is_ascii(c);
+}
+
+/* A prefix that is given again gets the later namespace. */
+static void add_namespace(Settings *settings, const char *value)
+{
+    Str iri = str_of(value);
+    Str prefix = str_split(&iri, '=');
+
+    expect(iri_scheme_size(iri) && utf8_span(str_of(value)) == strlen(value) &&
+               str_all(prefix, is_prefix_character) && !str_among(prefix, "xml xmlns") &&
+               (!prefix.size || is_name_start(prefix.data[0])),
+           OPT_NAMESPACE, value, "a prefix, \"=\" and an absolute IRI");
+    for (size_t i = 0; i < settings->namespaces.count; i++)
+        if (strncmp(settings->namespaces.items[i], value, prefix.size + 1) == 0)
+            settings->namespaces.items[i] =
+                settings->namespaces.items[--settings->namespaces.count];
+    PUSH(settings->namespaces, value);
+}
+
 static void set_value(Settings *settings, OptionId id, const char *value)
 {
     Str text = str_of(value);
@@ -110,6 +132,9 @@ static void set_value(Settings *settings, OptionId id, const char *value)
         break;
     case OPT_INCLUDE:
         PUSH(settings->include, value);
+        break;
+    case OPT_NAMESPACE:
+        add_namespace(settings, value);
         break;
     case OPT_JOBS:
         settings->jobs = number_of(text, MOST_JOBS);
@@ -252,7 +277,8 @@ Settings options_parse(int argc, char **argv)
     settings->canonical = given[OPT_CANONICAL];
     settings->check = given[OPT_CHECK];
     settings->infer = given[OPT_INFER];
-    settings->rules.keep_going = given[OPT_KEEP_GOING];
+    settings->rules.keep_going = given[OPT_KEEP_GOING] || given[OPT_RECOVER];
+    settings->recover = given[OPT_RECOVER];
     settings->rules.needs_places = settings->check || settings->canonical;
     check_together(settings, given);
     if (settings->parts == 1)
@@ -265,4 +291,5 @@ void options_free(Settings *settings)
     free(settings->operands.items);
     free(settings->include.items);
     free(settings->schemas.items);
+    free(settings->namespaces.items);
 }

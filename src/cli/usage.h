@@ -15,7 +15,9 @@
     X(OPT_INCLUDE, 0, "include", "GLOB", "which members of directories and archives to read") \
     X(OPT_JOBS, 'j', "jobs", "N", "threads (default: one for each processor)") \
     X(OPT_PART, 0, "part", "I/N", "convert only the I-th of N slices of one file") \
-    X(OPT_KEEP_GOING, 'k', "keep-going", NULL, "report a faulty element, leave it out, go on") \
+    X(OPT_KEEP_GOING, 'k', "keep-going", NULL, "leave out what is faulty or damaged, and go on") \
+    X(OPT_RECOVER, 0, "recover", NULL, "-k, but first repair XML that has one plain meaning") \
+    X(OPT_NAMESPACE, 0, "namespace", "PREFIX=IRI", "declare a prefix that the documents omit") \
     X(OPT_QUIET, 'q', "quiet", NULL, "no warnings, progress or summary") \
     X(OPT_DIALECT, 0, "dialect", "auto|1999|modern", "which rules to read by (default: both)") \
     X(OPT_BAGS, 0, "bags", "named|all", "which descriptions give a Bag of statements") \

@@ -13,7 +13,8 @@ typedef struct {
     Str serial;   /* tells it from the others of this run, for --blank-prefix */
     Reporter *reporter;
     Sink *sink;
-    Writer *writer; /* the end of `sink`, if threads may write there in its stead */
+    Writer *writer;          /* the end of `sink`, if threads may write there in its stead */
+    _Atomic uint64_t *meter; /* of bytes read, if there is one */
 } Conversion;
 
 /* Closes `bytes`. Errors are counted in the reporter even when the result is OK. */

@@ -1,33 +1,41 @@
 #include "convert/document.h"
 
+#include "markup/joined.h"
 #include "markup/page.h"
 #include "rdf/iri.h"
 #include "walk/each.h"
 
-typedef Status Reading(Document *document, Text *text);
+/* Another pass over text that has been read. What the loader has to say of it has been said. */
+typedef struct {
+    Text text;
+    Loader *loader;
+    Expansion expansion;
+    Reporter unheard;
+    Checkpoint at;
+} Rereading;
 
-static Status read_xml(Document *document, Text *text, Str primer, const Walk *walk)
+static void rereading_start(Rereading *again, const Reader *reader, const TextMark *mark)
 {
-    Loader *loader = loader_open(text, primer, primer.size ? LOAD_ELEMENT : LOAD_DOCUMENT,
-                                 &document->expansion, walk->reporter);
-    Status status = walk_document(walk, loader, &document->has_rdf);
-
-    loader_close(loader);
-    return status;
+    *again = (Rereading){
+        text_reopen(reader->text, mark),
+        .unheard = {{hear_nothing}, .leniency = reader->walk.reporter->leniency, .quiet = true},
+        .at = {mark->offset, mark->place},
+    };
+    again->loader = loader_open(&again->text, &reader->options, &again->expansion, &again->unheard);
 }
 
-static Status read_embedded(Document *document, Text *text)
+/* Reports if the text was not the same the second time. */
+static Status rereading_end(Rereading *again, Reporter *reporter, Status status)
 {
-    return read_xml(document, text, STR(""), &document->walk);
-}
+    Problem fault = again->text.stream->fault.problem;
 
-static Status read_lone_node(Document *document, Text *text)
-{
-    Loader *loader =
-        loader_open(text, STR(""), LOAD_DOCUMENT, &document->expansion, document->walk.reporter);
-    Status status = walk_lone_node(&document->walk, loader);
-
-    loader_close(loader);
+    if (status != OK && (fault == CANNOT_REREAD || fault == FILE_SHRANK || fault == CANNOT_READ))
+        status = stream_report(again->text.stream, reporter, NOWHERE);
+    else if (status != OK && status != HALTED && !reporter->errors)
+        status = REPORT(reporter, CANNOT_REREAD, NOWHERE, STR("it has changed in the meantime"));
+    loader_close(again->loader);
+    checkpoint_free(&again->at);
+    text_close(&again->text);
     return status;
 }
 
@@ -44,21 +52,35 @@ static Status refuse_page(const Page *page, const Walk *walk, Arena *arena)
                   title.size ? JOIN(arena, STR(" (\""), title, STR("\")")) : title);
 }
 
-static Status read_page(Document *document, Text *text)
+static Status read_block(const Page *page, Loader *loader, const Walk *walk, Root *root)
+{
+    uint64_t start = text_offset(page->text);
+    Checkpoint at = {start, page->text->place};
+
+    buffer_append(&at.doctype, buffer_str(&page->doctype));
+    APPEND(&at.start_tags, STR("<html>"), buffer_str(&page->opening));
+
+    Status status = walk_document(walk, loader, &at, root);
+    loader_finish(loader, &at);
+    checkpoint_free(&at);
+    text_skip_to(page->text, start + 1);
+    return status;
+}
+
+static Status read_page(Text *text, Loader *loader, Walk walk, Root *root)
 {
     Page page = page_open(text);
-    Walk walk = document->walk;
     Arena arena = {0};
     Base base = iri_base(walk.base);
     Status status = OK;
+    bool has_rdf = false;
 
     walk.base = iri_resolve(&arena, &base, iri_escape(&arena, buffer_str(&page.base)));
     walk.base_is_stand_in &= !iri_scheme_size(buffer_str(&page.base));
-    for (Str primer; status == OK && page_next(&page, &primer);) {
-        uint64_t start = text_offset(text);
-
-        status = read_xml(document, text, primer, &walk);
-        text_skip_to(text, start + 1);
+    loader_stop_at(loader, NO_STOP, false);
+    while (status == OK && page_next(&page)) {
+        status = read_block(&page, loader, &walk, root);
+        root->has_rdf = has_rdf |= root->has_rdf;
         if (status != HALTED && walk.rules.keep_going && !text->stream->fault.problem)
             status = OK;
     }
@@ -66,125 +88,83 @@ static Status read_page(Document *document, Text *text)
         status = report_plain(walk.reporter, TOO_MUCH_SEARCH, text->place);
     if (status == OK)
         status = stream_report(text->stream, walk.reporter, text->place);
-    if (status == OK && !document->has_rdf && !walk.reporter->errors)
+    if (status == OK && !has_rdf && !walk.reporter->errors)
         status = refuse_page(&page, &walk, &arena);
     page_close(&page);
     arena_free(&arena);
     return status;
 }
 
-static Status read_again(Document *document, Reading *read)
+/* The first reading has shown that the root from `mark` on is a node element. */
+static Status convert_lone_node(Reader *reader, const TextMark *mark)
 {
-    Text text = origin_open(&document->origin);
-    Status status = read(document, &text);
+    Rereading again;
 
-    origin_close(&text);
-    return status;
+    rereading_start(&again, reader, mark);
+    if (reader->node_count++)
+        buffer_append(&again.at.doctype, buffer_str(&reader->at.doctype));
+    return rereading_end(&again, reader->walk.reporter,
+                         walk_lone_node(&reader->walk, again.loader, &again.at));
 }
 
-/* A reading that leaves no trace but in `sink` and `reporter`. */
-static Status rehearse(const Document *document, Reading *read, Sink *sink, Reporter *reporter)
+Status document_read(Reader *reader)
 {
-    Document rehearsal = *document;
-    DocumentFacts facts = {0};
+    if (reader->is_page)
+        return read_page(reader->text, reader->loader, reader->walk, &reader->root);
 
-    rehearsal.walk.sink = sink;
-    rehearsal.walk.reporter = reporter;
-    rehearsal.walk.facts = &facts;
-    rehearsal.walk.splicer = NULL;
-    rehearsal.expansion.size = 0;
-
-    Status status = read_again(&rehearsal, read);
-    facts_free(&facts);
-    return status;
+    TextMark mark = text_mark(reader->text);
+    Status status = walk_document(&reader->walk, reader->loader, &reader->at, &reader->root);
+    loader_finish(reader->loader, &reader->at);
+    return status == OK && reader->root.is_node ? convert_lone_node(reader, &mark) : status;
 }
 
-static Status refuse_lone_node(Document *document, const Message *cause)
+/* `count` roots that follow each other, of which the last may hold rdf:RDF instead. */
+static Status reread_roots(Rereading *again, const Walk *walk, size_t count, Root *last)
 {
-    Reporter *reporter = document->walk.reporter;
-    Text text = origin_open(&document->origin);
-    Loader *loader = loader_open(&text, STR(""), LOAD_DOCUMENT, &(Expansion){0}, reporter);
-    Buffer format = {0};
-    Status status = describe_root(loader, &format);
-
-    if (status == OK)
-        status = REPORT(reporter, format.size ? OTHER_XML : BAD_LONE_NODE, cause->place,
-                        cause->text, buffer_str(&format));
-    buffer_free(&format);
-    loader_close(loader);
-    origin_close(&text);
-    return status;
-}
-
-static Status discard(Sink *sink, const Triple *triple)
-{
-    (void)sink;
-    (void)triple;
-    return OK;
-}
-
-/* Any XML could be taken for a node element, so no triple goes out until all of it has passed. */
-static Status read_without_wrapper(Document *document)
-{
-    Reporter trial = {.leniency = MEND_VALUES, .quiet = true};
-    Document unforgiving = *document;
-
-    unforgiving.walk.rules.keep_going = false;
-
-    Status status = rehearse(&unforgiving, read_lone_node, &(Sink){discard}, &trial);
-    if (status == FAULTY) {
-        status = refuse_lone_node(document, &trial.held.items[0]);
-    } else if (status == OK) {
-        document->expansion.size = 0;
-        status = read_again(document, read_lone_node);
-    } else {
-        reporter_merge(document->walk.reporter, &trial);
+    for (Follower follower; count--;) {
+        TRY(walk_lone_node(walk, again->loader, &again->at));
+        loader_finish(again->loader, &again->at);
+        skip_to_next_document(&again->text, &again->unheard, true, &follower);
+        again->at.offset = text_offset(&again->text);
     }
-    reporter_free(&trial);
-    return status;
+    return last ? walk_document(walk, again->loader, &again->at, last) : OK;
 }
 
-Status document_read(Document *document, Text *text)
+static Status find_matches(const Reader *reader, Matches *matches)
 {
-    if (document->is_page)
-        return read_page(document, text);
-    TRY(read_embedded(document, text));
-    return document->has_rdf ? OK : read_without_wrapper(document);
-}
-
-/* A second reading meets the same errors as the first, which have been reported. */
-static void hear_only_new(void *reporter, const Message *message)
-{
-    if (message->problem == CANNOT_REREAD || message->problem == FILE_SHRANK ||
-        message->problem == CANNOT_READ)
-        reporter_relay(reporter, *message);
-}
-
-static Status find_matches(const Document *document, Matches *matches)
-{
-    Reporter *reporter = document->walk.reporter;
+    const Table *resources = &reader->conversion.shared->resources;
+    Reporter *reporter = reader->walk.reporter;
     uint64_t errors = reporter->errors;
-    Reporter second = {{hear_only_new, reporter}, .leniency = reporter->leniency, .quiet = true};
-    Reading *read = document->has_rdf ? read_embedded : read_lone_node;
-    Status status =
-        rehearse(document, document->is_page ? read_page : read, &matches->sink, &second);
+    DocumentFacts facts = {0};
+    Walk walk = reader->walk;
+    Root root = {0};
+    Rereading again;
 
-    if (status != OK && !reporter->errors)
-        return REPORT(reporter, CANNOT_REREAD, NOWHERE, STR("it has changed in the meantime"));
-    for (uint32_t i = 0; i < table_count(&document->shared->resources); i++)
-        matches_offer(matches, table_key(&document->shared->resources, i));
+    rereading_start(&again, reader, &reader->start);
+    walk.sink = &matches->sink;
+    walk.reporter = &again.unheard;
+    walk.facts = &facts;
+
+    Status status = reader->is_page ? read_page(&again.text, again.loader, walk, &root)
+                                    : reread_roots(&again, &walk, reader->node_count,
+                                                   reader->root.is_node ? NULL : &root);
+    rereading_end(&again, reporter, again.unheard.errors ? FAILED : status);
+    for (uint32_t i = 0; i < table_count(resources); i++)
+        matches_offer(matches, table_key(resources, i));
+    facts_free(&facts);
+    buffer_free(&root.name);
     return reporter->errors > errors ? FAILED : OK;
 }
 
-Status document_distribute(Document *document)
+Status document_distribute(Reader *reader)
 {
-    if (!document->walk.facts->distributions.count)
+    if (!reader->facts.distributions.count)
         return OK;
 
-    Matches matches = matches_make(document->walk.facts);
-    Status status = matches.prefixes.count ? find_matches(document, &matches) : OK;
+    Matches matches = matches_make(&reader->facts);
+    Status status = matches.prefixes.count ? find_matches(reader, &matches) : OK;
     if (status == OK)
-        status = distribute(&document->walk, &matches);
+        status = distribute(&reader->walk, &matches);
     matches_free(&matches);
     return status;
 }

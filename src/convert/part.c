@@ -1,122 +1,185 @@
 #include "convert/part.h"
 
+#include "convert/slices.h"
 #include "markup/cut.h"
 
-/* A record longer than this cannot be told from the top level. */
-#define WINDOW (16 * MIB)
+/* How much is read to find the anchor, and looked through for a guess, in units of the hold. A
+ * record that is longer could be taken for the anchor. */
+#define WINDOW_HOLDS 256
 
-/* After a seek, lines count on from here until the true number is needed. */
-#define UNCOUNTED ((uint64_t)1 << 62)
+typedef struct {
+    Reader *reader;
+    TextMark origin;
+    uint64_t size, window;
+    uint64_t probe; /* where to look for the anchor next */
+    Checkpoint anchor;
+    bool has_anchor;
+    uint64_t start;
+    Place start_place; /* counted only if a message needs it */
+} Part;
 
-bool has_records(Text *text)
+/* Reads `size` bytes from `offset` on, which the reader may have passed or be far from. */
+static void read_at(const Part *part, uint64_t offset, size_t size, Buffer *bytes)
 {
-    Markup markup;
+    Text text = text_read_again(part->reader->text, &part->origin);
 
-    for (Str rest = text_peek(text, text_offset(text), MIB); markup_next(&rest, &markup);)
-        if (markup_is_element(&markup))
-            return markup.kind == MARKUP_START && starts_with_rdf_tag(markup.bytes);
-    return false;
+    text_jump(&text, offset, NOWHERE);
+    text_copy(&text, MAX(offset, text_offset(&text)), size, bytes);
+    text_close(&text);
 }
 
-/* The cut after the `index`-th part. The loader stands at the end of the root's start tag. */
-static uint64_t find_cut(const Part *part, const Loader *loader, unsigned index)
+static uint64_t measure(const Part *part)
 {
-    uint64_t first = loader->builder.fed;
-    uint64_t size = part->origin->bytes->size;
-    unsigned parts = part->settings->parts;
-    uint64_t end = MAX(first, size / parts * index + size % parts * index / parts);
-    uint64_t start = end - MIN(WINDOW, end - first);
+    Text text = text_read_again(part->reader->text, &part->origin);
 
-    if (index == parts)
-        return UINT64_MAX;
+    text_jump(&text, UINT64_MAX, NOWHERE);
 
-    Text text = origin_open(part->origin);
-    text_jump(&text, start, FIRST_PLACE);
-
-    uint64_t cut = start;
-    if (text_offset(&text) == start)
-        cut += guess_cut(text_peek(&text, start, end - start), loader->path[1]->name->qualified);
-    origin_close(&text);
-    return cut;
+    uint64_t size = text_offset(&text);
+    text_close(&text);
+    return size;
 }
 
-static void hear_with_true_place(void *context, const Message *message)
+static Place find_start_place(void *context)
 {
     Part *part = context;
-    Message placed = *message;
 
-    if (placed.place.line >= UNCOUNTED) {
-        if (!part->start_place.line) {
-            Text text = origin_open(part->origin);
+    if (!part->start_place.line) {
+        Text text = text_read_again(part->reader->text, &part->origin);
 
-            text_skip_to(&text, part->start);
-            part->start_place = text.place;
-            origin_close(&text);
-        }
-        if (placed.place.line == UNCOUNTED)
-            placed.place.column += part->start_place.column - 1;
-        placed.place.line = placed.place.line - UNCOUNTED + part->start_place.line;
+        text_skip_to(&text, part->start);
+        part->start_place = text.place;
+        text_close(&text);
     }
-    part->listener.hear(part->listener.context, &placed);
+    return part->start_place;
 }
 
-static Status refuse(const Part *part, const char *reason)
+/* The anchor starts near the start of the file, and seems to end near its end. */
+static bool is_anchor(const Part *part, const Checkpoint *at)
 {
-    return REPORT(part->reporter, CANNOT_PART, NOWHERE, str_of(reason));
+    Str tags = buffer_str(&at->start_tags);
+    size_t margin = part->window / 16;
+    Buffer tail = {0};
+    Buffer end_tag = {0};
+
+    if (!at->open.count)
+        return true;
+    APPEND(&end_tag, STR("</"), markup_name(str_from(tags, str_after_last(tags, '<') - 1)));
+    read_at(part, part->size - MIN(part->size, margin), margin, &tail);
+
+    bool is_long = at->open.items[at->open.count - 1].offset < margin &&
+                   (at->open.count == 1 || str_holds(buffer_str(&tail), buffer_str(&end_tag)));
+    buffer_free(&tail);
+    buffer_free(&end_tag);
+    return is_long && !(at->open.count == 1 && part->reader->is_joined);
+}
+
+static Status read_to(const Part *part, uint64_t stop)
+{
+    return part->reader->at.offset >= stop ? PAUSED : read_in_slices(part->reader, stop);
+}
+
+static uint64_t guess(const Part *part, uint64_t near)
+{
+    uint64_t start = MAX(part->anchor.offset, near - MIN(near, part->window));
+    Buffer window = {0};
+
+    read_at(part, start, near - start, &window);
+
+    uint64_t cut = start + guess_cut(buffer_str(&window));
+    buffer_free(&window);
+    return cut;
 }
 
 static Status refuse_cut(const Part *part)
 {
-    return refuse(part, "no boundary between top-level records was found where this part ends");
+    return REPORT(part->reader->walk.reporter, CANNOT_PART, NOWHERE,
+                  STR("no boundary between records was found where this part ends"));
 }
 
-static Status start(Part *part, Loader *loader)
+/* Goes to the checkpoint after the `index`-th part, and over what it can unless `is_own`. */
+static Status go_to_cut(Part *part, unsigned index, bool is_own)
 {
-    part->has_started = true;
-    if (!loader_is_between_records(loader))
-        return refuse_cut(part);
-    part->start = find_cut(part, loader, part->settings->part - 1);
-    part->end = find_cut(part, loader, part->settings->part);
-    if (part->slicer)
-        part->slicer->end = part->end;
-    part->reporter->listener = (Listener){hear_with_true_place, part};
-    text_jump(loader->builder.text, part->start, (Place){UNCOUNTED, 1});
-    loader_resume(loader);
-    return OK;
+    Reader *reader = part->reader;
+    unsigned parts = reader->conversion.shared->settings->parts;
+    uint64_t near = MAX(1, part->size / parts * index + part->size % parts * index / parts);
+    Status status;
+
+    while (!part->has_anchor && part->probe < near) {
+        if ((status = read_to(part, part->probe)) != PAUSED)
+            return status;
+        if ((part->has_anchor = is_anchor(part, &reader->at)))
+            checkpoint_copy(&part->anchor, &reader->at);
+        part->probe = reader->at.offset + part->window / 16;
+    }
+    if (!part->has_anchor || near <= part->anchor.offset)
+        return read_to(part, near);
+
+    uint64_t cut = guess(part, near);
+    if (!is_own) {
+        reader_jump(reader, &part->anchor);
+        reader->at.offset = part->start = cut;
+        reader->at.place = PART_START;
+        text_jump(reader->text, cut, PART_START);
+        return PAUSED;
+    }
+    status = read_to(part, cut);
+    if (status == HALTED || (status != PAUSED && status != OK))
+        return status;
+    return status == PAUSED && reader->at.offset == cut &&
+                   checkpoint_is_like(&reader->at, &part->anchor)
+               ? PAUSED
+               : refuse_cut(part);
 }
 
-static Status advance(Splicer *splicer, Loader *loader)
+/* The errors of earlier parts are theirs to report, so here they are passed over. */
+static Status skip_earlier_parts(Part *part, unsigned count)
 {
-    Part *part = (Part *)splicer;
+    Reader *reader = part->reader;
+    Reporter *reporter = reader->walk.reporter;
+    Reporter real = *reporter;
+    Reader before = *reader;
+    Sink nowhere = {discard_triple};
 
-    if (!part->has_started)
-        TRY(start(part, loader));
-    if (part->slicer)
-        TRY(part->slicer->splicer.advance(&part->slicer->splicer, loader));
-    if (loader->stop <= loader->builder.fed || loader->stop > part->end)
-        loader->stop = part->end;
-    part->has_met_end = finish_at(loader, part->end);
-    return part->has_met_end || loader->builder.fed < part->end ? OK : refuse_cut(part);
+    *reporter = (Reporter){{hear_nothing}, .leniency = real.leniency, .quiet = true};
+    reader->walk.sink = &nowhere;
+    reader->conversion.writer = NULL;
+    reader->walk.rules.keep_going = reader->options.keeps_going = true;
+
+    Status status = go_to_cut(part, count, false);
+    *reporter = real;
+    reader->walk.sink = before.walk.sink;
+    reader->walk.rules = before.walk.rules;
+    reader->conversion = before.conversion;
+    reader->options = before.options;
+    reader->verdict = OK;
+    if (part->start) {
+        reporter->part_start.find = find_start_place;
+        reporter->part_start.context = part;
+    }
+    if (status == PAUSED || status == OK)
+        return status;
+    return REPORT(reporter, CANNOT_PART, NOWHERE, STR("an earlier part cannot be read"));
 }
 
-Part part_make(const Settings *settings, const Origin *origin, Reporter *reporter, Slicer *slicer)
+Status read_part(Reader *reader)
 {
-    return (Part){{advance}, settings, origin, reporter, slicer, .listener = reporter->listener};
-}
+    const Settings *settings = reader->conversion.shared->settings;
+    Reporter *reporter = reader->walk.reporter;
+    size_t window = WINDOW_HOLDS * reader->options.hold;
+    Part part = {reader, text_mark(reader->text), .window = window, .probe = window};
 
-Status part_verify(const Part *part, const DocumentFacts *facts)
-{
-    if (!part->has_started || (part->end != UINT64_MAX && !part->has_met_end))
-        return refuse_cut(part);
-    if (facts->distributions.count)
-        return refuse(part, "aboutEach and aboutEachPrefix range over the whole document");
-    if (part->settings->strict && table_count(&facts->ids))
-        return refuse(part, "--strict must see all IDs to know that none repeats");
-    return OK;
-}
+    if (!reader->text->bytes->size)
+        return REPORT(reporter, CANNOT_PART, NOWHERE, STR("it is compressed, or no regular file"));
+    part.size = measure(&part);
 
-void part_free(Part *part)
-{
-    if (part->reporter)
-        part->reporter->listener = part->listener;
+    Status status = settings->part > 1 ? skip_earlier_parts(&part, settings->part - 1) : PAUSED;
+    reader->is_split = reader->at.open.count;
+    if (status == PAUSED)
+        status = settings->part < settings->parts ? go_to_cut(&part, settings->part, true)
+                                                  : read_to(&part, NO_STOP);
+    if (status == PAUSED)
+        status = reader_check_split(reader) == OK ? reader->verdict : FAILED;
+    reporter->part_start.find = NULL;
+    checkpoint_free(&part.anchor);
+    return status;
 }

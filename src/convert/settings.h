@@ -10,13 +10,13 @@
 
 /* Strings are borrowed, and null if not given. */
 typedef struct {
-    StringList operands, include, schemas;
+    StringList operands, include, schemas, namespaces;
     const char *base, *output, *output_dir, *encoding, *blank_prefix, *resources;
     Rules rules;
     unsigned jobs;
-    unsigned part, parts; /* `parts` is 0 for the whole */
-    size_t slice_size;
-    bool update, quiet, strict, count, ascii, quads, canonical, check, infer;
+    unsigned part, parts;    /* `parts` is 0 for the whole */
+    size_t slice_size, hold; /* tests make these small; `hold` is 0 for the default */
+    bool update, quiet, strict, recover, count, ascii, quads, canonical, check, infer;
 } Settings;
 
 /* Conversions only read it. */

@@ -1,117 +1,247 @@
 #include "load/blocks.h"
 
-#include "base/utf8.h"
+#include "load/parser.h"
+#include "markup/characters.h"
 
-/* libxml2 scans an unfinished construct again for every block, so a long one is fed at once. */
-#define LONG_CONSTRUCT (32 * KIB)
+/* Blocks start small, as what follows a short document is wasted, and stay within the cache. */
+#define FIRST_BLOCK (2 * KIB)
+#define LARGEST_BLOCK (8 * KIB)
 
-static void fail_at(Builder *builder, Problem problem, uint64_t offset)
+/* libxml2 scans an unfinished tag again for every block, so a long one is fed at once. */
+#define LONG_TAG (32 * KIB)
+
+/* Scanning changes nothing in sound text, so it stops when there has been that much. */
+#define MENDING_REACH (32 * KIB)
+
+/* The cause is left for diagnose() to find. */
+static void give_up(Builder *builder)
 {
-    builder_fail(builder, problem, NUMBER(MOST_ATTRIBUTES));
-    builder->problem_offset = offset;
+    builder_fail(builder, ILL_FORMED, STR("libxml2 can read no further"));
 }
 
-static Markup checked_markup(Builder *builder, uint64_t offset)
+static void feed_up_to(Builder *builder, uint64_t end)
 {
-    Markup markup = text_markup(builder->text, offset);
-
-    if (markup.is_whole && markup.item_count > MOST_ATTRIBUTES)
-        fail_at(builder, too_many_items(&markup), offset);
-    else if (!markup.is_whole && markup.bytes.size > LONGEST_STRING)
-        fail_at(builder, TOO_LONG, offset);
-    else if (markup.item_count > MOST_ATTRIBUTES)
-        fail_at(builder, CUT_OFF, offset);
-    return markup;
+    parser_feed(builder, text_peek(builder->text, builder->fed, end - builder->fed), end);
 }
 
-static Str block_up_to(Builder *builder, uint64_t end)
+void start_mending(Builder *builder)
 {
-    if (builder->is_done || end <= builder->fed)
-        return STR("");
-    return text_peek(builder->text, builder->fed, end - builder->fed);
+    builder->mends_until = builder->fed + MENDING_REACH;
 }
 
-/* libxml2 2.9 loses track of quotes in a DOCTYPE that comes in pieces. */
-Str block_of_prolog(Builder *builder)
+/* An empty comment makes libxml2 give out the text that it holds back. */
+void feed_patch(Builder *builder, Str bytes, uint64_t end, bool has_controls)
 {
-    uint64_t end = builder->fed;
+    if (has_controls && builder->has_outer)
+        parser_feed_unseen(builder, STR("<!---->"));
+    builder->patched.end = end;
+    builder->patched.size = (uint32_t)(end - builder->fed);
+    builder->patched.has_controls = has_controls;
+    parser_feed(builder, bytes, end);
+    if (has_controls && builder->has_outer)
+        parser_feed_unseen(builder, STR("<!---->"));
+    builder->patched.has_controls = false;
+}
 
-    for (;;) {
-        Str ahead = text_peek(builder->text, end, KIB);
-        size_t space = str_span(ahead, is_space);
+/* Fails the builder unless libxml2 can be given the token, mended or as it is. */
+static bool admit(Builder *builder, const Token *token, uint64_t offset)
+{
+    const Scanner *scanner = &builder->scanner;
+    size_t count = scanner->flaws.count;
 
-        if (end - builder->fed > LONGEST_STRING)
-            fail_at(builder, TOO_LONG, end);
-        if (builder->is_done || !ahead.size || (!space && ahead.data[0] != '<'))
-            return block_up_to(builder, end + ahead.size);
-        if (space) {
-            end += space;
-            continue;
-        }
-
-        Markup markup = checked_markup(builder, end);
-        end += markup.bytes.size;
-        if (markup_is_element(&markup))
-            return block_up_to(builder, end);
+    if (token->item_count > MOST_ATTRIBUTES && token->is_whole) {
+        builder_fail(builder, too_many_items(token), NUMBER(MOST_ATTRIBUTES));
+        builder->failure.offset = offset;
+    } else if (!token->bytes.size ||
+               (count && (!builder->options->mends || !scanner->flaws.items[count - 1].mended))) {
+        give_up(builder);
     }
+    return !builder->is_stopped;
 }
 
-Problem find_cdata_end(Text *text, uint64_t start, uint64_t *end)
+static void feed_mended(Builder *builder, const Token *token)
 {
-    uint64_t found = text_find(text, start, STR("]]>"), LONGEST_STRING);
+    const Scanner *scanner = &builder->scanner;
 
-    if (found == UINT64_MAX)
-        return text_peek(text, start + LONGEST_STRING, 1).size ? TOO_LONG : CUT_OFF;
-    *end = found + strlen("]]>");
-    return NO_PROBLEM;
+    for (size_t i = 0; i < scanner->flaws.count; i++) {
+        const Flaw *flaw = &scanner->flaws.items[i];
+        Mend mend = {builder->fed + flaw->at, flaw->mended};
+
+        put(mend.detail, utf8_first(str_of(flaw->detail), sizeof mend.detail - 1));
+        PUSH(builder->mends, mend);
+    }
+    builder->patch.size = 0;
+
+    bool has_controls = append_mended(&builder->patch, scanner, token);
+    feed_patch(builder, buffer_str(&builder->patch), builder->fed + token->bytes.size,
+               has_controls);
+    start_mending(builder);
 }
 
-static uint64_t end_of_cdata(Builder *builder, uint64_t start)
+/* Feeds the sound tokens of a block, or else one that is mended. */
+static void feed_scanned(Builder *builder, size_t size)
 {
-    uint64_t end = start;
-    Problem problem = find_cdata_end(builder->text, start, &end);
+    Scanner *scanner = builder_scanner(builder);
+    Token token = token_at(scanner, builder->fed);
+    uint64_t end = builder->fed + token.bytes.size;
 
-    if (problem)
-        fail_at(builder, problem, start);
-    return end;
+    if (!admit(builder, &token, builder->fed))
+        return;
+    if (scanner->flaws.count) {
+        feed_mended(builder, &token);
+        return;
+    }
+
+    /* A section comes first in its block, since where it ends can depend on its parent. */
+    while (end < builder->fed + size && !is_section(text_peek(builder->text, end, 16))) {
+        token = token_at(scanner, end);
+        if (scanner->flaws.count || !token.bytes.size || token.item_count > MOST_ATTRIBUTES)
+            break;
+        end += token.bytes.size;
+    }
+    feed_up_to(builder, end);
 }
 
-/* Where libxml2 waits for an end that is not coming, this gives nothing, which makes it speak. */
-static Str rest_of_construct(Builder *builder, uint64_t start)
+/* Where the comments and the like in `ahead` stop being whole, or a new document starts. */
+static size_t end_of_sections(Str ahead)
 {
-    if (builder->parser->instate == XML_PARSER_CDATA_SECTION)
-        return block_up_to(builder, end_of_cdata(builder, start));
-    if (str_starts(text_peek(builder->text, start, 1), STR("<")))
-        return block_up_to(builder, start + checked_markup(builder, start).bytes.size);
-    return STR("");
+    for (size_t at = 0;;) {
+        at += scan_for_section(str_from(ahead, at));
+        if (at == ahead.size)
+            return at;
+
+        Str rest = str_from(ahead, at);
+        Markup section = is_section(rest) ? markup_at(rest) : (Markup){0};
+        if (!section.is_whole || starts_with_declaration(rest))
+            return at;
+        at += section.bytes.size;
+    }
 }
 
 /* libxml2 misses a "]]>" that is split between blocks. */
-static size_t safe_end(Str ahead, size_t size)
+static size_t safe_end(Str ahead)
 {
-    size_t end = str_after_last(str_first(ahead, size), '>');
+    size_t end = str_after_last(ahead, '>');
+    size_t tag = end ? 0 : str_after_last(ahead, '<');
 
-    if (end || ahead.size <= size)
-        return end ? end : ahead.size;
-    end = utf8_first(ahead, size).size;
+    if (end || tag > 1)
+        return end ? end : tag - 1;
+    end = utf8_first(ahead, ahead.size - 1).size;
     for (int i = 0; i < 2 && end > 1 && ahead.data[end - 1] == ']'; i++)
         end--;
-    return end ? end : size;
+    return end ? end : ahead.size;
 }
 
-Str block_of_content(Builder *builder, size_t size, uint64_t stop)
+/* Feeds the rest of the token at `start`, of which libxml2 has had a part or nothing. */
+static void feed_whole_token(Builder *builder, uint64_t start)
 {
-    uint64_t start = builder_offset(builder);
+    Scanner *scanner = builder_scanner(builder);
+    Str head = text_peek(builder->text, start, 16);
+    bool is_new_document = starts_with_declaration(head);
+    Token token = is_section(head) ? section_at(scanner, start) : token_at(scanner, start);
 
-    if (builder->fed - start >= LONG_CONSTRUCT) {
-        Str rest = rest_of_construct(builder, start);
+    if (is_new_document || scanner->flaws.count || start + token.bytes.size <= builder->fed)
+        give_up(builder);
+    else if (admit(builder, &token, start))
+        feed_up_to(builder, start + token.bytes.size);
+}
 
-        if (rest.size || builder->parser->instate != XML_PARSER_CDATA_SECTION)
-            return rest;
-    }
+void feed_block(Builder *builder, uint64_t stop, Str root_end)
+{
+    Text *text = builder->text;
+    uint64_t waiting = builder_offset(builder);
+    size_t size = MIN(MAX(2 * builder->block_size, FIRST_BLOCK), LARGEST_BLOCK);
+
+    builder->block_size = size;
     if (stop > builder->fed)
-        size = MIN(size, stop - builder->fed);
+        size = MIN(size, MAX(stop - builder->fed, 16));
+    if (builder->fed < builder->mends_until) {
+        feed_scanned(builder, size);
+        return;
+    }
+    if (builder->fed - waiting >= LONG_TAG) {
+        feed_whole_token(builder, waiting);
+        return;
+    }
 
-    Str ahead = builder->is_done ? STR("") : text_peek(builder->text, builder->fed, size + 1);
-    return str_first(ahead, safe_end(ahead, size));
+    size_t start = builder->fed - text_offset(text);
+    Str ahead = str_first(str_from(stream_peek(text->stream, start + size), start), size);
+    size_t whole = end_of_sections(ahead);
+    if (!whole) {
+        feed_whole_token(builder, builder->fed);
+        return;
+    }
+    if (whole == ahead.size && root_end.size)
+        whole = MIN(whole, str_find(ahead, root_end) + root_end.size);
+    whole = whole < ahead.size && !str_after_last(str_first(ahead, whole), '>')
+                ? whole
+                : safe_end(str_first(ahead, whole));
+    parser_feed(builder, str_first(ahead, whole), builder->fed + whole);
+}
+
+/* Whether the prolog is at most the XML declaration that the parser has had. If so, passes it. */
+static bool pass_known_prolog(Builder *builder)
+{
+    Str known = buffer_str(&builder->declaration);
+    Str ahead = text_peek(builder->text, builder->fed, known.size + 16);
+    size_t size = str_starts(ahead, known) ? known.size : 0;
+
+    size += str_span(str_from(ahead, size), is_space);
+    if (ahead.size < size + 2 || ahead.data[size] != '<' || !is_name_start(ahead.data[size + 1]))
+        return false;
+    builder->fed += size;
+    builder_move_to(builder, builder->fed);
+    return true;
+}
+
+/* Returns false at the root, or at an error. */
+static bool feed_prolog_token(Builder *builder, bool is_first)
+{
+    Str ahead = text_peek(builder->text, builder->fed, 16);
+    size_t space = str_span(ahead, is_space);
+
+    if (space) {
+        builder->fed += space;
+        return true;
+    }
+    if (ahead.size > 1 && ahead.data[0] == '<' && is_name_start(ahead.data[1]))
+        return false;
+    if (ahead.size && (ahead.data[0] != '<' || str_starts(ahead, STR("</"))))
+        builder_fail(builder, ILL_FORMED, STR("text before the root element"));
+    if (!is_first && starts_with_declaration(ahead))
+        builder_fail(builder, LATE_DECLARATION, STR(""));
+    if (builder->is_stopped)
+        return false;
+
+    Token token = token_at(builder_scanner(builder), builder->fed);
+    builder->feeding = FEEDING_TEXT;
+    if (!admit(builder, &token, builder->fed))
+        return false;
+    builder->feeding = FEEDING_PROLOG;
+    if (token.kind == MARKUP_DECLARATION)
+        buffer_append(&builder->doctype, token.bytes);
+    else if (starts_with_declaration(token.bytes))
+        buffer_append(&builder->declaration, token.bytes);
+    if (builder->scanner.flaws.count)
+        feed_mended(builder, &token);
+    else
+        feed_up_to(builder, builder->fed + token.bytes.size);
+    return !builder->is_stopped;
+}
+
+void feed_prolog(Builder *builder, bool may_go_on)
+{
+    uint64_t start = builder->fed;
+
+    if (may_go_on && pass_known_prolog(builder))
+        return;
+    builder->declaration.size = 0;
+    parser_renew(builder);
+    builder->feeding = FEEDING_PROLOG;
+    while (feed_prolog_token(builder, builder->fed == start)) {
+        builder_move_to(builder, builder->fed);
+        if (!builder->mends.count)
+            text_skip_to(builder->text, builder->fed);
+    }
+    builder->feeding = FEEDING_TEXT;
 }

@@ -1,14 +1,18 @@
-/* Choosing the bytes to hand libxml2 next, around the slow and wrong corners of its push parser. */
+/* Choosing the bytes to hand libxml2 next, around the slow and wrong corners of its push parser,
+ * and mending them under --recover. */
 #pragma once
 
 #include "load/builder.h"
 
-/* Everything up to the end of the root's start tag. Valid until the text is next peeked at. */
-Str block_of_prolog(Builder *builder);
+/* Feeds what precedes the root of a document, to a new parser unless the last one can go on. */
+void feed_prolog(Builder *builder, bool may_go_on);
 
-/* About `size` bytes, ending at `stop` at the latest unless one long construct runs past that.
- * Nothing at the end of the text, or if the builder has failed at a limit. */
-Str block_of_content(Builder *builder, size_t size, uint64_t stop);
+/* Feeds some more, up to `stop` if that is near, or fails the builder. With `root_end`, a block
+ * ends where that text does. */
+void feed_block(Builder *builder, uint64_t stop, Str root_end);
 
-/* Sets `*end` past the CDATA section that `start` lies in, or returns why it has no end. */
-Problem find_cdata_end(Text *text, uint64_t start, uint64_t *end);
+/* Feeds `bytes` in place of the text from where the parser stands up to `end`. */
+void feed_patch(Builder *builder, Str bytes, uint64_t end, bool has_controls);
+
+/* Makes the next stretch of text go through the scanner, which mends it. */
+void start_mending(Builder *builder);

@@ -1,10 +1,12 @@
 #include "load/builder.h"
 
-#include "base/utf8.h"
 #include "load/entities.h"
-#include "load/errors.h"
+#include "load/recovery.h"
+#include "load/unclosed.h"
+#include "markup/characters.h"
+#include "rdf/vocabulary.h"
 
-/* libxml2 searches them one by one for every name. */
+/* libxml2 2.9 searches them one by one for every name. */
 #define MOST_NAMESPACES 30000
 
 /* Its tables stop growing, so names take quadratic time where the loader cannot renew it. */
@@ -13,22 +15,36 @@
 /* The fields of an attribute as startElementNs gets it. */
 enum { LOCAL, PREFIX, NAMESPACE, VALUE, VALUE_END, FIELDS };
 
-uint64_t builder_offset(const Builder *builder)
+typedef struct {
+    const xmlChar *local, *prefix, *namespace_iri;
+    const xmlChar **namespaces, **attributes;
+    size_t namespace_count, attribute_count, defaulted;
+} StartTag;
+
+static inline uint64_t offset_of(const Builder *builder)
 {
     const xmlParserInput *input = builder->parser->inputTab[0];
 
-    return builder->is_priming ? builder->fed : builder->fed - (uint64_t)(input->end - input->cur);
+    return builder->fed - (uint64_t)(input->end - input->cur);
+}
+
+uint64_t builder_offset(const Builder *builder)
+{
+    uint64_t offset = offset_of(builder);
+
+    /* Within a patch, the parser's distance from the end says nothing. */
+    return offset > builder->fed ? builder->boundary.offset : MAX(offset, builder->boundary.offset);
 }
 
 void builder_fail(Builder *builder, Problem problem, Str detail)
 {
-    if (builder->is_done)
+    if (builder->is_stopped)
         return;
-    builder->is_done = true;
-    builder->problem = problem;
-    builder->problem_offset = builder_offset(builder);
-    builder->problem_is_in_cdata = builder->parser->instate == XML_PARSER_CDATA_SECTION;
-    buffer_append(&builder->detail, detail);
+    builder->is_stopped = true;
+    builder->failure = (Failure){problem, builder_offset(builder), builder->failure.detail,
+                                 .is_in_opening = builder->feeding != FEEDING_TEXT};
+    builder->failure.detail.size = 0;
+    buffer_append(&builder->failure.detail, detail);
 }
 
 void builder_count_names(Builder *builder)
@@ -42,32 +58,93 @@ void builder_count_names_or_stop(xmlParserCtxt *parser)
     Builder *builder = builder_of(parser);
 
     builder_count_names(builder);
-    if (builder->is_done)
+    if (builder->is_stopped)
         xmlStopParser(parser);
 }
 
-static inline Node *add_node(Builder *builder, NodeKind kind, uint64_t offset, size_t extra)
+static inline void append_child(Node *parent, Node *child)
+{
+    xmlNode *last = parent->xml.last;
+
+    child->xml.parent = &parent->xml;
+    child->xml.prev = last;
+    *(last ? &last->next : &parent->xml.children) = parent->xml.last = &child->xml;
+}
+
+/* Takes a node from the pool, with `extra` bytes behind it. */
+static inline Node *new_node(Builder *builder, xmlElementType type, uint64_t offset, size_t extra)
 {
     Node *node = pool_take(&builder->pool, sizeof *node + extra);
 
-    node->kind = kind;
-    node->depth = builder->depth + 1;
-    node->text_start = builder->run_start;
-    node->text_before.size = builder->characters.size - builder->run_start;
+    zero_fixed(node, sizeof *node);
+    node->xml.type = type;
     node->offset = offset;
-    node->place = NOWHERE;
-    node->next = NULL;
-    builder->run_start = builder->characters.size;
-    *builder->end = node;
-    builder->end = &node->next;
+    node->page = builder->pool.newest;
     return node;
 }
 
-static inline void note_tag_end(Builder *builder, uint64_t offset)
+static inline char *run_characters(const Builder *builder)
 {
-    builder->tag_end = offset;
-    if (builder->depth == 1)
-        builder->record_end = offset;
+    return builder->pool.next + sizeof(Node);
+}
+
+/* Makes a node of the characters that have gathered, unless they only lie between elements. */
+static inline void end_run(Builder *builder, bool is_beside_element)
+{
+    Str run = {run_characters(builder), builder->run.size};
+
+    builder->run.size = 0;
+    if (is_beside_element && !builder->current->keeps_space && str_all(run, is_space))
+        return;
+
+    Node *node = new_node(builder, XML_TEXT_NODE, builder->run.offset, run.size + 1);
+    node->xml.name = (const xmlChar *)"text";
+    node->xml.content = (xmlChar *)(node + 1);
+    node->xml.content[run.size] = '\0';
+    node->size = run.size;
+    append_child(builder->current, node);
+}
+
+static inline void set_boundary(Builder *builder, uint64_t offset)
+{
+    builder->boundary.offset = offset;
+    builder->boundary.expanded = builder->expansion->size;
+    builder->boundary.run_size = builder->run.size;
+}
+
+static inline void move_to(Builder *builder, uint64_t offset)
+{
+    builder->run.size = 0;
+    builder->run.offset = offset;
+    set_boundary(builder, offset);
+}
+
+void builder_move_to(Builder *builder, uint64_t offset)
+{
+    move_to(builder, offset);
+}
+
+void builder_set_deadline(Builder *builder)
+{
+    builder->deadline = UINT64_MAX;
+    for (const Node *held = builder->current; !held->is_open; held = parent_of(held))
+        builder->deadline = held->offset + builder->options->hold;
+}
+
+static inline void name_element(Node *element, Name *name)
+{
+    element->xml._private = name;
+    element->xml.name = (const xmlChar *)name->local.data;
+    element->xml.ns = name->xml.href ? &name->xml : NULL;
+}
+
+Node *builder_add_element(Builder *builder, Name *name, uint64_t offset)
+{
+    Node *element = new_node(builder, XML_ELEMENT_NODE, offset, 0);
+
+    name_element(element, name);
+    append_child(builder->current, element);
+    return element;
 }
 
 static inline Str value_of(const xmlChar **attribute)
@@ -75,34 +152,184 @@ static inline Str value_of(const xmlChar **attribute)
     return (Str){(const char *)attribute[VALUE], (size_t)(attribute[VALUE_END] - attribute[VALUE])};
 }
 
-static inline bool is_within_limits(Builder *builder, const xmlParserCtxt *parser, int count)
+/* The bytes that the tag needs behind its node. Defaults from the DTD count as expansion. */
+static inline size_t measure_tag(Builder *builder, const StartTag *tag)
 {
-    if (builder->depth >= MOST_DEPTH + builder->outer_depth)
+    size_t total = tag->namespace_count * sizeof(xmlNs);
+
+    if (builder->depth >= MOST_DEPTH)
         builder_fail(builder, TOO_DEEP, NUMBER(MOST_DEPTH));
-    if (count > MOST_ATTRIBUTES)
+    if (tag->attribute_count + tag->namespace_count > MOST_ATTRIBUTES)
         builder_fail(builder, TOO_MANY_ATTRIBUTES, NUMBER(MOST_ATTRIBUTES));
-    if (parser->nsNr > 2 * MOST_NAMESPACES)
-        builder_fail(builder, TOO_MANY_NAMESPACES, NUMBER(MOST_NAMESPACES));
-    return !builder->is_done;
-}
-
-/* The bytes that the values take. Defaults from the DTD come last, and count as expansion. */
-static inline size_t measure_values(Builder *builder, const xmlChar **attributes, int count,
-                                    int defaulted)
-{
-    size_t total = 0;
-
-    for (int i = 0; i < count; i++, attributes += FIELDS) {
-        size_t size = value_of(attributes).size;
+    for (size_t i = 0; i < tag->attribute_count; i++) {
+        size_t size = value_of(tag->attributes + i * FIELDS).size;
 
         if (size > LONGEST_STRING)
             builder_fail(builder, TOO_LONG, STR(""));
-        if (i >= count - defaulted)
-            expansion_charge(builder, size + (size_t)defaulted);
-        total += size;
+        if (i + tag->defaulted >= tag->attribute_count)
+            expansion_charge(builder, size + tag->defaulted);
+        total += sizeof(Attribute) + size + 1;
     }
-    builder->expanded_at_tag = builder->expansion->size;
     return total;
+}
+
+static void declare_namespaces(Builder *builder, Node *element, const StartTag *tag, xmlNs *spaces)
+{
+    for (size_t i = tag->namespace_count; i--;) {
+        spaces[i] = (xmlNs){element->xml.nsDef, XML_NAMESPACE_DECL, tag->namespaces[2 * i + 1],
+                            tag->namespaces[2 * i]};
+        element->xml.nsDef = &spaces[i];
+        if (str_of(spaces[i].href).size > LONGEST_BASE)
+            builder_fail(builder, BASE_TOO_LONG, STR(""));
+    }
+    if (builder->namespace_count + tag->namespace_count > MOST_NAMESPACES)
+        builder_fail(builder, TOO_MANY_NAMESPACES, NUMBER(MOST_NAMESPACES));
+}
+
+static inline Name *find_name(Builder *builder, const Node *element, const xmlChar *local,
+                              const xmlChar *prefix, const xmlChar *namespace_iri)
+{
+    Name *name = names_find(builder->names, local, prefix, namespace_iri);
+
+    if (!name->is_unsplit)
+        return name;
+
+    Name *split = names_split(builder->names, name, &element->xml);
+    if (!split)
+        builder_fail(builder, ILL_FORMED, STR("a name has a misplaced colon"));
+    return split ? split : name;
+}
+
+static inline void add_attributes(Builder *builder, Node *element, const StartTag *tag,
+                                  Attribute *attributes)
+{
+    char *value = (char *)(attributes + tag->attribute_count);
+    xmlAttr **link = &element->xml.properties;
+    xmlAttr *previous = NULL;
+
+    for (size_t i = 0; i < tag->attribute_count; i++) {
+        const xmlChar **given = tag->attributes + i * FIELDS;
+        Name *name = find_name(builder, element, given[LOCAL], given[PREFIX], given[NAMESPACE]);
+        Attribute *attribute = &attributes[i];
+
+        zero_fixed(attribute, sizeof *attribute);
+        attribute->xml._private = name;
+        attribute->xml.type = XML_ATTRIBUTE_NODE;
+        attribute->xml.name = (const xmlChar *)name->local.data;
+        attribute->xml.ns = name->xml.href ? &name->xml : NULL;
+        attribute->xml.parent = &element->xml;
+        attribute->xml.prev = previous;
+        attribute->xml.children = attribute->xml.last = &attribute->text;
+        attribute->text.type = XML_TEXT_NODE;
+        attribute->text.parent = (xmlNode *)&attribute->xml;
+        attribute->text.content = (xmlChar *)value;
+        attribute->size = value_of(given).size;
+        *put(value, value_of(given)) = '\0';
+        value += attribute->size + 1;
+        element->attributes |= name->keyword;
+        *link = previous = &attribute->xml;
+        link = &previous->next;
+    }
+}
+
+/* An element with parseType or datatype may hold an XML literal, in which all counts. */
+static void apply_content_type(const Builder *builder, Node *element)
+{
+    for (const xmlAttr *attribute = element->xml.properties; attribute;
+         attribute = attribute->next) {
+        Keywords keyword = attribute_name(attribute)->keyword;
+        Str value = attribute_value(attribute);
+        Role role = ROLE_LITERAL;
+
+        if (keyword == BIT(RDF_DATATYPE) ? !str_ends(value, STR("#XMLLiteral"))
+                                         : keyword != BIT(RDF_PARSE_TYPE))
+            continue;
+        if (str_equal(value, STR("Resource")))
+            role = ROLE_PROPERTY;
+        else if (str_equal(value, STR("Collection")) || str_equal(value, STR("daml:collection")))
+            role = ROLE_NODE;
+        element->keeps_space |= role == ROLE_LITERAL || value.data[0] == 'd' ||
+                                (role == ROLE_NODE && builder->options->keeps_collections);
+        if (element->role == ROLE_PROPERTY)
+            element->child_role = (uint8_t)role;
+    }
+}
+
+static inline void assign_role(Builder *builder, Node *element, const Node *parent)
+{
+    static const uint8_t child_roles[] = {[ROLE_HOST] = ROLE_HOST,
+                                          [ROLE_RDF] = ROLE_NODE,
+                                          [ROLE_NODE] = ROLE_PROPERTY,
+                                          [ROLE_PROPERTY] = ROLE_NODE,
+                                          [ROLE_LITERAL] = ROLE_LITERAL};
+
+    element->role = parent->child_role;
+    element->keeps_space = parent->keeps_space;
+    if (element_name(&element->xml)->is_rdf_element) {
+        if (element->role == ROLE_HOST)
+            element->role = ROLE_RDF;
+        else if (element->role != ROLE_LITERAL && element->xml.nsDef)
+            builder_fail(builder, INTERRUPTED, STR(""));
+    }
+    element->child_role = child_roles[element->role];
+    element->is_open = element->role <= ROLE_RDF;
+    if (element->attributes & (BIT(RDF_PARSE_TYPE) | BIT(RDF_DATATYPE)))
+        apply_content_type(builder, element);
+}
+
+static void note_patch(Builder *builder, Node *element)
+{
+    element->tag_size = builder->patched.size;
+    if (!builder->patched.has_controls)
+        return;
+    element->is_pinned = true; /* A checkpoint could not spell its tag. */
+    for (xmlAttr *attribute = element->xml.properties; attribute; attribute = attribute->next) {
+        size_t *size = &((Attribute *)attribute)->size;
+
+        *size = restore_controls((char *)attribute->children->content, *size,
+                                 &builder->patched.is_guarded);
+        attribute->children->content[*size] = '\0';
+    }
+}
+
+static inline void open_element(Builder *builder, const StartTag *tag, uint64_t offset)
+{
+    Node *parent = builder->current;
+    size_t size = measure_tag(builder, tag);
+
+    if (builder->is_stopped)
+        return;
+    if (builder->run.size)
+        end_run(builder, true);
+
+    Node *element = new_node(builder, XML_ELEMENT_NODE, offset, size);
+    xmlNs *spaces = (xmlNs *)(element + 1);
+    element->xml.parent = &parent->xml;
+    if (tag->namespace_count)
+        declare_namespaces(builder, element, tag, spaces);
+    name_element(element, find_name(builder, element, tag->local, tag->prefix, tag->namespace_iri));
+    add_attributes(builder, element, tag, (Attribute *)(spaces + tag->namespace_count));
+    assign_role(builder, element, parent);
+    if (builder->is_stopped)
+        return;
+    if (offset == builder->patched.end)
+        note_patch(builder, element);
+    if (parent->is_open)
+        builder->deadline = element->is_open ? UINT64_MAX : offset + builder->options->hold;
+    append_child(parent, element);
+    parent->has_elements = true;
+    builder->current = element;
+    builder->depth++;
+    builder->namespace_count += tag->namespace_count;
+    move_to(builder, offset);
+}
+
+/* Where the parser stands in the text, at an event. */
+static inline uint64_t event_offset(const Builder *builder, bool is_in_entity)
+{
+    if (builder->feeding != FEEDING_TEXT)
+        return builder->fed;
+    return is_in_entity ? builder_offset(builder) : offset_of(builder);
 }
 
 static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
@@ -111,80 +338,106 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
 {
     xmlParserCtxt *parser = context;
     Builder *builder = builder_of(parser);
-    size_t values_size = measure_values(builder, attributes, count, defaulted);
+    bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
+    uint64_t offset = event_offset(builder, is_in_entity);
     const xmlChar *rest = parser->input->cur;
 
-    for (int i = 0; i < namespace_count; i++)
-        if (str_of(namespaces[2 * i + 1]).size > LONGEST_BASE)
-            builder_fail(builder, BASE_TOO_LONG, STR(""));
-    if (!is_within_limits(builder, parser, count + namespace_count)) {
-        xmlStopParser(parser);
-        return;
-    }
     /* libxml2 calls before it reads the ">", which may turn out to be missing. */
-    if (builder->is_replaying || (rest[0] != '>' && rest[0] != '/'))
+    if (rest[0] != '>' && (rest[0] != '/' || rest[1] != '>'))
         return;
-
-    uint64_t offset = builder_offset(builder);
-    if (parser == builder->parser && !builder->is_priming)
-        offset += rest[0] == '/' ? 2 : 1;
-
-    Node *node =
-        add_node(builder, NODE_ELEMENT, offset, (size_t)count * sizeof(Attribute) + values_size);
-    char *values = (char *)(node->attributes + count);
-    node->name = names_find(builder->names, local, prefix, namespace_iri);
-    node->opening_size = 0;
-    node->attribute_count = (uint32_t)count;
-    for (int i = 0; i < count; i++, attributes += FIELDS) {
-        node->attributes[i] = (Attribute){names_find(builder->names, attributes[LOCAL],
-                                                     attributes[PREFIX], attributes[NAMESPACE]),
-                                          {values, value_of(attributes).size}};
-        values = put(values, value_of(attributes));
+    if (!builder->has_outer || builder->feeding == FEEDING_AGAIN) {
+        builder->has_outer = true;
+        return;
     }
-    builder->depth++;
-    note_tag_end(builder, offset);
+    if (!is_in_entity && builder->feeding == FEEDING_TEXT) {
+        offset += rest[0] == '/' ? 2 : 1;
+        if (offset > builder->deadline && !builder->is_stopped)
+            open_overdue(builder, offset);
+    }
+    open_element(builder,
+                 &(StartTag){local, prefix, namespace_iri, namespaces, attributes,
+                             (size_t)namespace_count, (size_t)count, (size_t)defaulted},
+                 offset);
+    if (builder->is_stopped)
+        xmlStopParser(parser);
 }
 
 static inline void close_element(Builder *builder, uint64_t offset)
 {
-    add_node(builder, NODE_END, offset, 0);
+    Node *element = builder->current;
+
+    if (builder->run.size)
+        end_run(builder, element->has_elements);
+    for (const xmlNs *space = element->xml.nsDef; space; space = space->next)
+        builder->namespace_count--;
+    element->end = offset;
+    element->expanded = builder->expansion->size;
+    builder->current = parent_of(element);
     builder->depth--;
-    note_tag_end(builder, offset);
+    if (builder->current->is_open) {
+        builder->deadline = UINT64_MAX;
+        builder->is_stopped |= builder->current == builder->last;
+    }
+    move_to(builder, offset);
 }
 
-void builder_finish(Builder *builder)
+void builder_close(Builder *builder, uint64_t offset)
 {
-    while (builder->depth)
-        close_element(builder, builder->tag_end);
-    builder->is_done = true;
+    close_element(builder, offset);
 }
 
 static void on_end(void *parser, const xmlChar *local, const xmlChar *prefix,
                    const xmlChar *namespace_iri)
 {
     Builder *builder = builder_of(parser);
+    Node *element = builder->current;
 
     (void)local;
     (void)prefix;
     (void)namespace_iri;
-    if (builder->is_done)
+    if (builder->is_stopped)
         return;
-    close_element(builder, builder_offset(builder));
-    if (builder->depth <= builder->outer_depth)
-        builder_finish(builder);
+    if (element == builder->last) {
+        builder_fail(builder, ILL_FORMED, STR("an end tag before the root element"));
+        return;
+    }
+
+    bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
+    uint64_t offset = event_offset(builder, is_in_entity);
+    close_element(builder, offset);
+    element->may_pause = !is_in_entity && offset >= builder->calm_from;
+    if (builder->options->keeps_going && !is_in_entity && is_in_doubt(element))
+        examine_doubtful(builder, element);
 }
 
 static inline void add_characters(Builder *builder, Str characters)
 {
-    if (builder->characters.size - builder->run_start + characters.size > LONGEST_STRING)
+    size_t kept = sizeof(Node) + builder->run.size;
+
+    if (builder->pool.room < kept + characters.size + 8) {
+        if (builder->run.size + characters.size > LONGEST_STRING) {
+            builder_fail(builder, TOO_LONG, STR(""));
+            return;
+        }
+        pool_extend(&builder->pool, MIN(kept + characters.size, LONGEST_STRING + sizeof(Node)) + 8,
+                    builder->run.size ? kept : 0);
+    }
+
+    char *end = run_characters(builder) + builder->run.size;
+    put(end, characters);
+    builder->run.size += builder->patched.has_controls
+                             ? restore_controls(end, characters.size, &builder->patched.is_guarded)
+                             : characters.size;
+    if (builder->run.size > LONGEST_STRING)
         builder_fail(builder, TOO_LONG, STR(""));
-    if (!builder->is_done)
-        buffer_append(&builder->characters, characters);
 }
 
 static void on_characters(void *parser, const xmlChar *characters, int size)
 {
-    add_characters(builder_of(parser), (Str){(const char *)characters, (size_t)size});
+    Builder *builder = builder_of(parser);
+
+    if (!builder->is_stopped)
+        add_characters(builder, (Str){(const char *)characters, (size_t)size});
 }
 
 /* In CDATA, the push parser of libxml2 2.9 lets overlong UTF-8 through and leaves line ends as
@@ -193,13 +446,11 @@ static void on_cdata(void *parser, const xmlChar *characters, int size)
 {
     Builder *builder = builder_of(parser);
     Str rest = {(const char *)characters, (size_t)size};
-    size_t valid = utf8_span(rest);
 
-    if (valid < rest.size)
-        fail_at_bad_byte(builder, builder_offset(builder) + valid);
-    if (builder->follows_return && str_starts(rest, STR("\n")))
-        rest = str_from(rest, 1);
-    builder->follows_return = str_ends(rest, STR("\r")) && characters[size] == '\n';
+    if (utf8_span(rest) < rest.size)
+        builder_fail(builder, ILL_FORMED, STR("bytes that are not UTF-8"));
+    if (builder->is_stopped)
+        return;
     for (size_t end; (end = str_find(rest, STR("\r"))) < rest.size;) {
         add_characters(builder, str_first(rest, end));
         add_characters(builder, STR("\n"));
@@ -209,90 +460,104 @@ static void on_cdata(void *parser, const xmlChar *characters, int size)
     add_characters(builder, rest);
 }
 
-static void add_aside(Builder *builder, NodeKind kind, Str head, Str tail)
+static void add_aside(Builder *builder, xmlElementType type, Str target, Str content)
 {
-    if (builder->is_done || builder->is_priming || !builder->depth)
+    if (builder->run.size)
+        end_run(builder, false);
+
+    Node *node = new_node(builder, type, builder->boundary.offset, target.size + content.size + 2);
+    char *name = (char *)(node + 1);
+    char *copy = put(name, target) + 1;
+
+    copy[-1] = *put(copy, content) = '\0';
+    node->xml.name = (xmlChar *)name;
+    node->xml.content = (xmlChar *)copy;
+    node->size = builder->patched.has_controls
+                     ? restore_controls(copy, content.size, &builder->patched.is_guarded)
+                     : content.size;
+    append_child(builder->current, node);
+}
+
+static void on_aside(xmlParserCtxt *parser, xmlElementType type, Str target, Str content)
+{
+    Builder *builder = builder_of(parser);
+    bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
+
+    if (builder->is_stopped || builder->feeding != FEEDING_TEXT)
         return;
 
-    Str space = head.size && tail.size ? STR(" ") : STR("");
-    size_t size = head.size + space.size + tail.size;
-    Node *node = add_node(builder, kind, builder_offset(builder), sizeof(Attribute) + size);
-    char *content = (char *)(node->attributes + 1);
-    put(put(put(content, head), space), tail);
-    node->attributes[0] = (Attribute){NULL, {content, size}};
+    uint64_t offset = event_offset(builder, is_in_entity);
+    if (offset > builder->deadline && !is_in_entity)
+        open_overdue(builder, offset);
+    if (builder->current->keeps_space && !builder->is_stopped)
+        add_aside(builder, type, target, content);
+    if (builder->is_stopped || is_in_entity)
+        return;
+    if (builder->run.size < KIB &&
+        (!builder->run.size ||
+         str_all((Str){run_characters(builder), builder->run.size}, is_space)))
+        builder->run.offset = offset;
+    set_boundary(builder, offset);
 }
 
 static void on_comment(void *parser, const xmlChar *content)
 {
-    add_aside(builder_of(parser), NODE_COMMENT, STR(""), str_of(content));
+    on_aside(parser, XML_COMMENT_NODE, STR("comment"), str_of(content));
 }
 
 static void on_instruction(void *parser, const xmlChar *target, const xmlChar *content)
 {
     builder_count_names_or_stop(parser);
-    add_aside(builder_of(parser), NODE_INSTRUCTION, str_of(target), str_of(content));
+    on_aside(parser, XML_PI_NODE, str_of(target), str_of(content));
 }
 
-static void free_parser(Builder *builder)
+void builder_install(xmlSAXHandler *handler)
 {
-    if (builder->parser) {
-        xmlFreeDoc(builder->parser->myDoc);
-        xmlFreeParserCtxt(builder->parser);
-    }
+    handler->startElementNs = on_start;
+    handler->endElementNs = on_end;
+    handler->characters = handler->ignorableWhitespace = on_characters;
+    handler->cdataBlock = on_cdata;
+    handler->comment = on_comment;
+    handler->processingInstruction = on_instruction;
 }
 
-/* HUGE lifts libxml2's limits, for which ours stand in. The text is UTF-8 whatever it declares. */
-void builder_start(Builder *builder)
+/* No sound tag holds a second "<". Within an entity, the reference stands for the tag. */
+uint64_t builder_start_of(Builder *builder, const Node *element)
 {
-    xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC,
-                             .startElementNs = on_start,
-                             .endElementNs = on_end,
-                             .characters = on_characters,
-                             .ignorableWhitespace = on_characters,
-                             .cdataBlock = on_cdata,
-                             .comment = on_comment,
-                             .processingInstruction = on_instruction,
-                             .serror = on_xml_error};
+    uint64_t first = text_offset(builder->text);
 
-    entities_install(&handler);
-    free_parser(builder);
-    builder->parser = xmlCreatePushParserCtxt(&handler, NULL, NULL, 0, NULL);
-    builder->parser->_private = builder;
-    xmlCtxtUseOptions(builder->parser,
-                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
-    builder->names = names_open(builder->parser->dict, builder->names);
-    builder->declared_attributes = 0;
+    if (element->tag_size || element->is_gap || element->offset <= first)
+        return MAX(first, element->offset - element->tag_size);
+
+    Str before = text_peek(builder->text, first, element->offset - first);
+    size_t start = str_after_last(before, str_ends(before, STR(";")) ? '&' : '<');
+    return start ? first + start - 1 : element->offset;
 }
 
-void builder_feed(Builder *builder, Str bytes)
+static uint64_t first_word_of(Builder *builder, const Node *text)
 {
-    /* libxml2 takes in a last carriage return only after it has parsed the rest. */
-    size_t held = str_ends(bytes, STR("\r"));
+    uint64_t offset = MAX(text->offset, text_offset(builder->text));
+    Str ahead = str_first(stream_recall(builder->text->stream, offset), builder->fed - offset);
 
-    builder->fed += bytes.size - held;
-    builder->is_ending = !bytes.size;
-
-    int error = xmlParseChunk(builder->parser, bytes.data, (int)bytes.size, builder->is_ending);
-    builder->fed += held;
-    if (builder->is_ending)
-        builder_fail(builder, CUT_OFF, STR(""));
-    else if (error && builder->parser->disableSAX)
-        builder_fail(builder, ILL_FORMED, STR("libxml2 can read no further"));
-    builder_count_names(builder);
+    return offset + str_span(ahead, is_space);
 }
 
-void builder_prime(Builder *builder, Str primer)
+Place builder_place(Builder *builder, Node *node)
 {
-    builder->is_priming = true;
-    xmlParseChunk(builder->parser, primer.data, (int)primer.size, false);
-    builder->is_priming = false;
+    if (!node->place.line)
+        node->place =
+            text_place(builder->text, is_element(&node->xml) ? builder_start_of(builder, node)
+                                                             : first_word_of(builder, node));
+    return node->place;
 }
 
-void builder_free(Builder *builder)
+Scanner *builder_scanner(Builder *builder)
 {
-    free_parser(builder);
-    names_sweep(builder->names);
-    pool_free(&builder->pool);
-    buffer_free(&builder->characters);
-    buffer_free(&builder->detail);
+    builder->scanner = (Scanner){builder->text,
+                                 builder->depth ? qualified_name(builder->current) : STR(""),
+                                 !builder->options->keeps_going,
+                                 entity_is_declared,
+                                 builder,
+                                 builder->scanner.flaws};
+    return &builder->scanner;
 }

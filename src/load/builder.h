@@ -1,66 +1,109 @@
-/* Builds nodes in the callbacks of libxml2's push parser, within the limits. */
+/* Builds the tree in the callbacks of libxml2's push parser, within the limits. */
 #pragma once
 
 #include "base/libxml.h"
+#include "load/loader.h"
 #include "load/names.h"
 #include "load/pool.h"
-#include "text/text.h"
+#include "markup/token.h"
 
 #define MOST_DEPTH 10000
-#define MOST_OUTER_DEPTH 100 /* more than any primer opens around an element */
 #define MOST_ATTRIBUTES 10000
-#define LONGEST_BASE (64 * KIB) /* a namespace or base, which is copied into many IRIs */
 
-/* What entities have expanded to in a file, and the offset from which its input is counted. */
+/* The first thing that went wrong. It waits until the nodes before it have been walked. */
 typedef struct {
-    uint64_t size, origin;
-} Expansion;
-
-typedef struct {
-    xmlParserCtxt *parser;
-    Text *text;
-    Pool pool;
-    Names *names;
-    Node *first, **end; /* the nodes that wait to be walked, in document order */
-    Buffer characters;  /* their text, and from `run_start` that of the next one */
-    size_t run_start;
-    bool follows_return; /* the last piece of a CDATA section ended in a carriage return */
-
-    uint32_t depth;
-    uint32_t outer_depth; /* the document is done when an element closes back to this depth */
-    uint64_t fed;         /* the offset in the text up to which libxml2 has it */
-    uint64_t tag_end;
-    uint64_t record_end; /* the last `tag_end` at which only the root was open */
-    bool is_priming;     /* libxml2 is reading something other than the text... */
-    bool is_replaying;   /* ...whose nodes we have already */
-    bool is_ending;      /* libxml2 knows that no more is coming */
-    bool is_done;
-
-    Expansion *expansion;
-    uint64_t expanded_at_tag;
-    size_t declared_attributes;
-
-    /* The first error waits here until the nodes before it have been walked. */
     Problem problem;
-    uint64_t problem_offset;
-    bool problem_is_in_cdata;
+    uint64_t offset;
     Buffer detail;
+    bool is_in_entity;
+    bool is_in_opening;
+    Node *unclosed, *sibling; /* for UNCLOSED: an element, and the first that it has swallowed */
+} Failure;
+
+/* The warning for something that was mended. */
+typedef struct {
+    uint64_t offset;
+    Problem problem;
+    char detail[36];
+} Mend;
+
+typedef struct {
+    Text *text;
+    const LoadOptions *options;
+    Expansion *expansion;
+
+    xmlParserCtxt *parser;
+    Arena parser_arena;
+    Names *names;
+    int names_at_start;
+    size_t declared_attributes;
+    Buffer declaration, doctype; /* what the parser has had of a prolog */
+    enum { FEEDING_TEXT, FEEDING_PROLOG, FEEDING_OPENING, FEEDING_AGAIN } feeding;
+    bool has_outer;  /* the parser is within the element that we put around every root */
+    bool is_in_step; /* it has had the last document to its very end, and no more */
+    uint64_t fed;    /* the offset in the text up to which the parser has it */
+    size_t block_size;
+
+    Pool pool;
+    Node outer;
+    Node *current; /* the innermost element that has not ended */
+    Node *last;    /* the document ends when this is `current` again */
+    size_t depth, namespace_count;
+    bool is_stopped; /* by a failure, or at the end of the document */
+    Failure failure;
+
+    /* Characters gather at the end of the pool, behind room for their node. */
+    struct {
+        size_t size;
+        uint64_t offset;
+    } run;
+
+    /* The end of the last tag, comment or instruction. */
+    struct {
+        uint64_t offset, expanded;
+        size_t run_size;
+    } boundary;
+
+    uint64_t deadline; /* past this offset, an element that is being held is too big */
+
+    /* Damage. */
+    uint64_t high_water;  /* the furthest boundary that parsing has gone back from */
+    uint64_t calm_from;   /* no checkpoint lies before this */
+    uint64_t unclosed_at; /* where an element was first found unclosed by looking far ahead */
+    uint64_t sound_until; /* the end tags have been seen to match up to here */
+    uint64_t mends_until;
+    struct {
+        uint64_t end;
+        uint32_t size;
+        bool has_controls, is_guarded;
+    } patched; /* the token that is being fed in another form */
+    Buffer patch;
+    Scanner scanner;
+    VECTOR(Mend) mends;
+    Wound *wounds, *last_wound; /* oldest first */
 } Builder;
 
-/* Gives the builder a fresh parser. */
-void builder_start(Builder *builder);
+static inline Node *parent_of(const Node *node)
+{
+    return (Node *)node->xml.parent;
+}
 
-/* Hands libxml2 the next bytes of the text; none means that the text has ended. */
-void builder_feed(Builder *builder, Str bytes);
+static inline Str qualified_name(const Node *element)
+{
+    return element_name(&element->xml)->qualified;
+}
 
-/* Hands libxml2 XML that is not in the text. */
-void builder_prime(Builder *builder, Str primer);
+/* With --keep-going an element waits until this much sound text follows it, since a start tag that
+ * is missing shows only at its end tag. */
+static inline size_t hindsight(const LoadOptions *options)
+{
+    return options->keeps_going ? options->hold / 4 : 0;
+}
+
+void builder_install(xmlSAXHandler *handler);
 
 /* How far libxml2 has read. */
 uint64_t builder_offset(const Builder *builder);
-
-/* Closes every open element, and with that the document. */
-void builder_finish(Builder *builder);
 
 /* Notes the first problem, at the place where libxml2 is. */
 void builder_fail(Builder *builder, Problem problem, Str detail);
@@ -68,10 +111,28 @@ void builder_fail(Builder *builder, Problem problem, Str detail);
 /* Fails the builder if its parser has gathered too many names. */
 void builder_count_names(Builder *builder);
 
-/* The same for a callback, which also stops `parser` if the builder is done. */
+/* The same for a callback, which also stops `parser` if the builder has stopped. */
 void builder_count_names_or_stop(xmlParserCtxt *parser);
 
-void builder_free(Builder *builder);
+/* Appends an empty element to the current one, and leaves that current. */
+Node *builder_add_element(Builder *builder, Name *name, uint64_t offset);
+
+/* Ends the current element. */
+void builder_close(Builder *builder, uint64_t offset);
+
+/* Sets the deadline by the outermost element that is being held. */
+void builder_set_deadline(Builder *builder);
+
+/* Makes `offset` the boundary, with no text pending. */
+void builder_move_to(Builder *builder, uint64_t offset);
+
+/* Where the start tag of an element begins, whose text has not been dropped. */
+uint64_t builder_start_of(Builder *builder, const Node *element);
+
+Place builder_place(Builder *builder, Node *node);
+
+/* The scanner, set for a token within the current element. */
+Scanner *builder_scanner(Builder *builder);
 
 /* libxml2 compares each item of a tag or list with each, before it shows us any. */
 static inline Problem too_many_items(const Markup *markup)
@@ -79,7 +140,7 @@ static inline Problem too_many_items(const Markup *markup)
     return markup->kind == MARKUP_DECLARATION ? TOO_MANY_CHOICES : TOO_MANY_ATTRIBUTES;
 }
 
-/* Callbacks get a parser, which within an entity is not the builder's own. */
+/* Callbacks get a parser, which within an entity may not be the builder's own. */
 static inline Builder *builder_of(void *parser)
 {
     return ((xmlParserCtxt *)parser)->_private;

@@ -10,57 +10,129 @@
 
 /* Even an empty entity takes time to expand, and in content libxml2 copies the namespaces. */
 #define REFERENCE_COST 8
+#define NAMESPACES_PER_BYTE 4
+
+/* Kept in the entity. */
+typedef struct {
+    uint64_t cost; /* of expanding it in full */
+    int height;    /* how deep its references nest */
+    xmlEntity *twin;
+} Measure;
 
 bool expansion_allows(const Expansion *expansion, uint64_t more, uint64_t offset)
 {
     uint64_t size = expansion->size + more;
 
-    return size <= FREE_EXPANSION || size / EXPANSION_RATIO <= offset - expansion->origin;
+    return size <= FREE_EXPANSION || size / EXPANSION_RATIO + expansion->origin <= offset;
 }
 
 static void check_expansion(Builder *builder, uint64_t more)
 {
     if (!expansion_allows(builder->expansion, more, builder_offset(builder)))
         builder_fail(builder, TOO_MUCH_EXPANSION, STR(""));
-    if (builder->expansion->size + more - builder->expanded_at_tag > 2 * LONGEST_STRING)
+    if (builder->expansion->size + more - builder->boundary.expanded > 2 * LONGEST_STRING)
         builder_fail(builder, TOO_LONG, STR(""));
 }
 
 void expansion_charge(Builder *builder, uint64_t size)
 {
     check_expansion(builder, size);
-    builder->expansion->size += size;
+    if (!builder->is_stopped)
+        builder->expansion->size += size;
 }
 
-static xmlEntity *find_entity(const xmlEntity *neighbour, Str name)
+static xmlEntity *find_entity(const xmlDoc *document, Str name)
 {
     char *string = str_duplicate(name);
-    xmlEntity *entity = xmlGetDocEntity(neighbour->doc, (const xmlChar *)string);
+    xmlEntity *entity = xmlGetDocEntity(document, (const xmlChar *)string);
 
     free(string);
     return entity && entity->etype != XML_INTERNAL_PREDEFINED_ENTITY ? entity : NULL;
 }
 
-/* What expanding the entity will cost, so that a bomb is refused before it goes off. The result is
- * kept in the entity. */
-static uint64_t full_cost(Builder *builder, xmlEntity *entity, int nesting)
+bool entity_is_declared(void *builder, Str name)
+{
+    const xmlDoc *document = ((Builder *)builder)->parser->myDoc;
+
+    return document && find_entity(document, name);
+}
+
+/* The entity that a reference names, given what follows its "&". */
+static xmlEntity *referred_to(const xmlEntity *from, Str rest)
+{
+    return find_entity(from->doc, str_first(rest, str_find_any(rest, ";&")));
+}
+
+/* Worked out before an entity is expanded, so that a bomb is refused before it goes off. */
+static Measure *measure(Builder *builder, xmlEntity *entity, int nesting)
 {
     if (entity->_private)
-        return *(const uint64_t *)entity->_private;
+        return entity->_private;
     if (nesting > MOST_NESTING)
         builder_fail(builder, ENTITY_LOOP, str_of(entity->name));
 
-    uint64_t *cost = arena_allocate(&builder->names->arena, sizeof *cost);
+    Measure *own = arena_allocate(&builder->parser_arena, sizeof *own);
     Str rest = str_of(entity->content);
-    *cost = rest.size + REFERENCE_COST;
-    for (str_split(&rest, '&'); rest.size && !builder->is_done; str_split(&rest, '&')) {
-        xmlEntity *inner = find_entity(entity, str_first(rest, str_find_any(rest, ";&")));
-        uint64_t sum = *cost + (inner ? full_cost(builder, inner, nesting + 1) : 0);
+    *own = (Measure){rest.size + REFERENCE_COST, .height = 1};
+    for (str_split(&rest, '&'); rest.size && !builder->is_stopped; str_split(&rest, '&')) {
+        xmlEntity *inner = referred_to(entity, rest);
+        Measure its = inner ? *measure(builder, inner, nesting + 1) : (Measure){0};
 
-        *cost = MIN(sum, UINT64_MAX / 4);
+        own->cost = MIN(own->cost + its.cost, UINT64_MAX / 4);
+        own->height = MAX(own->height, its.height + 1);
     }
-    entity->_private = cost;
-    return *cost;
+    if (own->height > MOST_NESTING)
+        builder_fail(builder, ENTITY_LOOP, str_of(entity->name));
+    entity->_private = builder->is_stopped ? NULL : own;
+    return own;
+}
+
+/* Beside markup, a reference could lie in a comment or change the meaning of a quote. */
+static void append_flattened(Buffer *text, const xmlEntity *entity)
+{
+    Str rest = str_of(entity->content);
+
+    for (size_t at; !str_holds(rest, STR("<")) && (at = str_find(rest, STR("&"))) < rest.size;) {
+        const xmlEntity *inner = referred_to(entity, str_from(rest, at + 1));
+        bool is_inlined = inner && !inner->SystemID;
+
+        buffer_append(text, str_first(rest, at + !is_inlined));
+        rest = str_from(rest, at + 1);
+        if (is_inlined) {
+            append_flattened(text, inner);
+            str_split(&rest, ';');
+        }
+    }
+    buffer_append(text, rest);
+}
+
+/* A twin of the entity without its nested references, under a name that no document can use. */
+static xmlEntity *flatten(const xmlEntity *entity)
+{
+    Buffer name = {0};
+    Buffer text = {0};
+
+    APPEND(&name, str_of(entity->name), STR(" flattened"));
+    append_flattened(&text, entity);
+
+    xmlEntity *twin = xmlAddDocEntity(entity->doc, (const xmlChar *)buffer_string(&name),
+                                      XML_INTERNAL_GENERAL_ENTITY, NULL, NULL,
+                                      (const xmlChar *)buffer_string(&text));
+    buffer_free(&name);
+    buffer_free(&text);
+    return twin;
+}
+
+static xmlEntity *admit_general(Builder *builder, xmlEntity *entity)
+{
+    Measure *own = measure(builder, entity, 1);
+
+    check_expansion(builder, own->cost);
+    if (own->height <= LIBXML_ENTITY_NESTING || builder->is_stopped)
+        return entity;
+    if (!own->twin)
+        own->twin = flatten(entity);
+    return own->twin ? own->twin : entity;
 }
 
 static xmlEntity *admit(xmlParserCtxt *parser, const xmlChar *name, xmlEntity *entity)
@@ -71,15 +143,14 @@ static xmlEntity *admit(xmlParserCtxt *parser, const xmlChar *name, xmlEntity *e
         builder_fail(builder, UNDECLARED_ENTITY, str_of(name));
     } else if (entity->SystemID) {
         builder_fail(builder, EXTERNAL_ENTITY, str_of(name));
-    } else {
+    } else if (!builder->is_stopped) {
         /* Within the DOCTYPE, the entities that this one names may be yet to come. */
         if (!parser->inSubset && entity->etype == XML_INTERNAL_GENERAL_ENTITY)
-            check_expansion(builder, full_cost(builder, entity, 1));
-        expansion_charge(builder, (uint64_t)entity->length + REFERENCE_COST);
-        if (parser->instate == XML_PARSER_CONTENT)
-            expansion_charge(builder, (uint64_t)parser->nsNr / REFERENCE_COST);
+            entity = admit_general(builder, entity);
+        expansion_charge(builder, (uint64_t)entity->length + REFERENCE_COST +
+                                      builder->namespace_count / NAMESPACES_PER_BYTE);
     }
-    if (!builder->is_done)
+    if (!builder->is_stopped)
         return entity;
     xmlStopParser(parser);
     return NULL;

@@ -1,229 +1,374 @@
 #include "load/loader.h"
 
 #include "load/blocks.h"
+#include "load/parser.h"
+#include "load/recovery.h"
 
-/* Blocks start small, as what follows a short document is wasted, and stay within the cache. */
-#define FIRST_BLOCK (4 * KIB)
-#define LARGEST_BLOCK (16 * KIB)
+/* A new parser reads the opening again, so a long one rules out renewing it, and checkpoints. */
+#define LONGEST_DOCTYPE_TO_RENEW MIB
+#define LONGEST_OPENING (64 * KIB)
 
-#define LONGEST_OPENING MIB
-#define NO_OPENING UINT32_MAX
+struct Loader {
+    Builder builder;
+    Reporter *reporter;
+    Arena arena; /* of the outer element's namespaces */
+    Status status;
+    uint64_t walked; /* the text before this offset is no longer needed */
+    size_t first_mend;
 
-/* The dictionary of libxml2 2.9 stops growing, so that names take quadratic time. */
-#define NAMES_PER_PARSER 10000
+    uint64_t stop;
+    bool is_joined;
+    Buffer root_end; /* the end of the last root's end tag, in a joined file */
+    Checkpoint pause;
+};
 
-/* The start of the tag that ends at `end`. No tag holds a second "<". */
-static uint64_t start_of_markup(Text *text, uint64_t end)
+static xmlChar *terminated(Arena *arena, Str text)
 {
-    uint64_t first = text_offset(text);
-    Str before = text_peek(text, first, end > first ? end - first : 0);
-    size_t start = str_after_last(before, '<');
-
-    /* Within an entity, the reference stands for the markup. */
-    if (str_ends(before, STR(";")))
-        start = str_after_last(before, '&');
-    return start ? first + start - 1 : MAX(first, end);
+    return (xmlChar *)JOIN(arena, text, STR("\0")).data;
 }
 
-Place loader_place(Loader *loader, Node *node)
-{
-    Text *text = loader->builder.text;
-
-    if (!node->place.line)
-        node->place = text_place(text, start_of_markup(text, node->offset));
-    return node->place;
-}
-
-static void extend_opening(Loader *loader, Node *element)
-{
-    Text *text = loader->builder.text;
-    size_t size = loader->path[element->depth - 1]->opening_size;
-    uint64_t start =
-        element->depth == 1 ? text_offset(text) : start_of_markup(text, element->offset);
-
-    element->opening_size = NO_OPENING;
-    if (size == NO_OPENING || size + (element->offset - start) > LONGEST_OPENING)
-        return;
-    loader->opening.size = size;
-    buffer_append(&loader->opening, text_peek(text, start, element->offset - start));
-    element->opening_size = (uint32_t)loader->opening.size;
-}
-
-/* Keeps the elements on the path, with what must be known of them once their text is gone. */
-static void drop_walked(Loader *loader)
-{
-    Builder *builder = &loader->builder;
-
-    for (size_t depth = 1; depth < loader->path_size; depth++) {
-        Node *element = loader->path[depth];
-
-        element->page->is_pinned = true;
-        loader_place(loader, element);
-        if (!element->opening_size && depth <= builder->depth)
-            extend_opening(loader, element);
-    }
-    pool_sweep(&builder->pool);
-    builder->end = &builder->first;
-    buffer_drop(&builder->characters, builder->run_start);
-    builder->run_start = 0;
-    text_skip_to(builder->text, builder_offset(builder));
-}
-
-static bool is_at_tag_end(const Builder *builder)
-{
-    return builder->tag_end == builder->fed && builder_offset(builder) == builder->fed;
-}
-
-bool loader_is_between_records(const Loader *loader)
-{
-    return loader->builder.depth == 1 && is_at_tag_end(&loader->builder);
-}
-
-static Str opening_at(const Loader *loader, size_t depth)
-{
-    size_t size = loader->path[depth]->opening_size;
-
-    return str_first(buffer_str(&loader->opening), size == NO_OPENING ? 0 : size);
-}
-
-Str loader_opening(const Loader *loader)
-{
-    return opening_at(loader, 1);
-}
-
-void loader_resume(Loader *loader)
-{
-    Builder *builder = &loader->builder;
-
-    builder->fed = builder->tag_end = builder->record_end = text_offset(builder->text);
-    builder->expanded_at_tag = builder->expansion->size;
-    loader->walked = builder->fed;
-}
-
-/* Goes on with a new parser, once the old one has gathered too many names. */
-static void renew_parser(Loader *loader)
-{
-    Builder *builder = &loader->builder;
-    Str opening = opening_at(loader, builder->depth);
-    uint64_t expanded = builder->expansion->size;
-
-    if (xmlDictSize(builder->parser->dict) < loader->names_at_start + NAMES_PER_PARSER ||
-        !is_at_tag_end(builder) || !opening.size)
-        return;
-    builder_start(builder);
-    builder->names->is_pinned = true;
-    for (size_t depth = 1; depth < loader->path_size; depth++)
-        names_pin(loader->path[depth]->name);
-    builder->names = names_sweep(builder->names);
-    builder->expansion->size = builder->expanded_at_tag = 0;
-    builder->is_replaying = true;
-    builder_prime(builder, opening);
-    builder->is_replaying = false;
-    builder->expansion->size = builder->expanded_at_tag = expanded;
-    loader->names_at_start = xmlDictSize(builder->parser->dict);
-}
-
-/* How much libxml2 has checked of a CDATA section that never ends depends on the blocks. */
-static bool is_cut_off(const Builder *builder)
-{
-    uint64_t end;
-
-    return builder->problem == CUT_OFF ||
-           (builder->problem_is_in_cdata && builder->problem != TOO_LONG &&
-            find_cdata_end(builder->text, builder->problem_offset, &end) == CUT_OFF);
-}
-
-static Status report_problem(Loader *loader)
-{
-    Builder *builder = &loader->builder;
-    Text *text = builder->text;
-    Node *open = loader->path[builder->depth];
-    Str name = builder->depth ? open->name->qualified : STR("the root element");
-
-    if (is_cut_off(builder)) {
-        Place end = text_place(text, text_offset(text) + stream_peek(text->stream, 0).size);
-
-        TRY(stream_report(text->stream, loader->reporter, end));
-        return REPORT(loader->reporter, CUT_OFF, end, name);
-    }
-    if (builder->problem == WRONG_END_TAG) {
-        uint64_t line = builder->depth ? loader_place(loader, open).line : 1;
-        Place place = text_place(text, start_of_markup(text, builder->problem_offset));
-
-        return REPORT(loader->reporter, WRONG_END_TAG, place, name, NUMBER(line));
-    }
-    return REPORT(loader->reporter, builder->problem, text_place(text, builder->problem_offset),
-                  buffer_str(&builder->detail));
-}
-
-static void feed(Loader *loader, Str block)
-{
-    Builder *builder = &loader->builder;
-
-    if (!builder->is_done)
-        builder_feed(builder, block);
-}
-
-Status loader_load_more(Loader *loader)
-{
-    Builder *builder = &loader->builder;
-
-    if (builder->is_done)
-        return report_problem(loader);
-    drop_walked(loader);
-    if (loader->splicer)
-        TRY(loader->splicer->advance(loader->splicer, loader));
-    if (builder->is_done)
-        return OK;
-    renew_parser(loader);
-    feed(loader, block_of_content(builder, loader->block_size, loader->stop));
-    loader->block_size = MIN(2 * loader->block_size, LARGEST_BLOCK);
-    return OK;
-}
-
-static void prime(Loader *loader, Str primer, LoadExtent extent)
-{
-    Builder *builder = &loader->builder;
-
-    builder_prime(builder, primer);
-    buffer_append(&loader->opening, primer);
-    for (Node *node = builder->first; node; node = node->next)
-        node->opening_size = (uint32_t)primer.size;
-    if (extent == LOAD_ELEMENT)
-        builder->outer_depth = builder->depth;
-}
-
-Loader *loader_open(Text *text, Str primer, LoadExtent extent, Expansion *expansion,
+Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion,
                     Reporter *reporter)
 {
     Loader *loader = NEW(Loader);
     Builder *builder = &loader->builder;
 
     loader->reporter = reporter;
-    loader->block_size = FIRST_BLOCK;
-    loader->path = allocate((MOST_DEPTH + MOST_OUTER_DEPTH + 1) * sizeof(Node *));
-    loader->path[0] = NEW(Node);
-    loader->path_size = 1;
+    loader->stop = NO_STOP;
     builder->text = text;
-    builder->end = &builder->first;
+    builder->options = options;
     builder->expansion = expansion;
-    buffer_reserve(&builder->characters, FIRST_BLOCK);
-    loader_resume(loader);
-    builder_start(builder);
-    if (primer.size)
-        prime(loader, primer, extent);
-    else
-        feed(loader, block_of_prolog(builder));
-    loader->names_at_start = xmlDictSize(builder->parser->dict);
+    for (size_t i = 0; i < options->namespaces.count; i++) {
+        Str iri = str_of(options->namespaces.items[i]);
+        Str prefix = str_split(&iri, '=');
+        xmlNs *space = arena_allocate(&loader->arena, sizeof *space);
+
+        *space =
+            (xmlNs){builder->outer.xml.nsDef, XML_NAMESPACE_DECL, terminated(&loader->arena, iri),
+                    prefix.size ? terminated(&loader->arena, prefix) : NULL};
+        builder->outer.xml.nsDef = space;
+    }
     return loader;
 }
 
 void loader_close(Loader *loader)
 {
-    text_skip_to(loader->builder.text, loader->walked);
-    builder_free(&loader->builder);
-    buffer_free(&loader->opening);
-    free(loader->path[0]);
-    free(loader->path);
+    Builder *builder = &loader->builder;
+    Buffer *buffers[] = {&builder->declaration, &builder->doctype, &builder->failure.detail,
+                         &builder->patch, &loader->root_end};
+
+    libxml_parser_free(builder->parser);
+    arena_free(&builder->parser_arena);
+    if (builder->names)
+        builder->names->last_page = builder->names->is_pinned = 0;
+    names_sweep(builder->names, UINT64_MAX);
+    pool_free(&builder->pool);
+    drop_wounds(builder, UINT64_MAX);
+    scanner_free(&builder->scanner);
+    free(builder->mends.items);
+    for (size_t i = 0; i < COUNT(buffers); i++)
+        buffer_free(buffers[i]);
+    checkpoint_free(&loader->pause);
+    arena_free(&loader->arena);
     free(loader);
+}
+
+/* Gives the elements that the start tags have built what the checkpoint knows of them. */
+static void resume_elements(Builder *builder, const Checkpoint *from)
+{
+    Node *element = builder->current;
+
+    if (from->open.count)
+        builder->last = &builder->outer;
+    for (size_t i = from->open.count; i-- && !builder->is_stopped; element = parent_of(element)) {
+        element->offset = from->open.items[i].offset;
+        element->place = from->open.items[i].place;
+        element->first_gap = from->open.items[i].has_gap;
+        element->is_open = element->has_elements = true;
+    }
+    builder->deadline = UINT64_MAX;
+}
+
+xmlNode *loader_start(Loader *loader, const Checkpoint *from)
+{
+    Builder *builder = &loader->builder;
+    bool may_go_on = builder->has_outer && builder->is_stopped && !builder->failure.problem &&
+                     builder->is_in_step && !builder->doctype.size && !parser_is_crowded(builder);
+
+    loader->status = OK;
+    loader->walked = builder->fed = builder->calm_from = from->offset;
+    loader->first_mend = builder->mends.count = 0;
+    builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
+                            .is_open = true};
+    builder->current = builder->last = &builder->outer;
+    builder->depth = builder->namespace_count = builder->block_size = builder->doctype.size = 0;
+    builder->high_water = builder->mends_until = builder->patched.end = builder->sound_until = 0;
+    builder->is_stopped = builder->is_in_step = false;
+    builder->failure.problem = NO_PROBLEM;
+    builder->deadline = UINT64_MAX;
+    builder_move_to(builder, from->offset);
+    if (from->doctype.size || from->start_tags.size) {
+        buffer_append(&builder->doctype, buffer_str(&from->doctype));
+        parser_renew(builder);
+        parser_feed_unseen(builder, buffer_str(&builder->doctype));
+    } else {
+        feed_prolog(builder, may_go_on);
+    }
+    parser_open(builder, buffer_str(&from->start_tags));
+    builder->last = builder->current;
+    resume_elements(builder, from);
+    return &builder->outer.xml;
+}
+
+void loader_stop_at(Loader *loader, uint64_t offset, bool is_joined)
+{
+    loader->stop = offset;
+    loader->is_joined = is_joined;
+}
+
+void loader_pin(xmlNode *element, bool is_pinned)
+{
+    ((Node *)element)->is_pinned = is_pinned;
+}
+
+Status loader_status(const Loader *loader)
+{
+    return loader->status;
+}
+
+Place loader_place(Loader *loader, xmlNode *node)
+{
+    return builder_place(&loader->builder, (Node *)node);
+}
+
+size_t loader_lookahead(const LoadOptions *options)
+{
+    return 8 * KIB + 2 * hindsight(options);
+}
+
+static void report_mends(Loader *loader, uint64_t end)
+{
+    Builder *builder = &loader->builder;
+
+    for (; loader->first_mend < builder->mends.count; loader->first_mend++) {
+        const Mend *mend = &builder->mends.items[loader->first_mend];
+
+        if (mend->offset >= end)
+            break;
+        REPORT(loader->reporter, mend->problem,
+               reporter_would_tell(loader->reporter, mend->problem)
+                   ? text_place(builder->text, mend->offset)
+                   : NOWHERE,
+               str_of(mend->detail));
+    }
+}
+
+static void place_open_elements(Builder *builder, Node *element)
+{
+    if (!parent_of(element) || element->place.line)
+        return;
+    place_open_elements(builder, parent_of(element));
+    builder_place(builder, element);
+}
+
+/* Keeps `parent` and the elements around it, and what follows the children that have been walked.
+ */
+static void drop_walked(Loader *loader, Node *parent)
+{
+    Builder *builder = &loader->builder;
+    const Node *first = (Node *)parent->xml.children;
+    uint64_t first_page = first ? first->page->number : builder->pool.count;
+    uint64_t needed = first ? loader->walked : builder->run.offset;
+    size_t mends = builder->mends.count -= loader->first_mend;
+
+    if (mends) {
+        memmove(builder->mends.items, builder->mends.items + loader->first_mend,
+                mends * sizeof(Mend));
+        needed = MIN(needed, builder->mends.items[0].offset);
+    }
+    loader->first_mend = 0;
+    place_open_elements(builder, parent);
+    for (const Node *open = parent; parent_of(open); open = parent_of(open)) {
+        open->page->is_pinned = true;
+        names_pin(element_name(&open->xml));
+    }
+    pool_sweep(&builder->pool, first_page);
+    drop_wounds(builder, loader->walked);
+    builder->names = names_sweep(builder->names, first_page);
+    text_skip_to(builder->text, needed);
+}
+
+static void report_failure(Loader *loader, const Damage *damage)
+{
+    Builder *builder = &loader->builder;
+    Sequel sequel = damage->kind == BEYOND_REPAIR ? REST_UNREAD : TRY_KEEP_GOING;
+
+    if (damage->wound.is_mendable && !builder->options->mends)
+        sequel = TRY_RECOVER;
+    if (damage->is_at_end || builder->text->stream->fault.problem == damage->wound.problem)
+        sequel = NO_SEQUEL;
+    wound_report(builder, loader->reporter, &damage->wound, sequel, 0, 0);
+    loader->walked = damage->resume;
+    loader->status = FAILED;
+}
+
+static void handle_failure(Loader *loader)
+{
+    Builder *builder = &loader->builder;
+    const LoadOptions *options = builder->options;
+    Damage damage = diagnose(builder);
+
+    if (damage.wound.is_mendable && options->mends && !builder->failure.is_in_opening) {
+        builder->mends_until = damage.start + 1;
+        parser_restart(builder);
+        return;
+    }
+    if (options->keeps_going && text_is_oversearched(builder->text)) {
+        damage.wound.problem = TOO_MUCH_SEARCH;
+        damage.kind = BEYOND_REPAIR;
+    }
+    if (!options->keeps_going || !recover(builder, &damage))
+        report_failure(loader, &damage);
+}
+
+static void load_more(Loader *loader, Node *parent)
+{
+    Builder *builder = &loader->builder;
+    uint64_t stop = loader->stop == NO_STOP ? 0 : loader->stop + hindsight(builder->options);
+
+    drop_walked(loader, parent);
+    if (builder->is_stopped) {
+        handle_failure(loader);
+        return;
+    }
+    if (builder->fed == builder->boundary.offset && parser_is_crowded(builder) &&
+        builder->doctype.size <= LONGEST_DOCTYPE_TO_RENEW)
+        parser_restart(builder);
+    feed_block(builder, stop, buffer_str(&loader->root_end));
+}
+
+/* Whether nothing that is yet to be read can change a child of an open element. */
+static bool is_ready(const Builder *builder, const Node *child)
+{
+    const Node *parent = parent_of(child);
+
+    if (child->xml.type == XML_TEXT_NODE && child->xml.next)
+        child = (const Node *)child->xml.next;
+    if (parent->end || child->is_open || child->xml.type > XML_TEXT_NODE)
+        return true;
+    return child->end && (!builder->options->keeps_going ||
+                          child->end + hindsight(builder->options) <=
+                              MAX(builder->high_water, builder->boundary.offset));
+}
+
+static void describe_open_elements(Builder *builder, Node *element, Checkpoint *at)
+{
+    if (!parent_of(element))
+        return;
+    describe_open_elements(builder, parent_of(element), at);
+    PUSH(at->open, (OpenElement){element->offset, builder_place(builder, element),
+                                 element->first_gap && element->first_gap <= at->offset});
+}
+
+static bool pause_after(Loader *loader, Node *parent, const Node *child)
+{
+    Builder *builder = &loader->builder;
+    Checkpoint *at = &loader->pause;
+    bool is_root = parent_of(parent) == &builder->outer;
+
+    if (!child->may_pause || !parent_of(parent) || builder->doctype.size > LONGEST_OPENING ||
+        (child->end - parent->offset <= builder->options->hold && (!is_root || loader->is_joined)))
+        return false;
+    for (const Node *open = parent; open; open = parent_of(open))
+        if (open->is_pinned)
+            return false;
+    checkpoint_reset(at, child->end, NOWHERE);
+    append_start_tags(&at->start_tags, parent);
+    if (at->start_tags.size > LONGEST_OPENING) {
+        parent->is_pinned = true;
+        return false;
+    }
+    buffer_append(&at->doctype, buffer_str(&builder->doctype));
+    describe_open_elements(builder, parent, at);
+    builder->expansion->size = child->expanded;
+    loader->status = PAUSED;
+    return true;
+}
+
+/* What the walker has left of an open element may hold damage, which must be reported. */
+static void exhaust(Loader *loader, Node *element)
+{
+    element->is_pinned = true;
+    for (xmlNode *child = loader_next(loader, &element->xml, NULL); child;)
+        child = loader_next(loader, &element->xml, child);
+}
+
+static void drop_child(Loader *loader, Node *parent, Node *child)
+{
+    if (child->is_open && (!child->end || child->xml.children))
+        exhaust(loader, child);
+    if (loader->status != OK)
+        return;
+    if (is_element(&child->xml)) {
+        loader->walked = child->end;
+        if (child->end >= loader->stop && pause_after(loader, parent, child))
+            return;
+    }
+    parent->xml.children = child->xml.next;
+    *(child->xml.next ? &child->xml.next->prev : &parent->xml.last) = NULL;
+}
+
+static xmlNode *hand_out(Loader *loader, Node *child)
+{
+    if (!is_element(&child->xml))
+        return &child->xml;
+    if (loader->builder.mends.count)
+        report_mends(loader, child->is_open ? child->offset : child->end);
+    if (child->holds_wound)
+        report_losses(&loader->builder, loader->reporter, child);
+    if (child->is_open)
+        loader->walked = MAX(loader->walked, child->offset);
+    return &child->xml;
+}
+
+xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous)
+{
+    Builder *builder = &loader->builder;
+    Node *open = (Node *)parent;
+
+    if (previous && loader->status == OK)
+        drop_child(loader, open, (Node *)previous);
+    while (loader->status == OK) {
+        Node *child = (Node *)parent->children;
+        bool has_ended = open->end || (builder->is_stopped && !builder->failure.problem);
+
+        if (child && (has_ended || is_ready(builder, child)))
+            return hand_out(loader, child);
+        if (has_ended) {
+            report_mends(loader, open->end);
+            break;
+        }
+        load_more(loader, open);
+    }
+    return NULL;
+}
+
+void loader_finish(Loader *loader, Checkpoint *at)
+{
+    Builder *builder = &loader->builder;
+    Text *text = builder->text;
+    bool has_ended = builder->is_stopped && !builder->failure.problem;
+
+    builder->is_in_step = has_ended && builder->fed == builder->boundary.offset &&
+                          builder->last == &builder->outer && !builder->high_water;
+    if (loader->is_joined && has_ended && !builder->is_in_step && !loader->root_end.size)
+        buffer_append(&loader->root_end, STR("RDF>"));
+    text_skip_to(text, loader->walked);
+    if (loader->status == PAUSED) {
+        loader->pause.place = text->place;
+        checkpoint_copy(at, &loader->pause);
+    } else {
+        checkpoint_reset(at, text_offset(text), text->place);
+        buffer_append(&at->doctype, buffer_str(&builder->doctype));
+    }
 }

@@ -1,84 +1,67 @@
-/* Loads an XML document as the walker asks for it, and drops what has been walked. */
+/* Loads libxml2's DOM of a document as the walker asks for it, and drops what has been walked.
+ * An element is handed out when it is whole. One that is too big to hold, rdf:RDF and the XML
+ * around that are handed out open, and their children follow. */
 #pragma once
 
-#include "load/builder.h"
+#include "load/checkpoint.h"
+#include "load/dom.h"
+#include "text/text.h"
+
+#define LONGEST_BASE (64 * KIB) /* a namespace or base, which is copied into many IRIs */
+
+/* How much text an element may take and still be held whole. */
+#define DEFAULT_HOLD (64 * KIB)
+
+#define NO_STOP UINT64_MAX
+
+typedef struct {
+    StringList namespaces; /* PREFIX=IRI, declared outside the root */
+    size_t hold;
+    bool keeps_going; /* damage is left out, and loading goes on */
+    bool mends;
+    bool keeps_collections; /* they may be XML literals */
+} LoadOptions;
+
+/* What entities have expanded to in a file, and the offset from which its input is counted. */
+typedef struct {
+    uint64_t size, origin;
+} Expansion;
 
 typedef struct Loader Loader;
 
-/* Lets someone else convert stretches of top-level records. It is called before each block. */
-typedef struct Splicer Splicer;
-struct Splicer {
-    Status (*advance)(Splicer *splicer, Loader *loader);
-};
-
-struct Loader {
-    Builder builder;
-    Reporter *reporter;
-    Splicer *splicer;
-    uint64_t stop; /* if this lies ahead, a block ends there */
-
-    /* By depth: the document, the open elements, and perhaps the last one that closed. */
-    Node **path;
-    size_t path_size;
-    uint64_t walked; /* the offset of the last node handed out */
-
-    Buffer opening; /* the prolog and the open start tags, with which a new parser can go on */
-    size_t block_size;
-    int names_at_start;
-};
-
-typedef enum {
-    LOAD_DOCUMENT, /* to the end of the root */
-    LOAD_ELEMENT,  /* one element, inside those that the primer opens */
-} LoadExtent;
-
-/* Reads `primer`, then the text from where it stands. It borrows all, and ends with
- * loader_close(), which leaves the text just past the last tag that was walked. */
-Loader *loader_open(Text *text, Str primer, LoadExtent extent, Expansion *expansion,
+/* Borrows all. It loads one document after another from `text`; end with loader_close(). */
+Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion,
                     Reporter *reporter);
 void loader_close(Loader *loader);
 
-/* The parent of the root. */
-static inline Node *loader_document(const Loader *loader)
-{
-    return loader->path[0];
-}
+/* Starts at a checkpoint, where the text stands. Returns the parent of the root. */
+xmlNode *loader_start(Loader *loader, const Checkpoint *from);
 
-Status loader_load_more(Loader *loader);
+/* Makes the loader pause at the first checkpoint from `offset` on. Checkpoints follow the children
+ * of elements that have lasted long, and of the root unless the file `is_joined`. */
+void loader_stop_at(Loader *loader, uint64_t offset, bool is_joined);
 
-/* Gives the next child of `parent`, up to its NODE_END, past whatever was left of the last one.
- * An element lives until the call after its next sibling; anything else until the next call. */
-static inline Status loader_next(Loader *loader, const Node *parent, Node **child)
-{
-    Builder *builder = &loader->builder;
-    Node *node;
+/* Says whether the walker holds a state for the open element that a checkpoint could not carry. */
+void loader_pin(xmlNode *element, bool is_pinned);
 
-    do {
-        while (!builder->first)
-            TRY(loader_load_more(loader));
-        node = builder->first;
-        builder->first = node->next;
-        loader->walked = node->offset;
-        if (node->kind == NODE_ELEMENT) {
-            loader->path[node->depth] = node;
-            loader->path_size = node->depth + 1;
-        } else if (node->kind == NODE_END) {
-            loader->path_size = node->depth;
-        }
-    } while (node->depth != parent->depth + 1);
-    node->text_before.data = builder->characters.data + node->text_start;
-    *child = node;
-    return OK;
-}
+/* The child of an open element after `previous`, which is dropped with whatever was left of it; or
+ * the first that has not been dropped. Null after the last, and if the status is no longer OK. */
+xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous);
 
-/* Where the node starts. */
-Place loader_place(Loader *loader, Node *node);
+/* OK, PAUSED, or FAILED with the error reported. */
+Status loader_status(const Loader *loader);
 
-/* For a splicer: whether only the root is open, and libxml2 has been fed just to a record's end. */
-bool loader_is_between_records(const Loader *loader);
+/* Where a node starts that has been handed out and not dropped. For text, that is its first word.
+ */
+Place loader_place(Loader *loader, xmlNode *node);
 
-/* For a splicer: what a parser needs to start between records, or nothing if that is too long. */
-Str loader_opening(const Loader *loader);
+/* Ends the document, or as much of it as has been walked. The text is left where to go on: past the
+ * root, at the pause, or past the error. After a pause `at` is that checkpoint, and otherwise it
+ * keeps only the DOCTYPE. */
+void loader_finish(Loader *loader, Checkpoint *at);
 
-/* For a splicer that has moved the text on to the end of a later record. */
-void loader_resume(Loader *loader);
+/* How much text past a stop the loader needs, where that text is sound. */
+size_t loader_lookahead(const LoadOptions *options);
+
+/* Whether `more` bytes of expansion are allowed with the input read up to `offset`. */
+bool expansion_allows(const Expansion *expansion, uint64_t more, uint64_t offset);

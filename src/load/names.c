@@ -1,5 +1,7 @@
 #include "load/names.h"
 
+#include "rdf/vocabulary.h"
+
 static void resize(Names *names, size_t size)
 {
     NameSlot *old = names->slots;
@@ -13,25 +15,44 @@ static void resize(Names *names, size_t size)
     free(old);
 }
 
-Names *names_open(xmlDict *dictionary, Names *older)
+Names *names_open(xmlDict *dictionary, bool assumes_prefixes, Names *older)
 {
     Names *names = NEW(Names);
 
     xmlDictReference(dictionary);
     names->dictionary = dictionary;
+    names->assumes_prefixes = assumes_prefixes;
     names->older = older;
+    names->last_page = UINT64_MAX;
     resize(names, 128);
     return names;
+}
+
+static void classify(Name *name)
+{
+    Str space = name->namespace_iri;
+    bool is_rdf = str_equal(space, STR(RDF_NS)) || rdf_alias(space);
+    Keyword keyword = keyword_of(is_rdf || !space.size ? STR(RDF_NS) : space, name->local);
+
+    name->keyword = BIT(keyword);
+    name->is_rdf_element = is_rdf && keyword == RDF_RDF;
 }
 
 Name *names_add(Names *names, NameSlot key)
 {
     Name *name = arena_allocate(&names->arena, sizeof *name);
+    const xmlChar *href = key.namespace_iri;
 
-    *name = (Name){.namespace_iri = str_of(key.namespace_iri),
+    if (key.prefix && !href && names->assumes_prefixes)
+        href = (const xmlChar *)usual_namespace(str_of(key.prefix));
+    *name = (Name){.namespace_iri = str_of(href),
                    .prefix = str_of(key.prefix),
                    .local = str_of(key.local),
-                   .arena = &names->arena};
+                   .is_assumed = href != key.namespace_iri,
+                   .is_unsplit = str_holds(str_of(key.local), STR(":")),
+                   .arena = &names->arena,
+                   .xml = {NULL, XML_NAMESPACE_DECL, href, key.prefix}};
+    classify(name);
     name->qualified =
         key.prefix ? JOIN(name->arena, name->prefix, STR(":"), name->local) : name->local;
     if (++names->count > names->mask / 4)
@@ -41,12 +62,31 @@ Name *names_add(Names *names, NameSlot key)
     return name;
 }
 
-Names *names_sweep(Names *names)
+static const xmlChar *intern(Names *names, Str text)
+{
+    return xmlDictLookup(names->dictionary, (const xmlChar *)text.data, (int)text.size);
+}
+
+Name *names_split(Names *names, const Name *name, const xmlNode *element)
+{
+    Str local = name->local;
+    Str prefix = str_split(&local, ':');
+
+    if (name->prefix.size || !prefix.size || str_holds(local, STR(":")) ||
+        str_among(prefix, "xml xmlns"))
+        return NULL;
+
+    const xmlNs *space = find_namespace(element, prefix);
+    return names_find(names, intern(names, local), intern(names, prefix),
+                      space ? intern(names, str_of(space->href)) : NULL);
+}
+
+Names *names_sweep(Names *names, uint64_t first_page)
 {
     for (Names **link = &names; *link;) {
         Names *these = *link;
 
-        if (these->is_pinned) {
+        if (these->is_pinned || these->last_page >= first_page) {
             these->is_pinned = false;
             link = &these->older;
         } else {

@@ -1,26 +1,27 @@
 /* Finding a Name by the pointers that libxml2 has interned, without reading its characters. */
 #pragma once
 
-#include "load/node.h"
-
-#include <libxml/parser.h>
+#include "load/dom.h"
 
 typedef struct {
     const xmlChar *local, *prefix, *namespace_iri;
     Name *name;
 } NameSlot;
 
-/* The names of one parser. They share its dictionary, and keep that alive. */
+/* The names in one of libxml2's dictionaries, which they keep alive. */
+typedef struct Names Names;
 struct Names {
     Arena arena; /* first, so that a Name leads to its Names */
     xmlDict *dictionary;
     NameSlot *slots;
     size_t count, mask;
+    bool assumes_prefixes;
     Names *older;
+    uint64_t last_page; /* of the nodes that use them, once they are no longer the newest */
     bool is_pinned;
 };
 
-Names *names_open(xmlDict *dictionary, Names *older);
+Names *names_open(xmlDict *dictionary, bool assumes_prefixes, Names *older);
 
 static inline NameSlot *names_slot(const Names *names, NameSlot key)
 {
@@ -48,10 +49,15 @@ static inline Name *names_find(Names *names, const xmlChar *local, const xmlChar
     return name ? name : names_add(names, key);
 }
 
+/* An unsplit name as prefix and local part, in the scope of `element`; or null if it is beyond
+ * that, as one with two colons. */
+Name *names_split(Names *names, const Name *name, const xmlNode *element);
+
 static inline void names_pin(const Name *name)
 {
     ((Names *)name->arena)->is_pinned = true;
 }
 
-/* Frees those in the list that are not pinned, unpins the rest, and returns the new list. */
-Names *names_sweep(Names *names);
+/* Frees those in the list that are not pinned and not in use from `first_page` on, unpins the rest,
+ * and returns the new list. */
+Names *names_sweep(Names *names, uint64_t first_page);

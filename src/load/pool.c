@@ -1,24 +1,45 @@
 #include "load/pool.h"
 
-#define PAGE_SIZE (4 * KIB)
+#define PAGE_BYTES (8 * KIB)
 
-void pool_add_page(Pool *pool, size_t size)
+/* A page that holds nothing but one long text grows with it. */
+static void enlarge_newest(Pool *pool, size_t size)
+{
+    PoolPage **link = &pool->oldest;
+
+    while (*link != pool->newest)
+        link = &(*link)->next;
+    *link = pool->newest = reallocate(pool->newest, sizeof(PoolPage) + size);
+}
+
+static void add_page(Pool *pool, size_t size, size_t kept)
 {
     PoolPage *page = pool->spare;
 
-    pool->room = MAX(size, PAGE_SIZE);
-    if (page && size <= PAGE_SIZE)
+    if (page && size == PAGE_BYTES)
         pool->spare = page->next;
     else
-        page = allocate(sizeof *page + pool->room);
-    *page = (PoolPage){.next = pool->used, .is_large = size > PAGE_SIZE};
-    pool->used = page;
-    pool->next = page->bytes;
+        page = allocate(sizeof *page + size);
+    *page = (PoolPage){.number = ++pool->count};
+    put(page->bytes, (Str){pool->next, kept});
+    *(pool->newest ? &pool->newest->next : &pool->oldest) = page;
+    pool->newest = page;
 }
 
-void pool_sweep(Pool *pool)
+void pool_extend(Pool *pool, size_t size, size_t kept)
 {
-    for (PoolPage **link = &pool->used; *link;) {
+    size = size <= PAGE_BYTES ? PAGE_BYTES : (size + kept / 4 + 7) & ~(size_t)7;
+    if (kept && pool->next == pool->newest->bytes)
+        enlarge_newest(pool, size);
+    else
+        add_page(pool, size, kept);
+    pool->next = pool->newest->bytes;
+    pool->room = pool->newest->size = size;
+}
+
+void pool_sweep(Pool *pool, uint64_t first_kept)
+{
+    for (PoolPage **link = &pool->oldest; *link != pool->newest && (*link)->number < first_kept;) {
         PoolPage *page = *link;
 
         if (page->is_pinned) {
@@ -27,23 +48,25 @@ void pool_sweep(Pool *pool)
             continue;
         }
         *link = page->next;
-        if (page->is_large) {
+        if (page->size > PAGE_BYTES) {
             free(page);
         } else {
             page->next = pool->spare;
             pool->spare = page;
         }
     }
-    pool->room = 0;
+}
+
+static void free_pages(PoolPage *page)
+{
+    for (PoolPage *next; page; page = next) {
+        next = page->next;
+        free(page);
+    }
 }
 
 void pool_free(Pool *pool)
 {
-    pool_sweep(pool);
-    while (pool->spare) {
-        PoolPage *page = pool->spare;
-
-        pool->spare = page->next;
-        free(page);
-    }
+    free_pages(pool->oldest);
+    free_pages(pool->spare);
 }

@@ -1,39 +1,40 @@
-/* The memory of nodes: small pages, so that an open element holds on to little besides itself. */
+/* The memory of nodes: small pages, taken back in the order in which they were filled. */
 #pragma once
 
-#include "load/node.h"
+#include "base/buffer.h"
 
+typedef struct PoolPage PoolPage;
 struct PoolPage {
     PoolPage *next;
-    uint32_t is_large;
-    uint32_t is_pinned;
+    uint64_t number;
+    size_t size;
+    size_t is_pinned;
     char bytes[];
 };
 
 /* A pool of zeros is empty. */
 typedef struct {
-    PoolPage *used, *spare;
+    PoolPage *oldest, *newest, *spare;
+    uint64_t count;
     char *next;
     size_t room;
 } Pool;
 
-void pool_add_page(Pool *pool, size_t size);
+/* Makes room for `size` bytes at `next`, which then holds the `kept` bytes that it held before. */
+void pool_extend(Pool *pool, size_t size, size_t kept);
 
-/* `size` bytes, with only `page` set. */
-static inline Node *pool_take(Pool *pool, size_t size)
+/* The next `size` bytes, which may have been written already. */
+static inline void *pool_take(Pool *pool, size_t size)
 {
     size = (size + 7) & ~(size_t)7;
     if (pool->room < size)
-        pool_add_page(pool, size);
-
-    Node *node = (void *)pool->next;
+        pool_extend(pool, size, 0);
     pool->next += size;
     pool->room -= size;
-    node->page = pool->used;
-    return node;
+    return pool->next - size;
 }
 
-/* Takes back every page that has not been pinned since the last sweep. */
-void pool_sweep(Pool *pool);
+/* Takes back the pages before the one numbered `first_kept`, unless pinned since the last time. */
+void pool_sweep(Pool *pool, uint64_t first_kept);
 
 void pool_free(Pool *pool);

@@ -1,9 +1,13 @@
 #include "markup/joined.h"
 
 #include "base/utf8.h"
+#include "markup/token.h"
+#include "text/format.h"
 
 #define GLIMPSE 60
-#define NEAR MIB
+
+/* How far a file that is not known to be joined is searched for another document. */
+#define NEAR (64 * MIB)
 
 /* The first line of text in a gap. */
 typedef struct {
@@ -60,7 +64,19 @@ static Status report_sample(Reporter *reporter, Problem problem, const Sample *s
                         : OK;
 }
 
-Status skip_to_first_document(Text *text, Reporter *reporter, bool *has_text)
+/* The offset of an XML declaration that only text, comments and declarations precede; or 0. */
+static size_t late_declaration(Str head)
+{
+    size_t found = 0;
+    Markup markup;
+
+    for (Str rest = head; markup_next(&rest, &markup) && !markup_is_element(&markup);)
+        if (starts_with_declaration(markup.bytes))
+            found = (size_t)(markup.bytes.data - head.data);
+    return found;
+}
+
+Status skip_to_first_document(Text *text, Reporter *reporter, bool mends, bool *has_text)
 {
     bool has_space = skip_while(text, is_space);
     Sample sample = {0};
@@ -69,8 +85,14 @@ Status skip_to_first_document(Text *text, Reporter *reporter, bool *has_text)
         skip_text(text, &sample);
     *has_text = sample.size;
     if (has_space && !*has_text && starts_with_declaration(glimpse(text)))
-        return report_plain(reporter, SPACE_BEFORE_DECLARATION, text->place);
-    return report_sample(reporter, TEXT_BEFORE_DOCUMENT, &sample);
+        TRY(report_plain(reporter, SPACE_BEFORE_DECLARATION, text->place));
+    TRY(report_sample(reporter, TEXT_BEFORE_DOCUMENT, &sample));
+
+    size_t late = mends ? late_declaration(text_peek(text, text_offset(text), HEAD_SIZE)) : 0;
+    if (late)
+        TRY(report_plain(reporter, MENDED_DECLARATION, text->place));
+    text_skip_to(text, text_offset(text) + late);
+    return OK;
 }
 
 /* Comments and processing instructions may follow a root element. */
@@ -92,12 +114,19 @@ static Status skip_epilog(Text *text, Reporter *reporter)
     return OK;
 }
 
-Status skip_to_next_document(Text *text, Reporter *reporter, bool *found)
+/* Production 6.1 of Model and Syntax lets node elements follow each other with no wrapper. */
+static bool continues_document(Str ahead)
 {
+    return ahead.size > 1 && is_name_start(ahead.data[1]) && !starts_with_rdf_tag(ahead);
+}
+
+Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, Follower *follower)
+{
+    bool found = false;
     Place padding = NOWHERE;
     Sample sample = {0};
 
-    for (*found = false; !*found;) {
+    for (*follower = NOTHING_FOLLOWS; !found;) {
         skip_while(text, is_space);
 
         Place place = text->place;
@@ -107,7 +136,7 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool *found)
         if (starts_with_epilog(ahead))
             TRY(skip_epilog(text, reporter));
         else if (!starts_with_text(ahead))
-            *found = true;
+            found = true;
         else if (str_starts(ahead, STR(UTF8_BOM)))
             text_skip_to(text, text_offset(text) + strlen(UTF8_BOM));
         else if (skip_while(text, is_padding))
@@ -115,27 +144,75 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool *found)
         else
             skip_text(text, &sample);
     }
-    if (!*found)
+    if (!found)
         TRY(stream_report(text->stream, reporter, text->place));
     if (padding.line)
         TRY(report_plain(reporter, PADDING, padding));
-    TRY(report_sample(reporter, *found ? TEXT_BEFORE_DOCUMENT : TEXT_AFTER_DOCUMENT, &sample));
-    return *found ? report_plain(reporter, JOINED, text->place) : OK;
+    TRY(report_sample(reporter, found ? TEXT_BEFORE_DOCUMENT : TEXT_AFTER_DOCUMENT, &sample));
+    if (found && follows_node && !sample.size && continues_document(glimpse(text))) {
+        *follower = NODE_FOLLOWS;
+    } else if (found) {
+        TRY(report_plain(reporter, JOINED, text->place));
+        *follower = DOCUMENT_FOLLOWS;
+    }
+    return OK;
 }
 
-bool skip_broken_document(Text *text, bool is_joined)
+/* What is known of the markup before the place where a document might start. */
+typedef struct {
+    bool is_damage; /* the place is where the last document broke off */
+    bool is_root_end;
+    bool is_literal_start;
+} Before;
+
+static bool starts_document(Text *text, Str root, bool is_joined, Before before)
+{
+    Str ahead = text_peek(text, text_offset(text), KIB);
+    bool is_likely = before.is_damage || is_joined || text->place.column == 1;
+
+    if (starts_with_declaration(ahead))
+        return before.is_root_end || is_likely;
+    if (str_starts(ahead, STR("<!DOCTYPE")))
+        return before.is_root_end || before.is_damage;
+    if (!str_equal(markup_name(ahead), root) && !starts_with_rdf_tag(ahead))
+        return false;
+    if (!str_holds(str_first(ahead, str_find(ahead, STR(">"))), STR("xmlns")))
+        return false;
+    return before.is_root_end || (is_likely && !before.is_literal_start && is_rdf_name(root) &&
+                                  starts_with_rdf_tag(ahead));
+}
+
+/* A whole comment or CDATA section may quote a document, so it is passed in one step. */
+static size_t size_to_pass(Text *text)
+{
+    Scanner scanner = {.text = text};
+    Token token = {0};
+
+    if (is_section(glimpse(text)))
+        token = section_at(&scanner, text_offset(text));
+    scanner_free(&scanner);
+    return MAX(1, token.bytes.size);
+}
+
+bool skip_broken_document(Text *text, Str root, bool is_joined, bool is_at_end)
 {
     uint64_t limit = is_joined ? UINT64_MAX : text_offset(text) + NEAR;
-    bool follows_end = false;
+    Before before = {.is_damage = true, .is_root_end = is_at_end};
 
-    while (text_skip_to_markup(text) && text_offset(text) < limit) {
-        Str ahead = glimpse(text);
-
-        if (starts_with_declaration(ahead) && (is_joined || follows_end))
+    while (text_skip_to_markup(text) && text_offset(text) < limit && !text_is_oversearched(text)) {
+        if (starts_document(text, root, is_joined, before))
             return true;
-        follows_end =
-            str_starts(ahead, STR("</")) && str_ends(markup_name(str_from(ahead, 1)), STR("RDF"));
-        text_skip_to(text, text_offset(text) + 1);
+
+        Str ahead = text_peek(text, text_offset(text), 4 * GLIMPSE);
+        Str name = markup_name(str_from(ahead, 1));
+        if (!is_section(ahead)) {
+            ahead = str_first(ahead, str_find(ahead, STR(">")));
+            before.is_root_end = str_starts(ahead, STR("</")) &&
+                                 (root.size ? str_equal(name, root) : is_rdf_name(name));
+            before.is_literal_start = str_holds(ahead, STR("parseType"));
+        }
+        before.is_damage = false;
+        text_skip_to(text, text_offset(text) + size_to_pass(text));
     }
     return false;
 }

@@ -3,12 +3,19 @@
 
 #include "text/text.h"
 
-/* Moves to the start of the first document. `*has_text` tells if more than space preceded it. */
-Status skip_to_first_document(Text *text, Reporter *reporter, bool *has_text);
+typedef enum {
+    NOTHING_FOLLOWS,
+    NODE_FOLLOWS, /* another node element of the same document, which has no rdf:RDF */
+    DOCUMENT_FOLLOWS,
+} Follower;
 
-/* From the end of a root element, moves to the start of the next document, if there is one. */
-Status skip_to_next_document(Text *text, Reporter *reporter, bool *found);
+/* Moves to the start of the first document, and if it `mends`, on to a late XML declaration.
+ * `*has_text` tells if more than space preceded the markup. */
+Status skip_to_first_document(Text *text, Reporter *reporter, bool mends, bool *has_text);
 
-/* After an error, moves to the next XML declaration. Unless the file is known to be joined, that
- * must be near, and follow the end of an RDF element: it could be quoted in a literal. */
-bool skip_broken_document(Text *text, bool is_joined);
+/* From the end of a root element, which may have been a node element, moves to what follows. */
+Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, Follower *follower);
+
+/* From an error in a document, or from its end, moves to the next one or returns false. `root` is
+ * the name of the last one's root, if that is known. */
+bool skip_broken_document(Text *text, Str root, bool is_joined, bool is_at_end);

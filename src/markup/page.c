@@ -43,28 +43,16 @@ Page page_open(Text *text)
     return page;
 }
 
-static bool is_inherited(Str name)
-{
-    return str_equal(name, STR("xmlns")) || str_starts(name, STR("xmlns:")) ||
-           str_equal(name, STR("xml:lang")) || str_equal(name, STR("xml:base"));
-}
-
 /* Appends a start tag with what `tag` hands down. Returns false if that is nothing. */
 static bool append_opening(Buffer *opening, const Markup *tag)
 {
     size_t start = opening->size;
-    Str name;
-    Str value;
 
-    for (Str rest = markup_attributes(tag); markup_next_attribute(&rest, &name, &value);) {
-        Str quote = str_holds(value, STR("\"")) ? STR("'") : STR("\"");
-
-        if (is_inherited(name) && opening->size < LONGEST_OPENING)
-            APPEND(opening, opening->size == start ? STR("<html ") : STR(" "), name, STR("="),
-                   quote, value, quote);
-    }
-    if (opening->size > start)
-        buffer_push(opening, '>');
+    buffer_append(opening, STR("<html"));
+    markup_append_inherited(opening, tag);
+    buffer_push(opening, '>');
+    if (opening->size == start + strlen("<html>") || start >= LONGEST_OPENING)
+        opening->size = start;
     return opening->size > start;
 }
 
@@ -169,7 +157,7 @@ static bool is_mere_mention(Page *page, uint64_t offset)
     return !str_starts(str_trim(text_peek(page->text, end, KIB)), STR("<"));
 }
 
-bool page_next(Page *page, Str *primer)
+bool page_next(Page *page)
 {
     while (text_skip_to_markup(page->text) && !text_is_oversearched(page->text)) {
         uint64_t offset = text_offset(page->text);
@@ -177,11 +165,7 @@ bool page_next(Page *page, Str *primer)
 
         if (starts_with_rdf_tag(text_peek(page->text, offset, LONGEST_NAME)) &&
             !(is_hidden && is_mere_mention(page, offset))) {
-            page->primer.size = 0;
-            APPEND(&page->primer, buffer_str(&page->doctype), STR("<html>"),
-                   buffer_str(&page->opening));
-            *primer = buffer_str(&page->primer);
-            page->text->searched.size += primer->size;
+            page->text->searched.size += page->doctype.size + page->opening.size;
             return true;
         }
         text_skip_to(page->text, is_hidden ? offset + 1 : pass_markup(page, offset));
@@ -191,8 +175,7 @@ bool page_next(Page *page, Str *primer)
 
 void page_close(Page *page)
 {
-    Buffer *buffers[] = {&page->title,   &page->base,    &page->link,
-                         &page->doctype, &page->opening, &page->primer};
+    Buffer *buffers[] = {&page->title, &page->base, &page->link, &page->doctype, &page->opening};
 
     drop_scopes(page, 0);
     free(page->scopes.items);

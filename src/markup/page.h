@@ -15,7 +15,6 @@ typedef struct {
     Buffer title, base, link; /* from its head; `link` is where it says that its RDF is */
     Buffer doctype;           /* if that declares entities */
     Buffer opening;           /* XML start tags that stand for `scopes` */
-    Buffer primer;
     VECTOR(PageScope) scopes;
     uint64_t hidden_until; /* the end of a comment or script, where only RDF tags count */
     bool is_in_rdf_script;
@@ -25,8 +24,8 @@ typedef struct {
 /* Borrows `text`, which stands at the start of the page. End with page_close(). */
 Page page_open(Text *text);
 
-/* Moves the text to the next RDF element, or returns false. `primer` is XML that opens what is in
- * scope there, valid until the next call. The caller moves the text on from the element. */
-bool page_next(Page *page, Str *primer);
+/* Moves the text to the next RDF element, or returns false. `doctype` and `opening` then hold what
+ * is in scope there. The caller moves the text on from the element. */
+bool page_next(Page *page);
 
 void page_close(Page *page);

@@ -3,8 +3,6 @@
 #include "base/scan.h"
 #include "base/utf8.h"
 
-#include <ctype.h>
-
 /* Each part keeps its delimiters, so an absent part is empty and the five join up to the whole. */
 typedef struct {
     Str scheme, authority, path, query, fragment;
@@ -162,8 +160,7 @@ Str iri_escape_path(Arena *arena, Str path)
 static bool has_bad_percent(Str iri)
 {
     for (str_split(&iri, '%'); iri.size; str_split(&iri, '%'))
-        if (iri.size < 2 || !isxdigit((unsigned char)iri.data[0]) ||
-            !isxdigit((unsigned char)iri.data[1]))
+        if (iri.size < 2 || !str_all(str_first(iri, 2), is_hex_digit))
             return true;
     return false;
 }

@@ -15,6 +15,13 @@ Base iri_base(Str absolute);
 /* The size of the scheme with its colon, or 0 for a relative reference. */
 size_t iri_scheme_size(Str reference);
 
+/* A quick test that most absolute IRIs pass. */
+static inline bool iri_is_on_the_web(Str reference)
+{
+    return reference.size >= 8 &&
+           (!memcmp(reference.data, "http://", 7) || !memcmp(reference.data, "https://", 8));
+}
+
 /* A result is its argument, if that needs no change, or else is held by `arena`. */
 
 /* RFC 3986, section 5.2. */

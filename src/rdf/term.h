@@ -31,6 +31,9 @@ struct Sink {
     Status (*take)(Sink *sink, const Triple *triple);
 };
 
+/* For a sink whose triples are not wanted. */
+Status discard_triple(Sink *sink, const Triple *triple);
+
 static inline Term iri_term(Str iri)
 {
     return (Term){.kind = IRI, .text = iri};

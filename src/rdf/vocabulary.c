@@ -4,6 +4,25 @@
 VOCABULARY(X)
 #undef X
 
+const char *usual_namespace(Str prefix)
+{
+    static const char *const usual[][2] = {
+        {"rdf", RDF_NS},
+        {"rdfs", RDFS_NS},
+        {"owl", OWL_NS},
+        {"xsd", XSD_NS},
+        {"dc", "http://purl.org/dc/elements/1.1/"},
+        {"dcterms", "http://purl.org/dc/terms/"},
+        {"foaf", "http://xmlns.com/foaf/0.1/"},
+        {"skos", "http://www.w3.org/2004/02/skos/core#"},
+    };
+
+    for (size_t i = 0; i < COUNT(usual); i++)
+        if (str_equal(prefix, str_of(usual[i][0])))
+            return usual[i][1];
+    return NULL;
+}
+
 bool is_rdf_term(Str iri)
 {
     static const char names[] = "type value Bag Seq Alt Property Statement subject predicate "
@@ -18,19 +37,12 @@ bool is_rdf_term(Str iri)
 uint64_t member_number(Str iri)
 {
     Str prefix = STR(RDF_NS "_");
-    uint64_t number = 0;
 
     if (iri.size <= prefix.size || iri.data[prefix.size - 1] != '_' || !str_starts(iri, prefix))
         return 0;
 
     Str digits = str_from(iri, prefix.size);
-    if (digits.data[0] == '0' || !str_all(digits, is_digit))
-        return 0;
-    if (digits.size > 19)
-        return UINT64_MAX;
-    for (size_t i = 0; i < digits.size; i++)
-        number = number * 10 + (uint64_t)(digits.data[i] - '0');
-    return number;
+    return digits.data[0] != '0' && str_all(digits, is_digit) ? str_to_number(digits) : 0;
 }
 
 Term member_term(Arena *arena, uint64_t number)

@@ -33,6 +33,9 @@
 VOCABULARY(X)
 #undef X
 
+/* The namespace that everyone means by one of a few prefixes, or null. */
+const char *usual_namespace(Str prefix);
+
 /* Whether RDF defines a class, property or resource with this IRI. */
 bool is_rdf_term(Str iri);
 

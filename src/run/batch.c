@@ -14,15 +14,14 @@ typedef struct {
     bool met_output;
 } Batch;
 
-/* The jobs that run ahead. An archive has its own queue, since it is opened only in its turn. */
+/* The jobs that run ahead. An archive has its own, since it is opened only in its turn. */
 typedef struct {
     Batch *batch;
-    Job *first, *last;
-    size_t count;
-} Queue;
+    Queue jobs;
+} Backlog;
 
 typedef struct {
-    Queue *queue;
+    Backlog *backlog;
     const Entry *top;
     uint64_t count;
 } Folder;
@@ -86,20 +85,16 @@ static void run_in_turn(Batch *batch, Job *job, Stream *member)
     job_free(job);
 }
 
-static void retire_first(Queue *queue)
+static void retire_first(Backlog *backlog)
 {
-    Batch *batch = queue->batch;
-    ThreadPool *workers = batch->context.shared->threads;
-    Job *job = queue->first;
+    Batch *batch = backlog->batch;
 
-    queue->first = job->next;
-    queue->count--;
     if (is_halted(batch)) {
-        workers_cancel(workers, &job->task);
-        job_free(job);
+        job_free(queue_cancel(&backlog->jobs));
         return;
     }
-    workers_wait(workers, &job->task);
+
+    Job *job = queue_take(&backlog->jobs);
     if (job->outcome == POSTPONED || table_find(&batch->targets, job->target) != ABSENT) {
         run_in_turn(batch, job_renew(job), NULL);
     } else {
@@ -108,40 +103,37 @@ static void retire_first(Queue *queue)
     }
 }
 
-static void drain(Queue *queue)
+static void drain(Backlog *backlog)
 {
-    while (queue->first)
-        retire_first(queue);
+    while (backlog->jobs.first)
+        retire_first(backlog);
 }
 
 /* An entry can run ahead only if it can be opened again. */
-static void add(Queue *queue, Entry entry, bool can_reopen, Stream *member)
+static void add(Backlog *backlog, Entry entry, bool can_reopen, Stream *member)
 {
-    Batch *batch = queue->batch;
+    Batch *batch = backlog->batch;
 
     if (batch->settings->operands.count > 1 || entry.source == FROM_ARCHIVE)
         entry_distinguish(&entry, &batch->identities);
     if (!can_reopen || !runs_ahead(batch)) {
-        drain(queue);
+        drain(backlog);
         run_in_turn(batch, job_new(&batch->context, entry, false), member);
         return;
     }
 
-    Job *job = job_new(&batch->context, entry, true);
-    *(queue->first ? &queue->last->next : &queue->first) = job;
-    queue->last = job;
-    workers_submit(batch->context.shared->threads, &job->task);
-    if (++queue->count >= JOBS_PER_THREAD * (size_t)batch->settings->jobs)
-        retire_first(queue);
+    queue_submit(&backlog->jobs, &job_new(&batch->context, entry, true)->task);
+    if (backlog->jobs.count >= JOBS_PER_THREAD * (size_t)batch->settings->jobs)
+        retire_first(backlog);
 }
 
 /* Reports, in its turn, on something that is no document. */
-static void remark(Queue *queue, Str name, Problem problem, Str detail)
+static void remark(Backlog *backlog, Str name, Problem problem, Str detail)
 {
-    Batch *batch = queue->batch;
+    Batch *batch = backlog->batch;
     Reporter reporter = reporter_for(batch->settings, name, batch->context.listener);
 
-    drain(queue);
+    drain(backlog);
     REPORT(&reporter, problem, NOWHERE, detail);
     batch->tally->failed += reporter.errors;
 }
@@ -155,21 +147,21 @@ static void date_member(Entry *entry, const Entry *archive, struct timespec modi
     entry->is_dated = true;
 }
 
-static void add_member(Queue *queue, Entry entry, Stream *bytes)
+static void add_member(Backlog *backlog, Entry entry, Stream *bytes)
 {
-    Str ahead = runs_ahead(queue->batch) ? stream_peek(bytes, LARGEST_MEMBER_AHEAD) : STR("");
+    Str ahead = runs_ahead(backlog->batch) ? stream_peek(bytes, LARGEST_MEMBER_AHEAD) : STR("");
     bool is_whole = bytes->ended && !bytes->fault.problem;
 
     if (is_whole) {
         buffer_append(&entry.bytes, ahead);
         stream_close(bytes);
     }
-    add(queue, entry, is_whole, is_whole ? NULL : bytes);
+    add(backlog, entry, is_whole, is_whole ? NULL : bytes);
 }
 
 static void visit_member(Folder *archive, Members *members, const Member *member)
 {
-    const Settings *settings = archive->queue->batch->settings;
+    const Settings *settings = archive->backlog->batch->settings;
     Buffer path = {0};
     bool stays_inside = tidy_member_name(member->name, &path);
 
@@ -180,13 +172,13 @@ static void visit_member(Folder *archive, Members *members, const Member *member
         entry.layers = archive->top->layers + 1;
         date_member(&entry, archive->top, member->modified);
         if (!stays_inside)
-            remark(archive->queue, entry.name, ESCAPING_MEMBER, member->name);
+            remark(archive->backlog, entry.name, ESCAPING_MEMBER, member->name);
         if (member->link.size) {
-            remark(archive->queue, entry.name, LINK_MEMBER, member->link);
-            archive->queue->batch->tally->skipped++;
+            remark(archive->backlog, entry.name, LINK_MEMBER, member->link);
+            archive->backlog->batch->tally->skipped++;
             entry_free(&entry);
         } else {
-            add_member(archive->queue, entry, members_read(members));
+            add_member(archive->backlog, entry, members_read(members));
         }
     }
     buffer_free(&path);
@@ -194,12 +186,12 @@ static void visit_member(Folder *archive, Members *members, const Member *member
 
 static void visit_members(Folder *archive, Stream *bytes, Reporter *reporter)
 {
-    Batch *batch = archive->queue->batch;
+    Batch *batch = archive->backlog->batch;
     Members *members = members_open(bytes);
 
     for (Member member; !is_halted(batch) && members_next(members, &member);)
         visit_member(archive, members, &member);
-    drain(archive->queue);
+    drain(archive->backlog);
     if (!is_halted(batch) && members_verify(members, reporter) == OK && !archive->count)
         report_plain(reporter, NO_DOCUMENTS, NOWHERE);
     members_close(members);
@@ -207,7 +199,7 @@ static void visit_members(Folder *archive, Stream *bytes, Reporter *reporter)
 
 static void convert_archive(Batch *batch, Job *job, Stream *bytes)
 {
-    Queue queue = {.batch = batch};
+    Backlog backlog = {batch, {batch->context.shared->threads}};
 
     batch->tally->is_batch = true;
     if (batch->settings->parts)
@@ -215,7 +207,7 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes)
     else if (job->entry.layers >= MOST_LAYERS)
         REPORT(&job->reporter, PACKED_TOO_DEEP, NOWHERE, NUMBER(MOST_LAYERS));
     else
-        visit_members(&(Folder){&queue, &job->entry, 0}, bytes, &job->reporter);
+        visit_members(&(Folder){&backlog, &job->entry, 0}, bytes, &job->reporter);
     batch->tally->failed += job->reporter.errors;
     stream_close(bytes);
 }
@@ -223,46 +215,47 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes)
 static bool visit_file(void *context, const char *path, Str below, int error)
 {
     Folder *folder = context;
-    const Batch *batch = folder->queue->batch;
+    const Batch *batch = folder->backlog->batch;
     uint64_t index = folder->count++;
 
     if (error)
-        remark(folder->queue, str_of(path), CANNOT_READ, str_of(strerror(error)));
+        remark(folder->backlog, str_of(path), CANNOT_READ, str_of(strerror(error)));
     else
-        add(folder->queue, entry_of_member(batch->settings, folder->top, below, index), true, NULL);
+        add(folder->backlog, entry_of_member(batch->settings, folder->top, below, index), true,
+            NULL);
     return !is_halted(batch);
 }
 
-static void add_operand(Queue *queue, size_t index)
+static void add_operand(Backlog *backlog, size_t index)
 {
-    const Settings *settings = queue->batch->settings;
+    const Settings *settings = backlog->batch->settings;
     Entry entry = entry_of_operand(settings, settings->operands.items[index], index);
-    Folder folder = {queue, &entry, 0};
+    Folder folder = {backlog, &entry, 0};
     struct stat status;
     bool exists = entry.source == FROM_FILE && stat(entry.name.data, &status) == 0;
 
     if (!exists || !S_ISDIR(status.st_mode)) {
-        add(queue, entry, exists && S_ISREG(status.st_mode), NULL);
+        add(backlog, entry, exists && S_ISREG(status.st_mode), NULL);
         return;
     }
-    queue->batch->tally->is_batch = true;
+    backlog->batch->tally->is_batch = true;
     directory_visit(entry.name.data, settings->include, visit_file, &folder);
     if (!folder.count)
-        remark(queue, entry.name, NO_DOCUMENTS, STR(""));
+        remark(backlog, entry.name, NO_DOCUMENTS, STR(""));
     entry_free(&entry);
 }
 
 bool batch_convert(JobContext context, Tally *tally)
 {
     Batch batch = {context, context.shared->settings, .tally = tally};
-    Queue queue = {.batch = &batch};
+    Backlog backlog = {&batch, {context.shared->threads}};
 
     batch.context.targets = &batch.targets;
     batch.context.meter = &tally->bytes_read;
     tally->is_batch = batch.settings->operands.count > 1;
     for (size_t i = 0; i < batch.settings->operands.count && !is_halted(&batch); i++)
-        add_operand(&queue, i);
-    drain(&queue);
+        add_operand(&backlog, i);
+    drain(&backlog);
     table_free(&batch.targets);
     table_free(&batch.identities);
     return !batch.met_output;

@@ -113,6 +113,7 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
     if (settings->canonical)
         return convert_to_canonical(conversion, writer, bytes);
     conversion.writer = job->is_ahead ? NULL : writer;
+    conversion.meter = job->context->meter;
     return convert_through(conversion, &writer->sink, bytes);
 }
 

@@ -29,7 +29,6 @@ typedef struct Job Job;
 struct Job {
     Task task;
     const JobContext *context;
-    Job *next;
     Entry entry;
     bool is_ahead;
     bool is_the_output; /* so that output must not be replaced */

@@ -23,12 +23,9 @@ void resources_read(const char *path, Table *resources, Reporter *reporter)
 {
     struct stat status;
     Stream *bytes = decompress(file_open(strcmp(path, "-") == 0 ? NULL : path, &status, NULL));
-    Encoding encoding = encoding_of(stream_peek(bytes, KIB), "UTF-8");
+    Text text = text_open(bytes, "UTF-8");
     Place place = FIRST_PLACE;
 
-    stream_skip(bytes, encoding.mark_size);
-
-    Text text = text_open(bytes, encoding.name, place);
     for (Str rest = stream_peek(text.stream, SIZE_MAX); rest.size && !reporter->errors;
          place.line++)
         add_line(str_trim(str_split(&rest, '\n')), place, resources, reporter);

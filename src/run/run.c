@@ -1,5 +1,6 @@
 #include "run/run.h"
 
+#include "base/libxml.h"
 #include "graph/canonical.h"
 #include "graph/definitions.h"
 #include "graph/schema.h"
@@ -47,7 +48,9 @@ static bool read_schema(Stage *stage)
                          .include = given->include,
                          .base = given->base,
                          .encoding = given->encoding,
+                         .namespaces = given->namespaces,
                          .rules = given->rules,
+                         .recover = given->recover,
                          .jobs = 1,
                          .quiet = given->quiet,
                          .strict = given->strict};

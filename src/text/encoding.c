@@ -1,20 +1,9 @@
 #include "text/encoding.h"
 
 #include "base/utf8.h"
+#include "text/decoder.h"
 #include "text/format.h"
 #include "text/tags.h"
-
-#include <libxml/encoding.h>
-#include <libxml/tree.h>
-
-typedef struct {
-    Stream stream;
-    Stream *source;
-    xmlCharEncodingHandler *handler;
-    xmlBuffer *encoded, *decoded;
-    size_t step;
-    char *encoding;
-} Decoder;
 
 /* In a pattern, "." is any ASCII character but null. */
 static const struct {
@@ -42,17 +31,18 @@ static Encoding named(Str name)
 {
     Encoding encoding = {0};
 
-    put(encoding.name, str_first(name.size ? name : STR("UTF-8"), sizeof encoding.name - 1));
+    put(encoding.name,
+        str_first(name.size && !is_utf8(name) ? name : STR("UTF-8"), sizeof encoding.name - 1));
     return encoding;
 }
 
+/* Under --recover, comments and the like may precede the declaration. */
 static Str declared_in_xml(Str head)
 {
-    Markup markup;
-
-    if (!markup_next(&head, &markup) || !starts_with_declaration(markup.bytes))
-        return STR("");
-    return markup_attribute(&markup, STR("encoding"));
+    for (Markup markup; markup_next(&head, &markup) && !markup_is_element(&markup);)
+        if (starts_with_declaration(markup.bytes))
+            return markup_attribute(&markup, STR("encoding"));
+    return STR("");
 }
 
 static Str declared_in_html(Str head)
@@ -79,7 +69,7 @@ static Str declared_in_html(Str head)
 static Encoding declared_in_ebcdic(Str head)
 {
     Stream *bytes = stream_of_memory(str_first(head, 200), 0);
-    Stream *text = decoder_open(bytes, "IBM037");
+    Stream *text = decoder_open(bytes, "IBM037", 0);
     Encoding encoding = named(declared_in_xml(stream_peek(text, 200)));
 
     stream_close(text);
@@ -113,112 +103,15 @@ Encoding encoding_of(Str head, const char *chosen)
 bool encoding_is_known(const char *name)
 {
     Stream *nothing = stream_of_memory(STR(""), 0);
-    Stream *decoder = decoder_open(nothing, name);
+    Stream *decoder = decoder_open(nothing, name, 0);
     bool is_known = !decoder->fault.problem;
 
-    if (decoder != nothing)
-        stream_close(decoder);
+    stream_close(decoder);
     stream_close(nothing);
     return is_known;
 }
 
-void describe_bad_byte(Buffer *detail, char byte, const char *encoding)
+bool encoding_is_wide(const Encoding *encoding)
 {
-    buffer_escape(detail, STR("0x"), (unsigned char)byte, 2);
-    APPEND(detail, STR(" is not valid "), str_of(encoding));
-}
-
-static Str content_of(const xmlBuffer *buffer)
-{
-    return (Str){(const char *)xmlBufferContent(buffer), (size_t)xmlBufferLength(buffer)};
-}
-
-static void fill(xmlBuffer *buffer, Str bytes)
-{
-    xmlBufferEmpty(buffer);
-    xmlBufferAdd(buffer, (const xmlChar *)bytes.data, (int)bytes.size);
-}
-
-static size_t fail_at(Decoder *decoder, Str bytes, bool is_invalid)
-{
-    Buffer detail = {0};
-
-    if (bytes.size < 4 && !is_invalid) {
-        stream_end_with(&decoder->stream, decoder->source);
-        return stream_fail(&decoder->stream, DAMAGED, STR("it ends within a character"));
-    }
-    describe_bad_byte(&detail, bytes.data[0], decoder->encoding);
-    stream_fail(&decoder->stream, BAD_BYTE, buffer_str(&detail));
-    buffer_free(&detail);
-    return 0;
-}
-
-/* Steps start small, since what is decoded past a short document has to be encoded again. */
-static size_t read_decoder(Stream *stream, char *into, size_t room)
-{
-    Decoder *decoder = (Decoder *)stream;
-
-    xmlBufferEmpty(decoder->decoded);
-    while (!content_of(decoder->decoded).size) {
-        Str bytes = str_first(stream_peek(decoder->source, 16), MIN(decoder->step, room / 16));
-
-        if (!bytes.size)
-            return stream_end_with(stream, decoder->source);
-        fill(decoder->encoded, bytes);
-
-        int result = xmlCharEncInFunc(decoder->handler, decoder->decoded, decoder->encoded);
-        size_t used = bytes.size - content_of(decoder->encoded).size;
-        if (!used)
-            return fail_at(decoder, bytes, result < 0);
-        stream_skip(decoder->source, used);
-        decoder->step = MIN(2 * decoder->step, MIB);
-    }
-    return (size_t)(put(into, str_first(content_of(decoder->decoded), room)) - into);
-}
-
-static void give_back(Decoder *decoder)
-{
-    fill(decoder->decoded, str_first(stream_peek(&decoder->stream, 0), INT32_MAX / 8));
-    xmlBufferEmpty(decoder->encoded);
-    for (size_t left = SIZE_MAX; content_of(decoder->decoded).size < left;) {
-        left = content_of(decoder->decoded).size;
-        if (left)
-            xmlCharEncOutFunc(decoder->handler, decoder->encoded, decoder->decoded);
-    }
-    stream_unread(decoder->source, content_of(decoder->encoded));
-}
-
-static void close_decoder(Stream *stream)
-{
-    Decoder *decoder = (Decoder *)stream;
-
-    if (decoder->handler) {
-        give_back(decoder);
-        xmlCharEncCloseFunc(decoder->handler);
-    }
-    xmlBufferFree(decoder->encoded);
-    xmlBufferFree(decoder->decoded);
-    free(decoder->encoding);
-}
-
-Stream *decoder_open(Stream *source, const char *encoding)
-{
-    if (str_among_caseless(str_of(encoding), "utf-8 utf8"))
-        return source;
-
-    Decoder *decoder = NEW(Decoder);
-    *decoder = (Decoder){
-        .stream = {.read = read_decoder, .close = close_decoder, .offset = source->offset},
-        .source = source,
-        .handler = xmlFindCharEncodingHandler(encoding),
-        .encoded = xmlBufferCreate(),
-        .decoded = xmlBufferCreate(),
-        .step = KIB,
-        .encoding = str_duplicate(str_of(encoding)),
-    };
-    if (!decoder->handler) {
-        stream_fail(&decoder->stream, UNKNOWN_ENCODING, str_of(encoding));
-        decoder->stream.ended = true;
-    }
-    return &decoder->stream;
+    return str_among_caseless(str_first(str_of(encoding->name), 6), "utf-16 utf-32");
 }

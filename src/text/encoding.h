@@ -1,4 +1,4 @@
-/* Finding a document's encoding, and decoding it to UTF-8 with libxml2's converters. */
+/* Finding a document's encoding. */
 #pragma once
 
 #include "bytes/stream.h"
@@ -14,9 +14,5 @@ Encoding encoding_of(Str head, const char *chosen);
 
 bool encoding_is_known(const char *name);
 
-/* UTF-8 from `source`, which it borrows; `source` itself if that is the encoding.
- * On closing, it gives `source` back what was not used. */
-Stream *decoder_open(Stream *source, const char *encoding);
-
-/* Words for BAD_BYTE, appended to `detail`. */
-void describe_bad_byte(Buffer *detail, char byte, const char *encoding);
+/* Whether it is UTF-16 or UTF-32, which show in the bytes whatever a document declares. */
+bool encoding_is_wide(const Encoding *encoding);

@@ -18,6 +18,7 @@ static const struct {
     {STR_INIT("prefix("), "OWL functional syntax"},
     {STR_INIT("ontology("), "OWL functional syntax"},
     {STR_INIT("prefix:"), "OWL Manchester syntax"},
+    {STR_INIT("ontology:"), "OWL Manchester syntax"},
     {STR_INIT("format-version:"), "OBO"},
     {STR_INIT("%pdf-"), "PDF"},
     {STR_INIT("version https://git-lfs"), "a Git LFS pointer"},
@@ -72,7 +73,7 @@ bool is_html(Str head)
     return false;
 }
 
-const char *foreign_format(Str head)
+const char *foreign_format(Str head, bool mends)
 {
     const char *name = other_syntax(head);
     size_t start = str_find(head, STR("<"));
@@ -80,6 +81,9 @@ const char *foreign_format(Str head)
 
     if (name || str_all(str_first(head, start), is_space))
         return name;
+
+    if (mends && str_holds(head, STR("<?xml ")))
+        return NULL;
 
     /* Lines of text may precede a document that is plainly one. */
     bool starts_document = starts_with_declaration(markup) || starts_with_rdf_tag(markup);

@@ -9,5 +9,6 @@
 
 bool is_html(Str head);
 
-/* What a file that is no HTML looks like, in words; or null if it looks like XML. */
-const char *foreign_format(Str head);
+/* What a file that is no HTML looks like, in words; or null if it looks like XML, as it does
+ * to one who `mends` if an XML declaration follows some text. */
+const char *foreign_format(Str head, bool mends);

@@ -1,10 +1,5 @@
 #include "text/tags.h"
 
-static bool is_name_start(char c)
-{
-    return is_letter(c) || c == '_' || !is_ascii(c);
-}
-
 static bool is_in_name(char c)
 {
     return !is_space(c) && c != '/' && c != '>' && c != '<' && c != '=';
@@ -13,11 +8,6 @@ static bool is_in_name(char c)
 static bool is_in_bare_value(char c)
 {
     return !is_space(c) && c != '>';
-}
-
-static bool is_quote(char c)
-{
-    return c == '"' || c == '\'';
 }
 
 /* The index of the quote that closes the one at `at`, or `text.size`. */
@@ -61,6 +51,16 @@ static Markup tag(MarkupKind kind, Str text, Str name)
     return markup;
 }
 
+/* Whether a DOCTYPE cannot go on at `at`, which is outside its quotes: a word clings to a closing
+ * quote, or an element starts. */
+static bool breaks_declaration(Str text, size_t at)
+{
+    char before = text.data[at - 1];
+
+    return is_quote(before) ? !is_space(text.data[at]) && !is_one_of(text.data[at], ">[]")
+                            : before == '<' && is_name_start(text.data[at]);
+}
+
 /* A DOCTYPE takes in its internal subset. */
 static Markup declaration(Str text)
 {
@@ -71,6 +71,9 @@ static Markup declaration(Str text)
     for (; at < text.size && (in_subset || text.data[at] != '>'); at++) {
         Str rest = str_from(text, at);
 
+        if (breaks_declaration(text, at))
+            return (Markup){MARKUP_DECLARATION, true, true, str_first(text, at),
+                            .item_count = count};
         if (is_quote(text.data[at]))
             at = closing_quote(text, at);
         else if (str_starts(rest, STR("<!--")) || str_starts(rest, STR("<?")))
@@ -156,14 +159,30 @@ Str markup_attribute(const Markup *tag, Str name)
     return STR("");
 }
 
+void markup_append_inherited(Buffer *buffer, const Markup *tag)
+{
+    Str name;
+    Str value;
+
+    for (Str rest = markup_attributes(tag); markup_next_attribute(&rest, &name, &value);) {
+        Str quote = str_holds(value, STR("\"")) ? STR("'") : STR("\"");
+
+        if (str_starts(name, STR("xmlns:")) || str_among(name, "xmlns xml:lang xml:base"))
+            APPEND(buffer, STR(" "), name, STR("="), quote, value, quote);
+    }
+}
+
 bool starts_with_declaration(Str text)
 {
     return str_starts(text, STR("<?xml")) && text.size > 5 && is_space(text.data[5]);
 }
 
+bool is_rdf_name(Str name)
+{
+    return str_equal(str_from(name, str_after_last(name, ':')), STR("RDF"));
+}
+
 bool starts_with_rdf_tag(Str text)
 {
-    Str name = str_starts(text, STR("<")) ? markup_name(text) : STR("");
-
-    return str_equal(str_from(name, str_after_last(name, ':')), STR("RDF"));
+    return str_starts(text, STR("<")) && is_rdf_name(markup_name(text));
 }

@@ -2,10 +2,10 @@
  * this only chooses which bytes libxml2 gets. */
 #pragma once
 
-#include "base/str.h"
+#include "base/buffer.h"
 
 typedef enum {
-    MARKUP_NONE, /* a "<" that opens nothing */
+    MARKUP_NONE, /* text, or a "<" that opens nothing */
     MARKUP_START,
     MARKUP_EMPTY,
     MARKUP_END,
@@ -18,11 +18,17 @@ typedef enum {
 /* Its strings point into the text that was scanned. */
 typedef struct {
     MarkupKind kind;
-    bool is_whole; /* if not, it runs to the end of the text */
+    bool is_whole;  /* if not, it runs to the end of the text */
+    bool is_broken; /* a declaration that goes wrong where its bytes end */
     Str bytes;
     Str name;
     size_t item_count; /* a tag's attributes, or the items of the lists in a declaration */
 } Markup;
+
+static inline bool is_name_start(char c)
+{
+    return is_letter(c) || c == '_' || !is_ascii(c);
+}
 
 /* `text` starts with "<". */
 Markup markup_at(Str text);
@@ -47,6 +53,12 @@ bool markup_next_attribute(Str *rest, Str *name, Str *value);
 /* The value of the attribute with this name in any letter case, or nothing. */
 Str markup_attribute(const Markup *tag, Str name);
 
+/* Appends those of the tag's attributes that it hands down: namespaces, xml:lang and xml:base. */
+void markup_append_inherited(Buffer *buffer, const Markup *tag);
+
 /* Whether `text` starts with an XML declaration, or with the start tag of an element RDF. */
 bool starts_with_declaration(Str text);
 bool starts_with_rdf_tag(Str text);
+
+/* Whether a qualified name has the local part RDF. */
+bool is_rdf_name(Str name);

@@ -1,18 +1,91 @@
 #include "text/text.h"
 
+#include "base/utf8.h"
+#include "text/format.h"
+
 #define STEP (4 * KIB)
 #define FREE_SEARCH (32 * MIB)
 #define SEARCH_RATIO 16
 
-Text text_open(Stream *bytes, const char *encoding, Place place)
+static Text text_of(Stream *bytes, Encoding encoding, Place place)
 {
-    return (Text){bytes, decoder_open(bytes, encoding), place, {bytes->offset, place}};
+    return (Text){bytes, bytes, true, encoding, place, {bytes->offset, place}};
+}
+
+Text text_open(Stream *bytes, const char *chosen_encoding)
+{
+    Str head = str_first(stream_peek(bytes, HEAD_SIZE), HEAD_SIZE);
+    Encoding encoding = encoding_of(head, chosen_encoding);
+    bool is_multibyte = utf8_has_multibyte(head);
+
+    stream_skip(bytes, encoding.mark_size);
+
+    Text text = text_of(bytes, (Encoding){.name = "UTF-8"}, FIRST_PLACE);
+    text.owns_bytes = false;
+    text.is_multibyte = is_multibyte;
+    text_switch(&text, encoding);
+    return text;
+}
+
+Text text_excerpt(const Text *whole, Str characters, uint64_t offset, Place place)
+{
+    Text text = text_of(stream_of_memory(characters, offset), whole->encoding, place);
+
+    text.is_multibyte = whole->is_multibyte;
+    return text;
+}
+
+TextMark text_mark(const Text *text)
+{
+    uint64_t offset = text_offset(text);
+
+    return (TextMark){offset, text->place, text->encoding,
+                      text->stream == text->bytes ? (SyncPoint){offset, offset}
+                                                  : decoder_sync_point(text->stream)};
+}
+
+Text text_read_again(const Text *text, const TextMark *mark)
+{
+    Text again =
+        text_of(text->bytes->reopen(text->bytes, mark->point.raw), mark->encoding, NOWHERE);
+
+    again.is_multibyte = text->is_multibyte;
+    if (text->stream != text->bytes)
+        again.stream = decoder_open(again.bytes, mark->encoding.name, mark->point.decoded);
+    text_jump(&again, mark->offset, mark->place);
+    return again;
+}
+
+Text text_reopen(const Text *text, const TextMark *mark)
+{
+    Str held = stream_recall(text->stream, mark->offset);
+
+    if (held.data)
+        return text_excerpt(text, held, mark->offset, mark->place);
+    return text_read_again(text, mark);
 }
 
 void text_close(Text *text)
 {
     if (text->stream != text->bytes)
         stream_close(text->stream);
+    if (text->owns_bytes)
+        stream_close(text->bytes);
+}
+
+void text_switch(Text *text, Encoding encoding)
+{
+    uint64_t offset = text_offset(text);
+
+    if (!str_equal_caseless(str_of(encoding.name), str_of(text->encoding.name))) {
+        if (text->stream != text->bytes)
+            decoder_close_in_place(text->stream);
+        text->stream = decoder_open(text->bytes, encoding.name, offset);
+        text->cursor.offset = offset;
+        text->cursor.place = text->place;
+        memset(text->barren, 0, sizeof text->barren);
+    }
+    text->encoding = encoding;
 }
 
 static void note_search(Text *text, uint64_t offset, size_t size)
@@ -40,33 +113,98 @@ Markup text_markup(Text *text, uint64_t offset)
     }
 }
 
+/* Far ahead, a file is read a second time, so that what lies between need not be held. */
+static bool is_far(const Text *text, uint64_t offset)
+{
+    return text_is_seekable(text) && offset > text_offset(text) + 2 * LOOKAHEAD;
+}
+
+static uint64_t find_far(Text *text, uint64_t offset, Str needle, uint64_t end)
+{
+    uint64_t start = offset;
+    Text scout =
+        text_read_again(text, &(TextMark){offset, NOWHERE, text->encoding, {offset, offset}});
+    uint64_t found = UINT64_MAX;
+
+    for (; found == UINT64_MAX && offset < end && !scout.has_run_short; offset += 16 * STEP) {
+        text_jump(&scout, offset, NOWHERE);
+        found = text_find(&scout, offset, needle, MIN(16 * STEP, end - offset));
+    }
+    note_search(text, start, scout.searched.size);
+    text_close(&scout);
+    return found;
+}
+
 uint64_t text_find(Text *text, uint64_t offset, Str needle, size_t reach)
 {
     for (uint64_t at = offset; at - offset < reach; at += STEP) {
+        if (is_far(text, at))
+            return find_far(text, at, needle, offset + reach);
+
         Str ahead = text_peek(text, at, STEP + needle.size);
         size_t found = is_letter(needle.data[needle.size - 1]) ? str_find_caseless(ahead, needle)
                                                                : str_find(ahead, needle);
 
         note_search(text, at, found);
         if (found < ahead.size)
-            return at + found;
+            return at + found - offset < reach ? at + found : UINT64_MAX;
         if (ahead.size <= STEP)
             break;
     }
     return UINT64_MAX;
 }
 
+bool text_reaches(Text *text, uint64_t offset)
+{
+    return text_is_seekable(text) ? offset < text->stream->size : text_peek(text, offset, 1).size;
+}
+
+void text_copy(Text *text, uint64_t offset, size_t size, Buffer *copy)
+{
+    copy->size = 0;
+    if (!text_is_seekable(text)) {
+        buffer_append(copy, text_peek(text, offset, size));
+        return;
+    }
+
+    Stream *file = text->stream->reopen(text->stream, offset);
+    for (size_t count = 1; count && copy->size < size; copy->size += count)
+        count = stream_read(file, buffer_reserve(copy, size - copy->size), size - copy->size);
+    stream_close(file);
+}
+
+static Str between(const Text *text, uint64_t from, uint64_t to)
+{
+    return str_first(stream_recall(text->stream, from), to - from);
+}
+
+/* The place of `offset`, counted back from the cursor. */
+static Place place_before_cursor(const Text *text, uint64_t offset)
+{
+    Str passed = between(text, offset, text->cursor.offset);
+    Str before = between(text, text_offset(text), offset);
+    Place place = text->cursor.place;
+    size_t lines = scan_count_lines(passed);
+
+    if (!lines)
+        return (Place){place.line, place.column - scan_count_characters(passed)};
+
+    size_t line_start = str_after_last(before, '\n');
+    return (Place){place.line - lines, (line_start ? 1 : text->place.column) +
+                                           scan_count_characters(str_from(before, line_start))};
+}
+
 Place text_place(Text *text, uint64_t offset)
 {
     offset = MAX(offset, text_offset(text));
     if (offset < text->cursor.offset) {
-        text->cursor.offset = text_offset(text);
-        text->cursor.place = text->place;
+        text->cursor.place = place_before_cursor(text, offset);
+        text->cursor.offset = offset;
     }
 
-    Str between = text_peek(text, text->cursor.offset, offset - text->cursor.offset);
-    text->cursor.offset += between.size;
-    text->cursor.place = place_after(text->cursor.place, between);
+    Str passed = between(text, text->cursor.offset, offset);
+    text->cursor.offset += passed.size;
+    text->cursor.place = place_after(text->cursor.place, passed);
     return text->cursor.place;
 }
 
@@ -77,12 +215,7 @@ void text_skip_to(Text *text, uint64_t offset)
 
         if (!count)
             break;
-        /* The cursor may stay ahead, where it has already counted. */
-        uint64_t end = text_offset(text) + count;
-        if (text->cursor.offset > end)
-            text->place = place_after(text->place, text_peek(text, text_offset(text), count));
-        else
-            text->place = text_place(text, end);
+        text->place = text_place(text, text_offset(text) + count);
         stream_skip(text->stream, count);
     }
 }
@@ -94,6 +227,7 @@ bool text_skip_to_markup(Text *text)
         size_t start = str_find(ahead, STR("<"));
 
         text_skip_to(text, text_offset(text) + start);
+        text->has_run_short |= !ahead.size;
         if (start < ahead.size || !ahead.size)
             return ahead.size;
     }
@@ -101,9 +235,7 @@ bool text_skip_to_markup(Text *text)
 
 void text_jump(Text *text, uint64_t offset, Place place)
 {
-    if (text->stream->size && offset > text_offset(text) + MIB) {
-        stream_jump(text->stream, offset);
-        *text = (Text){text->bytes, text->stream, place, {offset, place}};
-    }
-    text_skip_to(text, offset);
+    stream_skip_to(text->stream, offset);
+    text->place = text->cursor.place = place;
+    text->cursor.offset = text_offset(text);
 }

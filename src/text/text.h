@@ -1,57 +1,110 @@
-/* A document's characters in UTF-8, with the line and column of each. */
+/* A file's characters in UTF-8, with the line and column of each. */
 #pragma once
 
+#include "text/decoder.h"
 #include "text/encoding.h"
 #include "text/tags.h"
 
 /* The longest literal, attribute or other piece of markup. */
 #define LONGEST_STRING (256 * MIB)
 
-/* How much has been looked through for the end of some markup, and up to which offset. */
-typedef struct {
-    uint64_t size, reach;
-} Searched;
+/* How far ahead text is held in memory to settle a doubt. */
+#define LOOKAHEAD (4 * MIB)
 
 typedef struct {
-    Stream *bytes;  /* borrowed */
-    Stream *stream; /* decoded, and `bytes` itself for UTF-8 */
-    Place place;    /* where the text stands */
+    uint64_t from, to;
+} Span;
+
+/* Offsets count the decoded bytes, and go on rising when the encoding changes. */
+typedef struct {
+    Stream *bytes;
+    Stream *stream; /* decoded, and `bytes` itself as long as the file is in UTF-8 */
+    bool owns_bytes;
+    Encoding encoding;
+    Place place; /* where the text stands */
     struct {
         uint64_t offset;
         Place place;
     } cursor; /* the last place asked for */
-    Searched searched;
+    struct {
+        uint64_t size, reach;
+    } searched;         /* how much has been looked through for the end of some markup */
+    Span barren[3];     /* where no comment, CDATA section or instruction ends */
+    bool is_multibyte;  /* the head of the file has UTF-8 outside ASCII */
+    bool has_run_short; /* a peek has asked for more than there is */
 } Text;
 
-Text text_open(Stream *bytes, const char *encoding, Place place);
+/* An offset from which the text can be read again. */
+typedef struct {
+    uint64_t offset;
+    Place place;
+    Encoding encoding;
+    SyncPoint point;
+} TextMark;
 
-/* Leaves `bytes` where the text stood. */
+/* Borrows `bytes`. End each text with text_close(). */
+Text text_open(Stream *bytes, const char *chosen_encoding);
+
+/* Some of another text, already decoded. It borrows `characters`. */
+Text text_excerpt(const Text *whole, Str characters, uint64_t offset, Place place);
+
+/* A second text, from the mark on. */
+Text text_read_again(const Text *text, const TextMark *mark);
+
+/* The same, quicker, but only up to where the first one has been peeked at, which must rest until
+ * this one is closed. */
+Text text_reopen(const Text *text, const TextMark *mark);
+
 void text_close(Text *text);
+
+/* Reads on in another encoding. */
+void text_switch(Text *text, Encoding encoding);
 
 static inline uint64_t text_offset(const Text *text)
 {
     return text->stream->offset;
 }
 
+TextMark text_mark(const Text *text);
+
+static inline bool text_is_decoded(const Text *text)
+{
+    return strcmp(text->encoding.name, "UTF-8") != 0;
+}
+
+/* Whether the text is the bytes of a regular file, which can be read anywhere and by any thread. */
+static inline bool text_is_seekable(const Text *text)
+{
+    return text->stream->size;
+}
+
 /* `size` bytes from `offset` on, or fewer where the text ends. Valid until the next peek. */
 static inline Str text_peek(Text *text, uint64_t offset, size_t size)
 {
     size_t start = offset - text_offset(text);
+    Str ahead = str_first(str_from(stream_peek(text->stream, start + size), start), size);
 
-    return str_first(str_from(stream_peek(text->stream, start + size), start), size);
+    text->has_run_short |= ahead.size < size;
+    return ahead;
 }
+
+/* Replaces `copy` by the same. A seekable text is left as it is, so any thread may do this. */
+void text_copy(Text *text, uint64_t offset, size_t size, Buffer *copy);
 
 /* The markup whose "<" is at `offset`; whole, unless it is cut off or too long. */
 Markup text_markup(Text *text, uint64_t offset);
 
-/* The offset of the next `needle`, in any letter case, from `offset` on; or UINT64_MAX if there is
- * none within `reach` bytes. */
+/* The offset of the next `needle` from `offset` on, in any letter case if it ends in a letter; or
+ * UINT64_MAX if there is none within `reach` bytes. */
 uint64_t text_find(Text *text, uint64_t offset, Str needle, size_t reach);
+
+/* Whether the text goes on to `offset`. */
+bool text_reaches(Text *text, uint64_t offset);
 
 /* Whether the same text has been searched so often that going on could take quadratic time. */
 bool text_is_oversearched(const Text *text);
 
-/* The place of an offset that has been peeked at. Asking in order is cheap. */
+/* The place of an offset that has been peeked at. Asking near the last one is cheap. */
 Place text_place(Text *text, uint64_t offset);
 
 /* Moves on to `offset`, or to the end if that comes first. It never moves back. */
@@ -60,5 +113,5 @@ void text_skip_to(Text *text, uint64_t offset);
 /* Moves on to the next "<". Returns false at the end of the text. */
 bool text_skip_to_markup(Text *text);
 
-/* The same as text_skip_to(), but where it can it seeks, and then counts lines from `place`. */
+/* Moves on to an offset whose place is known, without counting lines, and if it can by seeking. */
 void text_jump(Text *text, uint64_t offset, Place place);

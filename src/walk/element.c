@@ -1,6 +1,5 @@
 #include "walk/element.h"
 
-#include "rdf/vocabulary.h"
 #include "walk/scope.h"
 #include "walk/terms.h"
 
@@ -12,10 +11,10 @@
     (BIT(RDF_ABOUT) | BIT(RDF_ID) | BIT(RDF_RESOURCE) | BIT(RDF_PARSE_TYPE) | BIT(RDF_TYPE) |      \
      WITHDRAWN)
 
-Str attribute_name(const Element *element, Keywords keywords)
+Str name_among(const Element *element, Keywords keywords)
 {
     if (has(element, keywords))
-        return element->syntax[first_of(element, keywords)]->name->qualified;
+        return attribute_name(element->syntax[first_of(element, keywords)])->qualified;
     return element->properties[0].name->qualified;
 }
 
@@ -60,7 +59,15 @@ static Status mend_name(Walker *walker, const Element *element, const Name *name
         return rename_to(walker, element, name, JOIN(&walker->stack, STR("#"), name->local),
                          BARE_ELEMENT, rdf_name);
     case UNDECLARED:
-        return COMPLAIN(walker, element->node, UNDECLARED_PREFIX, name->prefix);
+        return COMPLAIN(walker, element->node, UNDECLARED_PREFIX, name->prefix, name->prefix);
+    case ASSUMED:
+        return COMPLAIN(walker, element->node, ASSUMED_PREFIX, name->prefix, name->namespace_iri);
+    case ODD_LOCAL:
+        return COMPLAIN(walker, element->node, ODD_LOCAL_NAME, name->qualified,
+                        (*rdf_name)->term.text);
+    case NEARLY_RDF:
+        return COMPLAIN(walker, element->node, NEAR_RDF_NAMESPACE, name->namespace_iri,
+                        name->qualified);
     default:
         return OK;
     }
@@ -70,7 +77,7 @@ static Status mend_bare_attribute(Walker *walker, const Element *element, const 
                                   const RdfName **rdf_name)
 {
     Str iri = (*rdf_name)->term.text;
-    Str space = str_trim(element->node->name->namespace_iri);
+    Str space = str_trim(element_name(element->node)->namespace_iri);
 
     if (BIT((*rdf_name)->keyword) & BARE_IN_1999) {
         if (walker->walk.rules.dialect != DIALECT_MODERN)
@@ -87,11 +94,12 @@ static Status mend_bare_attribute(Walker *walker, const Element *element, const 
 
 /* With and without the prefix, an attribute can be there twice; XMP has that. */
 static Status add_syntax(Walker *walker, Element *element, Keyword keyword,
-                         const Attribute *attribute)
+                         const xmlAttr *attribute)
 {
-    if (has(element, BIT(keyword)) && !str_equal(element->syntax[keyword]->value, attribute->value))
+    if (has(element, BIT(keyword)) &&
+        !str_equal(attribute_value(element->syntax[keyword]), attribute_value(attribute)))
         return COMPLAIN(walker, element->node, CLASHING_ATTRIBUTES,
-                        attribute_name(element, BIT(keyword)), attribute->name->qualified);
+                        name_among(element, BIT(keyword)), attribute_name(attribute)->qualified);
     element->present |= BIT(keyword);
     element->syntax[keyword] = attribute;
     return OK;
@@ -99,42 +107,44 @@ static Status add_syntax(Walker *walker, Element *element, Keyword keyword,
 
 /* propertyAttr [6.10] and typeAttr [6.11]. */
 static Status add_property(Walker *walker, Element *element, const RdfName *rdf_name,
-                           const Attribute *attribute)
+                           const xmlAttr *attribute)
 {
-    Term object = plain_literal(element->scope, attribute->value);
+    Term object = plain_literal(element->scope, attribute_value(attribute));
 
     if (rdf_name->keyword < RDF_TYPE)
-        return COMPLAIN(walker, element->node, MISPLACED_ATTRIBUTE, attribute->name->qualified,
-                        STR("any element"));
+        return COMPLAIN(walker, element->node, MISPLACED_ATTRIBUTE,
+                        attribute_name(attribute)->qualified, STR("any element"), STR(""));
     if (rdf_name->keyword == RDF_TYPE)
-        TRY(resolve(walker, element->node, element->scope, attribute->value, &object));
+        TRY(resolve(walker, element->node, element->scope, attribute_value(attribute), &object));
     element->properties[element->property_count++] =
-        (PropertyAttribute){rdf_name->term, object, attribute->name};
+        (PropertyAttribute){rdf_name->term, object, attribute_name(attribute)};
     return OK;
 }
 
 static bool is_about_scope(const RdfName *rdf_name)
 {
     return rdf_name->keyword == IGNORED ||
-           ((BIT(rdf_name->keyword) & INHERITED) && rdf_name->oddity == REGULAR);
+           ((BIT(rdf_name->keyword) & INHERITED) &&
+            (rdf_name->oddity == REGULAR || rdf_name->oddity == ASSUMED));
 }
 
 static Status read_other_attributes(Walker *walker, Element *element)
 {
-    const Node *node = element->node;
+    const xmlNode *node = element->node;
+    size_t count = 0;
 
-    element->properties =
-        arena_allocate(&walker->stack, node->attribute_count * sizeof *element->properties);
-    for (size_t i = 0; i < node->attribute_count; i++) {
-        const Attribute *attribute = &node->attributes[i];
-        const RdfName *rdf_name = rdf_name_of(attribute->name, walker->alias);
+    for (const xmlAttr *attribute = node->properties; attribute; attribute = attribute->next)
+        count++;
+    element->properties = arena_allocate(&walker->stack, count * sizeof *element->properties);
+    for (const xmlAttr *attribute = node->properties; attribute; attribute = attribute->next) {
+        const RdfName *rdf_name = rdf_name_of(attribute_name(attribute), walker->alias);
 
         if (is_about_scope(rdf_name))
             continue;
         if (rdf_name->oddity == NO_NAMESPACE)
-            TRY(mend_bare_attribute(walker, element, attribute->name, &rdf_name));
+            TRY(mend_bare_attribute(walker, element, attribute_name(attribute), &rdf_name));
         else if (rdf_name->oddity != REGULAR)
-            TRY(mend_name(walker, element, attribute->name, &rdf_name));
+            TRY(mend_name(walker, element, attribute_name(attribute), &rdf_name));
         if (rdf_name->keyword < SYNTAX_ATTRIBUTE_COUNT)
             TRY(add_syntax(walker, element, rdf_name->keyword, attribute));
         else
@@ -148,53 +158,45 @@ static Status apply_dialect(Walker *walker, Element *element)
     Dialect dialect = walker->walk.rules.dialect;
 
     if (dialect == DIALECT_MODERN && has(element, WITHDRAWN))
-        return COMPLAIN(walker, element->node, NOT_IN_MODERN, attribute_name(element, WITHDRAWN));
+        return COMPLAIN(walker, element->node, NOT_IN_MODERN, name_among(element, WITHDRAWN));
     if (dialect == DIALECT_1999 && has(element, ANNOTATING)) {
-        COMPLAIN(walker, element->node, NOT_IN_1999, attribute_name(element, ANNOTATING));
+        COMPLAIN(walker, element->node, NOT_IN_1999, name_among(element, ANNOTATING));
         element->present &= ~ANNOTATING;
     }
     return OK;
 }
 
 /* The first loop settles most elements, which have at most some rdf: attributes. */
-static inline Status read_element(Walker *walker, const Scope *outer, Node *node, Element *element)
+static inline Status read_element(Walker *walker, const Scope *outer, xmlNode *node,
+                                  Element *element)
 {
     Keywords others = 0;
 
     element->node = node;
     element->scope = outer;
-    element->name = rdf_name_of(node->name, walker->alias);
+    element->name = rdf_name_of(element_name(node), walker->alias);
     element->present = 0;
     element->property_count = 0;
-    for (size_t i = 0; i < node->attribute_count; i++) {
-        const RdfName *rdf_name = rdf_name_of(node->attributes[i].name, walker->alias);
+    for (const xmlAttr *attribute = node->properties; attribute; attribute = attribute->next) {
+        const RdfName *rdf_name = rdf_name_of(attribute_name(attribute), walker->alias);
         Keyword keyword = rdf_name->oddity == REGULAR ? rdf_name->keyword : ORDINARY;
 
         if (keyword < SYNTAX_ATTRIBUTE_COUNT && !has(element, BIT(keyword))) {
             element->present |= BIT(keyword);
-            element->syntax[keyword] = &node->attributes[i];
+            element->syntax[keyword] = attribute;
         } else {
             others |= BIT(keyword);
         }
     }
-    if (walker->walk.rules.needs_places)
-        loader_place(walker->loader, node);
+    element->place = walker->walk.rules.needs_places ? loader_place(walker->loader, node) : NOWHERE;
+    element->has_language = others & BIT(XML_LANG);
     if (others & INHERITED)
         TRY(enter_scope(walker, node, &element->scope));
     if (element->name->oddity != REGULAR)
-        TRY(mend_name(walker, element, node->name, &element->name));
+        TRY(mend_name(walker, element, element_name(node), &element->name));
     if (others & ~INHERITED)
         TRY(read_other_attributes(walker, element));
     return has(element, WITHDRAWN | ANNOTATING) ? apply_dialect(walker, element) : OK;
-}
-
-static inline Status refuse(Walker *walker, const Element *element, Keywords keywords,
-                            const char *where)
-{
-    if (!has(element, keywords))
-        return OK;
-    return COMPLAIN(walker, element->node, MISPLACED_ATTRIBUTE, attribute_name(element, keywords),
-                    str_of(where));
 }
 
 static inline Status allow_one(Walker *walker, const Element *element, Keywords keywords)
@@ -204,36 +206,51 @@ static inline Status allow_one(Walker *walker, const Element *element, Keywords 
 
     if (!after_first)
         return OK;
-    return COMPLAIN(walker, element->node, CLASHING_ATTRIBUTES, attribute_name(element, present),
-                    attribute_name(element, after_first));
+    return COMPLAIN(walker, element->node, CLASHING_ATTRIBUTES, name_among(element, present),
+                    name_among(element, after_first));
 }
 
-Status read_rdf_element(Walker *walker, const Scope *outer, Node *node, Element *element)
+Status read_rdf_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
 {
     *element = (Element){.node = node, .scope = outer};
-    for (size_t i = 0; i < node->attribute_count; i++) {
-        Name *name = node->attributes[i].name;
+    for (const xmlAttr *attribute = node->properties; attribute; attribute = attribute->next) {
+        Name *name = attribute_name(attribute);
 
         if (name_is_undeclared(name))
-            TRY(tolerate(walker, COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix)));
+            TRY(tolerate(walker,
+                         COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix, name->prefix)));
         else if (!is_about_scope(rdf_name_of(name, walker->alias)))
             TRY(tolerate(walker, COMPLAIN(walker, node, ATTRIBUTE_ON_RDF, name->qualified)));
     }
     return enter_scope(walker, node, &element->scope);
 }
 
-Status read_node_element(Walker *walker, const Scope *outer, Node *node, Element *element)
+static Status check_node_attributes(Walker *walker, const Element *element)
+{
+    xmlNode *node = element->node;
+    Keywords misplaced = ~(NAMING | WITHDRAWN);
+
+    if (has(element, BIT(RDF_RESOURCE)))
+        return COMPLAIN(walker, node, RESOURCE_ON_NODE, name_among(element, BIT(RDF_RESOURCE)),
+                        parse_type_hint(walker, node));
+    if ((element->present & misplaced) == BIT(RDF_PARSE_TYPE) &&
+        str_equal(value_of(element, RDF_PARSE_TYPE), STR("Resource")))
+        return COMPLAIN(walker, node, PARSE_TYPE_ON_NODE, name_among(element, misplaced));
+    return COMPLAIN(walker, node, MISPLACED_ATTRIBUTE, name_among(element, misplaced),
+                    STR("a node element"), parse_type_hint(walker, node));
+}
+
+Status read_node_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
 {
     TRY(read_element(walker, outer, node, element));
     if (BIT(element->name->keyword) & (CORE_SYNTAX | BIT(RDF_LI)))
-        return COMPLAIN(walker, node, NOT_A_NODE, name_of(node));
-    if (has(element, BIT(RDF_RESOURCE)))
-        return COMPLAIN(walker, node, RESOURCE_ON_NODE, attribute_name(element, BIT(RDF_RESOURCE)));
-    TRY(refuse(walker, element, ~(NAMING | WITHDRAWN), "a node element"));
+        return COMPLAIN(walker, node, NOT_A_NODE, name_of(node), parse_type_hint(walker, node));
+    if (has(element, ~(NAMING | WITHDRAWN)))
+        TRY(check_node_attributes(walker, element));
     return allow_one(walker, element, NAMING | DISTRIBUTING);
 }
 
-Status read_property_element(Walker *walker, const Scope *outer, Node *node, Element *element)
+Status read_property_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
 {
     Keywords typing = BIT(RDF_DATATYPE) | BIT(RDF_PARSE_TYPE);
 
@@ -242,11 +259,14 @@ Status read_property_element(Walker *walker, const Scope *outer, Node *node, Ele
         TRY(COMPLAIN(walker, node,
                      element->name->keyword == RDF_RESOURCE ? RESOURCE_AS_PROPERTY : NOT_A_PROPERTY,
                      name_of(node)));
-    TRY(refuse(walker, element, BIT(RDF_ABOUT) | DISTRIBUTING, "a property element"));
+    if (has(element, BIT(RDF_ABOUT) | DISTRIBUTING))
+        return COMPLAIN(walker, node, MISPLACED_ATTRIBUTE,
+                        name_among(element, BIT(RDF_ABOUT) | DISTRIBUTING),
+                        STR("a property element"), STR(""));
     TRY(allow_one(walker, element, REFERRING | typing));
     TRY(allow_one(walker, element, BIT(RDF_DATATYPE) | BIT(RDF_BAG_ID)));
     if (element->property_count && has(element, typing))
-        return COMPLAIN(walker, node, CLASHING_ATTRIBUTES, attribute_name(element, typing),
-                        attribute_name(element, 0));
+        return COMPLAIN(walker, node, CLASHING_ATTRIBUTES, name_among(element, typing),
+                        name_among(element, 0));
     return allow_one(walker, element, ANNOTATING);
 }

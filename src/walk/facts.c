@@ -1,17 +1,22 @@
 #include "walk/facts.h"
 
-void facts_set_home(DocumentFacts *facts, Str base)
+static HashKey secret_of(DocumentFacts *facts)
 {
-    if (!facts->home.size)
-        facts->home = JOIN(&facts->arena, base, STR("#"));
+    if (!facts->secret.words[0])
+        facts->secret = hash_random_key();
+    return facts->secret;
 }
 
-bool facts_claim_id(DocumentFacts *facts, Str iri)
+bool facts_claim_id(DocumentFacts *facts, Str base, Str id)
 {
-    /* The "#" stays, so that no short key equals a whole IRI. */
-    if (facts->home.size && str_starts(iri, facts->home))
-        iri = str_from(iri, facts->home.size - 1);
-    return table_add(&facts->ids, iri);
+    if (!str_equal(base, buffer_str(&facts->base))) {
+        Fingerprint key = fingerprint(secret_of(facts), base);
+
+        facts->key = (HashKey){{key.words[0], key.words[1]}};
+        facts->base.size = 0;
+        buffer_append(&facts->base, base);
+    }
+    return id_set_add(&facts->ids, fingerprint(facts->key, id));
 }
 
 void facts_add_member(DocumentFacts *facts, Str container, uint64_t number, const Term *member)
@@ -49,28 +54,40 @@ void facts_add_predication(DocumentFacts *facts, Distribution *distribution,
     distribution->last = copy;
 }
 
-bool facts_merge(DocumentFacts *facts, DocumentFacts *next)
+void facts_follow(DocumentFacts *next, DocumentFacts *facts)
 {
-    for (uint32_t i = 0; i < table_count(&next->ids); i++)
-        if (table_find(&facts->ids, table_key(&next->ids, i)) != ABSENT)
-            return false;
-    for (uint32_t i = 0; i < table_count(&next->ids); i++)
-        table_add(&facts->ids, table_key(&next->ids, i));
+    next->secret = secret_of(facts);
+}
+
+bool facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift)
+{
+    if (!id_set_merge(&facts->ids, &next->ids))
+        return false;
     for (size_t i = 0; i < next->memberships.count; i++)
         PUSH(facts->memberships, next->memberships.items[i]);
-    for (size_t i = 0; i < next->distributions.count; i++)
-        PUSH(facts->distributions, next->distributions.items[i]);
-    if (next->memberships.count || next->distributions.count)
-        arena_adopt(&facts->arena, &next->arena);
+    for (size_t i = 0; i < next->distributions.count; i++) {
+        Distribution *distribution = &next->distributions.items[i];
+
+        distribution->place = place_shift(distribution->place, shift);
+        PUSH(facts->distributions, *distribution);
+    }
+    arena_adopt(&facts->arena, &next->arena);
     facts->triple_count += next->triple_count;
     return true;
+}
+
+void facts_clear(DocumentFacts *facts)
+{
+    arena_free(&facts->arena);
+    id_set_clear(&facts->ids);
+    facts->memberships.count = facts->distributions.count = facts->triple_count = 0;
 }
 
 void facts_free(DocumentFacts *facts)
 {
     arena_free(&facts->arena);
-    table_free(&facts->ids);
+    buffer_free(&facts->base);
+    id_set_free(&facts->ids);
     free(facts->memberships.items);
     free(facts->distributions.items);
-    *facts = (DocumentFacts){0};
 }

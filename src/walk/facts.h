@@ -1,6 +1,7 @@
 /* What must be remembered to the end of a document. */
 #pragma once
 
+#include "base/id_set.h"
 #include "base/table.h"
 #include "rdf/term.h"
 
@@ -28,21 +29,20 @@ typedef struct {
     Place place;
 } Distribution;
 
-/* A facts of zeros is empty. It owns copies of all that it is given. */
+/* All zeros is empty. It owns copies of all that it is given. */
 typedef struct {
     Arena arena;
-    Str home; /* the base that most IDs share, and which is left off them */
-    Table ids;
+    HashKey secret; /* for the IDs, once there is one */
+    Buffer base;    /* of the last ID... */
+    HashKey key;    /* ...and the secret as that has changed it */
+    IdSet ids;
     VECTOR(Membership) memberships;
     VECTOR(Distribution) distributions;
     uint64_t triple_count;
 } DocumentFacts;
 
-/* The first call counts. */
-void facts_set_home(DocumentFacts *facts, Str base);
-
-/* Returns false if the ID with this IRI has been used before. */
-bool facts_claim_id(DocumentFacts *facts, Str iri);
+/* Returns false if the ID has been used before under this base. */
+bool facts_claim_id(DocumentFacts *facts, Str base, Str id);
 
 void facts_add_member(DocumentFacts *facts, Str container, uint64_t number, const Term *member);
 
@@ -51,8 +51,14 @@ Distribution *facts_add_distribution(DocumentFacts *facts, Distribution distribu
 void facts_add_predication(DocumentFacts *facts, Distribution *distribution,
                            Predication predication);
 
-/* Takes over the facts of the next stretch of the document; or returns false, having changed
- * nothing, if that uses an ID again. */
-bool facts_merge(DocumentFacts *facts, DocumentFacts *next);
+/* Readies `next`, which is empty, for a later stretch of the same document. */
+void facts_follow(DocumentFacts *next, DocumentFacts *facts);
+
+/* Takes over the facts of that stretch, whose places need `shift`; or returns false, having changed
+ * nothing, if it uses an ID again. */
+bool facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift);
+
+/* Empties it for the next document. */
+void facts_clear(DocumentFacts *facts);
 
 void facts_free(DocumentFacts *facts);

@@ -5,7 +5,7 @@
 #include "walk/walker.h"
 
 /* RDF [6.1]. */
-Status walk_rdf(Walker *walker, const Scope *outer, Node *node);
+Status walk_rdf(Walker *walker, const Scope *outer, xmlNode *node);
 
 /* A nodeElement that is no property's value. */
-Status walk_record(Walker *walker, const Scope *scope, Node *node);
+Status walk_record(Walker *walker, const Scope *scope, xmlNode *node);

@@ -2,64 +2,27 @@
 
 #include "rdf/iri.h"
 #include "rdf/vocabulary.h"
+#include "text/tags.h"
 
-#define FUTURE_NS "http://www.w3.org/TR/REC-rdf-syntax"
-
-static const struct {
-    Str iri;
-    Keyword keyword;
-} keywords[] = {
-    {STR_INIT(RDF_NS "ID"), RDF_ID},
-    {STR_INIT(RDF_NS "about"), RDF_ABOUT},
-    {STR_INIT(RDF_NS "nodeID"), RDF_NODE_ID},
-    {STR_INIT(RDF_NS "aboutEach"), RDF_ABOUT_EACH},
-    {STR_INIT(RDF_NS "aboutEachPrefix"), RDF_ABOUT_EACH_PREFIX},
-    {STR_INIT(RDF_NS "bagID"), RDF_BAG_ID},
-    {STR_INIT(RDF_NS "resource"), RDF_RESOURCE},
-    {STR_INIT(RDF_NS "datatype"), RDF_DATATYPE},
-    {STR_INIT(RDF_NS "parseType"), RDF_PARSE_TYPE},
-    {STR_INIT(RDF_NS "annotation"), RDF_ANNOTATION},
-    {STR_INIT(RDF_NS "annotationNodeID"), RDF_ANNOTATION_NODE_ID},
-    {STR_INIT(RDF_NS "version"), RDF_VERSION},
-    {STR_INIT(RDF_NS "RDF"), RDF_RDF},
-    {STR_INIT(RDF_NS "Description"), RDF_DESCRIPTION},
-    {STR_INIT(RDF_NS "li"), RDF_LI},
-    {STR_INIT(RDF_NS "type"), RDF_TYPE},
-    {STR_INIT(RDF_NS "Bag"), RDF_CONTAINER},
-    {STR_INIT(RDF_NS "Seq"), RDF_CONTAINER},
-    {STR_INIT(RDF_NS "Alt"), RDF_CONTAINER},
-    {STR_INIT(XML_NS "base"), XML_BASE},
-    {STR_INIT(XML_NS "lang"), XML_LANG},
-    {STR_INIT(ITS_NS "dir"), ITS_DIR},
-    {STR_INIT(ITS_NS "version"), IGNORED},
-};
-
-static const Str aliases[] = {
-    STR_INIT("http://www.w3.org/1999/02/22-rdf-syntax-ns"),
-    STR_INIT("https://www.w3.org/1999/02/22-rdf-syntax-ns#"),
-    STR_INIT("https://www.w3.org/1999/02/22-rdf-syntax-ns"),
-    STR_INIT("http://www.w3.org/TR/WD-rdf-syntax#"),
-    STR_INIT("http://www.w3.org/TR/WD-rdf-syntax"),
-    STR_INIT(FUTURE_NS "#"),
-    STR_INIT(FUTURE_NS),
-};
-
-const Str *rdf_alias(Str namespace_iri)
+static Keyword keyword_of_name(const Name *name, Str space)
 {
-    for (size_t i = 0; i < COUNT(aliases); i++)
-        if (str_equal(namespace_iri, aliases[i]))
-            return &aliases[i];
-    return NULL;
+    Keyword keyword = keyword_of(space.size ? space : STR(RDF_NS), name->local);
+
+    if (name_is_undeclared(name))
+        return ORDINARY;
+    if (keyword == ORDINARY && str_equal_caseless(str_first(name->qualified, 3), STR("xml")))
+        return IGNORED;
+    return keyword;
 }
 
-static Keyword keyword_of(const Name *name, Str iri)
+static bool is_nearly_rdf(const Name *name)
 {
-    Str first_part = str_first(name->qualified, strlen("xml"));
+    static const char *const signs[] = {"rdf-syntax", "22-rdf", "w3.org/1999/02/"};
 
-    for (size_t i = 0; i < COUNT(keywords); i++)
-        if (str_equal(iri, keywords[i].iri))
-            return keywords[i].keyword;
-    return str_equal_caseless(first_part, STR("xml")) ? IGNORED : ORDINARY;
+    for (size_t i = 0; i < COUNT(signs); i++)
+        if (str_find_caseless(name->namespace_iri, str_of(signs[i])) < name->namespace_iri.size)
+            return keyword_of(STR(RDF_NS), name->local) != ORDINARY;
+    return false;
 }
 
 static Oddity oddity_of(const Name *name, const RdfName *rdf_name)
@@ -68,12 +31,18 @@ static Oddity oddity_of(const Name *name, const RdfName *rdf_name)
 
     if (!name->namespace_iri.size)
         return name_is_undeclared(name) ? UNDECLARED : NO_NAMESPACE;
-    if (rdf_name->is_rdf)
+    if (name->is_assumed)
+        return ASSUMED;
+    if (rdf_name->is_rdf && name->local.size && is_name_start(name->local.data[0]))
         return rdf_name->keyword == ORDINARY && !is_rdf_term(iri) ? UNKNOWN_TO_RDF : REGULAR;
     if (!iri_scheme_size(iri) ||
         (!scan_iri_is_plain(iri) && iri_escape(name->arena, iri).size > iri.size))
         return ODD_NAMESPACE;
-    return str_starts(iri, STR(FUTURE_NS)) ? FROM_THE_FUTURE : REGULAR;
+    if (!name->local.size || !is_name_start(name->local.data[0]))
+        return ODD_LOCAL;
+    if (str_starts(iri, STR(FUTURE_NS)))
+        return FROM_THE_FUTURE;
+    return is_nearly_rdf(name) ? NEARLY_RDF : REGULAR;
 }
 
 const RdfName *rdf_name_learn(Name *name, const Str *alias)
@@ -86,7 +55,7 @@ const RdfName *rdf_name_learn(Name *name, const Str *alias)
 
     Str iri = JOIN(name->arena, space.size ? space : STR(RDF_NS), name->local);
     *rdf_name = (RdfName){.term = iri_term(iri),
-                          .keyword = name_is_undeclared(name) ? ORDINARY : keyword_of(name, iri),
+                          .keyword = keyword_of_name(name, space),
                           .is_rdf = str_equal(space, STR(RDF_NS)),
                           .alias = alias};
     rdf_name->oddity = oddity_of(name, rdf_name);

@@ -1,40 +1,8 @@
 /* What an XML name means to RDF, worked out once for each name. */
 #pragma once
 
-#include "load/node.h"
+#include "load/dom.h"
 #include "rdf/term.h"
-
-typedef enum {
-    /* Attributes that steer the grammar. */
-    RDF_ID,
-    RDF_ABOUT,
-    RDF_NODE_ID,
-    RDF_ABOUT_EACH,
-    RDF_ABOUT_EACH_PREFIX,
-    RDF_BAG_ID,
-    RDF_RESOURCE,
-    RDF_DATATYPE,
-    RDF_PARSE_TYPE,
-    RDF_ANNOTATION,
-    RDF_ANNOTATION_NODE_ID,
-    SYNTAX_ATTRIBUTE_COUNT,
-    /* Attributes that hold for all within their element, or that RDF ignores. */
-    RDF_VERSION = SYNTAX_ATTRIBUTE_COUNT,
-    XML_BASE,
-    XML_LANG,
-    ITS_DIR,
-    IGNORED,
-    /* Other names. */
-    RDF_RDF,
-    RDF_DESCRIPTION,
-    RDF_LI,
-    RDF_TYPE,
-    RDF_CONTAINER,
-    ORDINARY,
-} Keyword;
-
-typedef uint32_t Keywords;
-#define BIT(keyword) ((Keywords)1 << (keyword))
 
 typedef enum {
     REGULAR,
@@ -43,6 +11,9 @@ typedef enum {
     ODD_NAMESPACE,   /* relative, or with a character that IRIs forbid */
     NO_NAMESPACE,    /* the keyword is that of the name in RDF's namespace */
     UNDECLARED,
+    ASSUMED,    /* its prefix is undeclared, and has been given the usual namespace */
+    ODD_LOCAL,  /* empty, or with a start that no XML name has */
+    NEARLY_RDF, /* a name of the grammar in a namespace that looks like a slip for RDF's */
 } Oddity;
 
 typedef struct {
@@ -52,9 +23,6 @@ typedef struct {
     bool is_rdf;
     const Str *alias;
 } RdfName;
-
-/* The entry for `namespace_iri` among the known misspellings of RDF's namespace, or null. */
-const Str *rdf_alias(Str namespace_iri);
 
 const RdfName *rdf_name_learn(Name *name, const Str *alias);
 

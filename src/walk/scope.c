@@ -20,7 +20,7 @@ const Scope *outermost_scope(Walker *walker)
     return scope;
 }
 
-static Status set_base(Walker *walker, Node *element, Str value, Scope *scope)
+static Status set_base(Walker *walker, xmlNode *element, Str value, Scope *scope)
 {
     Scope outer = {.base = scope->base};
     Term base;
@@ -33,7 +33,7 @@ static Status set_base(Walker *walker, Node *element, Str value, Scope *scope)
     return OK;
 }
 
-static Status set_language(Walker *walker, Node *element, Str value, Scope *scope)
+static Status set_language(Walker *walker, xmlNode *element, Str value, Scope *scope)
 {
     scope->language = language_normalize(&walker->stack, value);
     if (str_equal_caseless(scope->language, value))
@@ -43,37 +43,39 @@ static Status set_language(Walker *walker, Node *element, Str value, Scope *scop
     return COMPLAIN(walker, element, BAD_LANGUAGE, value);
 }
 
-static Status set_direction(Walker *walker, Node *element, const Attribute *dir, Scope *scope)
+static Status set_direction(Walker *walker, xmlNode *element, const xmlAttr *dir, Scope *scope)
 {
-    bool is_valid = str_equal(dir->value, STR("ltr")) || str_equal(dir->value, STR("rtl"));
+    bool is_valid =
+        str_equal(attribute_value(dir), STR("ltr")) || str_equal(attribute_value(dir), STR("rtl"));
 
-    scope->direction = is_valid ? dir->value : STR("");
+    scope->direction = is_valid ? attribute_value(dir) : STR("");
     if (walker->walk.rules.dialect == DIALECT_1999)
-        return COMPLAIN(walker, element, NOT_IN_1999, dir->name->qualified);
+        return COMPLAIN(walker, element, NOT_IN_1999, attribute_name(dir)->qualified);
     if (!scope->is_1_2)
-        return COMPLAIN(walker, element, NEEDS_VERSION, dir->name->qualified);
-    return is_valid || !dir->value.size ? OK : COMPLAIN(walker, element, BAD_DIRECTION, dir->value);
+        return COMPLAIN(walker, element, NEEDS_VERSION, attribute_name(dir)->qualified);
+    return is_valid || !attribute_value(dir).size
+               ? OK
+               : COMPLAIN(walker, element, BAD_DIRECTION, attribute_value(dir));
 }
 
-Status enter_scope(Walker *walker, Node *element, const Scope **scope)
+Status enter_scope(Walker *walker, xmlNode *element, const Scope **scope)
 {
     Scope *inner = arena_allocate(&walker->stack, sizeof *inner);
-    const Attribute *direction = NULL;
+    const xmlAttr *direction = NULL;
 
     *inner = **scope;
-    for (size_t i = 0; i < element->attribute_count; i++) {
-        const Attribute *attribute = &element->attributes[i];
-        const RdfName *rdf_name = rdf_name_of(attribute->name, walker->alias);
+    for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
+        const RdfName *rdf_name = rdf_name_of(attribute_name(attribute), walker->alias);
 
         if (rdf_name->keyword == XML_BASE)
-            TRY(set_base(walker, element, attribute->value, inner));
+            TRY(set_base(walker, element, attribute_value(attribute), inner));
         else if (rdf_name->keyword == XML_LANG)
-            TRY(set_language(walker, element, attribute->value, inner));
+            TRY(set_language(walker, element, attribute_value(attribute), inner));
         else if (rdf_name->keyword == ITS_DIR)
             direction = attribute;
         else if (rdf_name->keyword == RDF_VERSION && rdf_name->is_rdf)
             inner->is_1_2 = walker->walk.rules.dialect != DIALECT_1999 &&
-                            !str_equal(attribute->value, STR("1.1"));
+                            !str_equal(attribute_value(attribute), STR("1.1"));
     }
     if (direction)
         TRY(set_direction(walker, element, direction, inner));

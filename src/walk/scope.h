@@ -8,4 +8,4 @@
 const Scope *outermost_scope(Walker *walker);
 
 /* Replaces `*scope` by the scope within `element`. */
-Status enter_scope(Walker *walker, Node *element, const Scope **scope);
+Status enter_scope(Walker *walker, xmlNode *element, const Scope **scope);

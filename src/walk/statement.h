@@ -11,6 +11,7 @@ typedef struct {
     const Term *bag;            /* if set, it collects the reified statements */
     uint64_t bag_size;
     uint64_t li_count;
+    bool is_uncounted; /* damage has hidden the number of a member, and that has been said */
 } Description;
 
 /* A statement less its object. */

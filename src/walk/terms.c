@@ -3,14 +3,14 @@
 #include "base/utf8.h"
 #include "rdf/vocabulary.h"
 
-static Status note_stand_in(Walker *walker, Node *element, Str reference, const Term *iri)
+static Status note_stand_in(Walker *walker, xmlNode *element, Str reference, const Term *iri)
 {
     if (iri_scheme_size(reference))
         return OK;
     return COMPLAIN(walker, element, STAND_IN_BASE, reference, iri->text);
 }
 
-static Status resolve_unplain(Walker *walker, Node *element, const Scope *scope, Str reference,
+static Status resolve_unplain(Walker *walker, xmlNode *element, const Scope *scope, Str reference,
                               Term *iri)
 {
     Str mended = iri_escape(&walker->stack, str_trim(reference));
@@ -21,11 +21,32 @@ static Status resolve_unplain(Walker *walker, Node *element, const Scope *scope,
     return scope->base_is_stand_in ? note_stand_in(walker, element, mended, iri) : OK;
 }
 
-Status resolve(Walker *walker, Node *element, const Scope *scope, Str reference, Term *iri)
+/* Some schemes are in common use as prefixes too. */
+static void note_prefix(Walker *walker, xmlNode *element, Str reference, size_t scheme_size)
+{
+    Str prefix = str_first(reference, scheme_size - 1);
+
+    if (str_among(prefix, "urn mailto tag info tel data doi geo file news uuid isbn ark did xml"))
+        return;
+
+    const xmlNs *space = find_namespace(element, prefix);
+    if (space && !str_starts(str_of(space->href), str_first(reference, scheme_size)))
+        COMPLAIN(walker, element, PREFIXED_IRI, reference);
+}
+
+Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str reference, Term *iri)
 {
     if (!scan_iri_is_plain(reference))
         return resolve_unplain(walker, element, scope, reference, iri);
+    if (iri_is_on_the_web(reference)) {
+        *iri = iri_term(reference);
+        return OK;
+    }
+
+    size_t scheme_size = iri_scheme_size(reference);
     *iri = iri_term(iri_resolve_plain(&walker->stack, scope->base, reference));
+    if (scheme_size && !str_starts(str_from(reference, scheme_size), STR("//")))
+        note_prefix(walker, element, reference, scheme_size);
     return scope->base_is_stand_in ? note_stand_in(walker, element, reference, iri) : OK;
 }
 
@@ -74,32 +95,34 @@ static bool is_xml_name(Str name)
 }
 
 /* idAttr and bagIdAttr. */
-static Status named_by_id(Walker *walker, const Element *element, const Attribute *id, Term *iri)
+static Status named_by_id(Walker *walker, const Element *element, const xmlAttr *id, Term *iri)
 {
-    Str fragment = id->value;
+    Str fragment = attribute_value(id);
 
     if (!is_xml_name(fragment)) {
-        TRY(COMPLAIN(walker, element->node, BAD_ID, id->value));
+        TRY(COMPLAIN(walker, element->node, BAD_ID, attribute_value(id)));
         fragment = iri_escape(&walker->stack, str_trim(fragment));
     }
     *iri = iri_term(JOIN(&walker->stack, element->scope->base->iri, STR("#"), fragment));
     if (element->scope->base_is_stand_in)
-        TRY(COMPLAIN(walker, element->node, STAND_IN_BASE, id->value, iri->text));
-    if (facts_claim_id(walker->walk.facts, iri->text))
+        TRY(COMPLAIN(walker, element->node, STAND_IN_BASE, attribute_value(id), iri->text));
+    if (facts_claim_id(walker->walk.facts, element->scope->base->iri, fragment))
         return OK;
-    return COMPLAIN(walker, element->node, REPEATED_ID, id->value);
+    return COMPLAIN(walker, element->node, REPEATED_ID, attribute_value(id));
 }
 
 /* nodeIdAttr. Labels have only letters and digits, as in 2004 N-Triples; Z escapes the rest. */
-static Status named_by_node_id(Walker *walker, const Element *element, const Attribute *id,
+static Status named_by_node_id(Walker *walker, const Element *element, const xmlAttr *id,
                                Term *blank)
 {
     Str prefix = walker->walk.blank_prefix;
-    char *label = arena_allocate(&walker->stack, prefix.size + 1 + 3 * id->value.size);
-    char *end = put(put(label, prefix), STR("n"));
+    Str block = walker->block ? JOIN(&walker->stack, STR("e"), NUMBER(walker->block)) : STR("");
+    Str name = attribute_value(id);
+    char *label = arena_allocate(&walker->stack, prefix.size + block.size + 1 + 3 * name.size);
+    char *end = put(put(put(label, prefix), block), STR("n"));
 
-    for (size_t i = 0; i < id->value.size; i++) {
-        unsigned char byte = (unsigned char)id->value.data[i];
+    for (size_t i = 0; i < name.size; i++) {
+        unsigned char byte = (unsigned char)name.data[i];
 
         if (is_alphanumeric((char)byte) && byte != 'Z')
             *end++ = (char)byte;
@@ -107,9 +130,9 @@ static Status named_by_node_id(Walker *walker, const Element *element, const Att
             end = put(end, (Str){(char[]){'Z', HEX_DIGITS[byte >> 4], HEX_DIGITS[byte & 15]}, 3});
     }
     *blank = (Term){.kind = BLANK, .text = {label, (size_t)(end - label)}};
-    if (is_xml_name(id->value))
+    if (is_xml_name(name))
         return OK;
-    return COMPLAIN(walker, element->node, BAD_ID, id->value);
+    return COMPLAIN(walker, element->node, BAD_ID, name);
 }
 
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource)
@@ -118,26 +141,26 @@ Status named_by(Walker *walker, const Element *element, Keyword attribute, Term 
         return named_by_id(walker, element, element->syntax[attribute], resource);
     if (attribute == RDF_NODE_ID || attribute == RDF_ANNOTATION_NODE_ID)
         return named_by_node_id(walker, element, element->syntax[attribute], resource);
-    return resolve(walker, element->node, element->scope, element->syntax[attribute]->value,
-                   resource);
+    return resolve(walker, element->node, element->scope,
+                   attribute_value(element->syntax[attribute]), resource);
 }
 
 void enter_record(Walker *walker, uint64_t offset)
 {
     /* Records that come from one entity share an offset, and so their numbers. */
-    if (offset != walker->record) {
-        walker->record = offset;
-        walker->blank_count = walker->label_start.size = 0;
-    }
+    if (offset != walker->next_blank.record)
+        walker->next_blank = (BlankNumber){offset, 0};
 }
 
-Term numbered_blank(Walker *walker, uint64_t number)
+Term numbered_blank(Walker *walker, BlankNumber number)
 {
-    Str digits = NUMBER(number);
+    Str digits = NUMBER(number.count);
 
-    if (!walker->label_start.size) {
-        Str record = NUMBER(walker->record);
+    if (walker->labelled != number.record || !walker->label_start.size) {
+        Str record = NUMBER(number.record);
 
+        walker->labelled = number.record;
+        walker->label_start.size = 0;
         APPEND(&walker->label_start, walker->walk.blank_prefix, STR("r"), record, STR("x"));
     }
 

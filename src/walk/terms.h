@@ -4,7 +4,7 @@
 #include "walk/walker.h"
 
 /* An IRI reference, repaired if need be. */
-Status resolve(Walker *walker, Node *element, const Scope *scope, Str reference, Term *iri);
+Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str reference, Term *iri);
 
 /* The resource that a syntax attribute names, be it by IRI, ID or nodeID. */
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource);
@@ -12,11 +12,14 @@ Status named_by(Walker *walker, const Element *element, Keyword attribute, Term 
 /* Starts numbering the blank nodes of the record at this offset. */
 void enter_record(Walker *walker, uint64_t offset);
 
-Term numbered_blank(Walker *walker, uint64_t number);
+Term numbered_blank(Walker *walker, BlankNumber number);
 
 static inline Term fresh_blank(Walker *walker)
 {
-    return numbered_blank(walker, walker->blank_count++);
+    BlankNumber number = walker->next_blank;
+
+    walker->next_blank.count++;
+    return numbered_blank(walker, number);
 }
 
 static inline Term plain_literal(const Scope *scope, Str text)

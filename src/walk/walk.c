@@ -7,11 +7,18 @@
 /* An element of the XML around the RDF. Its scope is worked out only if some RDF needs it. */
 typedef struct Host Host;
 struct Host {
-    Node *node;
+    xmlNode *node;
     Host *parent;
     const Scope *scope;
     ArenaMark mark; /* from before the scope */
 };
+
+/* A walk whose triples, messages and facts go nowhere else. End it with dry_run_free(). */
+typedef struct {
+    Sink sink;
+    Reporter reporter;
+    DocumentFacts facts;
+} DryRun;
 
 static const struct {
     Str namespace_start;
@@ -25,12 +32,30 @@ static const struct {
     {STR_INIT("http://www.w3.org/2001/XMLSchema"), "an XML Schema"},
 };
 
-static bool is_rdf_element(const Name *name)
+static DryRun *dry_run_start(Walk *walk, Leniency leniency)
 {
-    return str_equal(name->local, STR("RDF")) &&
-           (str_equal(name->namespace_iri, STR(RDF_NS)) || rdf_alias(name->namespace_iri));
+    DryRun *dry = NEW(DryRun);
+
+    dry->sink.take = discard_triple;
+    dry->reporter.leniency = leniency;
+    dry->reporter.quiet = true;
+    walk->sink = &dry->sink;
+    walk->reporter = &dry->reporter;
+    walk->facts = &dry->facts;
+    return dry;
 }
 
+static void dry_run_free(DryRun *dry)
+{
+    if (dry) {
+        reporter_free(&dry->reporter);
+        facts_free(&dry->facts);
+        free(dry);
+    }
+}
+
+/* Until its scope is known, a host's warnings may be yet to come, which no checkpoint could tell.
+ */
 static Status find_scope(Walker *walker, Host *host)
 {
     if (host->scope)
@@ -41,17 +66,21 @@ static Status find_scope(Walker *walker, Host *host)
     host->mark = arena_mark(&walker->stack);
     TRY(enter_scope(walker, host->node, &scope));
     host->scope = scope;
+    loader_pin(host->node, false);
     return OK;
 }
 
-static Status walk_found(Walker *walker, Host *host, Node *node)
+static Status walk_found(Walker *walker, Host *host, xmlNode *node)
 {
-    walker->alias = rdf_alias(node->name->namespace_iri);
+    const Name *name = element_name(node);
+
+    walker->alias = rdf_alias(name->namespace_iri);
+    walker->block = host->parent ? element_offset(node) : 0;
     if (walker->alias)
         TRY(COMPLAIN(walker, node, OLD_NAMESPACE, *walker->alias, STR(RDF_NS)));
+    if (name->is_assumed)
+        COMPLAIN(walker, node, ASSUMED_PREFIX, name->prefix, name->namespace_iri);
     TRY(find_scope(walker, host));
-    if (node->depth == 1)
-        walker->loader->splicer = walker->walk.splicer;
 
     ArenaMark mark = arena_mark(&walker->stack);
     Status status = walk_rdf(walker, host->scope, node);
@@ -59,70 +88,121 @@ static Status walk_found(Walker *walker, Host *host, Node *node)
     return status;
 }
 
-static Status search_element(Walker *walker, Host *parent, Node *node, bool *found)
+static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *root)
 {
     Host host = {.node = node, .parent = parent};
-    Node *child;
+    const Name *name = element_name(node);
 
-    if (is_rdf_element(node->name)) {
-        *found = true;
+    if (name->is_rdf_element) {
+        root->has_rdf = true;
         return walk_found(walker, parent, node);
     }
-    if (name_is_undeclared(node->name))
-        TRY(tolerate(walker, COMPLAIN(walker, node, UNDECLARED_PREFIX, node->name->prefix)));
-    do {
-        TRY(loader_next(walker->loader, node, &child));
-        if (child->kind == NODE_ELEMENT)
-            TRY(tolerate(walker, search_element(walker, &host, child, found)));
-    } while (child->kind != NODE_END);
+    keep_in_one_walk(node);
+    if (name_is_undeclared(name))
+        TRY(tolerate(walker,
+                     COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix, name->prefix)));
+    if (walker->replayed_depth)
+        TRY(find_scope(walker, &host));
+    FOR_EACH_CHILD (walker, node, child)
+        if (is_element(child))
+            TRY(tolerate(walker, search_element(walker, &host, child, root)));
     if (host.scope)
         arena_release(&walker->stack, host.mark);
-    return OK;
+    return walker->status;
 }
 
-Status walk_document(const Walk *walk, Loader *loader, bool *found)
+/* What a document without rdf:RDF looks like; or nothing, if its root plainly means to be RDF. */
+static Str describe(Walker *walker, const xmlNode *root)
 {
-    Walker walker = walker_make(walk, loader);
-    Host document = {.node = loader_document(loader), .scope = outermost_scope(&walker)};
-    Node *root;
-    Status status = loader_next(loader, document.node, &root);
+    Name *name = element_name(root);
+    bool means_rdf = rdf_name_of(name, NULL)->is_rdf;
 
-    if (status == OK)
-        status = search_element(&walker, &document, root, found);
-    walker_free(&walker);
-    return status;
-}
-
-Status walk_lone_node(const Walk *walk, Loader *loader)
-{
-    Walker walker = walker_make(walk, loader);
-    Node *root;
-    Status status = loader_next(loader, loader_document(loader), &root);
-
-    if (status == OK)
-        status = walk_record(&walker, outermost_scope(&walker), root);
-    walker_free(&walker);
-    return status;
-}
-
-Status describe_root(Loader *loader, Buffer *description)
-{
-    Node *root;
-
-    TRY(loader_next(loader, loader_document(loader), &root));
-    if (str_equal(root->name->local, STR("RDF")))
-        return REPORT(loader->reporter, WRONG_NAMESPACE, loader_place(loader, root), name_of(root),
-                      root->name->namespace_iri, STR(RDF_NS));
-
-    bool means_rdf = rdf_name_of(root->name, NULL)->is_rdf;
-    for (size_t i = 0; i < root->attribute_count; i++)
-        means_rdf |= rdf_name_of(root->attributes[i].name, NULL)->is_rdf;
+    for (const xmlAttr *attribute = root->properties; attribute; attribute = attribute->next)
+        means_rdf |= rdf_name_of(attribute_name(attribute), NULL)->is_rdf;
     if (means_rdf)
-        return OK;
-    for (size_t i = 0; i < COUNT(formats) && !description->size; i++)
-        if (str_starts(root->name->namespace_iri, formats[i].namespace_start))
-            buffer_append(description, str_of(formats[i].format));
-    if (!description->size)
-        APPEND(description, STR("other XML (its root is "), name_of(root), STR(")"));
-    return OK;
+        return STR("");
+    for (size_t i = 0; i < COUNT(formats); i++)
+        if (str_starts(name->namespace_iri, formats[i].namespace_start))
+            return str_of(formats[i].format);
+    return JOIN(&walker->stack, STR("other XML (its root is "), name->qualified, STR(")"));
+}
+
+static Status refuse_root(Walker *walker, xmlNode *root, const Reporter *trial)
+{
+    Reporter *reporter = walker->walk.reporter;
+    const Name *name = element_name(root);
+    Str format = describe(walker, root);
+
+    if (str_equal(name->local, STR("RDF")))
+        return REPORT(reporter, WRONG_NAMESPACE, loader_place(walker->loader, root),
+                      name->qualified, name->namespace_iri, STR(RDF_NS));
+    if (!trial->held.count)
+        return report_plain(reporter, DAMAGED_LONE_NODE, loader_place(walker->loader, root));
+    return REPORT(reporter, format.size ? OTHER_XML : BAD_LONE_NODE, trial->held.items[0].place,
+                  trial->held.items[0].text, format);
+}
+
+/* Any XML could be taken for a node element, so no triple goes out until all of it has passed. The
+ * search for rdf:RDF goes on from where that fails. */
+static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Root *root)
+{
+    Walker trial = walker_make(&walker->walk, walker->loader);
+    DryRun *dry = dry_run_start(&trial.walk, MEND_VALUES);
+
+    trial.is_trial = true;
+    trial.walk.rules.keep_going = false;
+    keep_in_one_walk(node);
+    root->is_node = tolerate(&trial, walk_record(&trial, document->scope, node)) == OK;
+
+    Status status = root->is_node ? OK : loader_status(walker->loader);
+    if (status == OK && !root->is_node)
+        status = search_element(walker, document, node, root);
+    root->is_whole = status == OK;
+    if (status == OK && !root->is_node && !root->has_rdf)
+        status = refuse_root(walker, node, &dry->reporter);
+    dry_run_free(dry);
+    walker_free(&trial);
+    return status;
+}
+
+/* The elements that are open at a checkpoint are walked again for what they hand down. */
+Status walk_document(const Walk *walk, Loader *loader, const Checkpoint *from, Root *root)
+{
+    Walker walker = walker_make(walk, loader);
+    Host document = {.node = loader_start(loader, from), .scope = outermost_scope(&walker)};
+    DryRun *replay =
+        from->open.count ? dry_run_start(&walker.walk, walk->reporter->leniency) : NULL;
+
+    walker.true_walk = walk;
+    walker.replayed_depth = replay ? from->open.count + 1 : 0;
+    root->has_rdf = replay;
+    root->is_node = root->is_whole = false;
+    root->name.size = 0;
+
+    xmlNode *node = first_child(&walker, document.node);
+    Status status = walker.status;
+    if (node) {
+        buffer_append(&root->name, name_of(node));
+        status = element_name(node)->is_rdf_element || from->start_tags.size
+                     ? search_element(&walker, &document, node, root)
+                     : walk_other_root(&walker, &document, node, root);
+    }
+    if (node && (status == OK || root->is_whole)) {
+        next_sibling(&walker, node);
+        status = status == OK ? walker.status : status;
+    }
+    dry_run_free(replay);
+    walker_free(&walker);
+    return status;
+}
+
+Status walk_lone_node(const Walk *walk, Loader *loader, const Checkpoint *from)
+{
+    Walker walker = walker_make(walk, loader);
+    Status status = OK;
+
+    FOR_EACH_CHILD (&walker, loader_start(loader, from), root)
+        status = tolerate(&walker, walk_record(&walker, outermost_scope(&walker), root));
+    walker_free(&walker);
+    return status == OK ? walker.status : status;
 }

@@ -13,7 +13,7 @@ typedef struct {
     bool needs_places;
 } Rules;
 
-/* All is borrowed. The facts belongs to one document, which may take several walks. */
+/* All is borrowed. The facts belong to one document, which may take several walks. */
 typedef struct {
     Rules rules;
     Str base;
@@ -22,15 +22,18 @@ typedef struct {
     Sink *sink;
     Reporter *reporter;
     DocumentFacts *facts;
-    Splicer *splicer; /* used only if rdf:RDF is the root */
 } Walk;
 
-/* Converts every rdf:RDF element, and sets `*found` if there is one. */
-Status walk_document(const Walk *walk, Loader *loader, bool *found);
+/* What a walk has learnt of the root. The owner frees `name`. */
+typedef struct {
+    Buffer name;
+    bool has_rdf; /* it is an rdf:RDF element or holds one */
+    bool is_node; /* it has none, and is a sound node element, for walk_lone_node() */
+    bool is_whole;
+} Root;
+
+/* Converts every rdf:RDF element from a checkpoint on, to the end of the root or to a pause. */
+Status walk_document(const Walk *walk, Loader *loader, const Checkpoint *from, Root *root);
 
 /* Converts the root as one node element. */
-Status walk_lone_node(const Walk *walk, Loader *loader);
-
-/* Appends what a document without rdf:RDF looks like, unless its root plainly means to be RDF.
- * A root that is RDF in another namespace gets its own error. */
-Status describe_root(Loader *loader, Buffer *description);
+Status walk_lone_node(const Walk *walk, Loader *loader, const Checkpoint *from);

@@ -1,5 +1,7 @@
 #include "walk/walker.h"
 
+#include "walk/terms.h"
+
 Walker walker_make(const Walk *walk, Loader *loader)
 {
     return (Walker){.walk = *walk, .loader = loader};
@@ -11,52 +13,107 @@ void walker_free(Walker *walker)
     arena_free(&walker->quoted);
     buffer_free(&walker->text);
     buffer_free(&walker->label_start);
+    table_free(&walker->warnings);
 }
 
-Status complain(Walker *walker, Node *node, Problem problem, const Str *arguments, size_t count)
+/* A number for a warning, so that one place never gets it twice. */
+static uint64_t digest_of(Problem problem, const Str *arguments, size_t count)
+{
+    uint64_t digest = problem;
+
+    for (size_t i = 0; i < count; i++)
+        digest = hash((HashKey){{digest, i}}, arguments[i]);
+    return digest;
+}
+
+Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count)
 {
     Reporter *reporter = walker->walk.reporter;
-    bool is_shown = reporter_would_show(reporter, problem);
+    uint64_t digest = digest_of(problem, arguments, count);
+    Str key = {(const char *)&digest, sizeof digest};
+    Sequel sequel = walker->walk.rules.keep_going ? NO_SEQUEL : TRY_KEEP_GOING;
 
-    return report(reporter, problem, is_shown ? loader_place(walker->loader, node) : NOWHERE,
-                  arguments, count);
+    if (walker->warned_at != element_offset(node))
+        table_clear(&walker->warnings);
+    walker->warned_at = element_offset(node);
+    if (table_find(&walker->warnings, key) != ABSENT)
+        return OK;
+    if (problem == TOO_LONG || problem == BASE_TOO_LONG)
+        sequel = REST_UNREAD;
+
+    Status status = report(
+        reporter, problem,
+        reporter_would_tell(reporter, problem) ? loader_place(walker->loader, node) : NOWHERE,
+        walker->is_trial ? NO_SEQUEL : sequel, arguments, count);
+    if (status == OK)
+        table_add(&walker->warnings, key);
+    return status;
 }
 
-Status gather_text(Walker *walker, Node *at, Str text)
+xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)
 {
-    if (walker->text.size + text.size > LONGEST_STRING)
-        return COMPLAIN(walker, at, TOO_LONG, STR(""));
-    buffer_append(&walker->text, text);
-    return OK;
-}
+    if (walker->replayed_depth && !--walker->replayed_depth)
+        walker->walk = *walker->true_walk;
 
-Status next_after_asides(Walker *walker, Node *parent, Node **child)
-{
-    walker->text.size = 0;
-    for (;;) {
-        TRY(gather_text(walker, parent, (*child)->text_before));
-        if ((*child)->kind <= NODE_END)
-            break;
-        TRY(loader_next(walker->loader, parent, child));
+    xmlNode *child = loader_next(walker->loader, parent, previous);
+    walker->status = loader_status(walker->loader);
+    if (!child || !is_element(child))
+        return child;
+    if (walker->is_trial && (element_name(child)->is_rdf_element || is_lost(child))) {
+        walker->status = FAULTY;
+        return NULL;
     }
-    (*child)->text_before = buffer_str(&walker->text);
-    return OK;
+    enter_record(walker, element_offset(child));
+    return child;
 }
 
-Status refuse_text(Walker *walker, const Node *parent, Node *child)
+Status check_text_size(Walker *walker, xmlNode *at, size_t more)
 {
-    Str all = child->text_before;
-    size_t space = str_span(all, is_space);
-    Str text = str_from(all, space);
-    Place place = loader_place(walker->loader, child);
-    Place extent = place_after((Place){0, 0}, text);
+    return walker->text.size + more > LONGEST_STRING ? COMPLAIN(walker, at, TOO_LONG, STR("")) : OK;
+}
 
-    /* Counted back from the tag, so references and comments in the text can put it off a little. */
-    if (extent.line) {
-        place.line -= MIN(extent.line, place.line - 1);
-        place.column = space - str_after_last(str_first(all, space), '\n') + 1;
-    } else {
-        place.column -= MIN(extent.column, place.column - 1);
+Status gather_text(Walker *walker, xmlNode *node, Str *text, xmlNode **element)
+{
+    for (walker->text.size = 0; node && !is_element(node); node = next_sibling(walker, node)) {
+        if (node->type == XML_TEXT_NODE) {
+            TRY(check_text_size(walker, node->parent, node_content(node).size));
+            buffer_append(&walker->text, node_content(node));
+        }
     }
-    return REPORT(walker->walk.reporter, STRAY_TEXT, place, str_trim(text), name_of(parent));
+    *text = buffer_str(&walker->text);
+    *element = node;
+    return walker->status;
+}
+
+Str parse_type_hint(Walker *walker, const xmlNode *node)
+{
+    const xmlNode *parent = node->parent;
+
+    if (!is_plain_property(parent))
+        return STR("");
+    return JOIN(&walker->stack, STR("; if "), name_of(node), STR(" is meant as a property, "),
+                name_of(parent), STR(" needs rdf:parseType=\"Resource\""));
+}
+
+Status walk_space(Walker *walker, xmlNode *child)
+{
+    Str text = child->type == XML_TEXT_NODE ? str_trim(node_content(child)) : STR("");
+
+    if (!text.size)
+        return OK;
+    if (!has_words(text))
+        return COMPLAIN(walker, child, STRAY_PUNCTUATION, text, name_of(child->parent));
+    return COMPLAIN(walker, child, STRAY_TEXT, text, name_of(child->parent),
+                    next_element(child->parent->children) || is_open(child->parent)
+                        ? STR("")
+                        : parse_type_hint(walker, child->parent));
+}
+
+Status refuse_text_beside_node(Walker *walker, xmlNode *property, Str text)
+{
+    if (has_words(text))
+        return COMPLAIN(walker, property, TEXT_BESIDE_ELEMENTS, name_of(property));
+    return str_all(text, is_space)
+               ? OK
+               : COMPLAIN(walker, property, STRAY_PUNCTUATION, str_trim(text), name_of(property));
 }

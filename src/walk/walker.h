@@ -19,28 +19,47 @@ typedef struct {
     const Name *name;
 } PropertyAttribute;
 
+/* An element with its attributes sorted out. */
 typedef struct {
-    Node *node;
+    xmlNode *node;
+    Place place; /* if the rules need places */
     const Scope *scope;
     const RdfName *name;
     Keywords present;
-    const Attribute *syntax[SYNTAX_ATTRIBUTE_COUNT]; /* those that are present */
+    bool has_language;
+    const xmlAttr *syntax[SYNTAX_ATTRIBUTE_COUNT]; /* those that are present */
     PropertyAttribute *properties;
     size_t property_count;
 } Element;
 
+/* Blank nodes are numbered within the last element that came from the loader, and that by offset.
+ */
+typedef struct {
+    uint64_t record, count;
+} BlankNumber;
+
 typedef struct {
     Walk walk;
     Loader *loader;
+    Status status;    /* why the children of an element have ended, if not because it has */
     Arena stack;      /* what an element allocates here is released when it ends */
     Arena quoted;     /* triple terms, which outlive the elements that state them */
     Buffer text;      /* of a literal that does not come in one piece */
     const Str *alias; /* the misspelling that stands for RDF's namespace */
+    uint64_t block;   /* the offset of an rdf:RDF within other XML, which has its own nodeIDs */
     bool is_quoting;  /* within a triple term */
+    bool is_trial;    /* of a root that may be no node element */
 
-    /* Blank nodes are numbered within their top-level record, and that by its offset. */
-    uint64_t record, blank_count;
-    Buffer label_start;
+    BlankNumber next_blank;
+    Buffer label_start; /* of the blank nodes of the record at `labelled` */
+    uint64_t labelled;
+
+    /* `walk` leads nowhere until the walker is this much deeper, at its checkpoint. */
+    size_t replayed_depth;
+    const Walk *true_walk;
+
+    Table warnings; /* that the node at `warned_at` has had */
+    uint64_t warned_at;
 } Walker;
 
 /* `loader` is null for work that needs no tree. End with walker_free(). */
@@ -49,7 +68,7 @@ void walker_free(Walker *walker);
 
 /* Reports a problem at a node. Returns OK for a mere warning. */
 #define COMPLAIN(walker, node, problem, ...) complain(walker, node, problem, STRS(__VA_ARGS__))
-Status complain(Walker *walker, Node *node, Problem problem, const Str *arguments, size_t count);
+Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count);
 
 /* Whether to go on after an element that ended with `status`. */
 static inline Status tolerate(const Walker *walker, Status status)
@@ -62,23 +81,80 @@ static inline bool has(const Element *element, Keywords keywords)
     return element->present & keywords;
 }
 
-static inline Str name_of(const Node *element)
+static inline Str value_of(const Element *element, Keyword keyword)
 {
-    return element->name->qualified;
+    return attribute_value(element->syntax[keyword]);
 }
 
-/* Adds to `walker->text`, within the limit on a literal. */
-Status gather_text(Walker *walker, Node *at, Str text);
-
-Status next_after_asides(Walker *walker, Node *parent, Node **child);
-
-/* The next element in `parent`, or its NODE_END. The text before it reaches across comments and
- * processing instructions, and lasts until the next call. */
-static inline Status next_child(Walker *walker, Node *parent, Node **child)
+static inline Str name_of(const xmlNode *element)
 {
-    TRY(loader_next(walker->loader, parent, child));
-    return (*child)->kind <= NODE_END ? OK : next_after_asides(walker, parent, child);
+    return element_name(element)->qualified;
 }
 
-/* Reports the text before `child`, where there may be only white space. */
-Status refuse_text(Walker *walker, const Node *parent, Node *child);
+xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous);
+
+/* A whole element has its children at hand. Those of an open one are loaded as they are asked for,
+ * and each is gone once its sibling has been. */
+static inline xmlNode *first_child(Walker *walker, xmlNode *parent)
+{
+    return is_open(parent) ? next_from_loader(walker, parent, NULL) : parent->children;
+}
+
+static inline xmlNode *next_sibling(Walker *walker, xmlNode *child)
+{
+    return is_open(child->parent) ? next_from_loader(walker, child->parent, child) : child->next;
+}
+
+/* After the loop, `walker->status` tells whether that was all of them. */
+#define FOR_EACH_CHILD(walker, parent, child)                                                      \
+    for (xmlNode * (child) = first_child(walker, parent); (child);                                 \
+         (child) = next_sibling(walker, child))
+
+/* For an element whose children depend on each other, so that no checkpoint may lie between. */
+static inline void keep_in_one_walk(xmlNode *element)
+{
+    loader_pin(element, true);
+}
+
+/* Whether `walker->text` can take `more`, within the limit on a literal. */
+Status check_text_size(Walker *walker, xmlNode *at, size_t more);
+
+Status gather_text(Walker *walker, xmlNode *node, Str *text, xmlNode **element);
+
+/* Gives the next element from `node` on, or null, and the text before that, which lasts until the
+ * next call. */
+static inline Status skip_text(Walker *walker, xmlNode *node, Str *text, xmlNode **element)
+{
+    bool is_lone_text =
+        node && node->type == XML_TEXT_NODE && !node->next && !is_open(node->parent);
+
+    if (node && !is_element(node) && !is_lone_text)
+        return gather_text(walker, node, text, element);
+    *text = is_lone_text ? node_content(node) : STR("");
+    *element = is_lone_text ? NULL : node;
+    return walker->status;
+}
+
+/* ws: a child that is no element, where only elements belong. */
+Status walk_space(Walker *walker, xmlNode *child);
+
+/* An element that holds words and no elements states nothing, not even its type. */
+static inline Status refuse_mere_text(Walker *walker, xmlNode *element)
+{
+    xmlNode *child = element->children;
+
+    return !is_open(element) && child && child->type == XML_TEXT_NODE && !child->next &&
+                   has_words(node_content(child))
+               ? walk_space(walker, child)
+               : OK;
+}
+
+Status refuse_text_beside_node(Walker *walker, xmlNode *property, Str text);
+
+static inline Status refuse_mixed_text(Walker *walker, xmlNode *property, Str text)
+{
+    return text.size ? refuse_text_beside_node(walker, property, text) : OK;
+}
+
+/* Advice for the end of a message about a node element that may be meant as a property. */
+Str parse_type_hint(Walker *walker, const xmlNode *node);

@@ -8,14 +8,15 @@ typedef struct {
 typedef struct {
     Walker *walker;
     Buffer *out;
-    Node *property;
+    xmlNode *property;
     Table prefixes;
     VECTOR(Str) rendered;     /* by prefix: the namespace that the output has in scope */
     VECTOR(Binding) shadowed; /* what the open elements have replaced there */
     VECTOR(const Name *) used;
+    VECTOR(const xmlAttr *) attributes;
 } Canonicalizer;
 
-static Status append_content(Canonicalizer *c14n, const Node *parent);
+static Status append_content(Canonicalizer *c14n, xmlNode *child);
 
 static void append_escaped(Buffer *out, Str text, const char *special)
 {
@@ -42,8 +43,8 @@ static int by_prefix(const void *a, const void *b)
 
 static int by_namespace_and_name(const void *a, const void *b)
 {
-    const Name *x = ((const Attribute *)a)->name;
-    const Name *y = ((const Attribute *)b)->name;
+    const Name *x = attribute_name(*(const xmlAttr *const *)a);
+    const Name *y = attribute_name(*(const xmlAttr *const *)b);
     int order = str_compare(x->namespace_iri, y->namespace_iri);
 
     return order ? order : str_compare(x->local, y->local);
@@ -65,37 +66,47 @@ static void declare_if_new(Canonicalizer *c14n, const Name *name)
 }
 
 /* Only the namespaces that the element visibly uses are declared. */
-static Status append_namespaces(Canonicalizer *c14n, Node *element)
+static Status append_namespaces(Canonicalizer *c14n, xmlNode *element)
 {
     c14n->used.count = 0;
-    PUSH(c14n->used, element->name);
-    for (size_t i = 0; i < element->attribute_count; i++)
-        if (element->attributes[i].name->prefix.size)
-            PUSH(c14n->used, element->attributes[i].name);
+    PUSH(c14n->used, element_name(element));
+    for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next)
+        if (attribute_name(attribute)->prefix.size)
+            PUSH(c14n->used, attribute_name(attribute));
     SORT(c14n->used, by_prefix);
     for (size_t i = 0; i < c14n->used.count; i++) {
         const Name *name = c14n->used.items[i];
 
         if (name_is_undeclared(name))
-            return COMPLAIN(c14n->walker, element, UNDECLARED_PREFIX, name->prefix);
+            return COMPLAIN(c14n->walker, element, UNDECLARED_PREFIX, name->prefix, name->prefix);
+        if (name->is_assumed)
+            COMPLAIN(c14n->walker, element, ASSUMED_PREFIX, name->prefix, name->namespace_iri);
         declare_if_new(c14n, name);
     }
     return OK;
 }
 
-static Status append_element(Canonicalizer *c14n, Node *element)
+static void append_attributes(Canonicalizer *c14n, const xmlNode *element)
+{
+    c14n->attributes.count = 0;
+    for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next)
+        PUSH(c14n->attributes, attribute);
+    SORT(c14n->attributes, by_namespace_and_name);
+    for (size_t i = 0; i < c14n->attributes.count; i++) {
+        APPEND(c14n->out, STR(" "), attribute_name(c14n->attributes.items[i])->qualified);
+        append_value(c14n->out, attribute_value(c14n->attributes.items[i]));
+    }
+}
+
+static Status append_element(Canonicalizer *c14n, xmlNode *element)
 {
     size_t outer_count = c14n->shadowed.count;
 
     APPEND(c14n->out, STR("<"), name_of(element));
     TRY(append_namespaces(c14n, element));
-    sort(element->attributes, element->attribute_count, sizeof(Attribute), by_namespace_and_name);
-    for (size_t i = 0; i < element->attribute_count; i++) {
-        APPEND(c14n->out, STR(" "), element->attributes[i].name->qualified);
-        append_value(c14n->out, element->attributes[i].value);
-    }
+    append_attributes(c14n, element);
     buffer_push(c14n->out, '>');
-    TRY(append_content(c14n, element));
+    TRY(append_content(c14n, first_child(c14n->walker, element)));
     APPEND(c14n->out, STR("</"), name_of(element), STR(">"));
     while (c14n->shadowed.count > outer_count) {
         Binding binding = c14n->shadowed.items[--c14n->shadowed.count];
@@ -105,36 +116,40 @@ static Status append_element(Canonicalizer *c14n, Node *element)
     return OK;
 }
 
-static Status append_content(Canonicalizer *c14n, const Node *parent)
+static Status append_content(Canonicalizer *c14n, xmlNode *child)
 {
-    for (;;) {
-        Node *child;
-
-        TRY(loader_next(c14n->walker->loader, parent, &child));
-        append_escaped(c14n->out, child->text_before, "&<>\r");
-        TRY(gather_text(c14n->walker, c14n->property, STR("")));
-        if (child->kind == NODE_END)
-            return OK;
-        if (child->kind == NODE_ELEMENT)
+    for (; child; child = next_sibling(c14n->walker, child)) {
+        if (is_lost(child))
+            return LEFT_OUT;
+        if (is_element(child))
             TRY(append_element(c14n, child));
-        else if (child->kind == NODE_COMMENT)
-            APPEND(c14n->out, STR("<!--"), child->attributes[0].value, STR("-->"));
+        else if (child->type == XML_TEXT_NODE)
+            append_escaped(c14n->out, node_content(child), "&<>\r");
+        else if (child->type == XML_COMMENT_NODE)
+            APPEND(c14n->out, STR("<!--"), node_content(child), STR("-->"));
         else
-            APPEND(c14n->out, STR("<?"), child->attributes[0].value, STR("?>"));
+            APPEND(c14n->out, STR("<?"), str_of(child->name),
+                   node_content(child).size ? STR(" ") : STR(""), node_content(child), STR("?>"));
+        TRY(check_text_size(c14n->walker, c14n->property, 0));
     }
+    return c14n->walker->status;
 }
 
-Status read_xml_literal(Walker *walker, Node *element, Str *literal)
+Status read_xml_literal(Walker *walker, xmlNode *element, Str text, xmlNode *child, Str *literal)
 {
     Canonicalizer c14n = {.walker = walker, .out = &walker->text, .property = element};
 
+    text = JOIN(&walker->stack, text);
     walker->text.size = 0;
+    append_escaped(c14n.out, text, "&<>\r");
+    keep_in_one_walk(element);
 
-    Status status = append_content(&c14n, element);
+    Status status = append_content(&c14n, child);
     *literal = buffer_str(&walker->text);
     table_free(&c14n.prefixes);
     free(c14n.rendered.items);
     free(c14n.shadowed.items);
     free(c14n.used.items);
+    free(c14n.attributes.items);
     return status;
 }

@@ -4,5 +4,6 @@
 
 #include "walk/walker.h"
 
-/* The content of `element`, valid until the walker reads on. */
-Status read_xml_literal(Walker *walker, Node *element, Str *literal);
+/* The content of `element`, which is `text` and all from `child` on. Valid until the walker reads
+ * on. */
+Status read_xml_literal(Walker *walker, xmlNode *element, Str text, xmlNode *child, Str *literal);

@@ -9,23 +9,23 @@ static void scan_page(Text *text)
 {
     Page page = page_open(text);
 
-    for (Str primer; page_next(&page, &primer); text_skip_to(text, text_offset(text) + 1)) {
+    for (; page_next(&page); text_skip_to(text, text_offset(text) + 1))
         ENSURE(starts_with_rdf_tag(text_peek(text, text_offset(text), KIB)));
-        ENSURE(str_ends(primer, STR(">")));
-    }
     page_close(&page);
 }
 
 static void scan_joined(Text *text)
 {
     Reporter reporter = {0};
+    Follower follower;
     bool found;
 
-    skip_to_first_document(text, &reporter, &found);
+    skip_to_first_document(text, &reporter, true, &found);
     do {
         text_skip_to(text, text_offset(text) + 1);
-        if (skip_to_next_document(text, &reporter, &found) != OK)
-            found = skip_broken_document(text, true);
+        found = skip_to_next_document(text, &reporter, true, &follower) == OK
+                    ? follower != NOTHING_FOLLOWS
+                    : skip_broken_document(text, STR("rdf:RDF"), true, false);
         ENSURE(!found || str_starts(text_peek(text, text_offset(text), 1), STR("<")));
     } while (found);
     reporter_free(&reporter);
@@ -34,16 +34,17 @@ static void scan_joined(Text *text)
 int LLVMFuzzerTestOneInput(const char *data, size_t size)
 {
     Str bytes = {data, size};
-    size_t cut = guess_cut(bytes, STR("rdf:RDF"));
+    size_t cut = guess_cut(bytes);
     void (*scans[])(Text *) = {scan_page, scan_joined};
 
     ENSURE(cut <= size && (!cut || data[cut - 1] == '>'));
     for (size_t i = 0; i < COUNT(scans); i++) {
         Stream *stream = stream_of_memory(bytes, 0);
-        Text text = text_open(stream, "UTF-8", FIRST_PLACE);
+        Text text = text_open(stream, "UTF-8");
 
         scans[i](&text);
-        ENSURE(text.place.line == 1 + scan_count_lines(str_first(bytes, text_offset(&text))));
+        ENSURE(text_is_decoded(&text) ||
+               text.place.line == 1 + scan_count_lines(str_first(bytes, text_offset(&text))));
         text_close(&text);
         stream_close(stream);
     }

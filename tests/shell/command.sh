@@ -26,6 +26,8 @@ test_usage_errors_say_why() {
 --schema=a.rdf|without --check or --infer
 --dialect=modern --bags=all|the 1999 rules
 --part=1/2 a.rdf|exactly one file
+--recover --strict|one repairs what the other refuses
+--namespace=ex|a prefix, "=" and an absolute IRI
 - -|only once
 EOF2
 }
@@ -142,6 +144,32 @@ test_joined_documents_in_utf16() {
     head -c 101 joined.rdf >cut.rdf
     exits 1 rdfxml2nt cut.rdf
     says 'cut off'
+}
+
+# The converter for windows-1258 holds each letter back until it has seen the next byte.
+test_joined_documents_each_have_their_own_encoding() {
+    local encoding
+    for encoding in windows-1258 windows-1258 windows-1258 UTF-8 KOI8-R UTF-8 Shift_JIS ISO-2022-JP ISO-8859-5; do
+        local word=Да
+        [[ $encoding != *1258 ]] || word=Viêt
+        between "<?xml version='1.0' encoding='$encoding'?><rdf:RDF $NAMESPACES>" '</rdf:RDF>word' \
+            repeat 100 "<ex:A ex:p='$word @'/>\n" | iconv -f UTF-8 -t "$encoding"
+    done | head -c -4 >a.rdf
+    same_at_any_jobs 0 -q a.rdf
+    equal "$(grep -c '"Viêt [0-9]*"' out) $(grep -c '"Да [0-9]*"' out)" '300 600'
+}
+
+test_labels_of_east_asian_encodings_mean_their_supersets() {
+    while read -r label superset text; do
+        echo "<?xml version='1.0' encoding='$label'?><ex:A $NAMESPACES ex:p='$text'/>" |
+            iconv -f UTF-8 -t "$superset" >a.rdf
+        exits 0 rdfxml2nt a.rdf
+        grep -qF "\"$text\"" out
+    done <<'EOF2'
+Shift_JIS CP932 ~①
+GB2312 GBK 镕
+EUC-KR CP949 똠
+EOF2
 }
 
 test_every_cut_is_called_cut_off() {

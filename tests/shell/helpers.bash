@@ -15,6 +15,11 @@ skip_if_sanitized() {
     [[ -z ${SANITIZED-} ]] || skip 'not under a sanitizer'
 }
 
+skip_unless_tracing() {
+    skip_if_sanitized
+    strace -o /dev/null true || skip 'tracing is not allowed here'
+}
+
 # exits STATUS COMMAND...: leaves the command's output in `out` and its messages in `err`.
 exits() {
     local status=0

@@ -36,8 +36,7 @@ test_nothing_from_another_file_comes_out() {
 }
 
 test_no_other_file_and_no_socket_is_touched() {
-    skip_if_sanitized
-    strace -o /dev/null true || skip 'tracing is not allowed here'
+    skip_unless_tracing
     make_bait
     exits 1 strace -f -o trace -e trace=%file,%network rdfxml2nt -k documents
     equal "$(grep -c 'open.*documents/.*\.rdf' trace)" 10

@@ -47,10 +47,9 @@ test_namespaces_and_names() {
 test_names_that_libxml2_must_keep() {
     converts declarations 1000 0
     converts choices 10000 0
-    converts instructions 1000 0
+    converts instructions 201000 0
     refuses declarations 101000 'limit of 200000 distinct names'
     refuses entities 201000 'limit of 200000 distinct names'
-    refuses instructions 201000 'limit of 200000 distinct names'
     refuses choices 10001 'limit of 10000 items'
 }
 
@@ -62,7 +61,7 @@ test_namespaces_and_bases_are_limited_in_size() {
 }
 
 test_a_long_comment_stops_at_its_first_double_hyphen() {
-    refuses hyphens 100000 'a.rdf:3:8: error: ill-formed XML: Double hyphen'
+    refuses hyphens 100000 'a.rdf:3:8: error: ill-formed XML: "--"'
 }
 
 test_markup_that_is_left_open_again_and_again() {
@@ -78,6 +77,19 @@ test_entity_expansion() {
     done
     refuses wide-bomb 200 'entity expansion'
     refuses default-attributes 2000 'entity expansion'
+}
+
+test_entity_nesting() {
+    converts entity-depth 100 2
+    equal "$(shape entity-depth 100 | rdfxml2nt | grep -c 'x\{100\}')" 2
+    refuses entity-depth 101 'limit of 100'
+}
+
+# Today's libxml2 would stop at 5 times, and so at another place in each slice.
+test_entities_may_expand_many_times() {
+    document "<!DOCTYPE r [<!ENTITY e '$(repeat 600 x)'>]>" repeat 30000 '<ex:p>&e;</ex:p>\n' >a.rdf
+    same_at_any_jobs 0 -c a.rdf
+    equal "$(cat out)" 30000
 }
 
 test_long_constructs_arrive_whole() {
@@ -99,7 +111,7 @@ test_long_constructs_that_are_cut_off() {
 
 test_a_bare_ampersand_far_from_any_semicolon() {
     exits 1 rdfxml2nt < <(document '' between '<ex:p>AT&T ' '</ex:p>' filler 300000)
-    says ':3:11: error: ill-formed XML: "&"'
+    says ':3:9: error: ill-formed XML: "&"'
 }
 
 test_string_size() {

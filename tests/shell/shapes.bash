@@ -81,6 +81,9 @@ shape() {
     open-page) between '<html><!--' '>' repeat "$n" '<rdf:RDF ' ;;
     bomb) document "$(entity_tower "$n")" echo '<ex:p>&top;</ex:p>' ;;
     attribute-bomb) document "$(entity_tower "$n")" echo '<ex:p ex:q="&top;"/>' ;;
+    entity-depth) document "<!DOCTYPE r [<!ENTITY e1 'x'>$(awk -v n="$n" \
+        'BEGIN { for (i = 2; i <= n; i++) printf "<!ENTITY e%d \"x&e%d;\">", i, i - 1 }')]>" \
+        echo "<ex:p>&e$n;</ex:p><ex:p rdf:resource='urn:&e$n;'/>" ;;
     wide-bomb) document "<!DOCTYPE rdf:RDF [<!ENTITY e '$(filler 50000)'>]>" repeat "$n" '<ex:p>&e;</ex:p>' ;;
     depth) document '' nest "$((n - 2))" '<ex:p rdf:parseType="Resource">' '</ex:p>' ;;
     node-depth) document '' nest "$((n / 2 - 1))" '<ex:p><ex:A>' '</ex:A></ex:p>' ;;

@@ -59,7 +59,67 @@ test_parts_that_cannot_add_up_fail() {
     tar cf a.tar -C "$ROOT/examples" library.rdf
     exits 1 parts 2 a.tar
     says 'an archive'
-    document '' repeat 40000 "<ex:p>@</ex:p>$(printf '%1000s' '')" >wrapped.rdf
-    exits 1 parts 2 -c wrapped.rdf
-    says 'no boundary between top-level records'
+}
+
+# spread SHAPE COUNT: records of some 1,000 bytes, in one of the ways that dumps hold them.
+spread() {
+    local record
+    record="<ex:A rdf:about='urn:@'><ex:p><ex:B ex:q='é$(printf '%900s' '')'/></ex:p></ex:A>"
+    case $1 in
+    flat) between "<rdf:RDF $NAMESPACES>" '</rdf:RDF>' repeat "$2" "$record\n" ;;
+    nested) document '' repeat "$2" "<ex:holds>$record</ex:holds>\n" ;;
+    harvest) between '<harvest><list>' '</list></harvest>' \
+        repeat "$2" "<item><rdf:RDF $NAMESPACES>$record</rdf:RDF></item>\n" ;;
+    joined) repeat "$2" "urn:@\n<?xml version='1.0'?><rdf:RDF $NAMESPACES>$record</rdf:RDF>\n" ;;
+    esac
+}
+
+# Past 16 MiB a part no longer reads up to its start, but jumps there.
+test_parts_of_every_shape_are_about_equal() {
+    spread flat 30000 | iconv -f UTF-8 -t UTF-16 >wide.rdf
+    for shape in flat nested harvest joined; do
+        spread "$shape" 30000 >"$shape.rdf"
+    done
+    for file in *.rdf; do
+        rdfxml2nt -q "$file" >whole
+        for part in 1 2 3 4; do
+            rdfxml2nt -q --part="$part/4" "$file" >"part$part"
+            (($(wc -l <"part$part") * 5 > $(wc -l <whole)))
+        done
+        cat part? | cmp - whole
+    done
+}
+
+test_a_part_that_jumps_knows_its_lines() {
+    { spread flat 25000 | sed '$d' && printf '<ex:A>\n</ex:B></ex:A></rdf:RDF>'; } >a.rdf
+    exits 1 rdfxml2nt -k --part=9/9 a.rdf
+    says 'a.rdf:25002:1: error: ill-formed XML: expected </ex:A> here, to close the element on line 25001; left out line 25001 to line 25002'
+}
+
+test_a_part_fails_if_its_end_is_not_proved() {
+    { spread flat 20000 | sed '$d' && spread nested 25000 | sed '1s/^[^>]*>//'; } >a.rdf
+    exits 1 parts 10 -c a.rdf
+    says 'no boundary between records'
+}
+
+test_every_shape_is_the_same_at_any_jobs() {
+    for shape in nested harvest joined; do
+        spread "$shape" 3000 >a.rdf
+        same_at_any_jobs 0 a.rdf
+        (($(wc -l <out) >= 12000))
+        gzip -1f a.rdf
+        same_at_any_jobs 0 a.rdf.gz
+    done
+}
+
+# A slice reads its own stretch of the file, so the tracer shows which threads had one.
+test_the_program_slices_every_shape() {
+    skip_unless_tracing
+    for shape in flat nested harvest joined; do
+        spread "$shape" 20000 >a.rdf
+        for jobs in 1 3; do
+            strace -f -o trace -e trace=pread64 -P a.rdf rdfxml2nt -qc -j"$jobs" a.rdf >out 2>err
+            equal "$(($(grep pread trace | cut -d ' ' -f 1 | sort -u | wc -l) > 1))" "$((jobs > 1))"
+        done
+    done
 }

@@ -1,5 +1,6 @@
 #include "support/harness.h"
 
+#include "base/libxml.h"
 #include "convert/convert.h"
 #include "graph/canonical.h"
 #include "graph/check.h"
@@ -72,6 +73,12 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
 Result convert_text(Str document, Settings settings, unsigned threads)
 {
     return convert_stream(stream_of_memory(document, 0), settings, threads);
+}
+
+void append_padding(Buffer *document)
+{
+    memset(buffer_reserve(document, 10 * KIB), ' ', 10 * KIB);
+    document->size += 10 * KIB;
 }
 
 bool results_equal(const Result *a, const Result *b)

@@ -21,6 +21,9 @@ typedef struct {
 Result convert_stream(Stream *bytes, Settings settings, unsigned threads);
 Result convert_text(Str document, Settings settings, unsigned threads);
 
+/* A slice needs some text behind it, so a short document gets this much white space at its end. */
+void append_padding(Buffer *document);
+
 bool results_equal(const Result *a, const Result *b);
 void result_free(Result *result);
 

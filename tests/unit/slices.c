@@ -6,6 +6,8 @@
 
 #include <stdio.h>
 
+#define DOCTYPE "<!DOCTYPE r [<!ENTITY site 'urn:site:'><!ENTITY record '<ex:A/><ex:B/>'>]>\n"
+
 /* Each @ becomes a number. */
 static const char *const sound[] = {
     "<ex:A rdf:about='@'><ex:p><ex:B ex:q='é'/></ex:p></ex:A>\n",
@@ -32,30 +34,48 @@ static const char *const rare[] = {
     "<ex:A ex:p='\xE9'/>",
     "</rdf:RDF>\n<rdf:RDF " TEST_NAMESPACES ">",
     "<!-- open",
+    "<ex:A ex:p='&\1'><ex:p>a & \2</ex:p></ex:A>",
+    "<ex:A rdf:about='unclosed'>",
 };
 
-static Buffer generate(uint64_t *seed)
+/* What surrounds all the records, and each of them. */
+static const struct {
+    const char *start, *before, *after, *end;
+} shapes[] = {
+    {DOCTYPE "<rdf:RDF " TEST_NAMESPACES ">", "", "", "</rdf:RDF>\n"},
+    {DOCTYPE "<rdf:RDF " TEST_NAMESPACES " xml:lang='de_DE'>\n", "", "", "</rdf:RDF>\n"},
+    {DOCTYPE "<rdf:RDF " TEST_NAMESPACES "><ex:W><ex:p rdf:ID='w' xml:base='a/'><ex:W ex:q='&#9;'>",
+     "<ex:p>", "</ex:p>", "</ex:W></ex:p></ex:W></rdf:RDF>"},
+    {DOCTYPE "<rdf:RDF " TEST_NAMESPACES "><rdf:Seq>", "<rdf:li>", "</rdf:li>",
+     "</rdf:Seq></rdf:RDF>"},
+    {DOCTYPE "<host " TEST_NAMESPACES " xml:lang='de_DE'><list>", "<item><rdf:RDF>",
+     "</rdf:RDF></item>", "</list></host>"},
+    {"", "<?xml version='1.0'?>" DOCTYPE "<rdf:RDF " TEST_NAMESPACES ">", "</rdf:RDF>\ntext\n",
+     "<rdf:RDF " TEST_NAMESPACES "/>"},
+};
+
+static Buffer generate(uint64_t *seed, size_t shape)
 {
     Buffer document = {0};
     size_t rarity = pick(seed, 2) ? 40 : SIZE_MAX;
 
-    buffer_append(&document, STR("<!DOCTYPE rdf:RDF [<!ENTITY site 'urn:site:'>"
-                                 "<!ENTITY record '<ex:A/><ex:B/>'>]>\n"
-                                 "<rdf:RDF " TEST_NAMESPACES));
-    buffer_append(&document, pick(seed, 2) ? STR(" xml:lang='de_DE'>\n") : STR(">"));
+    buffer_append(&document, str_of(shapes[shape].start));
     for (size_t count = pick(seed, 120); count; count--) {
+        buffer_append(&document, str_of(shapes[shape].before));
         for (const char *c = pick(seed, rarity) ? PICK(seed, sound) : PICK(seed, rare); *c; c++)
             buffer_append(&document, *c == '@' ? NUMBER(pick(seed, 200)) : (Str){c, 1});
+        buffer_append(&document, str_of(shapes[shape].after));
     }
-    buffer_append(&document, STR("</rdf:RDF>\n"));
+    buffer_append(&document, str_of(shapes[shape].end));
+    append_padding(&document);
     return document;
 }
 
 TEST(a_guess_is_the_last_place_of_least_depth)
 {
-    assert_int_equal(guess_cut(STR("t</p></a> <a><p/></a> <a><p/>"), STR("root")), 21);
-    assert_int_equal(guess_cut(STR("<a/><!--<a/>--></root><a/>"), STR("root")), 4);
-    assert_int_equal(guess_cut(STR("<a><p x='/>'/>"), STR("root")), 0);
+    assert_int_equal(guess_cut(STR("t</p></a> <a><p/></a> <a><p/>")), 21);
+    assert_int_equal(guess_cut(STR("<a/><!--<a/>--><a>")), 4);
+    assert_int_equal(guess_cut(STR("<a><p x='/>'/>")), 0);
 }
 
 TEST(a_block_that_ends_in_a_carriage_return_moves_no_error)
@@ -75,15 +95,17 @@ TEST(a_block_that_ends_in_a_carriage_return_moves_no_error)
 
 TEST(slicing_changes_nothing)
 {
-    uint64_t from_slices = 0;
+    uint64_t from_slices[COUNT(shapes)] = {0};
 
-    for (uint64_t round = 0; round < 400; round++) {
+    for (uint64_t round = 0; round < rounds(300); round++) {
         uint64_t seed = round;
-        Buffer document = generate(&seed);
+        Buffer document = generate(&seed, round % COUNT(shapes));
         Settings settings = {.jobs = 1, .slice_size = 16 + pick(&seed, 500)};
 
+        settings.hold = 16 + pick(&seed, 400);
         settings.strict = !pick(&seed, 5);
         settings.rules.keep_going = pick(&seed, 2);
+        settings.recover = settings.rules.keep_going && !settings.strict && pick(&seed, 2);
         settings.rules.all_bags = !pick(&seed, 5);
 
         Result whole = convert_text(buffer_str(&document), settings, 1);
@@ -93,13 +115,15 @@ TEST(slicing_changes_nothing)
 
             assert_str(buffer_str(&sliced.messages), buffer_str(&whole.messages));
             assert_true(results_equal(&sliced, &whole));
-            from_slices += sliced.triples_from_slices;
+            from_slices[round % COUNT(shapes)] += sliced.triples_from_slices;
             result_free(&sliced);
         }
         result_free(&whole);
         buffer_free(&document);
     }
-    assert_true(from_slices > 10000);
+    for (size_t shape = 0; shape < COUNT(shapes); shape++)
+        assert_true(str_equal(str_of(shapes[shape].before), STR("<rdf:li>")) ||
+                    from_slices[shape] > 500);
 }
 
 static Result convert_file(FILE *file, size_t size, Settings settings)
@@ -112,10 +136,11 @@ TEST(parts_add_up_or_one_fails)
     int successes = 0;
     uint64_t from_slices = 0;
 
-    for (uint64_t round = 0; round < 200; round++) {
+    for (uint64_t round = 0; round < rounds(200); round++) {
         uint64_t seed = round;
-        Buffer document = generate(&seed);
-        Settings settings = {.jobs = 1 + (unsigned)pick(&seed, 2), .slice_size = 100};
+        Buffer document = generate(&seed, round % COUNT(shapes));
+        Settings settings = {
+            .jobs = 1 + (unsigned)pick(&seed, 2), .slice_size = 100, .hold = 4 + pick(&seed, 30)};
         FILE *file = tmpfile();
         Buffer joined = {0};
         uint64_t errors = 0;

@@ -16,3 +16,10 @@ static inline void assert_str(Str got, Str expected)
         fail_msg("got:\n%.*s\nexpected:\n%.*s", (int)got.size, got.data, (int)expected.size,
                  expected.data);
 }
+
+/* How often a seeded property is tried. EFFORT=100 in the environment tries it 100 times as often.
+ */
+static inline uint64_t rounds(uint64_t usual)
+{
+    return usual * MAX(1, str_to_number(str_of(getenv("EFFORT"))));
+}

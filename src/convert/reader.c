@@ -1,0 +1,215 @@
+#include "convert/reader.h"
+
+#include "convert/document.h"
+#include "markup/joined.h"
+#include "text/format.h"
+
+void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str mark)
+{
+    const Settings *settings = conversion->shared->settings;
+
+    *reader = (Reader){.conversion = *conversion, .text = text, .mark_size = mark.size};
+    reader->walk =
+        (Walk){settings->rules,          conversion->base,     conversion->base_is_stand_in,
+               .sink = conversion->sink, conversion->reporter, &reader->facts};
+    reader->options = (LoadOptions){
+        settings->namespaces, settings->hold ? settings->hold : DEFAULT_HOLD,
+        settings->rules.keep_going, settings->recover, settings->rules.dialect == DIALECT_1999};
+    reader->loader = loader_open(text, &reader->options, &reader->expansion, conversion->reporter);
+    buffer_append(&reader->blank_prefix, mark);
+}
+
+void reader_free(Reader *reader)
+{
+    loader_close(reader->loader);
+    checkpoint_free(&reader->at);
+    buffer_free(&reader->blank_prefix);
+    buffer_free(&reader->root.name);
+    facts_free(&reader->facts);
+}
+
+void reader_jump(Reader *reader, const Checkpoint *to)
+{
+    checkpoint_copy(&reader->at, to);
+    text_jump(reader->text, to->offset, to->place);
+}
+
+Status reader_check_split(Reader *reader)
+{
+    const char *reason = NULL;
+
+    if (reader->facts.distributions.count)
+        reason = "aboutEach and aboutEachPrefix range over the whole document";
+    else if (reader->conversion.shared->settings->strict && id_set_count(&reader->facts.ids))
+        reason = "--strict must see all IDs to know that none repeats";
+    return reason ? REPORT(reader->walk.reporter, CANNOT_PART, NOWHERE, str_of(reason)) : OK;
+}
+
+static void note_outcome(Reader *reader, Status status)
+{
+    if (status != OK && reader->verdict != HALTED)
+        reader->verdict = status == HALTED || !reader->is_joined ? status : FAILED;
+}
+
+/* What aboutEach adds is wanted if the document was read to its end. */
+static void end_document(Reader *reader, Status status)
+{
+    bool is_wanted = status == OK || (status == FAILED && reader->walk.rules.keep_going);
+
+    note_outcome(reader, status);
+    if (is_wanted && reader->is_split)
+        note_outcome(reader, reader_check_split(reader));
+    if (is_wanted && !(reader->is_split && reader->verdict))
+        note_outcome(reader, document_distribute(reader));
+    facts_clear(&reader->facts);
+    reader->is_split = false;
+}
+
+/* Joined documents are labelled by offset, so that a slice needs nothing from those before it. */
+static Status begin_document(Reader *reader, bool is_first)
+{
+    Text *text = reader->text;
+
+    reader->blank_prefix.size = reader->mark_size;
+    if (!is_first)
+        APPEND(&reader->blank_prefix, STR("d"), NUMBER(text_offset(text)));
+    reader->start = text_mark(text);
+    reader->node_count = 0;
+    reader->stand = IN_DOCUMENT;
+    checkpoint_reset(&reader->at, text_offset(text), text->place);
+    if (!text->encoding.claim)
+        return OK;
+    return REPORT(reader->walk.reporter, FALSE_ENCODING, text->place, str_of(text->encoding.claim));
+}
+
+/* Refuses a file that is neither XML nor HTML, and moves to the start of its first document. */
+static Status open_file(Reader *reader)
+{
+    Reporter *reporter = reader->walk.reporter;
+    Text *text = reader->text;
+    Str head = text_peek(text, text_offset(text), HEAD_SIZE);
+
+    if ((reader->is_page = is_html(head)))
+        return begin_document(reader, true);
+
+    const char *format = foreign_format(head, reader->options.mends);
+    if (head.size < HEAD_SIZE && str_all(head, is_space)) {
+        TRY(stream_report(text->stream, reporter, NOWHERE));
+        return report_plain(reporter, EMPTY_FILE, NOWHERE);
+    }
+    if (format)
+        return REPORT(reporter, OTHER_FORMAT, NOWHERE, str_of(format));
+    TRY(skip_to_first_document(text, reporter, reader->options.mends, &reader->is_joined));
+    return begin_document(reader, true);
+}
+
+/* Each document of a file may have an encoding of its own. */
+static Status begin_next_document(Reader *reader)
+{
+    Text *text = reader->text;
+    Reporter *reporter = reader->walk.reporter;
+
+    if (reader->verdict == NOT_RDF && reporter->may_be_foreign) {
+        report_plain(reporter, FOREIGN_DOCUMENT, text->place);
+        reader->verdict = OK;
+    }
+    reader->verdict = reader->verdict == NOT_RDF ? FAILED : reader->verdict;
+    reader->is_joined = true;
+    reporter->may_be_foreign = false;
+    if (text_is_oversearched(text))
+        return report_plain(reporter, TOO_MUCH_SEARCH, text->place);
+    if (!encoding_is_wide(&text->encoding)) {
+        Encoding encoding = encoding_of(text_peek(text, text_offset(text), KIB),
+                                        reader->conversion.shared->settings->encoding);
+        bool is_other = !str_equal_caseless(str_of(encoding.name), str_of(text->encoding.name));
+
+        if (is_other && reader->is_excerpt)
+            return HALTED;
+        reader->switches += is_other;
+        text_switch(text, encoding);
+    }
+    return begin_document(reader, false);
+}
+
+static Status skip_rest_of_document(Reader *reader, Follower *follower)
+{
+    Text *text = reader->text;
+
+    *follower = NOTHING_FOLLOWS;
+    if (reader->conversion.shared->settings->strict)
+        return OK;
+    text_skip_to(text, reader->start.offset + !reader->root.name.size);
+    if (skip_broken_document(text, buffer_str(&reader->root.name), reader->is_joined,
+                             reader->stand == AFTER_REFUSAL))
+        *follower = DOCUMENT_FOLLOWS;
+    if (*follower == DOCUMENT_FOLLOWS)
+        return report_plain(reader->walk.reporter, JOINED, text->place);
+    return text_is_oversearched(text)
+               ? report_plain(reader->walk.reporter, TOO_MUCH_SEARCH, text->place)
+               : OK;
+}
+
+/* Moves on to the next root. Returns LEFT_OUT if there is none. */
+static Status move_on(Reader *reader)
+{
+    bool follows_node = reader->stand == AFTER_NODE;
+    Follower follower;
+
+    if (reader->stand == AT_FILE_START)
+        return open_file(reader);
+
+    Status status =
+        reader->stand >= AFTER_REFUSAL
+            ? skip_rest_of_document(reader, &follower)
+            : skip_to_next_document(reader->text, reader->walk.reporter, follows_node, &follower);
+    if (follower == NODE_FOLLOWS) {
+        reader->at.offset = text_offset(reader->text);
+        reader->stand = IN_DOCUMENT;
+        return OK;
+    }
+    if (follows_node)
+        end_document(reader, OK);
+    TRY(status);
+    return follower == DOCUMENT_FOLLOWS ? begin_next_document(reader) : LEFT_OUT;
+}
+
+/* A slice knows the facts of a document only if it has read all of it, so it neither leaves the
+ * document that it starts in nor pauses in another. */
+static Status read_root(Reader *reader, uint64_t stop)
+{
+    bool is_resumed = reader->at.open.count;
+
+    loader_stop_at(reader->loader, reader->is_excerpt && !is_resumed ? NO_STOP : stop,
+                   reader->is_joined);
+    reader->walk.blank_prefix = buffer_str(&reader->blank_prefix);
+
+    Status status = document_read(reader);
+    if (status == PAUSED)
+        return status;
+    if (reader->is_excerpt && is_resumed)
+        return HALTED;
+    if (status == OK && reader->root.is_node) {
+        reader->stand = AFTER_NODE;
+        return OK;
+    }
+    end_document(reader, status);
+    reader->stand = status == OK            ? AFTER_DOCUMENT
+                    : reader->root.is_whole ? AFTER_REFUSAL
+                                            : AFTER_ERROR;
+    checkpoint_reset(&reader->at, reader->at.offset, reader->at.place);
+    if (reader->is_page || reader->verdict == HALTED)
+        return LEFT_OUT;
+    return status == OK && reader->at.offset >= stop ? PAUSED : OK;
+}
+
+Status reader_read(Reader *reader, uint64_t stop)
+{
+    Status status = OK;
+
+    while (status == OK)
+        status = reader->stand == IN_DOCUMENT ? read_root(reader, stop) : move_on(reader);
+    if (status == PAUSED)
+        return status;
+    note_outcome(reader, status == LEFT_OUT ? OK : status);
+    return reader->verdict;
+}

@@ -1,0 +1,262 @@
+#include "convert/slices.h"
+
+#include "graph/infer.h"
+#include "markup/cut.h"
+
+#define SLICES_PER_THREAD 3
+
+typedef struct {
+    Task task;
+    Text whole; /* the file's text as it was, from which the slice reads its own bytes if it can */
+    bool reads_file;
+    Buffer bytes, blank_prefix;
+    Conversion conversion;
+    Checkpoint start;
+    uint64_t stop, size, switches;
+    bool is_joined;
+
+    /* Its results count only if it is sound: it got to a checkpoint with the text that it had. */
+    bool is_sound;
+    Checkpoint end;
+    Writer writer;
+    Reporter reporter;
+    DocumentFacts facts;
+    Status verdict;
+    uint64_t expanded;
+} Slice;
+
+typedef struct {
+    Reader *reader;
+    Queue queue;
+    VECTOR(Slice *) spare;
+    uint64_t stop;
+    uint64_t planned; /* the last guess at a checkpoint */
+    size_t size, lookahead;
+    size_t window; /* how much a guess looks at */
+    size_t streak; /* of slices that were taken */
+    Buffer guessed;
+} Slicer;
+
+static void convert_slice(Task *task)
+{
+    Slice *slice = (Slice *)task;
+    const Shared *shared = slice->conversion.shared;
+    Inferrer inferrer = inferrer_make(&shared->schema, &slice->writer.sink);
+    Reader reader;
+
+    if (slice->reads_file)
+        text_copy(&slice->whole, slice->start.offset, slice->size, &slice->bytes);
+
+    Text text =
+        text_excerpt(&slice->whole, buffer_str(&slice->bytes), slice->start.offset, SLICE_START);
+    slice->conversion.sink = shared->settings->infer ? &inferrer.sink : &slice->writer.sink;
+    slice->conversion.reporter = &slice->reporter;
+    reader_start(&reader, &slice->conversion, &text, buffer_str(&slice->blank_prefix));
+    reader.is_excerpt = true;
+    reader.is_joined = slice->is_joined;
+    reader.stand = slice->start.open.count ? IN_DOCUMENT : AFTER_DOCUMENT;
+    reader.expansion.origin = slice->start.offset;
+    reader.facts = slice->facts;
+    reader_jump(&reader, &slice->start);
+    slice->is_sound = reader_read(&reader, slice->stop) == PAUSED && !text.has_run_short &&
+                      !slice->reporter.counts[TOO_MUCH_EXPANSION];
+    checkpoint_copy(&slice->end, &reader.at);
+    slice->facts = reader.facts;
+    slice->verdict = reader.verdict;
+    slice->expanded = reader.expansion.size;
+    reader.facts = (DocumentFacts){0};
+    reader_free(&reader);
+    inferrer_free(&inferrer);
+    text_close(&text);
+}
+
+/* A guess at a checkpoint about a slice after `start`, with enough text behind it; or 0. */
+static uint64_t guess_checkpoint(Slicer *slicer, uint64_t start)
+{
+    uint64_t end = start + slicer->size;
+    size_t window = slicer->window;
+
+    if (end >= slicer->stop || !text_reaches(slicer->reader->text, end + slicer->lookahead))
+        return 0;
+    text_copy(slicer->reader->text, end - window, window, &slicer->guessed);
+
+    size_t cut = guess_cut(buffer_str(&slicer->guessed));
+    if (!cut)
+        slicer->window = MIN(2 * window, slicer->size);
+    return cut ? end - window + cut : 0;
+}
+
+static void submit(Slicer *slicer, uint64_t stop)
+{
+    Reader *reader = slicer->reader;
+    const Reporter *reporter = reader->walk.reporter;
+    Slice *slice = slicer->spare.count ? slicer->spare.items[--slicer->spare.count] : NEW(Slice);
+    Str prefix = buffer_str(&reader->blank_prefix);
+    Buffer lines = {slice->writer.lines.data, 0, slice->writer.lines.capacity};
+
+    slice->task.run = convert_slice;
+    slice->conversion = reader->conversion;
+    slice->whole = *reader->text;
+    slice->reads_file = text_is_seekable(reader->text);
+    slice->stop = stop;
+    slice->size = stop - slicer->planned + slicer->lookahead;
+    slice->switches = reader->switches;
+    slice->is_joined = reader->is_joined || !reader->at.open.count;
+    slice->writer = writer_make(reader->conversion.writer->style, NULL);
+    slice->writer.lines = lines;
+    slice->reporter =
+        (Reporter){.leniency = reporter->leniency, reporter->quiet, reporter->tells_all};
+    slice->blank_prefix.size = 0;
+    buffer_append(&slice->blank_prefix,
+                  reader->at.open.count ? prefix : str_first(prefix, reader->mark_size));
+    facts_follow(&slice->facts, &reader->facts);
+    checkpoint_copy(&slice->start, &reader->at);
+    slice->start.offset = slicer->planned;
+    slice->start.place = SLICE_START;
+    if (!slice->reads_file)
+        text_copy(reader->text, slicer->planned, slice->size, &slice->bytes);
+    slicer->planned = stop;
+    queue_submit(&slicer->queue, &slice->task);
+}
+
+/* The queue lengthens as slices prove sound, so that little is wasted on wrong guesses. */
+static void plan(Slicer *slicer)
+{
+    size_t most = MIN(SLICES_PER_THREAD * (size_t)thread_pool_size(slicer->queue.threads),
+                      2 + 2 * slicer->streak);
+
+    if (!slicer->queue.first)
+        slicer->planned = slicer->reader->at.offset;
+    for (uint64_t stop;
+         slicer->queue.count < most && (stop = guess_checkpoint(slicer, slicer->planned));)
+        submit(slicer, stop);
+}
+
+static void recycle(Slicer *slicer, Slice *slice)
+{
+    reporter_free(&slice->reporter);
+    facts_clear(&slice->facts);
+    PUSH(slicer->spare, slice);
+}
+
+static bool starts_alike(const Reader *reader, const Slice *slice)
+{
+    return slice->switches == reader->switches && checkpoint_is_like(&slice->start, &reader->at);
+}
+
+/* Drops the slices that the reader has passed, and those that it has found to be guessed wrong. */
+static void drop_useless(Slicer *slicer)
+{
+    const Reader *reader = slicer->reader;
+    bool is_wrong = false;
+
+    for (const Slice *slice; (slice = (Slice *)slicer->queue.first);) {
+        if (slice->start.offset < reader->at.offset)
+            slicer->window = MIN(2 * slicer->window, slicer->size);
+        is_wrong |= slice->switches != reader->switches ||
+                    (slice->start.offset <= reader->at.offset && !starts_alike(reader, slice));
+        if (slice->start.offset >= reader->at.offset && !is_wrong)
+            break;
+        recycle(slicer, queue_cancel(&slicer->queue));
+        slicer->streak = 0;
+    }
+}
+
+/* Returns LEFT_OUT if the reader has to convert the slice's text itself. */
+static Status adopt(Reader *reader, Slice *slice)
+{
+    Shift shift = {SLICE_START, reader->at.place};
+
+    if (!slice->is_sound ||
+        !expansion_allows(&reader->expansion, slice->expanded, slice->start.offset) ||
+        !facts_merge(&reader->facts, &slice->facts, shift))
+        return LEFT_OUT;
+    if (slice->reads_file && reader->conversion.meter)
+        *reader->conversion.meter += slice->end.offset - slice->start.offset;
+    reader->expansion.size += slice->expanded;
+    reader->verdict = reader->verdict ? reader->verdict : slice->verdict;
+    reader->is_joined = slice->is_joined;
+    reader->walk.reporter->may_be_foreign &= !slice->is_joined;
+    reporter_merge(reader->walk.reporter, &slice->reporter, shift);
+    checkpoint_shift(&slice->end, shift);
+    reader_jump(reader, &slice->end);
+    return writer_add_lines(reader->conversion.writer, buffer_str(&slice->writer.lines),
+                            slice->writer.count);
+}
+
+/* From a pause, jumps over slices for as long as it can. */
+static Status jump(Slicer *slicer)
+{
+    Reader *reader = slicer->reader;
+    Status status = OK;
+
+    while (status == OK && reader->at.offset < slicer->stop) {
+        drop_useless(slicer);
+
+        const Slice *first = (Slice *)slicer->queue.first;
+        if (!first || starts_alike(reader, first))
+            plan(slicer);
+        first = (Slice *)slicer->queue.first;
+        if (!first || first->start.offset != reader->at.offset)
+            break;
+
+        Slice *slice = queue_take(&slicer->queue);
+        status = adopt(reader, slice);
+        slicer->streak += status == OK;
+        recycle(slicer, slice);
+    }
+    return status == LEFT_OUT ? OK : status;
+}
+
+/* Where the reader should try again to jump. */
+static uint64_t next_stop(Slicer *slicer)
+{
+    uint64_t offset = slicer->reader->at.offset;
+    const Slice *first = (Slice *)slicer->queue.first;
+    uint64_t stop = first ? first->start.offset : guess_checkpoint(slicer, offset);
+
+    return MIN(stop ? stop : offset + slicer->size, slicer->stop);
+}
+
+static void slicer_free(Slicer *slicer)
+{
+    while (slicer->queue.first)
+        recycle(slicer, queue_cancel(&slicer->queue));
+    while (slicer->spare.count) {
+        Slice *slice = slicer->spare.items[--slicer->spare.count];
+
+        buffer_free(&slice->bytes);
+        buffer_free(&slice->blank_prefix);
+        checkpoint_free(&slice->start);
+        checkpoint_free(&slice->end);
+        writer_free(&slice->writer);
+        facts_free(&slice->facts);
+        free(slice);
+    }
+    free(slicer->spare.items);
+    buffer_free(&slicer->guessed);
+}
+
+Status read_in_slices(Reader *reader, uint64_t stop)
+{
+    const Shared *shared = reader->conversion.shared;
+    size_t size = shared->settings->slice_size;
+
+    if (!reader->conversion.writer || shared->settings->jobs == 1)
+        return reader_read(reader, stop);
+
+    Slicer slicer = {reader,
+                     {shared->threads},
+                     .stop = stop,
+                     .size = size,
+                     .lookahead = loader_lookahead(&reader->options),
+                     .window = size / 64 + 1};
+    Status status = reader_read(reader, MIN(reader->at.offset + size / 4, stop));
+    while (status == PAUSED && reader->at.offset < stop) {
+        status = jump(&slicer);
+        if (status == OK)
+            status = reader->at.offset < stop ? reader_read(reader, next_stop(&slicer)) : PAUSED;
+    }
+    slicer_free(&slicer);
+    return status;
+}

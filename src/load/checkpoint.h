@@ -1,0 +1,37 @@
+/* A place between two elements, at any depth, from which a new parser can go on. */
+#pragma once
+
+#include "base/buffer.h"
+#include "base/place.h"
+
+typedef struct {
+    uint64_t offset;
+    Place place;
+    bool has_gap;
+} OpenElement;
+
+/* One of zeros, but for `offset` and `place`, is where a document starts. Its owner calls
+ * checkpoint_free(). */
+typedef struct {
+    uint64_t offset;
+    Place place;
+    Buffer doctype;
+    Buffer start_tags; /* of the elements that are open there */
+
+    /* For each of those tags. Without any, the tags only give a scope to the next element, and
+     * that is all there is to load: the RDF in a page. */
+    VECTOR(OpenElement) open;
+} Checkpoint;
+
+/* Whether reading would go on from both in the same way, if they were at one offset. */
+bool checkpoint_is_like(const Checkpoint *a, const Checkpoint *b);
+
+/* Replaces `to`, whose memory is used again. */
+void checkpoint_copy(Checkpoint *to, const Checkpoint *from);
+
+void checkpoint_shift(Checkpoint *checkpoint, Shift shift);
+
+/* Makes it the start of a document. */
+void checkpoint_reset(Checkpoint *checkpoint, uint64_t offset, Place place);
+
+void checkpoint_free(Checkpoint *checkpoint);

@@ -1,0 +1,176 @@
+#include "load/parser.h"
+
+#include "load/entities.h"
+
+/* The dictionary of libxml2 2.9 stops growing, so that names take quadratic time. */
+#define NAMES_PER_DICTIONARY 10000
+
+/* Reading this much again for each restart counts as searching, which is limited. */
+#define SHORT_OPENING (64 * KIB)
+
+/* The walker judges namespace names and prefixes, and the builder splits odd names. */
+static bool is_harmless(LibxmlError *error)
+{
+    if (error->domain == XML_FROM_NAMESPACE && error->level == XML_ERR_ERROR)
+        return error->code == XML_NS_ERR_UNDEFINED_NAMESPACE || error->code == XML_WAR_NS_URI ||
+               error->code == XML_NS_ERR_QNAME;
+    return error->level != XML_ERR_FATAL;
+}
+
+static void on_error(void *parser, LibxmlError *error)
+{
+    Builder *builder = builder_of(parser);
+    Str message = str_of(error->message);
+
+    if (!builder || is_harmless(error))
+        return;
+    if (!builder->is_stopped) {
+        bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
+
+        builder_fail(builder, ILL_FORMED,
+                     is_in_entity ? STR("the text of this entity is not whole, sound markup")
+                                  : str_trim(str_split(&message, '\n')));
+        builder->failure.is_in_entity = is_in_entity;
+    }
+    /* libxml2 would copy the comment for each further "--". At most errors it cannot be stopped. */
+    if (error->code == XML_ERR_HYPHEN_IN_COMMENT && error->str1)
+        xmlStopParser(parser);
+}
+
+bool parser_is_crowded(const Builder *builder)
+{
+    return xmlDictSize(builder->names->dictionary) > builder->names_at_start + NAMES_PER_DICTIONARY;
+}
+
+void parser_renew(Builder *builder)
+{
+    xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC, .serror = on_error};
+    bool keeps_names = builder->names && !parser_is_crowded(builder);
+
+    builder_install(&handler);
+    entities_install(&handler);
+    libxml_parser_free(builder->parser);
+    arena_free(&builder->parser_arena);
+    builder->parser = libxml_parser_new(&handler, keeps_names ? builder->names->dictionary : NULL);
+    builder->parser->_private = builder;
+    builder->has_outer = false;
+    builder->declared_attributes = 0;
+    if (keeps_names)
+        return;
+    if (builder->names)
+        builder->names->last_page = builder->pool.count;
+    builder->names = names_open(builder->parser->dict, builder->options->mends, builder->names);
+    builder->names_at_start = 0;
+}
+
+void parser_feed(Builder *builder, Str bytes, uint64_t end)
+{
+    /* libxml2 takes in a last carriage return only after it has parsed the rest. */
+    builder->fed = end - str_ends(bytes, STR("\r"));
+
+    int error = xmlParseChunk(builder->parser, bytes.data, (int)bytes.size, false);
+    builder->fed = end;
+    if (error && !builder->parser->wellFormed)
+        builder_fail(builder, ILL_FORMED, STR("libxml2 can read no further"));
+    builder_count_names(builder);
+}
+
+/* A character that only --recover lets in is left to the element's node to remember. */
+static void append_attribute(Buffer *tags, Str first, Str second, Str value)
+{
+    APPEND(tags, STR(" "), first, second.size ? STR(":") : second, second, STR("=\""));
+    for (size_t i = 0; i < value.size; i++) {
+        char c = value.data[i];
+
+        if (is_one_of(c, "\"&<\t\n\r"))
+            APPEND(tags, STR("&#"), NUMBER((uint64_t)c), STR(";"));
+        else
+            buffer_push(tags, (char)((unsigned char)c < ' ' ? ' ' : c));
+    }
+    buffer_push(tags, '"');
+}
+
+static void append_start_tag(Buffer *tags, Str name, const xmlNode *element)
+{
+    APPEND(tags, STR("<"), name);
+    for (const xmlNs *space = element->nsDef; space; space = space->next)
+        append_attribute(tags, STR("xmlns"), str_of(space->prefix), str_of(space->href));
+    for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next)
+        append_attribute(tags, attribute_name(attribute)->qualified, STR(""),
+                         attribute_value(attribute));
+    buffer_push(tags, '>');
+}
+
+void append_start_tags(Buffer *tags, const Node *element)
+{
+    if (!parent_of(element))
+        return;
+    append_start_tags(tags, parent_of(element));
+    append_start_tag(tags, qualified_name(element), &element->xml);
+}
+
+/* What was read of the document has been counted as expansion already. */
+static void feed_again(Builder *builder, Str bytes, int feeding)
+{
+    uint64_t expanded = builder->expansion->size;
+
+    builder->expansion->size = builder->boundary.expanded = 0;
+    builder->feeding = feeding;
+    if (bytes.size && !builder->is_stopped)
+        parser_feed(builder, bytes, builder->fed);
+    builder->feeding = FEEDING_TEXT;
+    builder->expansion->size = builder->boundary.expanded = expanded;
+}
+
+void parser_feed_unseen(Builder *builder, Str bytes)
+{
+    feed_again(builder, bytes, FEEDING_AGAIN);
+}
+
+static void feed_outer(Builder *builder)
+{
+    Buffer tag = {0};
+
+    append_start_tag(&tag, STR("rdfxml2nt"), &builder->outer.xml);
+    parser_feed_unseen(builder, buffer_str(&tag));
+    buffer_free(&tag);
+    if (!builder->has_outer && !builder->is_stopped) {
+        /* libxml2 waits for the end of something in the prolog, and now has to say what. */
+        builder->feeding = FEEDING_PROLOG;
+        xmlParseChunk(builder->parser, NULL, 0, true);
+        builder_fail(builder, ILL_FORMED, STR("the prolog is not closed"));
+    }
+    if (!builder->names_at_start)
+        builder->names_at_start = xmlDictSize(builder->parser->dict);
+}
+
+void parser_open(Builder *builder, Str start_tags)
+{
+    if (!builder->has_outer)
+        feed_outer(builder);
+    feed_again(builder, start_tags, FEEDING_OPENING);
+}
+
+void parser_restart(Builder *builder)
+{
+    Buffer tags = {0};
+
+    append_start_tags(&tags, builder->current);
+    if (tags.size + builder->doctype.size > SHORT_OPENING)
+        builder->text->searched.size += tags.size + builder->doctype.size;
+    builder->fed = builder->boundary.offset;
+    builder->run.size = builder->boundary.run_size;
+    builder->expansion->size = builder->boundary.expanded;
+    builder->is_stopped = false;
+    builder->failure.problem = NO_PROBLEM;
+    builder->patched.end = 0;
+    builder->block_size = 0;
+    while (builder->mends.count &&
+           builder->mends.items[builder->mends.count - 1].offset >= builder->fed)
+        builder->mends.count--;
+    parser_renew(builder);
+    parser_feed_unseen(builder, buffer_str(&builder->doctype));
+    feed_outer(builder);
+    parser_feed_unseen(builder, buffer_str(&tags));
+    buffer_free(&tags);
+}

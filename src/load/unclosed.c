@@ -1,0 +1,318 @@
+#include "load/unclosed.h"
+
+#include "load/recovery.h"
+#include "markup/cut.h"
+
+#define NO_INDENT SIZE_MAX
+
+/* Why an element may be a sibling of one around it. */
+typedef enum {
+    MISFIT = 1,   /* the grammar does not allow it where it stands */
+    DEDENTED = 2, /* it is indented no more than that one, and what lies between is */
+    NAMESAKE = 4,
+    CROWDED = 8, /* it has a name, and shares a property with another node or is in a literal */
+} Signs;
+
+typedef struct {
+    Node *element;
+    Signs signs;
+} Suspect;
+
+static Node *first_child(const Node *parent)
+{
+    return (Node *)next_element(parent->xml.children);
+}
+
+static Node *next_sibling(const Node *element)
+{
+    return (Node *)next_element(element->xml.next);
+}
+
+/* The white space before an element that starts its line. An open element's text is gone. */
+static size_t indent_of(Builder *builder, const Node *element)
+{
+    if (!element || element->is_open)
+        return NO_INDENT;
+
+    uint64_t first = text_offset(builder->text);
+    Str before = text_peek(builder->text, first, builder_start_of(builder, element) - first);
+    size_t count = 0;
+    while (count < before.size && is_one_of(before.data[before.size - count - 1], " \t"))
+        count++;
+    return count < before.size && is_space(before.data[before.size - count - 1]) ? count
+                                                                                 : NO_INDENT;
+}
+
+static bool follows_words(const Node *element)
+{
+    const xmlNode *before = element->xml.parent->children;
+
+    return before->type == XML_TEXT_NODE && has_words(node_content(before));
+}
+
+static bool is_crowded(const Node *element)
+{
+    const Node *parent = parent_of(element);
+
+    if (element->role == ROLE_LITERAL)
+        return is_named_record(&element->xml);
+    return is_plain_property(&parent->xml) && !parent->is_open && (element->attributes & NAMING) &&
+           (first_child(parent) != element || next_sibling(element) || follows_gap(&element->xml));
+}
+
+static Signs signs_of(Builder *builder, const Node *element, const Node *peer)
+{
+    const Node *parent = parent_of(element);
+    Role looks = apparent_role(&element->xml);
+    size_t indent = indent_of(builder, element);
+    size_t peer_indent = indent_of(builder, peer);
+    bool is_indented = indent != NO_INDENT && peer_indent != NO_INDENT;
+    bool is_value = is_plain_property(&parent->xml) && !parent->is_open;
+    unsigned signs = 0;
+
+    if (looks != peer->role && looks != ROLE_UNKNOWN)
+        return 0;
+    if (looks == peer->role && element->role != ROLE_LITERAL &&
+        (element->role != looks || (is_value && follows_words(element))))
+        signs |= MISFIT;
+    if (qualified_name(element).size && str_equal(qualified_name(element), qualified_name(peer)) &&
+        !(is_indented && indent > peer_indent))
+        signs |= NAMESAKE;
+    if (is_crowded(element) && peer->role == ROLE_NODE && !(is_indented && indent > peer_indent))
+        signs |= CROWDED;
+    if (is_indented && indent <= peer_indent &&
+        (element->role != ROLE_LITERAL || looks == peer->role)) {
+        size_t inner = indent_of(builder, first_child(peer));
+
+        signs |= inner != NO_INDENT && inner > peer_indent ? DEDENTED : 0;
+    }
+    return (Signs)signs;
+}
+
+/* The first element that has one of the `wanted` signs of being a sibling of `peer`, among the
+ * children of `outermost` and of the elements in it that have not ended. */
+static Suspect find_suspect(Builder *builder, const Node *outermost, const Node *peer,
+                            unsigned wanted, bool needs_two)
+{
+    if (peer->role != ROLE_NODE && peer->role != ROLE_PROPERTY)
+        return (Suspect){0};
+    for (const Node *parent = outermost; parent && is_element(&parent->xml) && !parent->end;
+         parent = (Node *)parent->xml.last) {
+        for (Node *child = first_child(parent); child; child = next_sibling(child)) {
+            Signs signs = signs_of(builder, child, peer);
+            const Node *next = next_sibling(child);
+
+            if ((signs & wanted) &&
+                (!needs_two || (next && (signs_of(builder, next, peer) & wanted))))
+                return (Suspect){child, signs};
+        }
+    }
+    return (Suspect){0};
+}
+
+/* The element that should have ended may be an open node around `held`, which then follows. */
+static Suspect suspect_in(Builder *builder, const Node *held, unsigned wanted, bool needs_two)
+{
+    Suspect suspect = find_suspect(builder, held, held, wanted, needs_two);
+    const Node *parent = parent_of(held);
+
+    if (!suspect.element && parent->is_open && parent->role == ROLE_NODE)
+        suspect = find_suspect(builder, held, parent, wanted & (MISFIT | NAMESAKE), true);
+    return suspect;
+}
+
+Node *find_swallowed(Builder *builder, Node *outermost, bool trusts_names, Node **unclosed)
+{
+    unsigned wanted = MISFIT | DEDENTED | CROWDED | (trusts_names ? NAMESAKE : 0);
+    size_t budget = 16;
+    Node *held = NULL;
+
+    for (Node *open = builder->current; open != parent_of(outermost) && !open->is_open;
+         open = parent_of(open))
+        held = open;
+    for (; held && is_element(&held->xml) && !held->end && budget--;
+         held = (Node *)held->xml.last) {
+        bool is_sole_value = is_plain_property(held->xml.parent) && !parent_of(held)->is_open;
+        Suspect suspect =
+            is_sole_value ? (Suspect){0} : find_suspect(builder, held, held, wanted, false);
+
+        *unclosed = held;
+        if (suspect.element)
+            return suspect.element;
+    }
+    return NULL;
+}
+
+static void fail_as_unclosed(Builder *builder, Node *unclosed, Node *sibling)
+{
+    builder_fail(builder, UNCLOSED, STR(""));
+    builder->failure.unclosed = unclosed;
+    builder->failure.sibling = sibling;
+}
+
+/* END_TAG_FOUND if the elements up to `outermost` get their end tags within the lookahead. */
+static int look_for_end_tags(Builder *builder, const Node *outermost)
+{
+    uint64_t offset = builder->boundary.offset;
+    uint64_t limit = offset + LOOKAHEAD;
+
+    for (const Node *open = builder->current; open != parent_of(outermost);
+         open = parent_of(open)) {
+        EndTag tag = find_end_tag(builder->text, offset, limit);
+
+        if (tag.outcome != END_TAG_FOUND)
+            return (int)tag.outcome;
+        if (!str_equal(tag.name, qualified_name(open)))
+            return END_TAG_MISSING;
+        offset = tag.end;
+    }
+    builder->sound_until = offset;
+    return END_TAG_FOUND;
+}
+
+/* No sound document shows a MISFIT, so that sign alone may be acted on without --keep-going. */
+static bool proves_unclosed(Builder *builder, const Node *held, Signs signs)
+{
+    bool resembles = signs & (DEDENTED | NAMESAKE);
+    uint64_t offset = builder->boundary.offset;
+
+    if (builder->options->keeps_going && (signs & MISFIT) && resembles)
+        return true;
+    if (offset < builder->sound_until)
+        return false;
+
+    /* What follows depends on the whole file, so it is not for an excerpt to decide. */
+    builder->text->has_run_short = true;
+
+    bool is_known = builder->unclosed_at && builder->unclosed_at < offset;
+    if (is_known && (signs & DEDENTED))
+        return true;
+
+    int outcome = look_for_end_tags(builder, held);
+    bool is_unclosed =
+        outcome == END_TAG_MISSING ||
+        (outcome == END_TAG_FAR &&
+         ((signs & DEDENTED) || ((signs & (MISFIT | CROWDED)) && resembles) || is_known));
+    if (is_unclosed && !is_known)
+        builder->unclosed_at = offset;
+    return is_unclosed;
+}
+
+void open_overdue(Builder *builder, uint64_t offset)
+{
+    unsigned wanted =
+        builder->options->keeps_going ? MISFIT | DEDENTED | NAMESAKE | CROWDED : MISFIT;
+
+    while (offset > builder->deadline && !builder->is_stopped) {
+        Node *held = builder->current;
+
+        while (!parent_of(held)->is_open)
+            held = parent_of(held);
+
+        /* Very deep nesting would make each search long, and is not what a lost end tag gives. */
+        Suspect suspect =
+            builder->depth < 1000 || held->holds_wound || !parent_of(held)->xml.parent->parent
+                ? suspect_in(builder, held, wanted, true)
+                : (Suspect){0};
+        if (suspect.element && proves_unclosed(builder, held, suspect.signs)) {
+            fail_as_unclosed(builder, held, suspect.element);
+            return;
+        }
+        if (builder->options->keeps_going && examine_overdue(builder, held))
+            return;
+        held->is_open = true;
+        builder_set_deadline(builder);
+    }
+}
+
+/* Whether the tag after `element` looks like another of its kind, or of its parent's. */
+static bool is_followed_by_peer(Builder *builder, const Node *element)
+{
+    Markup tag;
+
+    for (Str rest = text_peek(builder->text, element->end, KIB); markup_next(&rest, &tag);) {
+        if (markup_is_element(&tag))
+            return str_equal(tag.name, qualified_name(element)) ||
+                   str_equal(tag.name, qualified_name(parent_of(element))) ||
+                   ((element->attributes & NAMING) &&
+                    (str_holds(tag.bytes, STR("about=")) || str_holds(tag.bytes, STR("ID="))));
+        if (tag.kind == MARKUP_END)
+            break;
+    }
+    return false;
+}
+
+/* Whether the next end tag is that of the parent's parent, or none comes and the like go on. */
+static bool is_followed_as_sibling(Builder *builder, const Node *element)
+{
+    const Node *parent = parent_of(element);
+    bool has_peer = is_followed_by_peer(builder, element);
+
+    /* Near other damage, an end tag that seems to be the parent's may be a stray one. */
+    if (has_peer && !parent->is_open && (parent->holds_wound || follows_gap(&parent->xml)))
+        return true;
+
+    EndTag next =
+        find_end_tag(builder->text, element->end, element->end + hindsight(builder->options));
+
+    if (next.outcome == END_TAG_FOUND && str_equal(next.name, qualified_name(parent)))
+        return false;
+    if (next.outcome == END_TAG_FOUND && str_equal(next.name, qualified_name(parent_of(parent))))
+        return true;
+    return has_peer;
+}
+
+/* For a node that follows text or another node in a property which does not end after it. */
+static bool check_for_cut(Builder *builder, const Node *element)
+{
+    const Node *property = parent_of(element);
+    Node *outermost = builder->current;
+    Node *unclosed;
+
+    if (property->is_open || !element->end ||
+        (!follows_words(element) && !follows_gap(&element->xml) &&
+         !(signs_of(builder, element, parent_of(property)) & DEDENTED)))
+        return false;
+
+    EndTag next =
+        find_end_tag(builder->text, element->end, element->end + hindsight(builder->options));
+    if (next.outcome == END_TAG_FOUND && str_equal(next.name, qualified_name(property)) &&
+        !(follows_words(element) && is_followed_by_peer(builder, element)))
+        return false;
+    while (!parent_of(outermost)->is_open)
+        outermost = parent_of(outermost);
+
+    Node *sibling = find_swallowed(builder, outermost, false, &unclosed);
+    if (sibling)
+        fail_as_unclosed(builder, unclosed, sibling);
+    return sibling;
+}
+
+bool check_for_sibling(Builder *builder, Node *element)
+{
+    Node *parent = parent_of(element);
+
+    if (parent->role != ROLE_NODE && parent->role != ROLE_PROPERTY)
+        return false;
+    if (element->role == ROLE_NODE && (element->attributes & NAMING))
+        return check_for_cut(builder, element);
+
+    Signs signs = signs_of(builder, element, parent);
+    if (!(signs & MISFIT) || element->role == parent->role ||
+        (parent->role == ROLE_PROPERTY && !(signs & (NAMESAKE | DEDENTED))))
+        return false;
+    if (!(signs & DEDENTED) &&
+        !(element->end ? is_followed_as_sibling(builder, element) : signs & NAMESAKE))
+        return false;
+
+    /* It need not be the first: one that was not closed itself has not been looked at. */
+    for (Node *child = parent->is_open ? NULL : first_child(parent); child;
+         child = next_sibling(child)) {
+        if (child == element || (child->is_lost && (signs_of(builder, child, parent) & MISFIT))) {
+            element = child;
+            break;
+        }
+    }
+    fail_as_unclosed(builder, parent, element);
+    return true;
+}

@@ -1,0 +1,240 @@
+#include "markup/characters.h"
+
+#include "markup/html.h"
+
+#define REPLACEMENT 0xFFFD
+
+/* The noncharacter U+FDD0 + n stands for the control character n. U+FDD0 itself, as there is no
+ * NUL, says that the next character is what it seems. */
+#define STAND_IN 0xFDD0
+#define STAND_IN_COUNT 32
+
+static bool is_surrogate(uint32_t character)
+{
+    return character >= 0xD800 && character < 0xE000;
+}
+
+static bool is_in_entity_name(char c)
+{
+    return is_name_start(c) || is_digit(c) || is_one_of(c, "-.:");
+}
+
+/* The size of the character reference that starts `text`, or 0. */
+static size_t read_reference(Str text, uint32_t *character)
+{
+    bool is_hex = str_starts(text, STR("&#x"));
+    Str digits = str_from(text, is_hex ? 3 : 2);
+    size_t count = str_span(digits, is_hex ? is_hex_digit : is_digit);
+
+    if (!str_starts(text, STR("&#")) || !count || !str_starts(str_from(digits, count), STR(";")))
+        return 0;
+    *character = 0;
+    for (size_t i = 0; i < count && *character <= 0x10FFFF; i++) {
+        char digit = to_lower(digits.data[i]);
+
+        *character = *character * (is_hex ? 16 : 10) +
+                     (uint32_t)(is_digit(digit) ? digit - '0' : digit - 'a' + 10);
+    }
+    return text.size - digits.size + count + 1;
+}
+
+/* The size of the character that starts `text`, or 0. It may be a surrogate or a reference. */
+static size_t read_character(Str text, bool has_references, uint32_t *character)
+{
+    const unsigned char *bytes = (const unsigned char *)text.data;
+
+    if (has_references && str_starts(text, STR("&")))
+        return read_reference(text, character);
+    if (text.size < 3 || bytes[0] != 0xED || !is_continuation(text.data[1]) ||
+        !is_continuation(text.data[2]))
+        return utf8_decode(text, character);
+    *character = 0xD000U | (bytes[1] & 0x3FU) << 6 | (bytes[2] & 0x3FU);
+    return 3;
+}
+
+static bool add_numbered(Scanner *scanner, Flaw flaw, Str mark, uint32_t number, int width)
+{
+    Buffer detail = {0};
+
+    buffer_escape(&detail, mark, number, width);
+
+    bool goes_on = add_flaw(scanner, flaw, buffer_str(&detail));
+    buffer_free(&detail);
+    return goes_on;
+}
+
+/* These take a flaw that has only its place, in `rest`, and set its size even if all is well. */
+
+static bool check_byte(Scanner *scanner, Str rest, Flaw *flaw)
+{
+    if (text_is_decoded(scanner->text)) {
+        *flaw = (Flaw){BAD_ENCODING, .at = flaw->at, .size = 3};
+        return add_flaw(scanner, *flaw, str_first(str_from(rest, 1), 2));
+    }
+    *flaw = (Flaw){STRAY_BYTE, MENDED_BYTE, flaw->at, 1, windows_1252_character(rest.data[0])};
+    return add_numbered(scanner, *flaw, STR("0x"), (unsigned char)rest.data[0], 2);
+}
+
+static bool check_entity(Scanner *scanner, Str rest, Flaw *flaw)
+{
+    Str name = str_from(rest, 1);
+
+    name = str_first(name, str_span(name, is_in_entity_name));
+    if (!name.size || !is_name_start(name.data[0]) ||
+        !str_starts(str_from(rest, 1 + name.size), STR(";"))) {
+        *flaw = (Flaw){BARE_AMPERSAND, MENDED_AMPERSAND, flaw->at, 1, '&'};
+        return add_flaw(scanner, *flaw, STR(""));
+    }
+    flaw->size = name.size + 2;
+    if (str_among(name, "amp lt gt quot apos") || !scanner->is_declared ||
+        scanner->is_declared(scanner->context, name))
+        return true;
+    flaw->problem = UNDECLARED_ENTITY;
+    flaw->character = html_entity(name);
+    flaw->mended = flaw->character ? MENDED_ENTITY : NO_PROBLEM;
+    return add_flaw(scanner, *flaw, name);
+}
+
+static bool check_character(Scanner *scanner, Str rest, bool has_references, Flaw *flaw)
+{
+    uint32_t character = 0;
+    uint32_t low = 0;
+
+    flaw->size = read_character(rest, has_references, &character);
+    if (!flaw->size)
+        return rest.data[0] == '&' ? check_entity(scanner, rest, flaw)
+                                   : check_byte(scanner, rest, flaw);
+    if (!rest.data[0]) {
+        *flaw = (Flaw){ZEROS, .at = flaw->at, .size = str_span(rest, is_null)};
+        return add_flaw(scanner, *flaw, STR(""));
+    }
+    if (is_surrogate(character)) {
+        size_t more = read_character(str_from(rest, flaw->size), has_references, &low);
+        bool is_pair = more && character < 0xDC00 && low >= 0xDC00 && is_surrogate(low);
+
+        flaw->mended = MENDED_SURROGATE;
+        flaw->size += is_pair ? more : 0;
+        flaw->character =
+            is_pair ? 0x10000 + ((character - 0xD800) << 10) + low - 0xDC00 : REPLACEMENT;
+    } else if (character && character < ' ' && !is_space((char)character)) {
+        flaw->mended = MENDED_CONTROL;
+        flaw->character = character;
+    } else if (character && (character | 1) != 0xFFFF && character <= 0x10FFFF) {
+        return true;
+    }
+    flaw->problem = BAD_CHARACTER;
+    return add_numbered(scanner, *flaw, STR("U+"), character, character > 0xFFFF ? 6 : 4);
+}
+
+static bool is_unremarkable(char c)
+{
+    /* ASCII from the space on, tab and line ends; but not "&", "-", "<" and "]". */
+    static const uint64_t set[4] = {0xEFFFDFBF00002600, 0xFFFFFFFFDFFFFFFF};
+
+    return byte_set_has(set, c);
+}
+
+/* Whether the text ends within the reference or character that starts `rest`. */
+static bool is_cut_short(Str rest)
+{
+    if (rest.data[0] == '&')
+        return str_all(str_from(rest, str_starts(rest, STR("&#")) ? 2 : 1), is_in_entity_name);
+    return !is_ascii(rest.data[0]) && !is_continuation(rest.data[0]) && !utf8_span(rest) &&
+           rest.size < LONGEST_CHARACTER && str_all(str_from(rest, 1), is_continuation);
+}
+
+bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where)
+{
+    bool has_references = where == IN_TEXT || where == IN_VALUE;
+    Str text = str_first(token, span.to);
+
+    for (size_t at = span.from;;) {
+        at += str_span(str_from(text, at), is_unremarkable);
+        if (at >= text.size || (span.to == token.size && is_cut_short(str_from(token, at))))
+            return true;
+
+        Str rest = str_from(text, at);
+        Flaw flaw = {.at = at, .size = 1};
+        if (has_references && rest.data[0] == '<')
+            add_flaw(scanner, (Flaw){BARE_BRACKET, MENDED_BRACKET, at, 1, '<'}, STR(""));
+        else if (where == IN_COMMENT && str_starts(str_from(token, at), STR("--")))
+            add_flaw(scanner, (Flaw){HYPHENS, MENDED_HYPHENS, at, 1, '-'}, STR(""));
+        else if (where == IN_TEXT && str_starts(rest, STR("]]>")))
+            return add_flaw(scanner, (Flaw){ILL_FORMED, .at = at},
+                            STR("\"]]>\" closes no CDATA section"));
+        else if (!check_character(scanner, rest, has_references, &flaw))
+            return false;
+        at += flaw.size;
+    }
+}
+
+/* Appends sound text, in which a character that looks like a stand-in is marked as none. */
+static void append_guarded(Buffer *buffer, Str text, bool has_references)
+{
+    while (text.size) {
+        uint32_t character = 0;
+        size_t size = read_character(text, has_references, &character);
+
+        if (size && character - STAND_IN < STAND_IN_COUNT)
+            utf8_append(buffer, STAND_IN);
+        size = MAX(size, 1);
+        buffer_append(buffer, str_first(text, size));
+        text = str_from(text, size);
+    }
+}
+
+static void append_meaning(Buffer *buffer, const Flaw *flaw)
+{
+    if (flaw->mended == MENDED_CONTROL)
+        utf8_append(buffer, STAND_IN + flaw->character);
+    else if (flaw->mended == MENDED_HYPHENS)
+        buffer_append(buffer, STR("- "));
+    else if (flaw->character == '&' || flaw->character == '<')
+        buffer_append(buffer, flaw->character == '&' ? STR("&amp;") : STR("&lt;"));
+    else if (flaw->character)
+        utf8_append(buffer, flaw->character);
+}
+
+bool append_mended(Buffer *buffer, const Scanner *scanner, const Token *token)
+{
+    const Flaw *flaws = scanner->flaws.items;
+    bool has_controls = false;
+    size_t at = 0;
+
+    for (size_t i = 0; i < scanner->flaws.count; i++)
+        has_controls |= flaws[i].mended == MENDED_CONTROL;
+    for (size_t i = 0;; i++) {
+        bool is_last = i == scanner->flaws.count;
+        Str sound = str_from(str_first(token->bytes, is_last ? SIZE_MAX : flaws[i].at), at);
+
+        if (has_controls)
+            append_guarded(buffer, sound, !is_section(token->bytes));
+        else
+            buffer_append(buffer, sound);
+        if (is_last)
+            return has_controls;
+        append_meaning(buffer, &flaws[i]);
+        at = flaws[i].at + flaws[i].size;
+    }
+}
+
+size_t restore_controls(char *text, size_t size, bool *is_guarded)
+{
+    char *end = text;
+
+    for (Str rest = {text, size}; rest.size;) {
+        uint32_t character = 0;
+        size_t count = utf8_decode(rest, &character);
+
+        count = MAX(count, 1);
+        if (*is_guarded || character - STAND_IN >= STAND_IN_COUNT) {
+            memmove(end, rest.data, count);
+            end += count;
+        } else if (character != STAND_IN) {
+            *end++ = (char)(character - STAND_IN);
+        }
+        *is_guarded = !*is_guarded && character == STAND_IN;
+        rest = str_from(rest, count);
+    }
+    return (size_t)(end - text);
+}

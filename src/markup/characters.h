@@ -1,0 +1,18 @@
+/* The characters and references that XML forbids, and what --recover makes of them. */
+#pragma once
+
+#include "base/utf8.h"
+#include "markup/token.h"
+
+typedef enum { IN_TEXT, IN_VALUE, IN_COMMENT, IN_SECTION } Surroundings;
+
+/* Adds the flaws in a span of `token`. Returns false at one that cannot be mended. */
+bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where);
+
+/* Appends `token` with its flaws mended. libxml2 takes no control character, so the result may hold
+ * stand-ins for them, and then this returns true. */
+bool append_mended(Buffer *buffer, const Scanner *scanner, const Token *token);
+
+/* Turns the stand-ins in `text` into the characters they stand for, and returns its new size.
+ * `*is_guarded` starts false, and carries over from one piece of a text to the next. */
+size_t restore_controls(char *text, size_t size, bool *is_guarded);

@@ -1,0 +1,50 @@
+/* The names that steer the grammar of RDF/XML. */
+#pragma once
+
+#include "base/str.h"
+
+typedef enum {
+    /* Attributes that steer the grammar. */
+    RDF_ID,
+    RDF_ABOUT,
+    RDF_NODE_ID,
+    RDF_ABOUT_EACH,
+    RDF_ABOUT_EACH_PREFIX,
+    RDF_BAG_ID,
+    RDF_RESOURCE,
+    RDF_DATATYPE,
+    RDF_PARSE_TYPE,
+    RDF_ANNOTATION,
+    RDF_ANNOTATION_NODE_ID,
+    SYNTAX_ATTRIBUTE_COUNT,
+    /* Attributes that hold for all within their element, or that RDF ignores. */
+    RDF_VERSION = SYNTAX_ATTRIBUTE_COUNT,
+    XML_BASE,
+    XML_LANG,
+    ITS_DIR,
+    IGNORED,
+    /* Other names. */
+    RDF_RDF,
+    RDF_DESCRIPTION,
+    RDF_LI,
+    RDF_TYPE,
+    RDF_CONTAINER,
+    ORDINARY,
+} Keyword;
+
+typedef uint32_t Keywords;
+#define BIT(keyword) ((Keywords)1 << (keyword))
+
+#define NAMING (BIT(RDF_ID) | BIT(RDF_ABOUT) | BIT(RDF_NODE_ID))
+#define DISTRIBUTING (BIT(RDF_ABOUT_EACH) | BIT(RDF_ABOUT_EACH_PREFIX))
+#define REFERRING (BIT(RDF_RESOURCE) | BIT(RDF_NODE_ID))
+#define ANNOTATING (BIT(RDF_ANNOTATION) | BIT(RDF_ANNOTATION_NODE_ID))
+
+/* The namespace that the 1999 rules keep for later versions. */
+#define FUTURE_NS "http://www.w3.org/TR/REC-rdf-syntax"
+
+/* Of the name whose IRI is these two together. */
+Keyword keyword_of(Str namespace_iri, Str local);
+
+/* The entry for `namespace_iri` among the known misspellings of RDF's namespace, or null. */
+const Str *rdf_alias(Str namespace_iri);

@@ -1,0 +1,23 @@
+/* Decoding bytes to UTF-8 with libxml2's converters. */
+#pragma once
+
+#include "bytes/stream.h"
+
+/* A byte that is not in the encoding becomes this byte, which UTF-8 lacks, and two hex digits. */
+#define UNDECODED '\xFF'
+
+/* A place where decoding can start afresh: in the bytes, and in the decoded text. */
+typedef struct {
+    uint64_t raw, decoded;
+} SyncPoint;
+
+bool is_utf8(Str encoding);
+
+/* Borrows `source`. What it decodes is numbered from `offset`. */
+Stream *decoder_open(Stream *source, const char *encoding, uint64_t offset);
+
+/* A sync point at or before where the decoder stands. */
+SyncPoint decoder_sync_point(const Stream *stream);
+
+/* Closes the decoder, and leaves its source at the byte that the decoder stood at. */
+void decoder_close_in_place(Stream *stream);

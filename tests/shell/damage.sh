@@ -1,0 +1,96 @@
+# shellcheck shell=bash
+# Damage in large inputs. tests/cases has the small ones, and the unit tests wound many at random.
+
+# dump flat|nested: 6,000 records, each on three lines.
+dump() {
+    local record='  <ex:A rdf:about="urn:@">\n    <ex:p>value @</ex:p>\n  </ex:A>\n'
+    if [[ $1 == flat ]]; then
+        between "<rdf:RDF $NAMESPACES>"$'\n' $'</rdf:RDF>\n' repeat 6000 "$record"
+    else
+        document '' repeat 6000 " <ex:holds>$record </ex:holds>"
+    fi
+}
+
+# Wounds each 100th record, in six ways by turns. Their numbers end in 00.
+wound() {
+    sed -E '/value [0-9]*[16]00</s,</ex:p>,</ex:q>,
+        /value [0-9]*200</s,<ex:p>,<ex:p><![CDATA[,
+        /value [0-9]*300</s,<ex:p>,<!-- ,
+        /urn:[0-9]*[47]00"/s,">,>,
+        /value [0-9]*[58]00</{n;d}
+        /urn:[0-9]*[09]00"/s,<ex:A [^>]*>,,'
+}
+
+test_a_wound_costs_one_record_from_any_source() {
+    for shape in flat nested; do
+        dump "$shape" | rdfxml2nt -b urn:a | sort >clean
+        dump "$shape" | wound >a.rdf
+        same_at_any_jobs 1 -k -b urn:a a.rdf
+        equal "$(grep -c 'error: .*left out line' err)" 60
+        equal "$(sort out | comm -13 clean -)" ''
+        equal "$(sort out | comm -23 clean - | grep -v '00>' || true)" ''
+        gzip <a.rdf | exits 1 rdfxml2nt -k -b urn:a
+        cmp out first.out
+    done
+}
+
+test_a_missing_end_tag_is_named_though_the_root_ends_far_away() {
+    dump flat | sed 10d >a.rdf
+    same_at_any_jobs 1 a.rdf
+    says 'a.rdf:8:3: error: ill-formed XML: ex:A starts here and is not closed'
+    says '--keep-going would read it'
+    equal "$(wc -l <out)" 4
+}
+
+# The records that follow would be sound items of the list, or further values.
+test_a_record_that_is_cut_short_takes_no_others_in() {
+    for start in '<ex:list rdf:parseType="Collection">' '<ex:value>' '<ex:text rdf:parseType="Literal">'; do
+        dump flat | sed "9s/<.*/$start/; 10d" >a.rdf
+        same_at_any_jobs 1 -k a.rdf
+        equal "$(wc -l <out) $(grep -c '^<urn:3>' out || true)" '11998 0'
+    done
+}
+
+test_a_big_record_that_is_not_closed_keeps_what_it_had() {
+    { dump nested | head -n -2 && dump flat | sed 's/urn:/urn:b/g; 1d'; } >a.rdf
+    same_at_any_jobs 1 -k a.rdf
+    equal "$(wc -l <out) $(wc -l <err)" '30000 1'
+}
+
+test_a_big_sound_list_is_not_taken_for_damage() {
+    shape list 20000 >a.rdf
+    rdfxml2nt a.rdf >expected
+    same_at_any_jobs 0 --recover a.rdf
+    cmp out expected
+}
+
+test_recover_changes_no_sound_file() {
+    for file in "$ROOT"/tests/cases/{entities,literals,xml-literal,page,embedded,cdata-line-ends}.rdf; do
+        exits 0 rdfxml2nt --recover "$file"
+        rdfxml2nt -q "$file" | cmp - out
+    done
+}
+
+test_recover_mends_every_record() {
+    dump nested | sed 's/value/\& <\x01/' >a.rdf
+    same_at_any_jobs 0 --recover a.rdf
+    equal "$(grep -cF '"& <\u0001 ' out)" 6000
+    says '5995 more of this kind'
+}
+
+test_an_open_comment_far_from_the_end_of_a_file() {
+    { records 100000 | sed 's/<!--.*//; 5s/^/<!--/'; } >a.rdf
+    exits 1 rdfxml2nt -c a.rdf
+    says 'a.rdf:5:1: error: ill-formed XML: a comment starts here'
+    exits 1 rdfxml2nt -ck a.rdf
+    equal "$(cat out)" 300000
+}
+
+test_every_joined_document_counts_for_the_status() {
+    sample good.rdf first
+    echo '<?xml version="1.0"?><settings/>' | cat good.rdf - >a.rdf
+    sample a.xml second
+    same_at_any_jobs 1 -d mirror -k a.rdf a.xml
+    says 'already belongs to another input'
+    grep -q first mirror/a.nt
+}
