@@ -35,7 +35,7 @@ static void reserve(IdSet *set, size_t count)
         return;
     if (set->slot_count > UINT32_MAX)
         out_of_memory();
-    set->slots = allocate_zeros(set->slot_count, sizeof(Fingerprint));
+    set->slots = allocate_table(set->slot_count * sizeof(Fingerprint));
     for (size_t i = 0; i < old.slot_count; i++)
         if (!is_free(old.slots[i]))
             *probe(set, old.slots[i]) = old.slots[i];
@@ -55,21 +55,25 @@ bool id_set_add(IdSet *set, Fingerprint id)
     return true;
 }
 
-bool id_set_merge(IdSet *set, const IdSet *other)
+size_t id_set_overlap(IdSet *set, const IdSet *other)
 {
+    size_t count = 0;
+
     if (!other->count)
-        return true;
+        return 0;
     reserve(set, set->count + other->count);
     for (size_t i = 0; i < other->slot_count; i++)
         __builtin_prefetch(&set->slots[home_of(set, other->slots[i])]);
     for (size_t i = 0; i < other->slot_count; i++)
-        if (!is_free(other->slots[i]) && !is_free(*probe(set, other->slots[i])))
-            return false;
-    for (size_t i = 0; i < other->slot_count; i++)
+        count += !is_free(other->slots[i]) && !is_free(*probe(set, other->slots[i]));
+    return count;
+}
+
+void id_set_merge(IdSet *set, const IdSet *other)
+{
+    for (size_t i = 0; other->count && i < other->slot_count; i++)
         if (!is_free(other->slots[i]))
-            *probe(set, other->slots[i]) = other->slots[i];
-    set->count += other->count;
-    return true;
+            id_set_add(set, other->slots[i]);
 }
 
 void id_set_clear(IdSet *set)

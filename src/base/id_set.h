@@ -18,9 +18,10 @@ static inline size_t id_set_count(const IdSet *set)
 /* Returns whether the fingerprint is new. */
 bool id_set_add(IdSet *set, Fingerprint id);
 
-/* Adds all of `other`; or returns false, having changed nothing, if one of them is there already.
- */
-bool id_set_merge(IdSet *set, const IdSet *other);
+/* How many of `other` are in the set already. */
+size_t id_set_overlap(IdSet *set, const IdSet *other);
+
+void id_set_merge(IdSet *set, const IdSet *other);
 
 /* Forgets the strings, cheaply if there were few. */
 void id_set_clear(IdSet *set);

@@ -2,11 +2,14 @@
 
 #include <errno.h>
 #include <stdint.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+
+#define HUGE_PAGE (2 * MIB)
 
 static void (*on_exhaustion)(void);
 
@@ -34,6 +37,7 @@ void memory_start(void (*handler)(void))
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, 4 * MIB);
     mallopt(M_TRIM_THRESHOLD, 8 * MIB);
+    mallopt(M_TOP_PAD, MIB);
     if (address_space() != SIZE_MAX)
         mallopt(M_ARENA_MAX, 1);
 #endif
@@ -54,6 +58,19 @@ void *allocate(size_t size)
 void *allocate_zeros(size_t count, size_t size)
 {
     return checked(calloc(count ? count : 1, size));
+}
+
+void *allocate_table(size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    if (size >= HUGE_PAGE && size % HUGE_PAGE == 0) {
+        void *table = checked(aligned_alloc(HUGE_PAGE, size));
+
+        madvise(table, size, MADV_HUGEPAGE);
+        return memset(table, 0, size);
+    }
+#endif
+    return allocate_zeros(1, size);
 }
 
 void *reallocate(void *memory, size_t size)

@@ -24,6 +24,10 @@ void memory_start(void (*handler)(void));
 
 void *allocate(size_t size);
 void *allocate_zeros(size_t count, size_t size);
+
+/* Zeros that will be used all over. A large block gets large pages, where the system has them. */
+void *allocate_table(size_t size);
+
 void *reallocate(void *memory, size_t size);
 
 /* Passes on the result of a C library call that allocates, unless it failed for want of memory. */

@@ -27,12 +27,32 @@ size_t scan_literal_portable(Str text)
     return str_span(text, is_plain_in_literal);
 }
 
-size_t scan_for_section_portable(Str text)
+size_t scan_ascii(Str text)
 {
-    for (size_t i = 0; i + 1 < text.size; i++)
-        if (text.data[i] == '<' && (text.data[i + 1] == '!' || text.data[i + 1] == '?'))
-            return i;
-    return text.size;
+    size_t at = 0;
+
+    for (uint64_t words[2]; at + sizeof words <= text.size; at += sizeof words) {
+        memcpy(words, text.data + at, sizeof words);
+        if ((words[0] | words[1]) & 0x8080808080808080)
+            break;
+    }
+    return at + str_span(str_from(text, at), is_ascii);
+}
+
+static size_t find_after_bracket(Str text, Str mark)
+{
+    size_t at = 0;
+
+    do
+        at += 1 + str_find(str_from(text, at + 1), mark);
+    while (at < text.size && text.data[at - 1] != '<');
+    return at < text.size ? at - 1 : text.size;
+}
+
+/* The marks are much rarer than "<". */
+size_t scan_for_section(Str text)
+{
+    return find_after_bracket(str_first(text, find_after_bracket(text, STR("!"))), STR("?"));
 }
 
 size_t scan_count_lines_portable(Str text)
@@ -114,27 +134,6 @@ size_t scan_literal(Str text)
     return text.size;
 }
 
-static inline __m128i opens_section(const char *at)
-{
-    __m128i next = load(at + 1);
-
-    return equals(load(at), '<') & (equals(next, '!') | equals(next, '?'));
-}
-
-size_t scan_for_section(Str text)
-{
-    size_t at = 0;
-
-    for (; at + 2 * WIDTH < text.size; at += 2 * WIDTH) {
-        unsigned found = (unsigned)_mm_movemask_epi8(opens_section(text.data + at)) |
-                         (unsigned)_mm_movemask_epi8(opens_section(text.data + at + WIDTH)) << 16;
-
-        if (found)
-            return at + (size_t)__builtin_ctz(found);
-    }
-    return at + scan_for_section_portable(str_from(text, at));
-}
-
 /* Counts the bytes that equal `value` under `mask`, leaving in `text` the few that remain. */
 static inline size_t count_matches(Str *text, char mask, char value)
 {
@@ -179,11 +178,6 @@ bool scan_iri_is_plain(Str iri)
 size_t scan_literal(Str text)
 {
     return scan_literal_portable(text);
-}
-
-size_t scan_for_section(Str text)
-{
-    return scan_for_section_portable(text);
 }
 
 size_t scan_count_lines(Str text)

@@ -12,6 +12,9 @@ bool scan_iri_is_plain(Str iri);
 /* How many bytes at the start of `text` go into an N-Triples literal unescaped. */
 size_t scan_literal(Str text);
 
+/* How many bytes at the start are ASCII. */
+size_t scan_ascii(Str text);
+
 /* The index of the first "<!" or "<?", or `text.size`. */
 size_t scan_for_section(Str text);
 
@@ -21,6 +24,5 @@ size_t scan_count_characters(Str text);
 /* The portable twins, which also serve for short strings. */
 bool scan_iri_is_plain_portable(Str iri);
 size_t scan_literal_portable(Str text);
-size_t scan_for_section_portable(Str text);
 size_t scan_count_lines_portable(Str text);
 size_t scan_count_characters_portable(Str text);

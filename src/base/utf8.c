@@ -1,5 +1,7 @@
 #include "base/utf8.h"
 
+#include "base/scan.h"
+
 size_t utf8_decode(Str text, uint32_t *character)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -34,7 +36,7 @@ size_t utf8_span(Str text)
     for (size_t size = 1; size; at += size) {
         uint32_t character;
 
-        at += str_span(str_from(text, at), is_ascii);
+        at += scan_ascii(str_from(text, at));
         size = utf8_decode(str_from(text, at), &character);
     }
     return at;
@@ -60,7 +62,7 @@ void utf8_append(Buffer *buffer, uint32_t character)
 bool utf8_has_multibyte(Str bytes)
 {
     for (uint32_t character; bytes.size; bytes = str_from(bytes, 1)) {
-        bytes = str_from(bytes, str_span(bytes, is_ascii));
+        bytes = str_from(bytes, scan_ascii(bytes));
         if (utf8_decode(bytes, &character))
             return true;
     }

@@ -3,7 +3,7 @@
 #include "graph/infer.h"
 #include "markup/cut.h"
 
-#define SLICES_PER_THREAD 3
+#define SLICES_PER_THREAD 2
 
 typedef struct {
     Task task;
@@ -122,7 +122,7 @@ static void submit(Slicer *slicer, uint64_t stop)
 /* The queue lengthens as slices prove sound, so that little is wasted on wrong guesses. */
 static void plan(Slicer *slicer)
 {
-    size_t most = MIN(SLICES_PER_THREAD * (size_t)thread_pool_size(slicer->queue.threads),
+    size_t most = MIN(SLICES_PER_THREAD * (size_t)thread_pool_size(slicer->queue.threads) + 1,
                       2 + 2 * slicer->streak);
 
     if (!slicer->queue.first)
@@ -168,9 +168,15 @@ static Status adopt(Reader *reader, Slice *slice)
     Shift shift = {SLICE_START, reader->at.place};
 
     if (!slice->is_sound ||
-        !expansion_allows(&reader->expansion, slice->expanded, slice->start.offset) ||
-        !facts_merge(&reader->facts, &slice->facts, shift))
+        !expansion_allows(&reader->expansion, slice->expanded, slice->start.offset))
         return LEFT_OUT;
+
+    /* The slice could not know that an ID repeats an earlier one. That matters if it is told. */
+    size_t repeats = id_set_overlap(&reader->facts.ids, &slice->facts.ids);
+    if (repeats && reporter_would_tell(reader->walk.reporter, REPEATED_ID))
+        return LEFT_OUT;
+    slice->reporter.counts[REPEATED_ID] += repeats;
+    facts_merge(&reader->facts, &slice->facts, shift);
     if (slice->reads_file && reader->conversion.meter)
         *reader->conversion.meter += slice->end.offset - slice->start.offset;
     reader->expansion.size += slice->expanded;
@@ -237,10 +243,21 @@ static void slicer_free(Slicer *slicer)
     buffer_free(&slicer->guessed);
 }
 
+/* In a short run, touching the memory for large slices would take as long as threads save. */
+static size_t slice_size_for(const Reader *reader)
+{
+    size_t size = reader->conversion.shared->settings->slice_size;
+    uint64_t file_size = reader->text->bytes->size;
+
+    if (file_size && file_size < 256 * size)
+        return size / 2;
+    return reader->options.keeps_going ? 2 * size : size;
+}
+
 Status read_in_slices(Reader *reader, uint64_t stop)
 {
     const Shared *shared = reader->conversion.shared;
-    size_t size = shared->settings->slice_size;
+    size_t size = slice_size_for(reader);
 
     if (!reader->conversion.writer || shared->settings->jobs == 1)
         return reader_read(reader, stop);

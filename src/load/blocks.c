@@ -5,13 +5,21 @@
 
 /* Blocks start small, as what follows a short document is wasted, and stay within the cache. */
 #define FIRST_BLOCK (2 * KIB)
-#define LARGEST_BLOCK (8 * KIB)
+#define LARGEST_BLOCK (16 * KIB)
 
 /* libxml2 scans an unfinished tag again for every block, so a long one is fed at once. */
 #define LONG_TAG (32 * KIB)
 
 /* Scanning changes nothing in sound text, so it stops when there has been that much. */
 #define MENDING_REACH (32 * KIB)
+
+/* libxml2 reads this much ASCII in the time that a reference takes. */
+#define SHORT_ASCII 40
+
+static bool is_outside_ascii(char c)
+{
+    return !is_ascii(c);
+}
 
 /* The cause is left for diagnose() to find. */
 static void give_up(Builder *builder)
@@ -146,6 +154,48 @@ static void feed_whole_token(Builder *builder, uint64_t start)
         feed_up_to(builder, start + token.bytes.size);
 }
 
+/* The end of the tag in `block` that the next long text follows, or else the block's end. */
+static size_t end_before_prose(Str block, size_t from)
+{
+    Str plain = str_first(block, scan_for_section(block));
+
+    while (from < plain.size) {
+        size_t tag_end = from + str_find(str_from(plain, from), STR(">")) + 1;
+
+        from = tag_end + str_find(str_from(plain, tag_end), STR("<"));
+        if (from - tag_end >= LONG_TEXT)
+            return tag_end;
+    }
+    return block.size;
+}
+
+/* From the first byte outside ASCII on, libxml2 reads a text at a fifth of its speed, until it
+ * meets a reference. So where a stretch of ASCII follows, its first space is written as one. */
+static void feed_prose(Builder *builder, Str block)
+{
+    bool is_text = builder->fed == builder->boundary.offset || builder->fed == builder->prose_end;
+    Str text = str_first(block, is_text ? str_find(block, STR("<")) : 0);
+    Buffer *patch = &builder->patch;
+    size_t copied = 0;
+
+    block = str_first(block, end_before_prose(block, text.size));
+    patch->size = 0;
+    for (size_t at = scan_ascii(text); at < text.size;) {
+        at += str_span(str_from(text, at), is_outside_ascii);
+
+        Str ascii = str_first(str_from(text, at), scan_ascii(str_from(text, at)));
+        size_t space = ascii.size < SHORT_ASCII ? ascii.size : str_find(ascii, STR(" "));
+        if (space < ascii.size) {
+            APPEND(patch, str_from(str_first(text, at + space), copied), STR("&#32;"));
+            copied = at + space + 1;
+        }
+        at += ascii.size;
+    }
+    buffer_append(patch, str_from(block, copied));
+    builder->prose_end = text.size == block.size ? builder->fed + block.size : 0;
+    parser_feed(builder, buffer_str(patch), builder->fed + block.size);
+}
+
 void feed_block(Builder *builder, uint64_t stop, Str root_end)
 {
     Text *text = builder->text;
@@ -176,7 +226,12 @@ void feed_block(Builder *builder, uint64_t stop, Str root_end)
     whole = whole < ahead.size && !str_after_last(str_first(ahead, whole), '>')
                 ? whole
                 : safe_end(str_first(ahead, whole));
-    parser_feed(builder, str_first(ahead, whole), builder->fed + whole);
+
+    /* The place of an element from an entity could not be told within a patch. */
+    if (builder->fed < builder->prose_until && !builder->doctype.size)
+        feed_prose(builder, str_first(ahead, whole));
+    else
+        parser_feed(builder, str_first(ahead, whole), builder->fed + whole);
 }
 
 /* Whether the prolog is at most the XML declaration that the parser has had. If so, passes it. */
@@ -192,6 +247,33 @@ static bool pass_known_prolog(Builder *builder)
     builder->fed += size;
     builder_move_to(builder, builder->fed);
     return true;
+}
+
+/* libxml2 takes a quote in a comment or instruction of the DOCTYPE for the start of a value, and
+ * waits for its end. Those have no meaning, so such quotes are blanked. */
+static void feed_doctype(Builder *builder, Str doctype)
+{
+    size_t start = builder->doctype.size;
+    Markup markup;
+
+    buffer_append(&builder->doctype, doctype);
+
+    char *copy = builder->doctype.data + start;
+    for (Str rest = str_from(doctype, str_find(doctype, STR("["))); markup_next(&rest, &markup);) {
+        size_t from = (size_t)(markup.bytes.data - doctype.data);
+        bool mends = builder->options->mends && markup.kind == MARKUP_COMMENT;
+
+        for (size_t i = from; is_section(markup.bytes) && i < from + markup.bytes.size; i++) {
+            bool is_hyphen = mends && i >= from + 4 && i + 3 < from + markup.bytes.size &&
+                             copy[i] == '-' && copy[i + 1] == '-';
+
+            if (is_hyphen)
+                PUSH(builder->mends, (Mend){builder->fed + i, MENDED_HYPHENS});
+            if (is_hyphen || is_quote(copy[i]))
+                copy[i] = ' ';
+        }
+    }
+    parser_feed(builder, (Str){copy, doctype.size}, builder->fed + doctype.size);
 }
 
 /* Returns false at the root, or at an error. */
@@ -218,11 +300,11 @@ static bool feed_prolog_token(Builder *builder, bool is_first)
     if (!admit(builder, &token, builder->fed))
         return false;
     builder->feeding = FEEDING_PROLOG;
-    if (token.kind == MARKUP_DECLARATION)
-        buffer_append(&builder->doctype, token.bytes);
-    else if (starts_with_declaration(token.bytes))
+    if (starts_with_declaration(token.bytes))
         buffer_append(&builder->declaration, token.bytes);
-    if (builder->scanner.flaws.count)
+    if (token.kind == MARKUP_DECLARATION)
+        feed_doctype(builder, token.bytes);
+    else if (builder->scanner.flaws.count)
         feed_mended(builder, &token);
     else
         feed_up_to(builder, builder->fed + token.bytes.size);

@@ -97,6 +97,9 @@ static inline void end_run(Builder *builder, bool is_beside_element)
     if (is_beside_element && !builder->current->keeps_space && str_all(run, is_space))
         return;
 
+    if (run.size >= LONG_TEXT && scan_ascii(run) < run.size)
+        builder->prose_until = builder->fed + 16 * KIB;
+
     Node *node = new_node(builder, XML_TEXT_NODE, builder->run.offset, run.size + 1);
     node->xml.name = (const xmlChar *)"text";
     node->xml.content = (xmlChar *)(node + 1);
@@ -432,12 +435,25 @@ static inline void add_characters(Builder *builder, Str characters)
         builder_fail(builder, TOO_LONG, STR(""));
 }
 
-static void on_characters(void *parser, const xmlChar *characters, int size)
+/* Most text is the indentation of the next tag, which can be dropped without being copied. */
+static inline bool is_indentation(const Builder *builder, const xmlParserInput *input, Str text)
 {
-    Builder *builder = builder_of(parser);
+    const char *next = (const char *)input->cur;
 
-    if (!builder->is_stopped)
-        add_characters(builder, (Str){(const char *)characters, (size_t)size});
+    return next == text.data + text.size && next[0] == '<' && !builder->run.size &&
+           !builder->current->keeps_space &&
+           (is_name_start(next[1]) || (next[1] == '/' && builder->current->has_elements)) &&
+           str_all(text, is_space);
+}
+
+static void on_characters(void *context, const xmlChar *characters, int size)
+{
+    xmlParserCtxt *parser = context;
+    Builder *builder = builder_of(parser);
+    Str text = {(const char *)characters, (size_t)size};
+
+    if (!builder->is_stopped && !is_indentation(builder, parser->input, text))
+        add_characters(builder, text);
 }
 
 /* In CDATA, the push parser of libxml2 2.9 lets overlong UTF-8 through and leaves line ends as

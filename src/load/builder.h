@@ -9,6 +9,7 @@
 
 #define MOST_DEPTH 10000
 #define MOST_ATTRIBUTES 10000
+#define LONG_TEXT 512
 
 /* The first thing that went wrong. It waits until the nodes before it have been walked. */
 typedef struct {
@@ -43,6 +44,8 @@ typedef struct {
     bool is_in_step; /* it has had the last document to its very end, and no more */
     uint64_t fed;    /* the offset in the text up to which the parser has it */
     size_t block_size;
+    uint64_t prose_until; /* more long texts are expected up to here */
+    uint64_t prose_end;   /* where the last block ended, if that was within one */
 
     Pool pool;
     Node outer;

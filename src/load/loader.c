@@ -103,6 +103,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     builder->current = builder->last = &builder->outer;
     builder->depth = builder->namespace_count = builder->block_size = builder->doctype.size = 0;
     builder->high_water = builder->mends_until = builder->patched.end = builder->sound_until = 0;
+    builder->prose_end = 0;
     builder->is_stopped = builder->is_in_step = false;
     builder->failure.problem = NO_PROBLEM;
     builder->deadline = UINT64_MAX;

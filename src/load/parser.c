@@ -164,7 +164,7 @@ void parser_restart(Builder *builder)
     builder->is_stopped = false;
     builder->failure.problem = NO_PROBLEM;
     builder->patched.end = 0;
-    builder->block_size = 0;
+    builder->block_size = builder->prose_end = 0;
     while (builder->mends.count &&
            builder->mends.items[builder->mends.count - 1].offset >= builder->fed)
         builder->mends.count--;

@@ -59,10 +59,9 @@ void facts_follow(DocumentFacts *next, DocumentFacts *facts)
     next->secret = secret_of(facts);
 }
 
-bool facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift)
+void facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift)
 {
-    if (!id_set_merge(&facts->ids, &next->ids))
-        return false;
+    id_set_merge(&facts->ids, &next->ids);
     for (size_t i = 0; i < next->memberships.count; i++)
         PUSH(facts->memberships, next->memberships.items[i]);
     for (size_t i = 0; i < next->distributions.count; i++) {
@@ -73,7 +72,6 @@ bool facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift)
     }
     arena_adopt(&facts->arena, &next->arena);
     facts->triple_count += next->triple_count;
-    return true;
 }
 
 void facts_clear(DocumentFacts *facts)

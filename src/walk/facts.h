@@ -54,9 +54,8 @@ void facts_add_predication(DocumentFacts *facts, Distribution *distribution,
 /* Readies `next`, which is empty, for a later stretch of the same document. */
 void facts_follow(DocumentFacts *next, DocumentFacts *facts);
 
-/* Takes over the facts of that stretch, whose places need `shift`; or returns false, having changed
- * nothing, if it uses an ID again. */
-bool facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift);
+/* Takes over the facts of that stretch, whose places need `shift`. */
+void facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift);
 
 /* Empties it for the next document. */
 void facts_clear(DocumentFacts *facts);

@@ -83,7 +83,7 @@ void append_quad_line(Buffer *buffer, Str subject, Str predicate, Str object, St
 
 void ntriples_make_ascii(Buffer *buffer, size_t start)
 {
-    start += str_span(str_from(buffer_str(buffer), start), is_ascii);
+    start += scan_ascii(str_from(buffer_str(buffer), start));
     if (start == buffer->size)
         return;
 

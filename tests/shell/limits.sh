@@ -101,6 +101,14 @@ test_long_constructs_arrive_whole() {
     converts instruction 3000000 0
 }
 
+test_long_texts_outside_ascii_arrive_whole() {
+    local text
+    text=$(repeat 300 'é @ and a stretch of plain words, long enough &amp; ]] for a patch ')
+    document '' repeat 100 "<ex:p>$text</ex:p><ex:q ex:r='>$text'/><ex:s>a<![CDATA[>$text]]></ex:s>" >a.rdf
+    same_at_any_jobs 0 a.rdf
+    equal "$(grep -cF "\"${text//'&amp;'/\&}\"" out) $(grep -cF "\"a>$text\"" out) $(grep -cF "\">${text//'&amp;'/\&}\"" out)" '100 100 100'
+}
+
 test_long_constructs_that_are_cut_off() {
     for name in literal attribute cdata comment; do
         shape "$name" 300000 >a.rdf

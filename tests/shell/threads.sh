@@ -123,3 +123,9 @@ test_the_program_slices_every_shape() {
         done
     done
 }
+
+test_repeated_ids_are_counted_across_slices() {
+    document '' repeat 30 "$(repeat 2000 '<ex:p><ex:A rdf:ID="i@"/></ex:p>')" >a.rdf
+    same_at_any_jobs 0 -c a.rdf
+    says '57995 more of this kind'
+}

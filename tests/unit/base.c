@@ -11,11 +11,11 @@ TEST(vector_scans_equal_their_twins)
             for (int byte = 0; byte < 256; byte++) {
                 Str text = {bytes, size};
 
-                memset(bytes, "/a<!"[at % 4], size);
+                memset(bytes, byte % 2 ? 'a' : '/', size);
                 bytes[at] = (char)byte;
                 assert_int_equal(scan_iri_is_plain(text), scan_iri_is_plain_portable(text));
                 assert_int_equal(scan_literal(text), scan_literal_portable(text));
-                assert_int_equal(scan_for_section(text), scan_for_section_portable(text));
+                assert_int_equal(scan_ascii(text), str_span(text, is_ascii));
                 assert_int_equal(scan_count_lines(text), scan_count_lines_portable(text));
                 assert_int_equal(scan_count_characters(text), scan_count_characters_portable(text));
             }
