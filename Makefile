@@ -18,11 +18,12 @@ CFLAGS ?= -O3 -g $(LTO)
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wno-missing-field-initializers
 
-# Asked for at first use, so that `make deps all` works on a bare machine.
-LIBRARIES = libxml-2.0 libarchive nettle zlib
+# Asked for at first use, so that `make deps all` works on a bare machine. Some systems give libbz2
+# no pkg-config file.
+LIBRARIES = libxml-2.0 libarchive nettle zlib liblzma libzstd
 LIBRARY_CFLAGS = $(eval LIBRARY_CFLAGS := \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES))))$(LIBRARY_CFLAGS)
-LIBRARY_LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES))
+LIBRARY_LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lbz2
 
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc \
 	$(LIBRARY_CFLAGS)

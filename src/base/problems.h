@@ -7,7 +7,7 @@ typedef enum {
     RESHAPE, /* a REPAIR to structure or names, which only rdf:RDF earns */
     FAULT,   /* an error in one element or statement */
     FATAL,   /* an error that ends the document */
-    FOREIGN, /* the file is not RDF/XML */
+    FOREIGN, /* the file is not RDF/XML: an error, unless it was merely found under the name .xml */
 } Gravity;
 
 /* Name, code in the report (which scripts rely on), gravity, cause (each {} takes an argument), and
@@ -21,22 +21,32 @@ typedef enum {
     X(OUTPUT_KEPT, "output-kept", NOTICE, "not written, because of the errors", "--keep-going would write what is sound") \
     X(FILE_SHRANK, "file-shrank", FATAL, "the file shrank while it was being read", "") \
     X(DAMAGED, "corrupt-data", FATAL, "the data is cut off or corrupt ({})", "") \
+    X(ENCRYPTED, "encrypted", FATAL, "the member is encrypted; unpack it with its password first", "") \
+    X(UNSUPPORTED_METHOD, "unsupported-method", FATAL, "the compression method is not supported ({})", "") \
+    X(WINDOW_TOO_LARGE, "window-too-large", FATAL, "the window of the {} stream is too large for the memory there is", "") \
+    X(NO_TEMPORARY_FILE, "no-temporary-file", FATAL, "cannot keep a copy of the input in TMPDIR: {}", "") \
+    X(OLD_OUTPUTS_KEPT, "old-outputs-kept", NOTICE, "the archive is corrupt, so its members replace no earlier output", "{} left as before") \
     X(PACKED_TOO_DEEP, "packed-too-deep", FATAL, "archives or compression nested past the limit of {} layers", "") \
     X(CANNOT_REREAD, "cannot-reread", FATAL, "this document must be read twice, but {}; pass it as an uncompressed file", "") \
     X(LINK_MEMBER, "link-member", NOTICE, "the archive member is a link to {}", "left out") \
     X(ESCAPING_MEMBER, "escaping-member", NOTICE, "the archive names this member \"{}\", outside itself", "kept inside") \
     X(NO_DOCUMENTS, "no-documents", NOTICE, "no file here has the name of an RDF/XML document", "--include chooses other names") \
     X(OUTPUT_IS_INPUT, "output-is-input", FATAL, "the output {} is also an input, and inputs are never overwritten", "") \
+    X(OUTPUT_IS_RDF, "output-is-rdf", FATAL, "the file holds {}, so it is probably an input, and inputs are never overwritten; remove it first to write there", "") \
+    X(OUTPUT_IS_REPORT, "output-is-report", FATAL, "the file cannot be both the output and the report", "") \
+    X(OUTPUT_LIKE_SYNTAX, "output-like-syntax", NOTICE, "-o names a file, not a syntax as in rapper", "written to a file of that name; without -o, N-Triples go to standard output") \
+    X(OPERAND_LIKE_IRI, "operand-like-iri", FATAL, "cannot read: there is no such file, and URLs are not fetched; to give a base IRI, write --base={}", "") \
+    X(WARNINGS_ARE_FATAL, "fatal-warnings", FATAL, "there were warnings, and --fatal-warnings is given", "") \
     X(OUTPUT_TAKEN, "output-taken", FATAL, "its output {} already belongs to another input; rename one of them", "") \
     X(BAD_RESOURCE, "bad-resource", FAULT, "\"{}\" is not an absolute IRI", "") \
     /* Finding the documents */ \
-    X(OTHER_FORMAT, "other-format", FOREIGN, "the file looks like {}, not RDF/XML", "") \
-    X(EMPTY_FILE, "empty-file", FOREIGN, "the file is empty", "") \
+    X(OTHER_FORMAT, "other-format", FOREIGN, "the file looks like {}, not RDF/XML", "skipped") \
+    X(EMPTY_FILE, "empty-file", FOREIGN, "the file is empty", "skipped") \
     X(OTHER_XML, "other-xml", FOREIGN, "{}; the file has no rdf:RDF and looks like {}, not RDF/XML", "") \
     X(BAD_LONE_NODE, "bad-lone-node", FATAL, "{}; a document with no rdf:RDF around it must follow the grammar exactly", "") \
     X(WRONG_NAMESPACE, "wrong-namespace", FATAL, "the root {} has the namespace \"{}\", where RDF's is \"{}\"", "") \
-    X(PAGE_WITHOUT_RDF, "page-without-rdf", FOREIGN, "the file is an HTML page{} with no RDF/XML in it; if it was downloaded, it may be an error page", "") \
-    X(PAGE_LINKS_TO_RDF, "page-links-to-rdf", FOREIGN, "the file is an HTML page with no RDF/XML in it; it links to its RDF at {}, so convert that", "") \
+    X(PAGE_WITHOUT_RDF, "page-without-rdf", FOREIGN, "the file is an HTML page{} with no RDF/XML in it; if it was downloaded, it may be an error page", "skipped") \
+    X(PAGE_LINKS_TO_RDF, "page-links-to-rdf", FOREIGN, "the file is an HTML page with no RDF/XML in it; it links to its RDF at {}, so convert that", "skipped") \
     X(FOREIGN_DOCUMENT, "foreign-document", NOTICE, "the document before this one is not RDF/XML", "left out") \
     X(DAMAGED_LONE_NODE, "damaged-lone-node", FATAL, "a damaged document with no rdf:RDF around it is left out whole", "") \
     X(SPACE_BEFORE_DECLARATION, "space-before-declaration", REPAIR, "white space before the XML declaration", "ignored") \
@@ -93,8 +103,8 @@ typedef enum {
     X(TOO_MUCH_EACH, "too-much-each", FATAL, "aboutEach expansion is past the limit of 10 million triples and 1,000 times the document's own", "") \
     /* Names and values */ \
     X(BAD_IRI, "iri-character", REPAIR, "IRI \"{}\" holds white space or another forbidden character", "written as <{}>") \
-    X(STAND_IN_BASE, "stand-in-base", NOTICE, "\"{}\" is relative and standard input has no base IRI", "written as <{}>; give one with --base") \
-    X(STAND_IN_GRAPH, "stand-in-graph", NOTICE, "standard input has no base IRI to name its graph", "named <{}>; give one with --base") \
+    X(STAND_IN_BASE, "stand-in-base", NOTICE, "\"{}\" is relative and standard input or a pipe has no base IRI", "written as <{}>; give one with --base") \
+    X(STAND_IN_GRAPH, "stand-in-graph", NOTICE, "standard input or a pipe has no base IRI to name its graph", "named <{}>; give one with --base") \
     X(MISSPELT_LANGUAGE, "misspelt-language", REPAIR, "xml:lang=\"{}\" is not a language tag", "read as {}") \
     X(BAD_LANGUAGE, "bad-language", REPAIR, "xml:lang=\"{}\" is nothing like a language tag", "its literals get no tag") \
     X(BAD_DIRECTION, "bad-direction", REPAIR, "its:dir=\"{}\" is neither ltr nor rtl", "its literals get no direction") \

@@ -133,21 +133,28 @@ static void deliver(Reporter *reporter, Message message)
     buffer_free(&text);
 }
 
-static bool is_hidden(const Reporter *reporter, Problem problem)
+static bool is_error(const Reporter *reporter, Problem problem)
 {
-    return status_of(reporter, problem) == OK &&
+    Status status = status_of(reporter, problem);
+
+    return status != OK && !(status == NOT_RDF && reporter->may_be_foreign);
+}
+
+static bool is_folded(const Reporter *reporter, Problem problem)
+{
+    return !is_error(reporter, problem) &&
            (reporter->quiet || reporter->counts[problem] >= SHOWN_OF_A_KIND);
 }
 
 bool reporter_would_tell(const Reporter *reporter, Problem problem)
 {
-    return reporter->tells_all || !is_hidden(reporter, problem);
+    return reporter->tells_all || !is_folded(reporter, problem);
 }
 
 static void count_and_deliver(Reporter *reporter, Message message)
 {
     message.file = reporter->file;
-    message.is_hidden = is_hidden(reporter, message.problem);
+    message.is_hidden = is_folded(reporter, message.problem);
     if (reporter_would_tell(reporter, message.problem))
         deliver(reporter, message);
     reporter->counts[message.problem]++;
@@ -158,22 +165,24 @@ Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, c
               size_t count)
 {
     Status status = status_of(reporter, problem);
+    bool is_warning = !is_error(reporter, problem);
     Buffer text = {0};
     size_t used = 0;
 
-    if (status == NOT_RDF && reporter->may_be_foreign)
+    if (problem == OTHER_XML && is_warning)
         return status;
     if (reporter_would_tell(reporter, problem)) {
         fill_in(&text, problems[problem].cause, arguments, count, &used);
-        if (status == OK)
+        if (is_warning)
             fill_in(&text, problems[problem].outcome, arguments, count, &used);
-        else if (*problems[problem].outcome && reporter->leniency == MEND_NOTHING)
+        else if (status == FAULTY && *problems[problem].outcome &&
+                 reporter->leniency == MEND_NOTHING)
             buffer_append(&text, STR("; --strict refuses to repair this"));
         else
             fill_in(&text, sequels[sequel], arguments, count, &used);
     }
     count_and_deliver(reporter,
-                      (Message){problem, status != OK, .place = place, .text = buffer_str(&text)});
+                      (Message){problem, !is_warning, .place = place, .text = buffer_str(&text)});
     buffer_free(&text);
     return status;
 }

@@ -34,7 +34,7 @@ typedef struct {
     Leniency leniency;
     bool quiet;          /* warnings are hidden */
     bool tells_all;      /* hidden warnings become messages too */
-    bool may_be_foreign; /* a file that is not RDF/XML needs no message */
+    bool may_be_foreign; /* a file that is not RDF/XML earns a warning, and other XML nothing */
     struct {
         Place (*find)(void *context);
         void *context;

@@ -1,92 +1,110 @@
 #include "bytes/decompress.h"
 
-#include "bytes/gzip.h"
-#include "bytes/libarchive.h"
+#include "bytes/bzip2.h"
+#include "bytes/readahead.h"
 
-static const struct {
-    Str magic;
-    Support *support;
-} filters[] = {
-    {STR_INIT("BZh"), archive_read_support_filter_bzip2},
-    {STR_INIT("\xFD\x37zXZ"), archive_read_support_filter_xz},
-    {STR_INIT("\x28\xB5\x2F\xFD"), archive_read_support_filter_zstd},
-    {STR_INIT("\x50\x2A\x4D\x18"), archive_read_support_filter_zstd}, /* a skippable frame */
-};
+#define LONGEST_MARK 8
 
 typedef struct {
     Stream stream;
-    Libarchive library;
-    bool is_open;
-} Filter;
+    Stream *source;
+    const Codec *codec;
+    void *decoder; /* null between two compressed streams */
+    unsigned threads;
+} Decompressor;
 
-static size_t read_filter(Stream *stream, char *into, size_t room)
+/* Returns false at the end of the source, or at a fault. */
+static bool open_next_stream(Decompressor *layer)
 {
-    Filter *filter = (Filter *)stream;
-    struct archive_entry *entry;
+    Stream *source = layer->source;
 
-    if (!filter->is_open) {
-        int result = libarchive_open(&filter->library);
+    for (size_t zeros; (zeros = str_span(stream_peek(source, 1), is_null));)
+        stream_skip(source, zeros);
 
-        if (result == ARCHIVE_OK)
-            result = archive_read_next_header(filter->library.archive, &entry);
-        if (result != ARCHIVE_OK)
-            return result == ARCHIVE_EOF ? 0 : libarchive_fail(&filter->library, stream);
-        filter->is_open = true;
+    Str head = stream_peek(source, LONGEST_MARK);
+    if (layer->codec->starts(head)) {
+        layer->decoder = layer->codec->open(layer->threads);
+        return true;
     }
-    return libarchive_read(&filter->library, stream, into, room);
+    if (head.size < LONGEST_MARK)
+        stream_end_with(&layer->stream, source);
+    if (head.size)
+        stream_fail(&layer->stream, DAMAGED, STR("other data follows the compressed stream"));
+    return false;
 }
 
-static void close_filter(Stream *stream)
+static size_t read_decompressor(Stream *stream, char *into, size_t room)
 {
-    Filter *filter = (Filter *)stream;
+    Decompressor *layer = (Decompressor *)stream;
+    Decoding step = {.output = into, .room = room, .fault = &stream->fault};
+    int idle = 0;
 
-    archive_read_free(filter->library.archive);
-    stream_close(filter->library.source);
-}
+    while (step.room == room && !stream->fault.problem &&
+           (layer->decoder || open_next_stream(layer))) {
+        Str input = str_first(stream_peek(layer->source, 1), MIB);
 
-static Stream *open_filter(Stream *source, Support *support)
-{
-    Filter *filter = NEW(Filter);
-
-    filter->stream = (Stream){.read = read_filter, .close = close_filter, .is_decompressed = true};
-    filter->library = libarchive_make(source);
-    libarchive_support(&filter->library, support);
-    libarchive_support(&filter->library, archive_read_support_format_empty);
-    libarchive_support(&filter->library, archive_read_support_format_raw);
-    return &filter->stream;
-}
-
-static Stream *decompress_layer(Stream *source)
-{
-    Str head = stream_peek(source, 8);
-
-    if (str_starts(head, STR(GZIP_MAGIC)))
-        return gzip_open(source);
-    for (size_t i = 0; i < COUNT(filters); i++)
-        if (str_starts(head, filters[i].magic))
-            return open_filter(source, filters[i].support);
-    return source;
-}
-
-Stream *decompress(Stream *source)
-{
-    for (int layers = 0; layers <= MOST_LAYERS; layers++) {
-        Stream *unpacked = decompress_layer(source);
-
-        if (unpacked == source)
-            return source;
-        source = unpacked;
+        step.input = input;
+        step.is_last = !input.size;
+        layer->codec->decode(layer->decoder, &step);
+        stream_skip(layer->source, input.size - step.input.size);
+        if (step.has_ended) {
+            layer->codec->close(layer->decoder);
+            layer->decoder = NULL;
+        } else if (step.is_last && step.room == room && ++idle > 1) {
+            stream_end_with(stream, layer->source);
+            stream_fail(stream, DAMAGED, STR("it ends too early"));
+        }
     }
-    source->ended = true;
-    stream_fail(source, PACKED_TOO_DEEP, NUMBER(MOST_LAYERS));
-    return source;
+    return room - step.room;
 }
 
-Str without_compression_suffix(Str name)
+static void close_decompressor(Stream *stream)
 {
-    size_t suffix = str_after_last(name, '.');
+    Decompressor *layer = (Decompressor *)stream;
 
-    if (suffix && str_among_caseless(str_from(name, suffix), "gz bz2 xz zst zstd"))
-        return str_first(name, suffix - 1);
-    return name;
+    if (layer->decoder)
+        layer->codec->close(layer->decoder);
+    stream_close(layer->source);
+}
+
+Stream *decompress_once(Stream *source, const Codec *codec, ThreadPool *threads)
+{
+    if (codec == &bzip2_codec)
+        return bzip2_open(source, threads);
+
+    Decompressor *layer = NEW(Decompressor);
+    *layer =
+        (Decompressor){{read_decompressor, .close = close_decompressor, .is_decompressed = true},
+                       source,
+                       codec,
+                       .threads = thread_pool_size(threads)};
+    return layer->threads > 1 ? readahead_open(&layer->stream, threads) : &layer->stream;
+}
+
+static Stream *reopen_compressed(Stream *stream, uint64_t offset)
+{
+    Stream *again = decompress(stream->origin->reopen(stream->origin, 0), NULL);
+
+    stream_skip_to(again, offset);
+    return again;
+}
+
+/* Only the first layer gets threads: a task of the next one could end up waiting for itself. */
+Stream *decompress(Stream *source, ThreadPool *threads)
+{
+    Stream *origin = source;
+    int layers = 0;
+
+    for (const Codec *codec; (codec = codec_of_content(stream_peek(source, LONGEST_MARK)));) {
+        source = decompress_once(source, codec, layers ? NULL : threads);
+        if (++layers > MOST_LAYERS) {
+            source->ended = true;
+            stream_fail(source, PACKED_TOO_DEEP, NUMBER(MOST_LAYERS));
+        }
+    }
+    if (layers && origin->size) {
+        source->origin = origin;
+        source->reopen = reopen_compressed;
+    }
+    return source;
 }

@@ -1,13 +1,16 @@
-/* Recognising compression by content, and undoing it. */
+/* Recognizing compression by content, and undoing it. Streams may follow each other, with zeros
+ * between them; anything else after one is a fault. */
 #pragma once
 
-#include "bytes/stream.h"
+#include "base/queue.h"
+#include "bytes/codec.h"
 
-/* Guards against data that unpacks to itself. */
+/* Guards against data that decompresses to itself. */
 #define MOST_LAYERS 8
 
-/* The decompressed bytes of `source`, which the result owns; or `source` if it is plain. */
-Stream *decompress(Stream *source);
+/* The decompressed bytes of `source`, which the result owns; or `source` if it is plain. They can
+ * be reopened if the source can. `threads` may be null, and must be within a task. */
+Stream *decompress(Stream *source, ThreadPool *threads);
 
-/* `name` without a suffix such as ".gz". */
-Str without_compression_suffix(Str name);
+/* The same for one layer of a known codec. The result cannot be reopened. */
+Stream *decompress_once(Stream *source, const Codec *codec, ThreadPool *threads);

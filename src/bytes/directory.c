@@ -1,7 +1,7 @@
 #include "bytes/directory.h"
 
 #include "base/arena.h"
-#include "bytes/decompress.h"
+#include "bytes/codec.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 
 typedef struct {
-    StringList globs;
+    const Selection *selection;
     Visitor *visit;
     void *context;
     Buffer path;
@@ -46,15 +46,29 @@ static bool matches(const char *glob, Str path)
     return found;
 }
 
-bool is_selected(StringList globs, Str path)
+bool is_hidden(Str path)
 {
-    if (str_starts(path, STR(".")) || str_holds(path, STR("/.")))
+    return str_starts(path, STR(".")) || str_holds(path, STR("/."));
+}
+
+bool is_archive_name(Str path)
+{
+    return str_among_caseless(extension_of(path), "zip tar tgz tbz tbz2 txz tzst");
+}
+
+bool is_selected(const Selection *selection, Str path)
+{
+    const StringList *globs = &selection->globs;
+
+    if (is_hidden(path))
         return false;
-    for (size_t i = 0; i < globs.count; i++)
-        if (matches(globs.items[i], path) ||
-            matches(globs.items[i], without_compression_suffix(path)))
+    for (size_t i = 0; i < globs->count; i++)
+        if (matches(globs->items[i], path) ||
+            matches(globs->items[i], without_compression_suffix(path)))
             return true;
-    return !globs.count && str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml");
+    return (selection->archives && is_archive_name(path)) ||
+           (!globs->count &&
+            str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml"));
 }
 
 /* Returns 0 or an errno. */
@@ -68,7 +82,7 @@ static int list(const char *path, Listing *listing)
     while (errno = 0, (entry = readdir(directory))) {
         Str type = {(const char *)&entry->d_type, 1};
 
-        if (entry->d_name[0] != '.')
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
             PUSH(listing->names, str_from(JOIN(&listing->arena, type, str_of(entry->d_name)), 1));
     }
 
@@ -90,16 +104,19 @@ static int type_of(const char *path, int listed)
     return stat(path, &status) != 0 || S_ISREG(status.st_mode) ? DT_REG : DT_LNK;
 }
 
-static Str below_top(const Tour *tour)
+static bool visit_path(const Tour *tour, int type, int error)
 {
-    return str_from(buffer_str(&tour->path), tour->top_size);
+    Found found = {tour->path.data, str_from(buffer_str(&tour->path), tour->top_size), error};
+
+    found.is_selected = type == DT_REG && is_selected(tour->selection, found.below);
+    return tour->visit(tour->context, &found);
 }
 
 static bool visit_directory(Tour *tour)
 {
     Listing listing = {0};
     int error = list(buffer_string(&tour->path), &listing);
-    bool going = !error || tour->visit(tour->context, tour->path.data, below_top(tour), error);
+    bool going = !error || visit_path(tour, DT_DIR, error);
 
     if (!str_ends(buffer_str(&tour->path), STR("/")))
         buffer_push(&tour->path, '/');
@@ -110,19 +127,17 @@ static bool visit_directory(Tour *tour)
         buffer_append(&tour->path, name);
 
         int type = type_of(buffer_string(&tour->path), name.data[-1]);
-        if (type == DT_DIR)
-            going = visit_directory(tour);
-        else if (type == DT_REG && is_selected(tour->globs, below_top(tour)))
-            going = tour->visit(tour->context, tour->path.data, below_top(tour), 0);
+        going =
+            type == DT_DIR && !is_hidden(name) ? visit_directory(tour) : visit_path(tour, type, 0);
     }
     arena_free(&listing.arena);
     free(listing.names.items);
     return going;
 }
 
-void directory_visit(const char *top, StringList globs, Visitor *visit, void *context)
+void directory_visit(const char *top, const Selection *selection, Visitor *visit, void *context)
 {
-    Tour tour = {globs, visit, context, {0}, strlen(top) + !str_ends(str_of(top), STR("/"))};
+    Tour tour = {selection, visit, context, {0}, strlen(top) + !str_ends(str_of(top), STR("/"))};
 
     buffer_append(&tour.path, str_of(top));
     visit_directory(&tour);

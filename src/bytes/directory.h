@@ -4,17 +4,31 @@
 #include "base/memory.h"
 #include "base/str.h"
 
-/* Whether a member of a directory or archive is to be read. `path` is relative to its top.
- * With no globs, the usual suffixes of RDF/XML count. */
-bool is_selected(StringList globs, Str path);
+/* Which members of directories and archives are read. */
+typedef struct {
+    StringList globs; /* with none, the usual suffixes of RDF/XML count */
+    bool archives;
+} Selection;
 
-/* Given a file's path, its part below the top, and an errno if it is an unreadable directory.
- * The strings last for the call. Returns whether to go on. */
-typedef bool Visitor(void *context, const char *path, Str below, int error);
+/* `path` is relative to the top of the directory or archive. */
+bool is_selected(const Selection *selection, Str path);
+bool is_hidden(Str path);
 
-/* Visits the selected files under `top` in byte order of names, but nothing hidden and nothing
- * behind a link to a directory. */
-void directory_visit(const char *top, StringList globs, Visitor *visit, void *context);
+bool is_archive_name(Str path);
+
+/* A file, or a directory that is hidden, linked to or unreadable. The strings last for a visit. */
+typedef struct {
+    const char *path;
+    Str below; /* the part of the path below the top */
+    int error; /* an errno, for an unreadable directory */
+    bool is_selected;
+} Found;
+
+/* Returns whether to go on. */
+typedef bool Visitor(void *context, const Found *found);
+
+/* Visits what is under `top`, in byte order of names. */
+void directory_visit(const char *top, const Selection *selection, Visitor *visit, void *context);
 
 bool is_directory(const char *path);
 

@@ -5,6 +5,11 @@
 #include <poll.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#define st_ctim st_ctimespec
+#endif
+
 typedef struct {
     Stream stream;
     int descriptor;
@@ -81,4 +86,14 @@ Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter
         stream->ended = true;
     }
     return stream;
+}
+
+struct timespec file_written(const struct stat *status)
+{
+    return status->st_mtim;
+}
+
+struct timespec file_changed(const struct stat *status)
+{
+    return status->st_ctim;
 }

@@ -9,5 +9,9 @@
  * cannot be opened gives a stream with a fault. Each byte read is added to `meter`, if given. */
 Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter);
 
+/* When the file was last written, and when it last changed in any way, as by being moved. */
+struct timespec file_written(const struct stat *status);
+struct timespec file_changed(const struct stat *status);
+
 /* Reads a regular file of `size` bytes from `offset` on, borrowing its descriptor. */
 Stream *file_borrow(int descriptor, uint64_t size, uint64_t offset);

@@ -2,34 +2,18 @@
 
 #include <errno.h>
 
-#define TAIL_SIZE (65 * KIB)
-#define BLOCK_SIZE (256 * KIB)
-
-Libarchive libarchive_make(Stream *source)
-{
-    errno = 0; /* libarchive does not always say that it lacked memory */
-
-    Libarchive library = {.archive = archive_read_new(), .source = source};
-    if (!library.archive || errno == ENOMEM)
-        out_of_memory();
-    return library;
-}
-
-void libarchive_support(Libarchive *library, Support *support)
-{
-    if (support(library->archive) == ARCHIVE_FATAL)
-        out_of_memory();
-}
+#define BLOCK_SIZE (64 * KIB)
 
 static Str next_block(Libarchive *library)
 {
-    size_t kept = MIN(library->lent, TAIL_SIZE);
+    stream_skip(library->source, library->lent);
 
-    stream_skip(library->source, library->lent - kept);
-
-    Str ahead = stream_peek(library->source, kept + BLOCK_SIZE);
-    Str block = str_first(str_from(ahead, kept), BLOCK_SIZE);
-    library->lent = kept + block.size;
+    Str block = str_first(stream_peek(library->source, BLOCK_SIZE), BLOCK_SIZE);
+    size_t zeros = 0;
+    while (zeros < block.size && !block.data[block.size - zeros - 1])
+        zeros++;
+    library->last_zeros = zeros + (zeros == block.size ? library->last_zeros : 0);
+    library->lent = block.size;
     library->has_seen_end = !block.size;
     return block;
 }
@@ -43,20 +27,40 @@ static la_ssize_t lend_block(struct archive *archive, void *library, const void 
     return (la_ssize_t)block.size;
 }
 
-int libarchive_open(Libarchive *library)
+int libarchive_open(Libarchive *library, Stream *source, bool is_tar)
 {
+    errno = 0; /* libarchive does not always say that it lacked memory */
+    *library = (Libarchive){.archive = archive_read_new(), .source = source};
+    if (!library->archive || errno == ENOMEM ||
+        (is_tar ? archive_read_support_format_tar
+                : archive_read_support_format_zip_streamable)(library->archive) == ARCHIVE_FATAL)
+        out_of_memory();
+
+    /* Otherwise a block of zeros ends the archive, whatever follows. */
+    if (is_tar &&
+        archive_read_set_format_option(library->archive, "tar", "read_concatenated_archives", "1"))
+        out_of_memory();
     return archive_read_open(library->archive, library, NULL, lend_block, NULL);
 }
 
-size_t libarchive_fail(const Libarchive *library, Stream *stream)
+void libarchive_close(Libarchive *library)
+{
+    if (library->archive)
+        archive_read_free(library->archive);
+}
+
+void libarchive_fail(const Libarchive *library, Fault *fault)
 {
     Str cause = str_trim(str_of(archive_error_string(library->archive)));
+    const Fault *below = &library->source->fault;
 
     if (archive_errno(library->archive) == ENOMEM || errno == ENOMEM)
         out_of_memory();
     if (library->has_seen_end)
-        stream_end_with(stream, library->source);
-    return stream_fail(stream, DAMAGED, cause.size ? cause : STR("it ends too early"));
+        fault_set(fault, below->problem, str_of(below->detail));
+    fault_set(fault,
+              str_starts(cause, STR("Unsupported ZIP compression")) ? UNSUPPORTED_METHOD : DAMAGED,
+              cause.size ? cause : STR("it ends too early"));
 }
 
 size_t libarchive_read(Libarchive *library, Stream *stream, char *into, size_t room)
@@ -64,12 +68,13 @@ size_t libarchive_read(Libarchive *library, Stream *stream, char *into, size_t r
     /* A failed read loses what it had gathered; taking one size always makes that repeatable. */
     la_ssize_t count = archive_read_data(library->archive, into, MIN(room, 32 * KIB));
 
-    return count < 0 ? libarchive_fail(library, stream) : (size_t)count;
+    if (count < 0)
+        libarchive_fail(library, &stream->fault);
+    return count < 0 ? 0 : (size_t)count;
 }
 
-Str libarchive_tail(Libarchive *library)
+void libarchive_drain(Libarchive *library)
 {
     while (!library->has_seen_end)
         next_block(library);
-    return stream_peek(library->source, 0);
 }

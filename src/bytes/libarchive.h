@@ -1,4 +1,5 @@
-/* Letting libarchive read from a stream. */
+/* Letting libarchive read from a stream. None of its filters is turned on, as they could start
+ * other programs. */
 #pragma once
 
 #include "bytes/stream.h"
@@ -7,26 +8,23 @@
 #include <archive_entry.h>
 
 typedef struct {
-    struct archive *archive; /* the owner frees it */
+    struct archive *archive;
     Stream *source;
-    size_t lent; /* what libarchive has seen and `source` has yet to skip */
+    size_t lent;       /* what libarchive has seen and `source` has yet to skip */
+    size_t last_zeros; /* how many zeros end what it has seen */
     bool has_seen_end;
 } Libarchive;
 
-Libarchive libarchive_make(Stream *source);
-
-/* Turns on a format or filter. */
-typedef int Support(struct archive *archive);
-void libarchive_support(Libarchive *library, Support *support);
-
-/* After the formats are chosen. `library` must then stay where it is. */
-int libarchive_open(Libarchive *library);
+/* Borrows `source`, which is a tar file or else zip entries. `library` must stay where it is, and
+ * ends with libarchive_close(). Returns libarchive's result. */
+int libarchive_open(Libarchive *library, Stream *source, bool is_tar);
+void libarchive_close(Libarchive *library);
 
 /* A `read` function's work, for the data of the current entry. */
 size_t libarchive_read(Libarchive *library, Stream *stream, char *into, size_t room);
 
-/* Gives `stream` the fault that stopped libarchive. */
-size_t libarchive_fail(const Libarchive *library, Stream *stream);
+/* Sets the fault that has stopped libarchive. */
+void libarchive_fail(const Libarchive *library, Fault *fault);
 
-/* Reads the source to its end, and returns at least its last 65 KiB. */
-Str libarchive_tail(Libarchive *library);
+/* Passes what is left of the source. */
+void libarchive_drain(Libarchive *library);

@@ -1,55 +1,89 @@
 #include "bytes/spool.h"
 
+#include "bytes/decompress.h"
 #include "bytes/file.h"
 
-#include <stdio.h>
+#include <errno.h>
+#include <unistd.h>
 
-#define MOST_IN_MEMORY MIB
+#define CHUNK_SIZE (256 * KIB)
+#define MOST_IN_MEMORY (8 * MIB)
 #define MOST_KEPT (64 * MIB)
 
-/* The first bytes stay in memory. Past that all go to a temporary file that has no name. */
+/* Bytes in memory, or once they have been moved there, in a temporary file that has no name. */
 typedef struct {
     Stream stream;
     Stream *source;
     const bool *may_give_up;
+    Buffer recent; /* not yet compressed */
     Buffer memory;
-    FILE *file;
-    uint64_t kept;
-    const char *why_lost;
+    int descriptor;
+    uint64_t size;
+    Fault loss;
 } Spool;
 
-static void forget(Spool *spool, const char *why)
+static void forget(Spool *spool, Problem problem, Str cause)
 {
-    if (spool->file)
-        (void)fclose(spool->file);
-    spool->file = NULL;
+    if (spool->descriptor >= 0)
+        close(spool->descriptor);
+    spool->descriptor = -1;
+    buffer_free(&spool->recent);
     buffer_free(&spool->memory);
-    spool->why_lost = why;
+    fault_set(&spool->loss, problem, cause);
 }
 
-static bool save(Spool *spool, Str bytes)
+static int open_temporary(void)
 {
-    return !bytes.size || (fwrite(bytes.data, bytes.size, 1, spool->file) && !fflush(spool->file));
+    Str directory = str_of(getenv("TMPDIR"));
+    Buffer path = {0};
+
+    APPEND(&path, directory.size ? directory : STR("/tmp"), STR("/rdfxml2nt-XXXXXX"));
+    buffer_string(&path);
+
+    int descriptor = mkstemp(path.data);
+    int error = errno;
+    if (descriptor >= 0)
+        unlink(path.data);
+    buffer_free(&path);
+    errno = error;
+    return descriptor;
 }
 
-static bool move_to_file(Spool *spool)
+static void move_to_file(Spool *spool)
 {
-    spool->file = tmpfile();
+    Str rest = buffer_str(&spool->memory);
+    ssize_t count = 0;
 
-    bool moved = spool->file && save(spool, buffer_str(&spool->memory));
-    buffer_free(&spool->memory);
-    return moved;
+    if (spool->descriptor < 0)
+        spool->descriptor = open_temporary();
+    while (spool->descriptor >= 0 && rest.size &&
+           (count = write(spool->descriptor, rest.data, rest.size)) > 0)
+        rest = str_from(rest, (size_t)count);
+    spool->size += spool->memory.size;
+    spool->memory.size = 0;
+    if (rest.size)
+        forget(spool, NO_TEMPORARY_FILE, str_of(strerror(errno)));
 }
 
-static void keep(Spool *spool, Str bytes)
+static Stream *open_copy(Spool *spool, uint64_t offset)
 {
-    if (spool->kept + bytes.size > MOST_KEPT && *spool->may_give_up)
-        forget(spool, "only the first 64 MiB of a pipe or of packed data are kept");
-    else if (!spool->file && spool->kept + bytes.size <= MOST_IN_MEMORY)
-        buffer_append(&spool->memory, bytes);
-    else if ((!spool->file && !move_to_file(spool)) || !save(spool, bytes))
-        forget(spool, "there was no room for a temporary copy");
-    spool->kept += bytes.size;
+    if (spool->descriptor >= 0)
+        move_to_file(spool);
+
+    Stream *copy = spool->descriptor >= 0
+                       ? file_borrow(spool->descriptor, spool->size, offset)
+                       : stream_of_memory(str_from(buffer_str(&spool->memory), offset), offset);
+    copy->fault = spool->loss;
+    return copy;
+}
+
+static void pack_recent(Spool *spool)
+{
+    if (spool->recent.size)
+        zstd_encode_quickly(buffer_str(&spool->recent), &spool->memory);
+    spool->recent.size = 0;
+    if (spool->descriptor >= 0 || (spool->memory.size > MOST_IN_MEMORY && !*spool->may_give_up))
+        move_to_file(spool);
 }
 
 static size_t read_spool(Stream *stream, char *into, size_t room)
@@ -59,28 +93,34 @@ static size_t read_spool(Stream *stream, char *into, size_t room)
 
     if (!count)
         return stream_end_with(stream, spool->source);
-    if (!spool->why_lost)
-        keep(spool, (Str){into, count});
+    if (stream->fetched + count > MOST_KEPT && *spool->may_give_up && !spool->loss.problem)
+        forget(spool, CANNOT_REREAD,
+               STR("only the first 64 MiB of a pipe or an archive's member are kept"));
+    if (!spool->loss.problem)
+        buffer_append(&spool->recent, (Str){into, count});
+    if (spool->recent.size >= CHUNK_SIZE)
+        pack_recent(spool);
     return count;
 }
 
 static Stream *reopen_spool(Stream *stream, uint64_t offset)
 {
-    const Spool *spool = (Spool *)stream;
+    Spool *spool = (Spool *)stream;
 
-    if (spool->file)
-        return file_borrow(fileno(spool->file), spool->kept, offset);
+    pack_recent(spool);
 
-    Stream *again = stream_of_memory(str_from(buffer_str(&spool->memory), offset), offset);
-    if (spool->why_lost)
-        stream_fail(again, CANNOT_REREAD, str_of(spool->why_lost));
+    Stream *again = decompress_once(open_copy(spool, 0), &zstd_codec, NULL);
+    stream_skip_to(again, offset);
     return again;
 }
 
 static void close_spool(Stream *stream)
 {
-    forget((Spool *)stream, NULL);
-    stream_close(((Spool *)stream)->source);
+    Spool *spool = (Spool *)stream;
+
+    forget(spool, NO_PROBLEM, STR(""));
+    if (spool->source)
+        stream_close(spool->source);
 }
 
 Stream *spool_open(Stream *source, const bool *may_give_up)
@@ -89,11 +129,32 @@ Stream *spool_open(Stream *source, const bool *may_give_up)
         return source;
 
     Spool *spool = NEW(Spool);
-    spool->stream = (Stream){.read = read_spool,
-                             .reopen = reopen_spool,
-                             .close = close_spool,
-                             .is_decompressed = source->is_decompressed};
-    spool->source = source;
-    spool->may_give_up = may_give_up;
+    *spool =
+        (Spool){{read_spool, reopen_spool, close_spool, .is_decompressed = source->is_decompressed},
+                source,
+                may_give_up,
+                .descriptor = -1};
+    return &spool->stream;
+}
+
+static Stream *reopen_whole(Stream *stream, uint64_t offset)
+{
+    return open_copy((Spool *)stream, offset);
+}
+
+Stream *spool_whole(Stream *source, uint64_t *size)
+{
+    Spool *spool = NEW(Spool);
+
+    *spool =
+        (Spool){{.reopen = reopen_whole, .close = close_spool, .ended = true}, .descriptor = -1};
+    for (size_t count = 1; count && !spool->loss.problem;) {
+        count = stream_read(source, buffer_reserve(&spool->memory, CHUNK_SIZE), CHUNK_SIZE);
+        spool->memory.size += count;
+        if (spool->descriptor >= 0 || spool->memory.size > MOST_IN_MEMORY)
+            move_to_file(spool);
+    }
+    *size = spool->size + spool->memory.size;
+    spool->stream.fault = spool->loss.problem ? spool->loss : source->fault;
     return &spool->stream;
 }

@@ -100,12 +100,31 @@ void stream_skip_to(Stream *stream, uint64_t offset)
         stream_skip(stream, MIN(size, offset - stream->offset));
 }
 
+Str stream_copy(Stream *stream, uint64_t offset, size_t size, Buffer *copy)
+{
+    Stream *again = stream->reopen(stream, offset);
+
+    copy->size = 0;
+    for (size_t count = 1; count && copy->size < size; copy->size += count) {
+        size_t room = MIN(size - copy->size, MIB);
+
+        count = stream_read(again, buffer_reserve(copy, room), room);
+    }
+    stream_close(again);
+    return buffer_str(copy);
+}
+
+void fault_set(Fault *fault, Problem problem, Str detail)
+{
+    if (!fault->problem) {
+        fault->problem = problem;
+        *put(fault->detail, str_first(detail, sizeof fault->detail - 1)) = '\0';
+    }
+}
+
 size_t stream_fail(Stream *stream, Problem problem, Str detail)
 {
-    if (!stream->fault.problem) {
-        stream->fault.problem = problem;
-        *put(stream->fault.detail, str_first(detail, sizeof stream->fault.detail - 1)) = '\0';
-    }
+    fault_set(&stream->fault, problem, detail);
     return 0;
 }
 

@@ -9,12 +9,16 @@ typedef struct {
     char detail[120];
 } Fault;
 
+/* The first fault stays. */
+void fault_set(Fault *fault, Problem problem, Str detail);
+
 /* The first member of each kind of stream. Whoever opens one calls stream_close(). */
 typedef struct Stream Stream;
 struct Stream {
     size_t (*read)(Stream *stream, char *into, size_t room); /* 0 at the end or on a fault */
     Stream *(*reopen)(Stream *stream, uint64_t offset);      /* optional */
     void (*close)(Stream *stream);                           /* optional */
+    Stream *origin; /* the file that it decompresses, if that can be reopened */
     Buffer window;
     size_t start;     /* where in the window the stream stands... */
     uint64_t offset;  /* ...and how far that is from its beginning */
@@ -43,7 +47,10 @@ Str stream_recall(const Stream *stream, uint64_t offset);
 /* Moves on to `offset` or the end, in a regular file without reading. */
 void stream_skip_to(Stream *stream, uint64_t offset);
 
-/* For a `read` function, as `return stream_fail(...)`. The first fault stays. */
+/* Replaces `copy` by up to `size` bytes from `offset` on, of a stream that can be reopened. */
+Str stream_copy(Stream *stream, uint64_t offset, size_t size, Buffer *copy);
+
+/* For a `read` function, as `return stream_fail(...)`. */
 size_t stream_fail(Stream *stream, Problem problem, Str detail);
 
 /* For a `read` function whose source has ended: takes over that one's fault, if any. */

@@ -2,9 +2,10 @@
 
 _rdfxml2nt() {
     local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} choices
-    local options='--base= --output= --output-dir= --update --include= --jobs= --part= --keep-going --recover --namespace=
-        --quiet --dialect= --bags= --resources= --strict --encoding= --count --ascii --quads
-        --blank-prefix= --canonical --check --infer --schema= --help --version'
+    local options='--base= --shared-base= --include= --archives --encoding= --namespace=
+        --output= --output-dir= --update --compress= --count --ascii --quads --blank-prefix= --skolem=
+        --keep-going --recover --strict --fatal-warnings --quiet --report= --dialect= --bags=
+        --resources= --canonical --check --infer --schema= --jobs= --part= --help --version'
 
     # bash makes three words of --name=value.
     if [[ $word == = ]]; then
@@ -12,9 +13,12 @@ _rdfxml2nt() {
     elif [[ $option == = ]]; then
         option=${COMP_WORDS[COMP_CWORD - 2]}
     fi
+    [[ $option == --canonical && ${COMP_WORDS[COMP_CWORD]}${COMP_WORDS[COMP_CWORD - 1]} == *=* ]] && option+==
     case $option in
     --dialect) choices='auto 1999 modern' ;;
     --bags) choices='named all' ;;
+    --compress) choices='gzip bzip2 xz zstd' ;;
+    --canonical=) choices=stable ;;
     --encoding) choices='UTF-8 UTF-16 ISO-8859-1 windows-1252' ;;
     *) [[ $word == -* ]] && choices=$options ;;
     esac

@@ -13,7 +13,7 @@ static void print(Console *console, const char *text, bool is_status)
     pthread_mutex_unlock(&console->lock);
 }
 
-void console_hear(void *console, const Message *message)
+void console_show_message(Console *console, const Message *message)
 {
     Buffer line = {0};
 
@@ -34,9 +34,18 @@ void console_show_status(Console *console, const char *line)
 
 void console_summarize(const Settings *settings, const Tally *tally)
 {
-    fprintf(stderr, "%" PRIu64 " %s, %" PRIu64 " failed, %" PRIu64 " skipped", tally->converted,
-            settings->check ? "sound" : "converted", tally->failed, tally->skipped);
+    const uint64_t *inputs = tally->inputs;
+    uint64_t archives = tally->archives_passed_over;
+
+    fprintf(stderr, "%" PRIu64 " %s, %" PRIu64 " failed, %" PRIu64 " skipped",
+            inputs[INPUT_CONVERTED], settings->check ? "sound" : "converted", tally_failures(tally),
+            inputs[INPUT_SKIPPED] + inputs[INPUT_UP_TO_DATE]);
     if (!settings->check)
         fprintf(stderr, ", %" PRIu64 " triple%s", tally->triples, tally->triples == 1 ? "" : "s");
+    if (inputs[INPUT_PASSED_OVER])
+        fprintf(stderr, ", %" PRIu64 " passed over", inputs[INPUT_PASSED_OVER]);
+    if (archives)
+        fprintf(stderr, " (%" PRIu64 " archive%s, which --archives would open)", archives,
+                archives == 1 ? "" : "s");
     fputc('\n', stderr);
 }

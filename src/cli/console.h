@@ -9,8 +9,7 @@ typedef struct {
     bool shows_status;
 } Console;
 
-/* A Listener's function. */
-void console_hear(void *console, const Message *message);
+void console_show_message(Console *console, const Message *message);
 
 /* Shows a line that the next one, or a message, will replace. An empty one clears it. */
 void console_show_status(Console *console, const char *line);

@@ -3,7 +3,7 @@
 #include "base/libxml.h"
 #include "cli/options.h"
 #include "cli/progress.h"
-#include "run/run.h"
+#include "cli/report_file.h"
 
 #include <errno.h>
 #include <locale.h>
@@ -18,6 +18,8 @@ typedef struct {
     Run run;
     Console console;
     Progress progress;
+    ReportFile report;
+    uint64_t errors, warnings;
     pthread_t main_thread;
     _Atomic bool is_finished;
     bool went_well;
@@ -96,15 +98,48 @@ static void stop_progress(void)
     progress_stop(&program.progress);
 }
 
+static void hear_message(void *unused, const Message *message)
+{
+    (void)unused;
+    program.errors += message->is_error;
+    program.warnings += !message->is_error && !message->is_count;
+    report_file_message(&program.report, message);
+    if (!message->is_hidden)
+        console_show_message(&program.console, message);
+}
+
+static bool check_report(void)
+{
+    Reporter reporter = {program.run.listener, str_of(program.run.settings->report)};
+
+    return !program.report.error ||
+           REPORT(&reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(program.report.error))) == OK;
+}
+
+static bool open_report(void)
+{
+    report_file_open(&program.report, program.run.settings->report);
+    program.run.tally.hear = report_file_input;
+    program.run.tally.context = &program.report;
+    return !program.report.error;
+}
+
 static void *run_program(void *unused)
 {
     const Settings *settings = program.run.settings;
+    const Tally *tally = &program.run.tally;
+    Reporter reporter = {program.run.listener, STR("rdfxml2nt")};
 
-    program.progress = (Progress){settings, &program.run.tally, .console = &program.console};
+    program.progress = (Progress){settings, tally, .console = &program.console};
     progress_start(&program.progress);
     program.went_well = run(&program.run);
-    if (program.run.tally.is_batch && !settings->quiet && !program.run.is_pipe_closed)
-        console_summarize(settings, &program.run.tally);
+    if (program.went_well && settings->fatal_warnings && program.warnings)
+        program.went_well = report_plain(&reporter, WARNINGS_ARE_FATAL, NOWHERE) == OK;
+    report_file_finish(&program.report, tally, program.errors, program.warnings,
+                       program.run.is_pipe_closed ? 128 + SIGPIPE : !program.went_well);
+    program.went_well &= check_report();
+    if (tally->is_batch && !settings->quiet && !program.run.is_pipe_closed)
+        console_summarize(settings, tally);
     program.is_finished = true;
     pthread_kill(program.main_thread, FINISHED);
     return unused;
@@ -123,7 +158,8 @@ int main(int argc, char **argv)
     pthread_t runner;
 
     program.run.settings = &settings;
-    program.run.listener = (Listener){console_hear, &program.console};
+    program.run.listener = (Listener){hear_message, NULL};
+    program.run.open_report = open_report;
     program.run.end_threads = stop_progress;
     program.main_thread = pthread_self();
     if (start_thread(&runner, run_program, NULL) != 0)

@@ -31,6 +31,11 @@ static const struct {
     {OPT_CHECK, OPT_INFER, "a check writes no triples"},
     {OPT_CHECK, OPT_QUADS, "a check writes no triples"},
     {OPT_CHECK, OPT_ASCII, "a check writes no triples"},
+    {OPT_CHECK, OPT_COMPRESS, "a check writes no triples"},
+    {OPT_CHECK, OPT_SKOLEM, "a check writes no triples"},
+    {OPT_COUNT, OPT_COMPRESS, "a count is written as plain text"},
+    {OPT_BASE, OPT_SHARED_BASE, "each of them gives the base"},
+    {OPT_CANONICAL, OPT_SKOLEM, "the canonical form has its own labels"},
     {OPT_CANONICAL, OPT_ASCII, "the canonical form is UTF-8"},
     {OPT_CANONICAL, OPT_BLANK_PREFIX, "the canonical form has its own labels"},
     {OPT_RECOVER, OPT_STRICT, "one repairs what the other refuses"},
@@ -38,6 +43,13 @@ static const struct {
     {OPT_PART, OPT_CHECK, "a check needs the whole graph"},
     {OPT_PART, OPT_OUTPUT_DIR, "the parts would overwrite each other"},
 };
+
+/* Abbreviations that scripts may use, and that later options would have made ambiguous. */
+static const struct {
+    const char *name;
+    OptionId id;
+} abbreviations[] = {
+    {"a", OPT_ASCII}, {"co", OPT_COUNT}, {"r", OPT_RESOURCES}, {"re", OPT_RESOURCES}};
 
 static unsigned processor_count(void)
 {
@@ -114,56 +126,97 @@ static void add_namespace(Settings *settings, const char *value)
     PUSH(settings->namespaces, value);
 }
 
+static const char *absolute_iri(OptionId id, const char *value)
+{
+    expect(iri_scheme_size(str_of(value)), id, value,
+           "an absolute IRI, such as http://example.org/");
+    return value;
+}
+
+/* It is written as it is given. */
+static const char *skolem_iri(const char *value)
+{
+    Arena arena = {0};
+    bool needs_no_escape = str_equal(iri_escape(&arena, str_of(value)), str_of(value));
+
+    arena_free(&arena);
+    expect(needs_no_escape, OPT_SKOLEM, value, "an IRI with no space or other forbidden character");
+    return absolute_iri(OPT_SKOLEM, value);
+}
+
+static const char *label_start(const char *value)
+{
+    expect(str_all(str_of(value), is_label_character) && !is_one_of(value[0], "-."),
+           OPT_BLANK_PREFIX, value,
+           "letters, digits and \"_\", and after the first also \"-\" and \".\"");
+    return value;
+}
+
+static const char *known_encoding(const char *value)
+{
+    expect(encoding_is_known(value), OPT_ENCODING, value, "a known encoding (see iconv -l)");
+    return value;
+}
+
+static const Codec *named_codec(const char *value)
+{
+    const Codec *codec = codec_named(str_of(value));
+
+    expect(codec, OPT_COMPRESS, value, options[OPT_COMPRESS].argument);
+    return codec;
+}
+
+static bool is_stable(const char *value)
+{
+    expect(strcmp(value, "stable") == 0, OPT_CANONICAL, value, "stable or no value");
+    return true;
+}
+
+static unsigned job_count(const char *value)
+{
+    unsigned count = number_of(str_of(value), MOST_JOBS);
+
+    expect(count, OPT_JOBS, value, "a number from 1 to 1024");
+    return count;
+}
+
 static void set_value(Settings *settings, OptionId id, const char *value)
 {
-    Str text = str_of(value);
-
-    expect(text.size, id, value, options[id].argument);
-    switch (id) {
-    case OPT_BASE:
-        expect(iri_scheme_size(text), id, value, "an absolute IRI, such as http://example.org/");
-        settings->base = value;
-        break;
-    case OPT_OUTPUT:
-        settings->output = strcmp(value, "-") == 0 ? NULL : value;
-        break;
-    case OPT_OUTPUT_DIR:
-        settings->output_dir = value;
-        break;
-    case OPT_INCLUDE:
-        PUSH(settings->include, value);
-        break;
-    case OPT_NAMESPACE:
+    expect(*value, id, value, options[id].argument);
+    if (id == OPT_BASE || id == OPT_SHARED_BASE)
+        settings->base = absolute_iri(id, value);
+    else if (id == OPT_INCLUDE)
+        PUSH(settings->selection.globs, value);
+    else if (id == OPT_ENCODING)
+        settings->encoding = known_encoding(value);
+    else if (id == OPT_NAMESPACE)
         add_namespace(settings, value);
-        break;
-    case OPT_JOBS:
-        settings->jobs = number_of(text, MOST_JOBS);
-        expect(settings->jobs, id, value, "a number from 1 to 1024");
-        break;
-    case OPT_PART:
-        set_part(settings, value);
-        break;
-    case OPT_DIALECT:
+    else if (id == OPT_OUTPUT)
+        settings->output = strcmp(value, "-") == 0 ? NULL : value;
+    else if (id == OPT_OUTPUT_DIR)
+        settings->output_dir = value;
+    else if (id == OPT_COMPRESS)
+        settings->compression = named_codec(value);
+    else if (id == OPT_BLANK_PREFIX)
+        settings->blank_prefix = label_start(value);
+    else if (id == OPT_SKOLEM)
+        settings->skolem = skolem_iri(value);
+    else if (id == OPT_REPORT)
+        settings->report = value;
+    else if (id == OPT_DIALECT)
         settings->rules.dialect = (Dialect)choice_of(id, value);
-        break;
-    case OPT_BAGS:
+    else if (id == OPT_BAGS)
         settings->rules.all_bags = choice_of(id, value);
-        break;
-    case OPT_RESOURCES:
+    else if (id == OPT_RESOURCES)
         settings->resources = value;
-        break;
-    case OPT_ENCODING:
-        expect(encoding_is_known(value), id, value, "a known encoding (see iconv -l)");
-        settings->encoding = value;
-        break;
-    case OPT_BLANK_PREFIX:
-        expect(str_all(text, is_label_character) && !is_one_of(value[0], "-."), id, value,
-               "letters, digits and \"_\", and after the first also \"-\" and \".\"");
-        settings->blank_prefix = value;
-        break;
-    default:
+    else if (id == OPT_CANONICAL)
+        settings->stable = is_stable(value);
+    else if (id == OPT_SCHEMA)
         PUSH(settings->schemas, value);
-    }
+    else if (id == OPT_JOBS)
+        settings->jobs = job_count(value);
+    else
+        set_part(settings, value);
 }
 
 static OptionId option_with_code(int code)
@@ -183,20 +236,29 @@ static void refuse_option(int code, const char *word)
     if (id < OPTION_COUNT)
         MISUSE(STR("--"), str_of(options[id].name),
                code == ':' ? STR(" needs ") : STR(" takes no value"), str_of(options[id].argument));
+    if (optopt == 'i' || str_starts(str_of(word), STR("--input")))
+        MISUSE(STR("unknown option "), optopt ? STR("-i") : str_of(word),
+               STR("; unlike rapper, rdfxml2nt always reads RDF/XML, so leave out -i rdfxml"));
     MISUSE(STR("unknown or ambiguous option "), optopt ? (Str){letter, 2} : str_of(word));
 }
 
 static void read_arguments(Parse *parse, int argc, char **argv)
 {
-    struct option longs[OPTION_COUNT + 1] = {{0}};
+    struct option longs[OPTION_COUNT + COUNT(abbreviations) + 1] = {{0}};
     char letters[2 * OPTION_COUNT + 2] = ":";
     char *end = letters + 1;
 
     for (int id = 0; id < OPTION_COUNT; id++) {
-        longs[id] = (struct option){options[id].name, options[id].argument != NULL, NULL,
-                                    FIRST_LONG_CODE + id};
+        longs[id] = (struct option){
+            options[id].name,
+            has_optional_argument(&options[id]) ? optional_argument : options[id].argument != NULL,
+            NULL, FIRST_LONG_CODE + id};
         if (options[id].letter)
             end = put(end, (Str){(char[]){options[id].letter, ':'}, options[id].argument ? 2 : 1});
+    }
+    for (size_t i = 0; i < COUNT(abbreviations); i++) {
+        longs[OPTION_COUNT + i] = longs[abbreviations[i].id];
+        longs[OPTION_COUNT + i].name = abbreviations[i].name;
     }
     for (int code; (code = getopt_long(argc, argv, letters, longs, NULL)) != -1;) {
         OptionId id = option_with_code(code);
@@ -206,7 +268,7 @@ static void read_arguments(Parse *parse, int argc, char **argv)
         else if (id == OPT_HELP || id == OPT_VERSION)
             exit((id == OPT_HELP ? print_help(stdout) : print_version()) ? EXIT_SUCCESS
                                                                          : EXIT_FAILURE);
-        else if (options[id].argument)
+        else if (options[id].argument && optarg)
             set_value(&parse->settings, id, optarg);
         parse->given[id] = true;
     }
@@ -252,6 +314,12 @@ static void check_together(const Settings *settings, const bool *given)
                     str_equal(str_of(settings->resources), STR("-")) <=
                 1,
             "standard input can be read only once");
+    if (settings->output || settings->output_dir || settings->check)
+        return;
+    require(!str_among(str_of(settings->report), "- /dev/stdout"),
+            "the report cannot share standard output with the triples; add -o, -d or --check");
+    require(!settings->compression || !isatty(STDOUT_FILENO),
+            "compressed output is not written to a terminal; redirect it, or add -o");
 }
 
 Settings options_parse(int argc, char **argv)
@@ -268,6 +336,9 @@ Settings options_parse(int argc, char **argv)
     }
     if (!settings->operands.count)
         PUSH(settings->operands, "-");
+    settings->shares_base = given[OPT_SHARED_BASE];
+    settings->selection.archives = given[OPT_ARCHIVES];
+    settings->fatal_warnings = given[OPT_FATAL_WARNINGS];
     settings->update = given[OPT_UPDATE];
     settings->quiet = given[OPT_QUIET];
     settings->strict = given[OPT_STRICT];
@@ -281,6 +352,8 @@ Settings options_parse(int argc, char **argv)
     settings->recover = given[OPT_RECOVER];
     settings->rules.needs_places = settings->check || settings->canonical;
     check_together(settings, given);
+    if (!settings->compression && !settings->count)
+        settings->compression = codec_of_path(str_of(settings->output));
     if (settings->parts == 1)
         settings->parts = 0;
     return *settings;
@@ -289,7 +362,7 @@ Settings options_parse(int argc, char **argv)
 void options_free(Settings *settings)
 {
     free(settings->operands.items);
-    free(settings->include.items);
+    free(settings->selection.globs.items);
     free(settings->schemas.items);
     free(settings->namespaces.items);
 }

@@ -13,13 +13,12 @@ static bool is_stopped_within(const Progress *progress, int milliseconds)
     return poll(&(struct pollfd){.fd = progress->alarm[0], .events = POLLIN}, 1, milliseconds) > 0;
 }
 
-static bool add_size(void *context, const char *path, Str below, int error)
+static bool add_size(void *context, const Found *found)
 {
     Progress *progress = context;
     struct stat file;
 
-    (void)below;
-    if (!error && stat(path, &file) == 0)
+    if (found->is_selected && stat(found->path, &file) == 0)
         progress->total += (uint64_t)file.st_size;
     return !is_stopped_within(progress, 0);
 }
@@ -36,7 +35,7 @@ static bool measure_inputs(Progress *progress)
         if ((strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(path, &file)) != 0)
             continue;
         if (S_ISDIR(file.st_mode))
-            directory_visit(path, settings->include, add_size, progress);
+            directory_visit(path, &settings->selection, add_size, progress);
         else if (S_ISREG(file.st_mode))
             progress->total += (uint64_t)file.st_size / MAX(1, settings->parts);
         else

@@ -6,7 +6,7 @@
 #define HELP_COLUMN 30
 
 const Option options[] = {
-#define X(id, letter, name, argument, help) {letter, name, argument, help},
+#define X(id, heading, letter, name, argument, help) {heading, letter, name, argument, help},
     OPTIONS(X)
 #undef X
 };
@@ -15,18 +15,30 @@ bool print_help(FILE *stream)
 {
     fputs("Usage: rdfxml2nt [OPTION]... [FILE | DIRECTORY | -]...\n"
           "Convert RDF/XML, from 1999 to RDF 1.2, to N-Triples.\n"
-          "Files may be compressed, archived, or hold their RDF in other XML or HTML.\n\n",
+          "Files may be compressed, archived, or hold their RDF in other XML or HTML.\n",
           stream);
     for (const Option *option = options; option < options + OPTION_COUNT; option++) {
+        if (option->heading)
+            fprintf(stream, "\n%s:\n", option->heading);
+
         int width =
             option->letter ? fprintf(stream, "  -%c, ", option->letter) : fprintf(stream, "      ");
-
-        width += fprintf(stream, "--%s%s%s", option->name, option->argument ? "=" : "",
-                         option->argument ? option->argument : "");
-        fprintf(stream, "%*s%s\n", MAX(2, HELP_COLUMN - width), "", option->help);
+        width += fprintf(stream, "--%s", option->name);
+        if (has_optional_argument(option))
+            width += fprintf(stream, "[=%s", option->argument + 1);
+        else if (option->argument)
+            width += fprintf(stream, "=%s", option->argument);
+        if (width + 2 > HELP_COLUMN)
+            width = fprintf(stream, "\n") - 1;
+        fprintf(stream, "%*s%s\n", HELP_COLUMN - width, "", option->help);
     }
     fputs("\nExit status: 0 if all was converted, 1 if anything failed, 2 for wrong usage.\n"
-          "The manual is rdfxml2nt(1).\n",
+          "The manual is rdfxml2nt(1).\n"
+          "\nExamples:\n"
+          "  rdfxml2nt library.rdf >library.nt\n"
+          "  rdfxml2nt --recover --output=dump.nt.gz dump.rdf.bz2\n"
+          "  rdfxml2nt --update --output-dir=converted --report=run.jsonl data\n"
+          "  rdfxml2nt --check --schema=schema.rdfs library.rdf\n",
           stream);
     return fflush(stream) == 0;
 }

@@ -62,3 +62,16 @@ Status convert(const Conversion *conversion, Stream *bytes)
     stream_close(bytes);
     return status;
 }
+
+static Status halt(Sink *sink, const Triple *triple)
+{
+    (void)sink;
+    (void)triple;
+    return HALTED;
+}
+
+Status convert_first_triple(Conversion conversion, Stream *bytes)
+{
+    conversion.sink = &(Sink){halt};
+    return convert(&conversion, bytes);
+}

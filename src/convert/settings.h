@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/queue.h"
+#include "bytes/codec.h"
 #include "bytes/directory.h"
 #include "graph/store.h"
 #include "walk/walk.h"
@@ -10,13 +11,16 @@
 
 /* Strings are borrowed, and null if not given. */
 typedef struct {
-    StringList operands, include, schemas, namespaces;
-    const char *base, *output, *output_dir, *encoding, *blank_prefix, *resources;
+    StringList operands, schemas, namespaces;
+    Selection selection;
+    const char *base, *output, *output_dir, *report, *encoding, *blank_prefix, *skolem, *resources;
+    const Codec *compression;
     Rules rules;
     unsigned jobs;
     unsigned part, parts;    /* `parts` is 0 for the whole */
     size_t slice_size, hold; /* tests make these small; `hold` is 0 for the default */
-    bool update, quiet, strict, recover, count, ascii, quads, canonical, check, infer;
+    bool shares_base, update, quiet, fatal_warnings, strict, recover;
+    bool count, ascii, quads, canonical, stable, check, infer;
 } Settings;
 
 /* Conversions only read it. */

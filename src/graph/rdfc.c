@@ -3,6 +3,7 @@
 #include "write/ntriples.h"
 
 #include <nettle/sha2.h>
+#include <nettle/version.h>
 
 /* A step is about one block of SHA-256. */
 #define FREE_STEPS 20000000
@@ -50,7 +51,11 @@ static Digest digest_of(Str text)
 
     sha256_init(&context);
     sha256_update(&context, text.size, (const uint8_t *)text.data);
+#if NETTLE_VERSION_MAJOR >= 4
+    sha256_digest(&context, digest.bytes);
+#else
     sha256_digest(&context, sizeof digest.bytes, digest.bytes);
+#endif
     return digest;
 }
 

@@ -1,7 +1,9 @@
 #include "run/batch.h"
 
+#include "bytes/archive.h"
 #include "bytes/decompress.h"
-#include "bytes/members.h"
+#include "rdf/iri.h"
+#include "run/targets.h"
 
 #define JOBS_PER_THREAD 5
 #define LARGEST_MEMBER_AHEAD MIB
@@ -10,7 +12,9 @@ typedef struct {
     JobContext context;
     const Settings *settings;
     Tally *tally;
-    Table targets, identities;
+    Targets targets;
+    Table identities;
+    Str archive; /* the outermost one that is being read */
     bool met_output;
 } Batch;
 
@@ -38,38 +42,46 @@ static bool runs_ahead(const Batch *batch)
     return batch->settings->jobs > 1 && !batch->context.store && batch->tally->is_batch;
 }
 
-static void put_in_place(Batch *batch, Job *job)
+static void count_input(Batch *batch, InputResult result)
 {
-    if (job->target.size && job->outcome != NOT_FOR_US)
-        table_add(&batch->targets, job->target);
-    if (output_commit(&job->output) != OK) {
-        REPORT(&job->reporter, CANNOT_WRITE_TO, NOWHERE, job->target,
-               str_of(strerror(job->output.error)));
-        job->writer.count = 0;
-    }
-    batch->tally->triples += job->writer.count;
+    Tally *tally = batch->tally;
+
+    if (!str_equal(result.name, batch->archive))
+        result.archive = batch->archive;
+    tally->inputs[result.status]++;
+    if (tally->hear)
+        tally->hear(tally->context, &result);
+}
+
+static InputStatus status_of(const Job *job)
+{
+    if (job->reporter.errors)
+        return job->triples && !job->context->shared->settings->check ? INPUT_PARTIAL
+                                                                      : INPUT_FAILED;
+    return job->outcome == CONVERTED    ? INPUT_CONVERTED
+           : job->outcome == UP_TO_DATE ? INPUT_UP_TO_DATE
+           : job->outcome == NOT_FOR_US ? INPUT_SKIPPED
+                                        : INPUT_PASSED_OVER;
 }
 
 static void deliver(Batch *batch, Job *job)
 {
-    Writer *writer = batch->context.writer;
-    Tally *tally = batch->tally;
+    bool has_output = job->outcome == UP_TO_DATE;
 
     if (job->is_ahead) {
-        tally->bytes_read += job->size;
+        batch->tally->bytes_read += job->size;
         if (!batch->settings->output_dir)
-            writer_add_lines(writer, buffer_str(&job->writer.lines), job->writer.count);
+            writer_add_lines(batch->context.writer, buffer_str(&job->writer.lines),
+                             job->writer.count);
         reporter_release(&job->reporter, batch->context.listener);
     }
-    if (batch->settings->output_dir)
-        put_in_place(batch, job);
+    if (job->target.size && job->outcome != NOT_FOR_US) {
+        has_output |= targets_put_in_place(&batch->targets, job);
+        batch->tally->triples += job->triples;
+    }
     batch->met_output |= job->is_the_output;
-    if (job->reporter.errors)
-        tally->failed++;
-    else if (job->outcome == CONVERTED)
-        tally->converted++;
-    else
-        tally->skipped++;
+    count_input(batch, (InputResult){job->entry.name, status_of(job), job->triples,
+                                     has_output ? job->target : STR("")});
 }
 
 static void run_in_turn(Batch *batch, Job *job, Stream *member)
@@ -95,7 +107,7 @@ static void retire_first(Backlog *backlog)
     }
 
     Job *job = queue_take(&backlog->jobs);
-    if (job->outcome == POSTPONED || table_find(&batch->targets, job->target) != ABSENT) {
+    if (job->outcome == POSTPONED || table_find(&batch->targets.paths, job->target) != ABSENT) {
         run_in_turn(batch, job_renew(job), NULL);
     } else {
         deliver(batch, job);
@@ -109,6 +121,13 @@ static void drain(Backlog *backlog)
         retire_first(backlog);
 }
 
+static void submit(Backlog *backlog, Job *job)
+{
+    queue_submit(&backlog->jobs, &job->task);
+    if (backlog->jobs.count >= JOBS_PER_THREAD * (size_t)backlog->batch->settings->jobs)
+        retire_first(backlog);
+}
+
 /* An entry can run ahead only if it can be opened again. */
 static void add(Backlog *backlog, Entry entry, bool can_reopen, Stream *member)
 {
@@ -116,35 +135,40 @@ static void add(Backlog *backlog, Entry entry, bool can_reopen, Stream *member)
 
     if (batch->settings->operands.count > 1 || entry.source == FROM_ARCHIVE)
         entry_distinguish(&entry, &batch->identities);
-    if (!can_reopen || !runs_ahead(batch)) {
+    if (can_reopen && runs_ahead(batch)) {
+        submit(backlog, job_new(&batch->context, entry, true));
+    } else {
         drain(backlog);
         run_in_turn(batch, job_new(&batch->context, entry, false), member);
+    }
+}
+
+/* It needs a turn only if someone hears of it. */
+static void pass_over(Folder *folder, Str path)
+{
+    Batch *batch = folder->backlog->batch;
+
+    batch->tally->archives_passed_over += is_archive_name(path) && !is_hidden(path);
+    if (!batch->tally->hear) {
+        batch->tally->inputs[INPUT_PASSED_OVER]++;
         return;
     }
 
-    queue_submit(&backlog->jobs, &job_new(&batch->context, entry, true)->task);
-    if (backlog->jobs.count >= JOBS_PER_THREAD * (size_t)batch->settings->jobs)
-        retire_first(backlog);
+    Job *job =
+        job_new(&batch->context, entry_of_member(batch->settings, folder->top, path, 0), true);
+    job->outcome = PASSED_OVER;
+    submit(folder->backlog, job);
 }
 
-/* Reports, in its turn, on something that is no document. */
+/* Reports, in its turn, on something that is no document. An error makes it a failed input. */
 static void remark(Backlog *backlog, Str name, Problem problem, Str detail)
 {
     Batch *batch = backlog->batch;
     Reporter reporter = reporter_for(batch->settings, name, batch->context.listener);
 
     drain(backlog);
-    REPORT(&reporter, problem, NOWHERE, detail);
-    batch->tally->failed += reporter.errors;
-}
-
-/* A member is no older than its archive: a new download may bring a change of any date. */
-static void date_member(Entry *entry, const Entry *archive, struct timespec modified)
-{
-    bool is_archive_newer = archive->is_dated && archive->modified.tv_sec >= modified.tv_sec;
-
-    entry->modified = is_archive_newer ? archive->modified : modified;
-    entry->is_dated = true;
+    if (REPORT(&reporter, problem, NOWHERE, detail) != OK)
+        count_input(batch, (InputResult){name, INPUT_FAILED});
 }
 
 static void add_member(Backlog *backlog, Entry entry, Stream *bytes)
@@ -159,89 +183,138 @@ static void add_member(Backlog *backlog, Entry entry, Stream *bytes)
     add(backlog, entry, is_whole, is_whole ? NULL : bytes);
 }
 
-static void visit_member(Folder *archive, Members *members, const Member *member)
+static void visit_member(Folder *folder, Archive *archive, const Member *member, Str path,
+                         bool escapes)
 {
-    const Settings *settings = archive->backlog->batch->settings;
+    Batch *batch = folder->backlog->batch;
+    Entry entry = entry_of_member(batch->settings, folder->top, path, folder->count++);
+
+    entry.source = FROM_ARCHIVE;
+    entry.layers = folder->top->layers + 1;
+    if (escapes)
+        remark(folder->backlog, entry.name, ESCAPING_MEMBER, member->name);
+    if (member->fault.problem) {
+        remark(folder->backlog, entry.name, member->fault.problem, str_of(member->fault.detail));
+    } else if (member->is_link) {
+        remark(folder->backlog, entry.name, LINK_MEMBER,
+               member->link.size ? member->link : STR("another file"));
+        count_input(batch, (InputResult){entry.name, INPUT_SKIPPED});
+    } else {
+        add_member(folder->backlog, entry, archive->read(archive));
+        return;
+    }
+    entry_free(&entry);
+}
+
+static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
+{
+    Batch *batch = folder->backlog->batch;
+    Archive *archive = archive_open(bytes);
     Buffer path = {0};
-    bool stays_inside = tidy_member_name(member->name, &path);
 
-    if (path.size && is_selected(settings->include, buffer_str(&path))) {
-        Entry entry = entry_of_member(settings, archive->top, buffer_str(&path), archive->count++);
+    for (Member member; !is_halted(batch) && archive->next(archive, &member); path.size = 0) {
+        bool stays_inside = tidy_member_name(member.name, &path);
 
-        entry.source = FROM_ARCHIVE;
-        entry.layers = archive->top->layers + 1;
-        date_member(&entry, archive->top, member->modified);
-        if (!stays_inside)
-            remark(archive->backlog, entry.name, ESCAPING_MEMBER, member->name);
-        if (member->link.size) {
-            remark(archive->backlog, entry.name, LINK_MEMBER, member->link);
-            archive->backlog->batch->tally->skipped++;
-            entry_free(&entry);
-        } else {
-            add_member(archive->backlog, entry, members_read(members));
+        if (path.size &&
+            (member.fault.problem || is_selected(&batch->settings->selection, buffer_str(&path)))) {
+            visit_member(folder, archive, &member, buffer_str(&path), !stays_inside);
+        } else if (member.fault.problem) {
+            drain(folder->backlog);
+            REPORT(reporter, member.fault.problem, NOWHERE, str_of(member.fault.detail));
+        } else if (path.size) {
+            pass_over(folder, buffer_str(&path));
         }
     }
-    buffer_free(&path);
-}
-
-static void visit_members(Folder *archive, Stream *bytes, Reporter *reporter)
-{
-    Batch *batch = archive->backlog->batch;
-    Members *members = members_open(bytes);
-
-    for (Member member; !is_halted(batch) && members_next(members, &member);)
-        visit_member(archive, members, &member);
-    drain(archive->backlog);
-    if (!is_halted(batch) && members_verify(members, reporter) == OK && !archive->count)
+    drain(folder->backlog);
+    if (!is_halted(batch) && !reporter->errors && !folder->count)
         report_plain(reporter, NO_DOCUMENTS, NOWHERE);
-    members_close(members);
+    buffer_free(&path);
+    archive->close(archive);
 }
 
+/* A checksum around the whole archive is known only after its members have been converted. */
 static void convert_archive(Batch *batch, Job *job, Stream *bytes)
 {
     Backlog backlog = {batch, {batch->context.shared->threads}};
+    Str outer = batch->archive;
 
     batch->tally->is_batch = true;
+    batch->archive = outer.size ? outer : job->entry.name;
+    if (bytes->is_decompressed)
+        targets_doubt(&batch->targets);
     if (batch->settings->parts)
         REPORT(&job->reporter, CANNOT_PART, NOWHERE, STR("it is an archive"));
     else if (job->entry.layers >= MOST_LAYERS)
         REPORT(&job->reporter, PACKED_TOO_DEEP, NOWHERE, NUMBER(MOST_LAYERS));
     else
         visit_members(&(Folder){&backlog, &job->entry, 0}, bytes, &job->reporter);
-    batch->tally->failed += job->reporter.errors;
+    if (bytes->is_decompressed)
+        targets_settle(&batch->targets, !bytes->fault.problem, &job->reporter);
+    if (job->reporter.errors)
+        count_input(batch, (InputResult){job->entry.name, INPUT_FAILED});
+    batch->archive = outer;
     stream_close(bytes);
 }
 
-static bool visit_file(void *context, const char *path, Str below, int error)
+/* What the run itself writes into the tree is no input that was passed over. */
+static bool is_own_output(const Settings *settings, Str path)
+{
+    return str_starts(file_name_of(path), STR(DRAFT_PREFIX)) ||
+           (settings->output_dir && str_among(extension_of(path), "nt nq"));
+}
+
+static bool visit_file(void *context, const Found *found)
 {
     Folder *folder = context;
     const Batch *batch = folder->backlog->batch;
-    uint64_t index = folder->count++;
 
-    if (error)
-        remark(folder->backlog, str_of(path), CANNOT_READ, str_of(strerror(error)));
-    else
-        add(folder->backlog, entry_of_member(batch->settings, folder->top, below, index), true,
+    if (found->error) {
+        folder->count++;
+        remark(folder->backlog, str_of(found->path), CANNOT_READ, str_of(strerror(found->error)));
+    } else if (found->is_selected) {
+        add(folder->backlog,
+            entry_of_member(batch->settings, folder->top, found->below, folder->count++), true,
             NULL);
+    } else if (!is_own_output(batch->settings, found->below)) {
+        pass_over(folder, found->below);
+    }
     return !is_halted(batch);
+}
+
+static void add_directory(Backlog *backlog, const Entry *entry)
+{
+    Folder folder = {backlog, entry, 0};
+
+    backlog->batch->tally->is_batch = true;
+    directory_visit(entry->name.data, &backlog->batch->settings->selection, visit_file, &folder);
+    if (!folder.count)
+        remark(backlog, entry->name, NO_DOCUMENTS, STR(""));
+}
+
+/* rapper takes a base IRI as its second operand. */
+static bool is_like_iri(Str operand)
+{
+    size_t scheme = iri_scheme_size(operand);
+
+    return scheme && (str_starts(str_from(operand, scheme), STR("/")) ||
+                      str_among(str_first(operand, scheme), "urn: tag:"));
 }
 
 static void add_operand(Backlog *backlog, size_t index)
 {
     const Settings *settings = backlog->batch->settings;
     Entry entry = entry_of_operand(settings, settings->operands.items[index], index);
-    Folder folder = {backlog, &entry, 0};
     struct stat status;
     bool exists = entry.source == FROM_FILE && stat(entry.name.data, &status) == 0;
 
-    if (!exists || !S_ISDIR(status.st_mode)) {
+    if (!exists && is_like_iri(entry.name)) {
+        remark(backlog, entry.name, OPERAND_LIKE_IRI, entry.name);
+    } else if (!exists || !S_ISDIR(status.st_mode)) {
         add(backlog, entry, exists && S_ISREG(status.st_mode), NULL);
         return;
+    } else {
+        add_directory(backlog, &entry);
     }
-    backlog->batch->tally->is_batch = true;
-    directory_visit(entry.name.data, settings->include, visit_file, &folder);
-    if (!folder.count)
-        remark(backlog, entry.name, NO_DOCUMENTS, STR(""));
     entry_free(&entry);
 }
 
@@ -250,13 +323,13 @@ bool batch_convert(JobContext context, Tally *tally)
     Batch batch = {context, context.shared->settings, .tally = tally};
     Backlog backlog = {&batch, {context.shared->threads}};
 
-    batch.context.targets = &batch.targets;
+    batch.context.targets = &batch.targets.paths;
     batch.context.meter = &tally->bytes_read;
     tally->is_batch = batch.settings->operands.count > 1;
     for (size_t i = 0; i < batch.settings->operands.count && !is_halted(&batch); i++)
         add_operand(&backlog, i);
     drain(&backlog);
-    table_free(&batch.targets);
+    targets_free(&batch.targets);
     table_free(&batch.identities);
     return !batch.met_output;
 }

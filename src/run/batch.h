@@ -4,12 +4,41 @@
 
 #include "run/job.h"
 
-/* Other threads may read it during the run. */
+typedef enum {
+    INPUT_CONVERTED,
+    INPUT_PARTIAL, /* it has errors, and some triples were written */
+    INPUT_FAILED,
+    INPUT_SKIPPED,
+    INPUT_UP_TO_DATE,
+    INPUT_PASSED_OVER,
+    INPUT_STATUS_COUNT
+} InputStatus;
+
+/* Its strings last for the call that it is given to. */
 typedef struct {
-    _Atomic uint64_t converted, failed, skipped, triples;
+    Str name;
+    InputStatus status;
+    uint64_t triples;
+    Str output;  /* its file under --output-dir, if it has one */
+    Str archive; /* the outermost one that it is in, if any */
+} InputResult;
+
+/* Other threads may read `bytes_read` during the run. */
+typedef struct {
+    uint64_t inputs[INPUT_STATUS_COUNT];
+    uint64_t archives_passed_over, triples;
     _Atomic uint64_t bytes_read;
-    _Atomic bool is_batch; /* there are several operands, or a directory or an archive */
+    bool is_batch; /* there are several operands, or a directory or an archive */
+
+    /* If set, it hears of each input in turn. */
+    void (*hear)(void *context, const InputResult *input);
+    void *context;
 } Tally;
+
+static inline uint64_t tally_failures(const Tally *tally)
+{
+    return tally->inputs[INPUT_PARTIAL] + tally->inputs[INPUT_FAILED];
+}
 
 /* Converts the operands of the context's settings. Returns false if the run's one output turned
  * out to be among the inputs. */

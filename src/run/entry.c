@@ -1,6 +1,5 @@
 #include "run/entry.h"
 
-#include "bytes/decompress.h"
 #include "rdf/iri.h"
 
 #include <unistd.h>
@@ -32,11 +31,19 @@ static Str file_iri(Arena *arena, Str path)
     return iri;
 }
 
+/* Such a name, as process substitution gives, tells nothing about the document. */
+static bool names_descriptor(Str path)
+{
+    return str_equal(path, STR("/dev/stdin")) || str_starts(path, STR("/dev/fd/")) ||
+           (str_starts(path, STR("/proc/")) && str_holds(path, STR("/fd/")));
+}
+
 Entry entry_of_operand(const Settings *settings, const char *operand, size_t index)
 {
     bool is_standard = strcmp(operand, "-") == 0;
     Entry entry = {.source = is_standard ? FROM_STANDARD_INPUT : FROM_FILE,
-                   .base_is_stand_in = is_standard && !settings->base};
+                   .base_is_stand_in =
+                       !settings->base && (is_standard || names_descriptor(str_of(operand)))};
     Arena *arena = &entry.arena;
 
     entry.name = STRING(arena, is_standard ? STR("<stdin>") : str_of(operand));
@@ -59,18 +66,23 @@ static Str join_paths(Arena *arena, Str parent, Str child)
 
 Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, uint64_t index)
 {
-    Entry entry = {.base_is_stand_in = parent->base_is_stand_in, .is_member = true};
+    Entry entry = {.changed = parent->changed,
+                   .is_dated = parent->is_dated,
+                   .base_is_stand_in = parent->base_is_stand_in,
+                   .is_member = true};
     Arena *arena = &entry.arena;
     Str number = NUMBER(index + 1);
 
     entry.name = join_paths(arena, parent->name, path);
     entry.relative =
         parent->is_member ? join_paths(arena, parent->relative, path) : JOIN(arena, path);
-    entry.identity = file_name_of(entry.relative);
+    entry.identity = settings->shares_base ? entry.relative : file_name_of(entry.relative);
     entry.serial = JOIN(arena, parent->serial, STR("m"), number);
 
     Str reference = iri_escape_path(arena, without_compression_suffix(path));
-    if (settings->base && !parent->is_member) {
+    if (settings->shares_base) {
+        entry.base = JOIN(arena, parent->base);
+    } else if (settings->base && !parent->is_member) {
         Base base = iri_base(parent->base);
 
         entry.base = iri_resolve(arena, &base, JOIN(arena, STR("./"), reference));
@@ -94,9 +106,13 @@ Str entry_target(const Settings *settings, Entry *entry)
     Str path = without_compression_suffix(entry->relative);
     size_t extension = extension_of(entry->relative).size;
 
-    path = str_first(path, path.size - (extension ? extension + 1 : 0));
-    return join_paths(&entry->arena, str_of(settings->output_dir),
-                      JOIN(&entry->arena, path, settings->quads ? STR(".nq") : STR(".nt")));
+    path = JOIN(&entry->arena, str_first(path, path.size - (extension ? extension + 1 : 0)),
+                settings->quads ? STR(".nq") : STR(".nt"));
+    if (settings->update)
+        entry->serial = JOIN(&entry->arena, STR("u"), NUMBER(hash((HashKey){{0}}, path)));
+    if (settings->compression)
+        path = JOIN(&entry->arena, path, STR("."), str_of(settings->compression->suffix));
+    return join_paths(&entry->arena, str_of(settings->output_dir), path);
 }
 
 void entry_free(Entry *entry)

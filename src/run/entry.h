@@ -14,9 +14,9 @@ typedef struct {
     Str base;
     Str identity, serial; /* see Conversion */
     enum { FROM_FILE, FROM_STANDARD_INPUT, FROM_ARCHIVE } source;
-    Buffer bytes; /* of an archive's member that has been read ahead */
-    struct timespec modified;
-    bool is_dated; /* `modified` is known */
+    Buffer bytes;            /* of an archive's member that has been read ahead */
+    struct timespec changed; /* its file, or the outermost archive around it */
+    bool is_dated;           /* `changed` is known */
     bool base_is_stand_in;
     bool is_member;
     int layers; /* of archives around it */
@@ -31,7 +31,8 @@ Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, u
 /* Makes the identity differ from that of each entry that `seen` has met. */
 void entry_distinguish(Entry *entry, Table *seen);
 
-/* Its file under --output-dir, held by the entry, and ending in a null. */
+/* Its file under --output-dir, held by the entry, and ending in a null. Under --update, where other
+ * runs have converted its neighbours, the serial is then made from that name. */
 Str entry_target(const Settings *settings, Entry *entry);
 
 void entry_free(Entry *entry);

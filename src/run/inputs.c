@@ -1,5 +1,10 @@
 #include "run/inputs.h"
 
+#include "bytes/archive.h"
+#include "bytes/decompress.h"
+#include "bytes/file.h"
+#include "convert/convert.h"
+
 #include <unistd.h>
 
 #define IDENTITY(file)                                                                             \
@@ -27,7 +32,7 @@ Inputs inputs_make(const Settings *settings)
 
     if (result != 0 || settings->output_dir || settings->check)
         inputs.output.st_mode = 0;
-    if (!S_ISREG(inputs.output.st_mode) && !settings->output_dir)
+    if (!S_ISREG(inputs.output.st_mode) && !settings->output_dir && !settings->report)
         return inputs;
     for (size_t i = 0; i < settings->operands.count; i++)
         add_input(&inputs, settings->operands.items[i]);
@@ -43,10 +48,48 @@ void inputs_free(Inputs *inputs)
     table_free(&inputs->directories);
 }
 
-bool inputs_name_output(const Inputs *inputs)
+/* What an existing file holds that is worth keeping, in words; or null. */
+static const char *contents_of(const char *path)
 {
-    return S_ISREG(inputs->output.st_mode) &&
-           table_find(&inputs->named, IDENTITY(&inputs->output)) != ABSENT;
+    struct stat status;
+    Stream *bytes = decompress(file_open(path, &status, NULL), NULL);
+    Settings settings = {.jobs = 1};
+    Shared shared = {&settings};
+    Reporter reporter = {{hear_nothing}, .quiet = true};
+    Conversion conversion = {&shared, STR("file:///"), .reporter = &reporter};
+
+    if (is_archive(bytes)) {
+        stream_close(bytes);
+        return "an archive";
+    }
+
+    bool has_namespaces = str_holds(stream_peek(bytes, KIB), STR("xmlns"));
+    Status result = convert_first_triple(conversion, bytes);
+    return result == OK || result == HALTED || (result != NOT_RDF && has_namespaces) ? "RDF/XML"
+                                                                                     : NULL;
+}
+
+Status inputs_allow_writing(const Inputs *inputs, const char *path, Reporter *reporter)
+{
+    struct stat file;
+
+    if ((path ? stat(path, &file) : fstat(STDOUT_FILENO, &file)) != 0 || !S_ISREG(file.st_mode))
+        return OK;
+    if (table_find(&inputs->named, IDENTITY(&file)) != ABSENT)
+        return REPORT(reporter, OUTPUT_IS_INPUT, NOWHERE, reporter->file);
+
+    const char *contents = path ? contents_of(path) : NULL;
+    return contents ? REPORT(reporter, OUTPUT_IS_RDF, NOWHERE, str_of(contents)) : OK;
+}
+
+bool is_same_file(const char *path, const char *other)
+{
+    struct stat first;
+    struct stat second;
+
+    return stat(path, &first) == 0 &&
+           (other ? stat(other, &second) : fstat(STDOUT_FILENO, &second)) == 0 &&
+           S_ISREG(first.st_mode) && str_equal(IDENTITY(&first), IDENTITY(&second));
 }
 
 bool inputs_output_is(const Inputs *inputs, const struct stat *input)
@@ -59,14 +102,14 @@ bool inputs_hold_target(const Inputs *inputs, const char *path, const struct sta
 {
     bool is_input = table_find(&inputs->named, IDENTITY(target)) != ABSENT;
     char *real =
-        inputs->settings->include.count ? unless_out_of_memory(realpath(path, NULL)) : NULL;
+        inputs->settings->selection.globs.count ? unless_out_of_memory(realpath(path, NULL)) : NULL;
 
     for (uint32_t i = 0; real && i < table_count(&inputs->directories); i++) {
         Str top = table_key(&inputs->directories, i);
         Str rest = str_from(str_of(real), top.size);
 
         is_input |= str_starts(str_of(real), top) && str_starts(rest, STR("/")) &&
-                    is_selected(inputs->settings->include, str_from(rest, 1));
+                    is_selected(&inputs->settings->selection, str_from(rest, 1));
     }
     free(real);
     return is_input;

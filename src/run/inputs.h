@@ -16,8 +16,13 @@ typedef struct {
 Inputs inputs_make(const Settings *settings);
 void inputs_free(Inputs *inputs);
 
-/* Whether the run's one output is named as an input; or is the input that is given. */
-bool inputs_name_output(const Inputs *inputs);
+/* Reports if the file, or standard output for null, is named as an input or looks like one. */
+Status inputs_allow_writing(const Inputs *inputs, const char *path, Reporter *reporter);
+
+/* Whether two paths lead to one regular file. The second is null for standard output. */
+bool is_same_file(const char *path, const char *other);
+
+/* Whether the run's one output is the input that is given. */
 bool inputs_output_is(const Inputs *inputs, const struct stat *input);
 
 /* Whether a file under --output-dir, which exists, is an input. */

@@ -1,9 +1,8 @@
 #include "run/job.h"
 
+#include "bytes/archive.h"
 #include "bytes/decompress.h"
 #include "bytes/file.h"
-#include "bytes/members.h"
-#include "bytes/readahead.h"
 #include "convert/convert.h"
 #include "graph/canonical.h"
 #include "graph/check.h"
@@ -16,13 +15,36 @@
 
 Reporter reporter_for(const Settings *settings, Str name, Listener listener)
 {
-    return (Reporter){listener, name, settings->strict ? MEND_NOTHING : MEND_ALL,
-                      .quiet = settings->quiet};
+    return (Reporter){listener, name, settings->strict ? MEND_NOTHING : MEND_ALL, settings->quiet,
+                      settings->report || (settings->fatal_warnings && settings->quiet)};
 }
 
 LineStyle style_for(const Settings *settings)
 {
-    return (LineStyle){.ascii = settings->ascii, .count_only = settings->count};
+    return (LineStyle){.ascii = settings->ascii,
+                       .count_only = settings->count,
+                       .skolem = str_of(settings->skolem)};
+}
+
+static bool is_newer(struct timespec a, struct timespec b)
+{
+    return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
+}
+
+static struct timespec later_of(struct timespec a, struct timespec b)
+{
+    return is_newer(a, b) ? a : b;
+}
+
+/* An older file that is moved in, or that a link now leads to, counts from when that happened. */
+static void date_entry(Entry *entry, const struct stat *file)
+{
+    struct stat link;
+
+    entry->is_dated = S_ISREG(file->st_mode);
+    entry->changed = later_of(file_written(file), file_changed(file));
+    if (entry->source == FROM_FILE && lstat(entry->name.data, &link) == 0)
+        entry->changed = later_of(entry->changed, file_changed(&link));
 }
 
 static Stream *open_file(Job *job)
@@ -34,22 +56,22 @@ static Stream *open_file(Job *job)
 
     job->size = bytes->size;
     job->is_the_output = inputs_output_is(job->context->inputs, &status);
-    entry->modified = status.st_mtim;
-    entry->is_dated = S_ISREG(status.st_mode);
+    if (job->context->shared->settings->update)
+        date_entry(entry, &status);
     return bytes;
+}
+
+/* A task cannot wait for other tasks. */
+static ThreadPool *threads_for(const Job *job)
+{
+    return job->is_ahead ? NULL : job->context->shared->threads;
 }
 
 Stream *job_open(Job *job, Stream *member)
 {
-    const Shared *shared = job->context->shared;
-
-    if (job->entry.source == FROM_ARCHIVE)
-        return decompress(member ? member : stream_of_memory(buffer_str(&job->entry.bytes), 0));
-
-    Stream *bytes = decompress(open_file(job));
-    if (bytes->is_decompressed && !job->is_ahead && shared->settings->jobs > 1)
-        return readahead_open(bytes, shared->threads);
-    return bytes;
+    if (job->entry.source != FROM_ARCHIVE)
+        return decompress(open_file(job), threads_for(job));
+    return decompress(member ? member : stream_of_memory(buffer_str(&job->entry.bytes), 0), NULL);
 }
 
 static Status convert_through(Conversion conversion, Sink *sink, Stream *bytes)
@@ -96,16 +118,22 @@ static Status convert_to_canonical(Conversion conversion, Writer *writer, Stream
     return status;
 }
 
+static Conversion conversion_of(Job *job)
+{
+    const Entry *entry = &job->entry;
+
+    return (Conversion){job->context->shared, entry->base,   entry->base_is_stand_in,
+                        entry->identity,      entry->serial, .reporter = &job->reporter};
+}
+
 static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
 {
     const Settings *settings = job->context->shared->settings;
-    const Entry *entry = &job->entry;
-    Conversion conversion = {job->context->shared, entry->base,   entry->base_is_stand_in,
-                             entry->identity,      entry->serial, .reporter = &job->reporter};
+    Conversion conversion = conversion_of(job);
 
-    writer->style.graph = settings->quads ? entry->base : STR("");
-    if (settings->quads && entry->base_is_stand_in)
-        REPORT(&job->reporter, STAND_IN_GRAPH, NOWHERE, entry->base);
+    writer->style.graph = settings->quads ? conversion.base : STR("");
+    if (settings->quads && conversion.base_is_stand_in)
+        REPORT(&job->reporter, STAND_IN_GRAPH, NOWHERE, conversion.base);
     if (job->context->store)
         return convert_to_store(conversion, job->context->store, writer->style.graph, bytes);
     if (settings->check)
@@ -117,9 +145,19 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
     return convert_through(conversion, &writer->sink, bytes);
 }
 
-static bool is_newer(struct timespec a, struct timespec b)
+/* The output may be that of a namesake, as p.nt is of p.xmp and not of a p.xml with no RDF. */
+static void confirm_up_to_date(Job *job, Stream *bytes)
 {
-    return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
+    Conversion conversion = conversion_of(job);
+    Reporter held = job->reporter;
+
+    held.listener = (Listener){0};
+    conversion.reporter = &held;
+    if (convert_first_triple(conversion, bytes) == NOT_RDF) {
+        job->outcome = NOT_FOR_US;
+        reporter_merge(&job->reporter, &held, (Shift){PART_START, PART_START});
+    }
+    reporter_free(&held);
 }
 
 /* Decides whether the entry is to be converted into a file under --output-dir. */
@@ -134,55 +172,69 @@ static bool open_target(Job *job)
         job->is_displaced = job->writer.style.count_only = true;
         return true;
     }
-    if (lstat(job->target.data, &old) == 0) {
+    if ((job->replaces_file = lstat(job->target.data, &old) == 0)) {
         if (inputs_hold_target(context->inputs, job->target.data, &old))
             return REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->target) == OK;
         if (settings->update && job->entry.is_dated && S_ISREG(old.st_mode) &&
-            is_newer(old.st_mtim, job->entry.modified)) {
+            is_newer(file_written(&old), job->entry.changed)) {
             job->outcome = UP_TO_DATE;
             return false;
         }
     }
-    job->output = output_in_tree(context->drafts, job->target.data);
-    job->writer.output = &job->output;
+    job->writer.output = job->output = output_in_tree(context->drafts, job->target.data);
+    job->output->compressor = (Compressor){settings->compression, {threads_for(job)}};
     return true;
 }
 
 /* Leaves a closed draft if there is something to put in place. */
 static void close_target(Job *job)
 {
-    bool keeps_going = job->context->shared->settings->rules.keep_going;
+    const Reporter *reporter = &job->reporter;
+    Output *output = job->output;
+    bool may_be_partial = job->context->shared->settings->rules.keep_going &&
+                          !(reporter->counts[DAMAGED] && job->replaces_file);
     bool is_wanted =
-        job->reporter.errors ? keeps_going && job->writer.count : job->outcome == CONVERTED;
+        output && (reporter->errors ? may_be_partial && job->triples : job->outcome == CONVERTED);
 
     if (job->is_displaced && job->outcome == CONVERTED)
         REPORT(&job->reporter, OUTPUT_TAKEN, NOWHERE, job->target);
-    if (is_wanted && !job->is_displaced && writer_flush(&job->writer) == OK &&
-        output_close(&job->output) == OK && job->reporter.errors)
-        output_backdate(&job->output);
-    if (job->output.error)
+    if (is_wanted && writer_flush(&job->writer) == OK && output_close(output) == OK &&
+        reporter->errors)
+        backdate(output->draft);
+    if (output && output->error)
         REPORT(&job->reporter, CANNOT_WRITE_TO, NOWHERE, job->target,
-               str_of(strerror(job->output.error)));
-    if (!is_wanted || job->is_displaced || job->output.error) {
-        output_free(&job->output);
-        job->writer.count = 0;
+               str_of(strerror(output->error)));
+    if (!is_wanted || output->error) {
+        output_free(output);
+        job->output = NULL;
+        job->triples = 0;
     }
     writer_free(&job->writer);
+}
+
+static uint64_t triples_so_far(const Job *job, const Writer *writer)
+{
+    return job->context->store ? job->context->store->quads.count : writer->count;
 }
 
 void job_convert(Job *job, Stream *bytes)
 {
     const Settings *settings = job->context->shared->settings;
-    bool has_own_writer = job->is_ahead || settings->output_dir;
+    Writer *writer = job->is_ahead || settings->output_dir ? &job->writer : job->context->writer;
+    uint64_t before = triples_so_far(job, writer);
 
     if (job->is_the_output)
         REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->entry.name);
     if (job->is_the_output || (settings->output_dir && !open_target(job))) {
-        stream_close(bytes);
+        if (job->outcome == UP_TO_DATE)
+            confirm_up_to_date(job, bytes);
+        else
+            stream_close(bytes);
         return;
     }
 
-    Status status = convert_entry(job, has_own_writer ? &job->writer : job->context->writer, bytes);
+    Status status = convert_entry(job, writer, bytes);
+    job->triples += triples_so_far(job, writer) - before;
     reporter_summarize(&job->reporter);
     if (status == NOT_RDF)
         job->outcome = NOT_FOR_US;
@@ -196,8 +248,11 @@ static void run_ahead(Task *task)
 {
     Job *job = (Job *)task;
     const Settings *settings = job->context->shared->settings;
-    Stream *bytes = job_open(job, NULL);
 
+    if (job->outcome == PASSED_OVER)
+        return;
+
+    Stream *bytes = job_open(job, NULL);
     if (job->size > (settings->output_dir || settings->check ? LARGEST_AHEAD : LARGEST_HELD) ||
         is_archive(bytes)) {
         job->outcome = POSTPONED;
@@ -235,7 +290,7 @@ Job *job_renew(Job *job)
 
 void job_free(Job *job)
 {
-    output_free(&job->output);
+    output_free(job->output);
     writer_free(&job->writer);
     reporter_free(&job->reporter);
     entry_free(&job->entry);

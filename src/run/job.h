@@ -21,7 +21,8 @@ typedef enum {
     CONVERTED, /* unless the reporter has errors */
     NOT_FOR_US,
     UP_TO_DATE,
-    POSTPONED, /* it cannot be done ahead of its turn */
+    PASSED_OVER, /* it was not selected, and only waits its turn to be counted */
+    POSTPONED,   /* it cannot be done ahead of its turn */
 } Outcome;
 
 /* A job that runs ahead of its turn holds its lines and messages. */
@@ -33,12 +34,13 @@ struct Job {
     bool is_ahead;
     bool is_the_output; /* so that output must not be replaced */
     bool is_displaced;  /* its target belongs to an earlier entry */
-    uint64_t size;
+    bool replaces_file;
+    uint64_t size, triples;
     Outcome outcome;
     Reporter reporter;
     Writer writer;
-    Str target; /* under --output-dir */
-    Output output;
+    Str target;     /* under --output-dir */
+    Output *output; /* the draft of `target`, if there is one */
 };
 
 /* A reporter for the file with this name. Without a listener it holds its messages. */

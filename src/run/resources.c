@@ -22,7 +22,8 @@ static void add_line(Str line, Place place, Table *resources, Reporter *reporter
 void resources_read(const char *path, Table *resources, Reporter *reporter)
 {
     struct stat status;
-    Stream *bytes = decompress(file_open(strcmp(path, "-") == 0 ? NULL : path, &status, NULL));
+    Stream *bytes =
+        decompress(file_open(strcmp(path, "-") == 0 ? NULL : path, &status, NULL), NULL);
     Text text = text_open(bytes, "UTF-8");
     Place place = FIRST_PLACE;
 

@@ -15,7 +15,7 @@ typedef struct {
     const Settings *settings;
     Shared shared;
     Inputs inputs;
-    Output output;
+    Output *output;
     Writer writer;
     Reporter reporter; /* about the output */
     JobContext context;
@@ -45,14 +45,17 @@ static bool read_schema(Stage *stage)
 {
     const Settings *given = stage->settings;
     Settings settings = {.operands = given->schemas,
-                         .include = given->include,
+                         .selection = given->selection,
                          .base = given->base,
+                         .report = given->report,
                          .encoding = given->encoding,
                          .namespaces = given->namespaces,
                          .rules = given->rules,
                          .recover = given->recover,
                          .jobs = 1,
+                         .shares_base = given->shares_base,
                          .quiet = given->quiet,
+                         .fatal_warnings = given->fatal_warnings,
                          .strict = given->strict};
     Shared shared = {.settings = &settings, .resources = stage->shared.resources};
     JobContext context = stage->context;
@@ -69,19 +72,19 @@ static bool read_schema(Stage *stage)
     store_index(&stage->shared.schema);
     if (given->check)
         stage->shared.schema_namespaces = find_namespaces(&stage->shared.schema);
-    return is_safe && !tally.failed;
+    return is_safe && !tally_failures(&tally);
 }
 
 static bool has_failed(const Stage *stage)
 {
-    return stage->run->tally.failed || stage->reporter.errors || stage->output.error;
+    return tally_failures(&stage->run->tally) || stage->reporter.errors || stage->output->error;
 }
 
 /* Whether to give out what there is, errors or not. */
 static bool is_result_wanted(const Stage *stage, bool has_triples)
 {
-    return !has_failed(stage) ||
-           (stage->settings->rules.keep_going && (has_triples || stage->run->tally.converted));
+    return !has_failed(stage) || (stage->settings->rules.keep_going &&
+                                  (has_triples || stage->run->tally.inputs[INPUT_CONVERTED]));
 }
 
 static void write_canonical(Stage *stage, Store *merged)
@@ -102,11 +105,13 @@ static void finish_output(Stage *stage)
     stage->run->tally.triples += writer->count;
     if (stage->settings->count)
         APPEND(&writer->lines, NUMBER(writer->count), STR("\n"));
-    if (writer_flush(writer) != OK || output_close(&stage->output) != OK)
+    if (writer_flush(writer) != OK || output_close(stage->output) != OK)
         return;
+    if (has_failed(stage) && stage->output->draft)
+        backdate(stage->output->draft);
     if (!stage->is_spoilt && is_result_wanted(stage, writer->count))
-        output_commit(&stage->output);
-    else if (stage->output.draft && stage->run->tally.is_batch &&
+        output_commit(stage->output);
+    else if (stage->output->draft && stage->run->tally.is_batch &&
              !stage->settings->rules.keep_going)
         report_plain(&stage->reporter, OUTPUT_KEPT, NOWHERE);
 }
@@ -122,13 +127,44 @@ static void convert_all(Stage *stage)
         write_canonical(stage, &merged);
     store_free(&merged);
     stage->context.store = NULL;
+    writer_flush(&stage->writer);
+    output_drain(stage->output);
+}
+
+static bool prepare_report(Stage *stage)
+{
+    const char *path = stage->settings->report;
+    Reporter reporter = reporter_for(stage->settings, str_of(path), stage->run->listener);
+
+    if (!path || strcmp(path, "-") == 0)
+        return !path || stage->run->open_report();
+    if (inputs_allow_writing(&stage->inputs, path, &reporter) != OK)
+        return false;
+
+    /* They can be one file already, or become one as the report is made. */
+    if (!is_same_file(path, stage->settings->output) && !stage->run->open_report())
+        return false;
+    return !is_same_file(path, stage->settings->output) ||
+           report_plain(&reporter, OUTPUT_IS_REPORT, NOWHERE) == OK;
+}
+
+static bool prepare_output(Stage *stage)
+{
+    const Settings *settings = stage->settings;
+
+    if (settings->output_dir || settings->check)
+        return true;
+    if (str_among(str_of(settings->output),
+                  "ntriples nquads turtle rdfxml rdfxml-abbrev json json-triples"))
+        report_plain(&stage->reporter, OUTPUT_LIKE_SYNTAX, NOWHERE);
+    stage->output->compressor = (Compressor){settings->compression, {stage->shared.threads}};
+    return inputs_allow_writing(&stage->inputs, settings->output, &stage->reporter) == OK;
 }
 
 static bool prepare(Stage *stage)
 {
-    if (inputs_name_output(&stage->inputs))
-        return REPORT(&stage->reporter, OUTPUT_IS_INPUT, NOWHERE, stage->reporter.file) == OK;
-    return read_resources(stage) && read_schema(stage) && output_open(&stage->output) == OK;
+    return prepare_report(stage) && prepare_output(stage) && read_resources(stage) &&
+           read_schema(stage) && output_open(stage->output) == OK;
 }
 
 /* The output is finished last: a thread that lived on could still fail a run that has replaced
@@ -143,9 +179,9 @@ static bool perform(Stage *stage)
     stage->run->end_threads();
     if (is_prepared)
         finish_output(stage);
-    stage->run->is_pipe_closed = stage->output.error == EPIPE;
-    if (stage->output.error && !stage->run->is_pipe_closed)
-        REPORT(&stage->reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(stage->output.error)));
+    stage->run->is_pipe_closed = stage->output->error == EPIPE;
+    if (stage->output->error && !stage->run->is_pipe_closed)
+        REPORT(&stage->reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(stage->output->error)));
     return is_prepared && !has_failed(stage) && !stage->is_spoilt;
 }
 
@@ -158,13 +194,13 @@ bool run(Run *run)
         .settings = settings,
         .shared = {.settings = settings, .threads = thread_pool_open(settings->jobs)},
         .inputs = inputs_make(settings),
-        .output = has_file ? output_file(&run->drafts, settings->output) : output_standard(),
+        .output = output_new(&run->drafts, settings->output),
         .reporter = reporter_for(settings, has_file ? str_of(settings->output) : STR("<stdout>"),
                                  run->listener),
     };
 
     libxml_start_thread();
-    stage.writer = writer_make(style_for(settings), &stage.output);
+    stage.writer = writer_make(style_for(settings), stage.output);
     stage.context = (JobContext){&stage.shared, &stage.inputs, &run->drafts, run->listener,
                                  .writer = &stage.writer};
     if (!has_file && isatty(STDOUT_FILENO))
@@ -176,6 +212,6 @@ bool run(Run *run)
     table_free(&stage.shared.resources);
     inputs_free(&stage.inputs);
     writer_free(&stage.writer);
-    output_free(&stage.output);
+    output_free(stage.output);
     return went_well;
 }

@@ -3,10 +3,11 @@
 
 #include "run/batch.h"
 
-/* Set the first three, initialize `drafts`, and zero the rest. */
+/* Set the first four and any listener of `tally`, initialize `drafts`, and zero the rest. */
 typedef struct {
     const Settings *settings;
     Listener listener;         /* always called on the thread of run() */
+    bool (*open_report)(void); /* once it is known to overwrite no input */
     void (*end_threads)(void); /* ends the caller's own, before the output is finished */
     Drafts drafts;
     Tally tally;

@@ -162,15 +162,10 @@ bool text_reaches(Text *text, uint64_t offset)
 void text_copy(Text *text, uint64_t offset, size_t size, Buffer *copy)
 {
     copy->size = 0;
-    if (!text_is_seekable(text)) {
+    if (text_is_seekable(text))
+        stream_copy(text->stream, offset, size, copy);
+    else
         buffer_append(copy, text_peek(text, offset, size));
-        return;
-    }
-
-    Stream *file = text->stream->reopen(text->stream, offset);
-    for (size_t count = 1; count && copy->size < size; copy->size += count)
-        count = stream_read(file, buffer_reserve(copy, size - copy->size), size - copy->size);
-    stream_close(file);
 }
 
 static Str between(const Text *text, uint64_t from, uint64_t to)

@@ -42,36 +42,43 @@ static void append_literal(Buffer *buffer, const Term *literal)
         buffer_push(buffer, '"');
 }
 
-static void append_triple_term(Buffer *buffer, const Triple *triple)
+static void append_triple_term(Buffer *buffer, const Triple *triple, Str skolem)
 {
     buffer_append(buffer, STR("<<( "));
-    ntriples_append_triple(buffer, triple);
+    ntriples_append_triple(buffer, triple, skolem);
     buffer_append(buffer, STR(" )>>"));
 }
 
-static inline void append_resource(Buffer *buffer, const Term *term, Str after)
+static inline void append_resource(Buffer *buffer, const Term *term, Str skolem, Str after)
 {
     if (term->kind == IRI)
         append_between(buffer, STR("<"), term->text, after);
+    else if (skolem.size)
+        APPEND(buffer, STR("<"), skolem, term->text, after);
     else
         append_between(buffer, STR("_:"), term->text, str_from(after, 1));
 }
 
-void ntriples_append_term(Buffer *buffer, const Term *term)
+static inline void append_term(Buffer *buffer, const Term *term, Str skolem)
 {
     if (is_resource(term))
-        append_resource(buffer, term, STR(">"));
+        append_resource(buffer, term, skolem, STR(">"));
     else if (term->kind == TRIPLE_TERM)
-        append_triple_term(buffer, term->triple);
+        append_triple_term(buffer, term->triple, skolem);
     else
         append_literal(buffer, term);
 }
 
-void ntriples_append_triple(Buffer *buffer, const Triple *triple)
+void ntriples_append_term(Buffer *buffer, const Term *term)
 {
-    append_resource(buffer, triple->subject, STR("> "));
+    append_term(buffer, term, STR(""));
+}
+
+void ntriples_append_triple(Buffer *buffer, const Triple *triple, Str skolem)
+{
+    append_resource(buffer, triple->subject, skolem, STR("> "));
     append_between(buffer, STR("<"), triple->predicate->text, STR("> "));
-    ntriples_append_term(buffer, triple->object);
+    append_term(buffer, triple->object, skolem);
 }
 
 void append_quad_line(Buffer *buffer, Str subject, Str predicate, Str object, Str graph)

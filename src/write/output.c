@@ -7,21 +7,21 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-Output output_standard(void)
+#define PIPE_SIZE (256 * KIB)
+
+Output *output_new(Drafts *drafts, const char *path)
 {
-    return (Output){.descriptor = STDOUT_FILENO};
+    Output *output = NEW(Output);
+
+    *output = (Output){drafts, path ? str_duplicate(str_of(path)) : NULL, .descriptor = -1};
+    return output;
 }
 
-Output output_file(Drafts *drafts, const char *path)
+Output *output_in_tree(Drafts *drafts, const char *path)
 {
-    return (Output){.drafts = drafts, .path = str_duplicate(str_of(path)), .descriptor = -1};
-}
+    Output *output = output_new(drafts, path);
 
-Output output_in_tree(Drafts *drafts, const char *path)
-{
-    Output output = output_file(drafts, path);
-
-    output.is_in_tree = true;
+    output->is_in_tree = true;
     return output;
 }
 
@@ -76,7 +76,7 @@ static int create_draft(Output *output)
     Str serial = NUMBER(drafts->serial++);
     Buffer name = {0};
 
-    APPEND(&name, directory_of(output->path), STR(".rdfxml2nt-"), process, STR("-"), serial);
+    APPEND(&name, directory_of(output->path), STR(DRAFT_PREFIX), process, STR("-"), serial);
     buffer_string(&name);
     pthread_mutex_lock(&drafts->lock);
     output->descriptor = open(name.data, O_WRONLY | O_CREAT | O_EXCL, 0666);
@@ -84,6 +84,9 @@ static int create_draft(Output *output)
     if (!error) {
         output->draft = name.data;
         output->next_draft = drafts->first;
+        output->link_to_draft = &drafts->first;
+        if (drafts->first)
+            drafts->first->link_to_draft = &output->next_draft;
         drafts->first = output;
     }
     pthread_mutex_unlock(&drafts->lock);
@@ -114,20 +117,37 @@ static bool is_standard_output(const struct stat *file)
            standard.st_ino == file->st_ino;
 }
 
+/* A pipe that holds a whole block lets its reader work while the next one is made. */
+static Status write_directly(Output *output, int descriptor)
+{
+    struct stat file;
+
+    output->descriptor = descriptor;
+    TRY(check(output, descriptor >= 0));
+    output->is_pipe =
+        fstat(descriptor, &file) == 0 && (S_ISFIFO(file.st_mode) || S_ISSOCK(file.st_mode));
+#ifdef F_SETPIPE_SZ
+    if (output->is_pipe && fcntl(descriptor, F_GETPIPE_SZ) < (int)PIPE_SIZE)
+        fcntl(descriptor, F_SETPIPE_SZ, (int)PIPE_SIZE);
+#endif
+    return OK;
+}
+
 Status output_open(Output *output)
 {
     struct stat old;
 
     if (output->descriptor >= 0 || output->error)
         return check(output, true);
+    if (!output->path)
+        return write_directly(output, STDOUT_FILENO);
 
     bool exists = (output->is_in_tree ? lstat : stat)(output->path, &old) == 0;
     if (!output->is_in_tree) {
-        if (exists && (is_standard_output(&old) || !S_ISREG(old.st_mode))) {
-            output->descriptor =
-                is_standard_output(&old) ? dup(STDOUT_FILENO) : open(output->path, O_WRONLY);
-            return check(output, output->descriptor >= 0);
-        }
+        if (exists && is_standard_output(&old))
+            return write_directly(output, dup(STDOUT_FILENO));
+        if (exists && !S_ISREG(old.st_mode))
+            return write_directly(output, open(output->path, O_WRONLY));
         follow_links(output);
     }
     TRY(open_draft(output));
@@ -136,10 +156,11 @@ Status output_open(Output *output)
     return OK;
 }
 
-/* When a disk fills in mid-line, takes that line back. */
-static void cut_back_to_line(const Output *output, Str written)
+/* When a disk fills within a line or a compressed block, takes that back. */
+static void cut_back(const Output *output, Str written)
 {
-    off_t excess = (off_t)(written.size - str_after_last(written, '\n'));
+    off_t excess =
+        (off_t)(written.size - (output->compressor.codec ? 0 : str_after_last(written, '\n')));
     off_t end = lseek(output->descriptor, 0, SEEK_CUR);
     struct stat file;
 
@@ -148,27 +169,66 @@ static void cut_back_to_line(const Output *output, Str written)
         lseek(output->descriptor, end - excess, SEEK_SET);
 }
 
-Status output_write(Output *output, Str lines)
+/* A pipe keeps only small writes in one piece, so runs that share one take turns. */
+static void lock_pipe(const Output *output, short type)
 {
-    if (lines.size)
-        TRY(output_open(output));
-    for (size_t done = 0; done < lines.size;) {
-        ssize_t count = write(output->descriptor, lines.data + done, lines.size - done);
+    struct flock lock = {.l_type = type, .l_whence = SEEK_SET};
+
+    while (output->is_pipe && fcntl(output->descriptor, F_SETLKW, &lock) != 0 && errno == EINTR)
+        continue;
+}
+
+static Status write_whole(Output *output, Str bytes)
+{
+    TRY(output_open(output));
+    lock_pipe(output, F_WRLCK);
+    for (size_t done = 0; done < bytes.size;) {
+        ssize_t count = write(output->descriptor, bytes.data + done, bytes.size - done);
 
         if (count >= 0) {
             done += (size_t)count;
         } else if (errno == EAGAIN) {
             poll(&(struct pollfd){.fd = output->descriptor, .events = POLLOUT}, 1, -1);
         } else if (check(output, errno == EINTR) != OK) {
-            cut_back_to_line(output, str_first(lines, done));
+            cut_back(output, str_first(bytes, done));
             break;
         }
     }
+    lock_pipe(output, F_UNLCK);
+    return check(output, true);
+}
+
+static Status write_compressed(Output *output, bool may_wait)
+{
+    for (Str block; (block = compressor_take(&output->compressor, may_wait)).size;)
+        TRY(write_whole(output, block));
+    return OK;
+}
+
+Status output_write(Output *output, Str lines)
+{
+    if (lines.size && !output->compressor.codec)
+        return write_whole(output, lines);
+    while (lines.size && !output->error) {
+        compressor_add(&output->compressor, &lines);
+        write_compressed(output, true);
+    }
+    return check(output, true);
+}
+
+Status output_drain(Output *output)
+{
+    if (output->compressor.codec && !output->error) {
+        compressor_finish(&output->compressor);
+        write_compressed(output, false);
+    }
+    compressor_free(&output->compressor);
     return check(output, true);
 }
 
 Status output_close(Output *output)
 {
+    TRY(output_drain(output));
     TRY(output_open(output));
 
     bool closed = !output->path || close(output->descriptor) == 0;
@@ -176,19 +236,17 @@ Status output_close(Output *output)
     return check(output, closed);
 }
 
-void output_backdate(const Output *output)
+void backdate(const char *path)
 {
-    utimensat(AT_FDCWD, output->draft, (struct timespec[2]){{0}}, 0);
+    utimensat(AT_FDCWD, path, (struct timespec[2]){{0}}, 0);
 }
 
 static void forget_draft(Output *output)
 {
-    Output **link = &output->drafts->first;
-
     pthread_mutex_lock(&output->drafts->lock);
-    while (*link != output)
-        link = &(*link)->next_draft;
-    *link = output->next_draft;
+    *output->link_to_draft = output->next_draft;
+    if (output->next_draft)
+        output->next_draft->link_to_draft = output->link_to_draft;
     pthread_mutex_unlock(&output->drafts->lock);
     free(output->draft);
     output->draft = NULL;
@@ -209,6 +267,9 @@ Status output_commit(Output *output)
 
 void output_free(Output *output)
 {
+    if (!output)
+        return;
+    compressor_free(&output->compressor);
     if (output->path && output->descriptor >= 0)
         close(output->descriptor);
     if (output->draft) {
@@ -216,7 +277,7 @@ void output_free(Output *output)
         forget_draft(output);
     }
     free(output->path);
-    *output = (Output){0};
+    free(output);
 }
 
 void drafts_abandon(Drafts *drafts)

@@ -1,10 +1,12 @@
 /* Where bytes go: standard output, a device, or a file that appears complete or not at all. */
 #pragma once
 
-#include "base/buffer.h"
 #include "base/status.h"
+#include "write/compressor.h"
 
 #include <pthread.h>
+
+#define DRAFT_PREFIX ".rdfxml2nt-"
 
 typedef struct Output Output;
 
@@ -19,16 +21,17 @@ struct Output {
     Drafts *drafts;
     char *path;  /* null for standard output */
     char *draft; /* the temporary file beside `path`, while there is one */
-    Output *next_draft;
+    Output *next_draft, **link_to_draft;
+    Compressor compressor; /* if its codec is set before the first write */
     int descriptor;
     int error;       /* the errno of the first failure, after which nothing is written */
     bool is_in_tree; /* its directories are made as needed, and a link at `path` is replaced */
+    bool is_pipe;
 };
 
-/* The caller ends each with output_free(), and does not move it in between. */
-Output output_standard(void);
-Output output_file(Drafts *drafts, const char *path);
-Output output_in_tree(Drafts *drafts, const char *path);
+/* The caller ends each with output_free(). A null `path` is standard output. */
+Output *output_new(Drafts *drafts, const char *path);
+Output *output_in_tree(Drafts *drafts, const char *path);
 
 /* Opens now what would be opened at the first write. */
 Status output_open(Output *output);
@@ -36,16 +39,19 @@ Status output_open(Output *output);
 /* `lines` must end at the end of a line. */
 Status output_write(Output *output, Str lines);
 
+/* Writes what is being compressed. After that, the output needs no threads. */
+Status output_drain(Output *output);
+
 /* Ends the writing. A draft stays a draft. */
 Status output_close(Output *output);
 
-/* Dates a closed draft to 1970, so that it never passes for up to date. */
-void output_backdate(const Output *output);
+/* Dates a file to 1970, so that it never passes for up to date. */
+void backdate(const char *path);
 
 /* Puts a closed draft in place. */
 Status output_commit(Output *output);
 
-/* Removes a draft that was not committed. */
+/* Removes a draft that was not committed. `output` may be null. */
 void output_free(Output *output);
 
 /* Removes every draft, and blocks whoever would make another: the process is about to end. */

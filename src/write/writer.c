@@ -31,7 +31,7 @@ static Status write_triple(Sink *sink, const Triple *triple)
     writer->count++;
     if (writer->style.count_only)
         return OK;
-    ntriples_append_triple(&writer->lines, triple);
+    ntriples_append_triple(&writer->lines, triple, writer->style.skolem);
     if (writer->style.graph.size)
         APPEND(&writer->lines, STR(" <"), writer->style.graph, STR(">"));
     buffer_append(&writer->lines, STR(" .\n"));

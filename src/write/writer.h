@@ -7,7 +7,8 @@
 typedef struct {
     bool ascii;
     bool count_only;
-    Str graph; /* an IRI, for N-Quads */
+    Str graph;  /* an IRI, for N-Quads */
+    Str skolem; /* an IRI, for blank nodes */
 } LineStyle;
 
 typedef struct {

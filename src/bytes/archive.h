@@ -1,0 +1,33 @@
+/* The members of a tar or zip archive, in order. Every byte of it belongs to a member, to the
+ * archive's own structure or to padding, or else there is a fault. */
+#pragma once
+
+#include "bytes/stream.h"
+
+/* A file, a link, or a fault of the archive. Its strings last until the next is asked for. */
+typedef struct {
+    Str name; /* empty for a fault that belongs to no member */
+    Str link; /* what it links to, if it is a link */
+    bool is_link;
+    Fault fault; /* of its header: it cannot be read, and its very name may be wrong */
+} Member;
+
+/* The first member of each kind of archive. Whoever opens one calls `close`. */
+typedef struct Archive Archive;
+struct Archive {
+    bool (*next)(Archive *archive, Member *member); /* false after the last */
+    Stream *(*read)(Archive *archive); /* the current member's bytes; close them before going on */
+    void (*close)(Archive *archive);
+};
+
+bool is_archive(Stream *stream);
+
+/* Borrows `source`. */
+Archive *archive_open(Stream *source);
+
+/* The members that libarchive finds without seeking: of a tar file, or of a zip file that has lost
+ * its directory. */
+Archive *sequential_open(Stream *source, bool is_tar);
+
+/* A zip file, or several joined, by the central directories. */
+Archive *zip_open(Stream *source);

@@ -1,0 +1,9 @@
+/* bzip2 on all threads. Its blocks are independent but not aligned to bytes, so they are found by
+ * their marks, and each is handed to libbz2 as a stream of its own. */
+#pragma once
+
+#include "base/queue.h"
+#include "bytes/stream.h"
+
+/* The result owns `source`. */
+Stream *bzip2_open(Stream *source, ThreadPool *threads);

@@ -1,0 +1,276 @@
+#include "bytes/codec.h"
+
+#include <bzlib.h>
+#include <lzma.h>
+#define ZLIB_CONST
+#include <zlib.h>
+#include <zstd.h>
+#include <zstd_errors.h>
+
+#define GZIP_WRAPPER 16
+#define ZSTD_LARGEST_WINDOW (sizeof(size_t) > 4 ? 31 : 30)
+
+static void advance(Decoding *step, size_t used, size_t made)
+{
+    step->input = str_from(step->input, used);
+    step->output += made;
+    step->room -= made;
+}
+
+static bool starts_gzip(Str head)
+{
+    return str_starts(head, STR("\x1F\x8B"));
+}
+
+static void *open_gzip(unsigned threads)
+{
+    z_stream *zlib = NEW(z_stream);
+
+    (void)threads;
+    if (inflateInit2(zlib, MAX_WBITS + GZIP_WRAPPER) != Z_OK)
+        out_of_memory();
+    return zlib;
+}
+
+static void decode_gzip(void *decoder, Decoding *step)
+{
+    z_stream *zlib = decoder;
+
+    zlib->next_in = (const Bytef *)step->input.data;
+    zlib->avail_in = (uInt)step->input.size;
+    zlib->next_out = (Bytef *)step->output;
+    zlib->avail_out = (uInt)step->room;
+
+    int result = inflate(zlib, Z_NO_FLUSH);
+    advance(step, step->input.size - zlib->avail_in, step->room - zlib->avail_out);
+    step->has_ended = result == Z_STREAM_END;
+    if (result == Z_MEM_ERROR)
+        out_of_memory();
+    if (result != Z_OK && result != Z_STREAM_END && result != Z_BUF_ERROR)
+        fault_set(step->fault, DAMAGED, str_of(zlib->msg));
+}
+
+static void close_gzip(void *decoder)
+{
+    inflateEnd(decoder);
+    free(decoder);
+}
+
+static void encode_gzip(Str plain, Buffer *packed)
+{
+    z_stream zlib = {.next_in = (const Bytef *)plain.data, .avail_in = (uInt)plain.size};
+
+    if (deflateInit2(&zlib, Z_DEFAULT_COMPRESSION, Z_DEFLATED, MAX_WBITS + GZIP_WRAPPER, 8,
+                     Z_DEFAULT_STRATEGY) != Z_OK)
+        out_of_memory();
+    zlib.avail_out = (uInt)deflateBound(&zlib, (uLong)plain.size);
+    zlib.next_out = (Bytef *)buffer_reserve(packed, zlib.avail_out);
+    deflate(&zlib, Z_FINISH);
+    packed->size += zlib.total_out;
+    deflateEnd(&zlib);
+}
+
+static bool starts_bzip2(Str head)
+{
+    return str_starts(head, STR("BZh"));
+}
+
+static void encode_bzip2(Str plain, Buffer *packed)
+{
+    unsigned size = (unsigned)(plain.size + plain.size / 100 + 600);
+
+    if (BZ2_bzBuffToBuffCompress(buffer_reserve(packed, size), &size, (char *)plain.data,
+                                 (unsigned)plain.size, 9, 0, 0) != BZ_OK)
+        out_of_memory();
+    packed->size += size;
+}
+
+static bool starts_xz(Str head)
+{
+    return str_starts(head, STR("\xFD\x37zXZ"));
+}
+
+/* liblzma decodes the blocks of a stream on threads of its own. */
+static void *open_xz(unsigned threads)
+{
+    lzma_stream *xz = NEW(lzma_stream);
+    lzma_ret result = LZMA_PROG_ERROR;
+
+#if LZMA_VERSION >= 50040002
+    lzma_mt options = {.threads = threads,
+                       .memlimit_threading = MIN(address_space() / 4, (threads + 1) * 48 * MIB),
+                       .memlimit_stop = UINT64_MAX};
+
+    if (threads > 1)
+        result = lzma_stream_decoder_mt(xz, &options);
+#else
+    (void)threads;
+#endif
+    if (result != LZMA_OK && lzma_stream_decoder(xz, UINT64_MAX, 0) != LZMA_OK)
+        out_of_memory();
+    return xz;
+}
+
+static void decode_xz(void *decoder, Decoding *step)
+{
+    lzma_stream *xz = decoder;
+
+    xz->next_in = (const uint8_t *)step->input.data;
+    xz->avail_in = step->input.size;
+    xz->next_out = (uint8_t *)step->output;
+    xz->avail_out = step->room;
+
+    lzma_ret result = lzma_code(xz, step->is_last ? LZMA_FINISH : LZMA_RUN);
+    advance(step, step->input.size - xz->avail_in, step->room - xz->avail_out);
+    step->has_ended = result == LZMA_STREAM_END;
+    if (result == LZMA_MEM_ERROR)
+        fault_set(step->fault, WINDOW_TOO_LARGE, STR("xz"));
+    else if (result == LZMA_OPTIONS_ERROR)
+        fault_set(step->fault, UNSUPPORTED_METHOD, STR("an xz filter or option"));
+    else if (result != LZMA_OK && result != LZMA_STREAM_END && result != LZMA_BUF_ERROR)
+        fault_set(step->fault, DAMAGED, STR("the xz stream fails its checks"));
+}
+
+static void close_xz(void *decoder)
+{
+    lzma_end(decoder);
+    free(decoder);
+}
+
+static void encode_xz(Str plain, Buffer *packed)
+{
+    lzma_options_lzma options;
+    lzma_filter filters[] = {{LZMA_FILTER_LZMA2, &options}, {LZMA_VLI_UNKNOWN, NULL}};
+    size_t room = lzma_stream_buffer_bound(plain.size);
+    size_t size = 0;
+
+    lzma_lzma_preset(&options, LZMA_PRESET_DEFAULT);
+    options.dict_size = (uint32_t)MIN(options.dict_size, MAX(plain.size, LZMA_DICT_SIZE_MIN));
+    if (lzma_stream_buffer_encode(filters, LZMA_CHECK_CRC64, NULL, (const uint8_t *)plain.data,
+                                  plain.size, (uint8_t *)buffer_reserve(packed, room), &size,
+                                  room) != LZMA_OK)
+        out_of_memory();
+    packed->size += size;
+}
+
+/* A frame, or one of the sixteen kinds that are to be skipped. */
+static bool starts_zstd(Str head)
+{
+    return str_starts(head, STR("\x28\xB5\x2F\xFD")) ||
+           (str_starts(str_from(head, 1), STR("\x2A\x4D\x18")) && (head.data[0] & 0xF0) == 0x50);
+}
+
+static void *open_zstd(unsigned threads)
+{
+    ZSTD_DCtx *zstd = ZSTD_createDCtx();
+
+    (void)threads;
+    if (!zstd)
+        out_of_memory();
+    ZSTD_DCtx_setParameter(zstd, ZSTD_d_windowLogMax, ZSTD_LARGEST_WINDOW);
+    return zstd;
+}
+
+/* A call that fails loses what it has made, so one either gives out or takes in, never both. */
+static void decode_zstd(void *decoder, Decoding *step)
+{
+    ZSTD_inBuffer input = {step->input.data, 0, 0};
+    ZSTD_outBuffer output = {step->output, step->room, 0};
+    size_t result = ZSTD_decompressStream(decoder, &output, &input);
+
+    if (!output.pos && result && !ZSTD_isError(result)) {
+        input.size = step->input.size;
+        output.size = 0;
+        result = ZSTD_decompressStream(decoder, &output, &input);
+    }
+    advance(step, input.pos, output.pos);
+
+    /* It has decoded a block to give out next, or else it wants more. */
+    step->has_ended = !result;
+    switch (ZSTD_getErrorCode(result)) {
+    case ZSTD_error_no_error:
+        break;
+    case ZSTD_error_memory_allocation:
+    case ZSTD_error_frameParameter_windowTooLarge:
+        fault_set(step->fault, WINDOW_TOO_LARGE, STR("zstd"));
+        break;
+    case ZSTD_error_dictionary_wrong:
+        fault_set(step->fault, UNSUPPORTED_METHOD, STR("zstd with a dictionary"));
+        break;
+    default:
+        fault_set(step->fault, DAMAGED, str_of(ZSTD_getErrorName(result)));
+    }
+}
+
+static void close_zstd(void *decoder)
+{
+    ZSTD_freeDCtx(decoder);
+}
+
+static void encode_zstd_at(int level, Str plain, Buffer *packed)
+{
+    ZSTD_CCtx *zstd = ZSTD_createCCtx();
+    size_t room = ZSTD_compressBound(plain.size);
+
+    if (!zstd)
+        out_of_memory();
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_compressionLevel, level);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_checksumFlag, 1);
+
+    size_t size = ZSTD_compress2(zstd, buffer_reserve(packed, room), room, plain.data, plain.size);
+    if (ZSTD_isError(size))
+        out_of_memory();
+    packed->size += size;
+    ZSTD_freeCCtx(zstd);
+}
+
+static void encode_zstd(Str plain, Buffer *packed)
+{
+    encode_zstd_at(ZSTD_CLEVEL_DEFAULT, plain, packed);
+}
+
+void zstd_encode_quickly(Str plain, Buffer *packed)
+{
+    encode_zstd_at(1, plain, packed);
+}
+
+const Codec gzip_codec = {"gzip",      "gz",       starts_gzip, open_gzip,
+                          decode_gzip, close_gzip, encode_gzip, MIB};
+const Codec bzip2_codec = {"bzip2", "bz2", starts_bzip2, .encode = encode_bzip2, 880000};
+const Codec xz_codec = {"xz", "xz", starts_xz, open_xz, decode_xz, close_xz, encode_xz, 4 * MIB};
+const Codec zstd_codec = {"zstd",      "zst",      starts_zstd, open_zstd,
+                          decode_zstd, close_zstd, encode_zstd, MIB};
+
+static const Codec *const codecs[] = {&gzip_codec, &bzip2_codec, &xz_codec, &zstd_codec};
+
+const Codec *codec_of_content(Str head)
+{
+    for (size_t i = 0; i < COUNT(codecs); i++)
+        if (codecs[i]->starts(head))
+            return codecs[i];
+    return NULL;
+}
+
+const Codec *codec_named(Str name)
+{
+    for (size_t i = 0; i < COUNT(codecs); i++)
+        if (str_equal(name, str_of(codecs[i]->name)))
+            return codecs[i];
+    return NULL;
+}
+
+const Codec *codec_of_path(Str path)
+{
+    size_t dot = str_after_last(path, '.');
+    Str suffix = str_from(path, dot);
+
+    for (size_t i = 0; dot && i < COUNT(codecs); i++)
+        if (str_equal_caseless(suffix, str_of(codecs[i]->suffix)))
+            return codecs[i];
+    return dot && str_equal_caseless(suffix, STR("zstd")) ? &zstd_codec : NULL;
+}
+
+Str without_compression_suffix(Str path)
+{
+    return codec_of_path(path) ? str_first(path, str_after_last(path, '.') - 1) : path;
+}

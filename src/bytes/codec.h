@@ -1,0 +1,41 @@
+/* The compression formats: their names and marks, and their libraries in both directions. */
+#pragma once
+
+#include "bytes/stream.h"
+
+/* One call of a decoder. It moves `input` and `output` on by what it has used and made. */
+typedef struct {
+    Str input;
+    bool is_last; /* no more input follows */
+    char *output;
+    size_t room;
+    bool has_ended; /* the compressed stream has, with a good checksum */
+    Fault *fault;
+} Decoding;
+
+typedef struct {
+    const char *name, *suffix;
+    bool (*starts)(Str head);
+
+    /* A decoder reads one compressed stream. bzip2 has none, as it is read block by block. */
+    void *(*open)(unsigned threads);
+    void (*decode)(void *decoder, Decoding *step);
+    void (*close)(void *decoder);
+
+    /* Appends `plain` as one whole stream, at the level that the format's own command uses. */
+    void (*encode)(Str plain, Buffer *packed);
+    size_t block_size; /* of `plain`, past which it would compress little better */
+} Codec;
+
+extern const Codec gzip_codec, bzip2_codec, xz_codec, zstd_codec;
+
+/* Each of these gives null for none. */
+const Codec *codec_of_content(Str head);
+const Codec *codec_of_path(Str path);
+const Codec *codec_named(Str name);
+
+/* `path` without a suffix such as ".gz". */
+Str without_compression_suffix(Str path);
+
+/* The same as zstd_codec.encode, but for speed rather than size. */
+void zstd_encode_quickly(Str plain, Buffer *packed);

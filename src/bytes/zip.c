@@ -1,0 +1,251 @@
+/* A zip file by its central directory. One from a pipe is first copied, since nothing else tells
+ * where a stored member ends. libarchive decompresses the members, one at a time. */
+#include "bytes/archive.h"
+
+#include "bytes/libarchive.h"
+#include "bytes/spool.h"
+#include "bytes/zip_directory.h"
+
+#include <zlib.h>
+
+#define LOCAL_SIZE 30
+#define LONGEST_DESCRIPTOR 24
+#define STORED 0
+
+enum { IS_ENCRYPTED = 1, HAS_DESCRIPTOR = 8 };
+
+typedef struct {
+    Archive archive;
+    Stream *file, *copy;
+    uint64_t size;
+    Archive *sequence; /* what stands in for a file with no directory... */
+    Stream *bytes;     /* ...and its source */
+
+    VECTOR(ZipVolume) volumes; /* those to come, last first */
+    ZipVolume volume;
+    Buffer directory, scratch, name;
+    VECTOR(ZipEntry) entries;
+    size_t next;
+    uint64_t data;      /* where that of the current entry starts */
+    uint64_t accounted; /* the bytes before this offset are */
+    size_t slack;       /* how many more may be a descriptor or a marker */
+    bool is_in_volume;
+} Zip;
+
+typedef struct {
+    Stream stream;
+    const ZipEntry *entry;
+    Stream *source;
+    Libarchive library;
+    uint32_t crc;
+} EntryStream;
+
+static int by_offset(const void *a, const void *b)
+{
+    return ORDER(((const ZipEntry *)a)->offset, ((const ZipEntry *)b)->offset);
+}
+
+/* Returns false, with a fault, if the bytes up to `offset` are more than padding. */
+static bool account_up_to(Zip *zip, uint64_t offset, Fault *fault)
+{
+    uint64_t at = zip->accounted + zip->slack;
+    Buffer text = {0};
+
+    while (at < offset &&
+           str_all(stream_copy(zip->file, at, MIN(offset - at, MIB), &zip->scratch), is_null))
+        at += MIB;
+    if (at < offset) {
+        APPEND(&text, STR("the zip file's directory does not account for the bytes from "),
+               NUMBER(zip->accounted), STR(" to "), NUMBER(offset));
+        fault_set(fault, DAMAGED, buffer_str(&text));
+    }
+    buffer_free(&text);
+    zip->accounted = MAX(zip->accounted, offset);
+    zip->slack = 0;
+    return at >= offset;
+}
+
+static bool open_volume(Zip *zip, Fault *fault)
+{
+    const ZipVolume *volume = &zip->volume;
+
+    zip->volume = zip->volumes.items[--zip->volumes.count];
+    zip->is_in_volume = true;
+    zip->next = zip->entries.count = 0;
+    account_up_to(zip, volume->start, fault);
+    if (str_among(stream_copy(zip->file, volume->start, 4, &zip->scratch), "PK\7\10 PK00"))
+        zip->slack = 4;
+
+    Str rest = stream_copy(zip->file, volume->directory, volume->directory_end - volume->directory,
+                           &zip->directory);
+    for (ZipEntry entry; zip_next_entry(&rest, volume, &entry);)
+        PUSH(zip->entries, entry);
+    SORT(zip->entries, by_offset);
+    if (rest.size || (uint16_t)zip->entries.count != (uint16_t)volume->count)
+        fault_set(fault, DAMAGED, STR("the zip file's directory is damaged"));
+    return !fault->problem;
+}
+
+static bool is_same_name(Str a, Str b)
+{
+    for (size_t i = 0; i < a.size && a.size == b.size; i++)
+        if (a.data[i] != b.data[i] && !(is_one_of(a.data[i], "/\\") && is_one_of(b.data[i], "/\\")))
+            return false;
+    return a.size == b.size;
+}
+
+/* A name with no slash comes from Windows if it has backslashes. */
+static Str name_of(Zip *zip, const ZipEntry *entry)
+{
+    bool has_slash = str_holds(entry->name, STR("/"));
+
+    zip->name.size = 0;
+    for (size_t i = 0; i < entry->name.size; i++)
+        buffer_push(&zip->name,
+                    (char)(entry->name.data[i] == '\\' && !has_slash ? '/' : entry->name.data[i]));
+    return buffer_str(&zip->name);
+}
+
+static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
+{
+    uint64_t limit = zip->next < zip->entries.count ? entry[1].offset : zip->volume.directory;
+    Str header =
+        stream_copy(zip->file, entry->offset, LOCAL_SIZE + entry->stored_name.size, &zip->scratch);
+    size_t name_size = zip_number(header, 26, 2);
+
+    zip->data = entry->offset + LOCAL_SIZE + name_size + zip_number(header, 28, 2);
+    *member = (Member){name_of(zip, entry), .is_link = entry->is_link};
+    if (!str_starts(header, STR("PK\3\4")) || name_size != entry->stored_name.size ||
+        !is_same_name(str_from(header, LOCAL_SIZE), entry->stored_name) || zip->data > limit ||
+        entry->packed_size > limit - zip->data) {
+        fault_set(&member->fault, DAMAGED,
+                  STR("its header does not match the zip file's directory"));
+        zip->accounted = MIN(limit, zip->volume.directory);
+        return;
+    }
+    zip->accounted = zip->data + entry->packed_size;
+    zip->slack = entry->flags & HAS_DESCRIPTOR ? LONGEST_DESCRIPTOR : 0;
+    if (entry->is_link && entry->method == STORED && !(entry->flags & IS_ENCRYPTED))
+        member->link = stream_copy(zip->file, zip->data, MIN(entry->size, KIB), &zip->scratch);
+}
+
+static bool next_entry(Archive *archive, Member *member)
+{
+    Zip *zip = (Zip *)archive;
+    Fault *fault = &member->fault;
+
+    for (*member = (Member){0}; !fault->problem;) {
+        if (zip->copy && zip->copy->fault.problem) {
+            *fault = zip->copy->fault;
+            zip->copy->fault.problem = NO_PROBLEM;
+        } else if (zip->sequence) {
+            return zip->sequence->next(zip->sequence, member);
+        } else if (zip->is_in_volume && zip->next < zip->entries.count) {
+            if (!account_up_to(
+                    zip, MIN(zip->entries.items[zip->next].offset, zip->volume.directory), fault))
+                break;
+            describe_entry(zip, &zip->entries.items[zip->next++], member);
+            if (fault->problem || !str_ends(member->name, STR("/")))
+                break;
+            *member = (Member){0};
+        } else if (zip->is_in_volume) {
+            account_up_to(zip, zip->volume.directory, fault);
+            zip->accounted = zip->volume.end;
+            zip->is_in_volume = false;
+        } else if (zip->volumes.count) {
+            open_volume(zip, fault);
+        } else {
+            return !account_up_to(zip, zip->size, fault);
+        }
+    }
+    return true;
+}
+
+static size_t read_entry(Stream *stream, char *into, size_t room)
+{
+    EntryStream *member = (EntryStream *)stream;
+    const ZipEntry *entry = member->entry;
+    size_t count = 0;
+
+    if (member->library.archive)
+        count = libarchive_read(&member->library, stream, into, room);
+    else if (stream->fetched < entry->packed_size)
+        count = stream_read(member->source, into, MIN(room, entry->packed_size - stream->fetched));
+    member->crc = (uint32_t)crc32(member->crc, (const Bytef *)into, (uInt)count);
+    if (!count && (stream->fetched != entry->size || member->crc != entry->crc)) {
+        stream_end_with(stream, member->source);
+        stream_fail(stream, DAMAGED,
+                    STR("its checksum or size is not that in the zip file's directory"));
+    }
+    return count;
+}
+
+static void close_entry(Stream *stream)
+{
+    libarchive_close(&((EntryStream *)stream)->library);
+    stream_close(((EntryStream *)stream)->source);
+}
+
+static Stream *open_entry(Archive *archive)
+{
+    Zip *zip = (Zip *)archive;
+
+    if (zip->sequence)
+        return zip->sequence->read(zip->sequence);
+
+    const ZipEntry *entry = &zip->entries.items[zip->next - 1];
+    EntryStream *member = NEW(EntryStream);
+    Stream *stream = &member->stream;
+    struct archive_entry *header;
+
+    *member = (EntryStream){
+        {read_entry, .close = close_entry, .is_decompressed = true},
+        entry,
+        zip->file->reopen(zip->file, entry->method == STORED ? zip->data : entry->offset)};
+    if (entry->flags & IS_ENCRYPTED)
+        stream_fail(stream, ENCRYPTED, STR(""));
+    else if (entry->method != STORED &&
+             (libarchive_open(&member->library, member->source, false) != ARCHIVE_OK ||
+              archive_read_next_header(member->library.archive, &header) < ARCHIVE_WARN))
+        libarchive_fail(&member->library, &stream->fault);
+    stream->ended = stream->fault.problem;
+    return stream;
+}
+
+static void close_zip(Archive *archive)
+{
+    Zip *zip = (Zip *)archive;
+
+    if (zip->sequence) {
+        zip->sequence->close(zip->sequence);
+        stream_close(zip->bytes);
+    }
+    if (zip->copy)
+        stream_close(zip->copy);
+    buffer_free(&zip->directory);
+    buffer_free(&zip->scratch);
+    buffer_free(&zip->name);
+    free(zip->volumes.items);
+    free(zip->entries.items);
+    free(zip);
+}
+
+Archive *zip_open(Stream *source)
+{
+    Zip *zip = NEW(Zip);
+    ZipVolume volume;
+
+    zip->archive = (Archive){next_entry, open_entry, close_zip};
+    zip->size = source->size;
+    zip->file = source->size ? source : (zip->copy = spool_whole(source, &zip->size));
+    for (uint64_t end = zip->size; end && zip_find_volume(zip->file, end, &volume);
+         end = volume.start)
+        PUSH(zip->volumes, volume);
+    if (!zip->volumes.count && zip->file->fault.problem != NO_TEMPORARY_FILE) {
+        zip->bytes = zip->file->reopen(zip->file, 0);
+        zip->sequence = sequential_open(zip->bytes, false);
+    } else if (!zip->volumes.count) {
+        zip->size = 0;
+    }
+    return &zip->archive;
+}

@@ -1,0 +1,130 @@
+#include "cli/report_file.h"
+
+#include "base/utf8.h"
+
+#include <errno.h>
+#include <nettle/base64.h>
+
+static const char *const statuses[INPUT_STATUS_COUNT][2] = {
+    [INPUT_CONVERTED] = {"converted", "converted"},
+    [INPUT_PARTIAL] = {"partial", "partial"},
+    [INPUT_FAILED] = {"failed", "failed"},
+    [INPUT_SKIPPED] = {"skipped", "skipped"},
+    [INPUT_UP_TO_DATE] = {"up-to-date", "up_to_date"},
+    [INPUT_PASSED_OVER] = {"passed-over", "passed_over"},
+};
+
+static void check(ReportFile *report, bool succeeded)
+{
+    if (!succeeded && !report->error)
+        report->error = errno;
+}
+
+void report_file_open(ReportFile *report, const char *path)
+{
+    report->file = strcmp(path, "-") == 0 ? stdout : fopen(path, "w");
+    check(report, report->file);
+}
+
+static void add_key(Buffer *line, const char *key, const char *suffix)
+{
+    APPEND(line, line->size ? STR(",\"") : STR("{\""), str_of(key), str_of(suffix), STR("\":"));
+}
+
+static void add_number(Buffer *line, const char *key, uint64_t number)
+{
+    add_key(line, key, "");
+    buffer_append(line, NUMBER(number));
+}
+
+/* JSON cannot hold bytes that are not UTF-8, so a name that has some is also given in base64. */
+static void add_text(Buffer *line, const char *key, Str text)
+{
+    add_key(line, key, "");
+    buffer_push(line, '"');
+    for (Str rest = text; rest.size;) {
+        uint32_t character;
+        size_t size = utf8_decode(rest, &character);
+
+        if (!size || character < ' ' || character == 0x7F)
+            buffer_escape(line, STR("\\u"), size ? character : 0xFFFD, 4);
+        else
+            APPEND(line, is_one_of(rest.data[0], "\"\\") ? STR("\\") : STR(""),
+                   str_first(rest, size));
+        rest = str_from(rest, MAX(size, 1));
+    }
+    buffer_push(line, '"');
+    if (utf8_span(text) < text.size) {
+        size_t size = BASE64_ENCODE_RAW_LENGTH(text.size);
+
+        add_key(line, key, "_base64");
+        buffer_push(line, '"');
+        base64_encode_raw(buffer_reserve(line, size), text.size, (const uint8_t *)text.data);
+        line->size += size;
+        buffer_push(line, '"');
+    }
+}
+
+static void write_line(ReportFile *report)
+{
+    buffer_append(&report->line, STR("}\n"));
+    check(report,
+          fwrite(report->line.data, report->line.size, 1, report->file) && !fflush(report->file));
+    report->line.size = 0;
+}
+
+void report_file_message(ReportFile *report, const Message *message)
+{
+    Buffer *line = &report->line;
+
+    if (!report->file || message->is_count)
+        return;
+    add_text(line, "type", STR("message"));
+    add_text(line, "input", message->file);
+    add_text(line, "severity", message->is_error ? STR("error") : STR("warning"));
+    add_text(line, "code", str_of(problem_code(message->problem)));
+    if (message->place.line) {
+        add_number(line, "line", message->place.line);
+        add_number(line, "column", message->place.column);
+    }
+    add_text(line, "text", message->text);
+    write_line(report);
+}
+
+void report_file_input(void *context, const InputResult *input)
+{
+    ReportFile *report = context;
+    Buffer *line = &report->line;
+
+    if (!report->file)
+        return;
+    add_text(line, "type", STR("input"));
+    add_text(line, "input", input->name);
+    add_text(line, "status", str_of(statuses[input->status][0]));
+    add_number(line, "triples", input->triples);
+    if (input->output.size)
+        add_text(line, "output", input->output);
+    if (input->archive.size)
+        add_text(line, "archive", input->archive);
+    write_line(report);
+}
+
+void report_file_finish(ReportFile *report, const Tally *tally, uint64_t errors, uint64_t warnings,
+                        int status)
+{
+    Buffer *line = &report->line;
+
+    if (!report->file)
+        return;
+    add_text(line, "type", STR("summary"));
+    for (size_t i = 0; i < INPUT_STATUS_COUNT; i++)
+        add_number(line, statuses[i][1], tally->inputs[i]);
+    add_number(line, "triples", tally->triples);
+    add_number(line, "errors", errors);
+    add_number(line, "warnings", warnings);
+    add_number(line, "exit_status", (uint64_t)status);
+    write_line(report);
+    check(report, fclose(report->file) == 0);
+    report->file = NULL;
+    buffer_free(line);
+}

@@ -1,0 +1,64 @@
+#include "run/targets.h"
+
+static bool commit(Output *output, Reporter *reporter)
+{
+    if (output_commit(output) == OK)
+        return true;
+    REPORT(reporter, CANNOT_WRITE_TO, NOWHERE, str_of(output->path),
+           str_of(strerror(output->error)));
+    return false;
+}
+
+bool targets_put_in_place(Targets *targets, Job *job)
+{
+    uint32_t number = table_intern(&targets->paths, job->target);
+
+    if (!job->output)
+        return false;
+    if (targets->doubts && job->replaces_file) {
+        PUSH(targets->held, job->output);
+        job->output = NULL;
+        return true;
+    }
+    if (!commit(job->output, &job->reporter)) {
+        job->triples = 0;
+        return false;
+    }
+    if (targets->doubts)
+        PUSH(targets->placed, number);
+    return true;
+}
+
+void targets_doubt(Targets *targets)
+{
+    targets->doubts++;
+}
+
+void targets_settle(Targets *targets, bool is_sound, Reporter *reporter)
+{
+    targets->is_corrupt |= !is_sound;
+    if (--targets->doubts)
+        return;
+    if (targets->is_corrupt && targets->held.count)
+        REPORT(reporter, OLD_OUTPUTS_KEPT, NOWHERE, NUMBER(targets->held.count));
+    for (size_t i = 0; i < targets->held.count; i++) {
+        if (!targets->is_corrupt)
+            commit(targets->held.items[i], reporter);
+        output_free(targets->held.items[i]);
+    }
+    for (size_t i = 0; targets->is_corrupt && i < targets->placed.count; i++) {
+        char *path = str_duplicate(table_key(&targets->paths, targets->placed.items[i]));
+
+        backdate(path);
+        free(path);
+    }
+    targets->held.count = targets->placed.count = 0;
+    targets->is_corrupt = false;
+}
+
+void targets_free(Targets *targets)
+{
+    table_free(&targets->paths);
+    free(targets->placed.items);
+    free(targets->held.items);
+}
