@@ -1,8 +1,12 @@
 #!/bin/sh
-# Converts each folder of SOURCE into its namesake in TARGET, as one job of GNU parallel.
-# HOSTS is as in parallel-parts.sh.
+# Converts each folder of SOURCE into its namesake in TARGET, as one job of GNU parallel, and then
+# the files at the top of SOURCE. HOSTS is as in parallel-parts.sh.
 # usage: parallel-tree.sh SOURCE TARGET [HOSTS]
-mkdir -p "$2" &&
-    find "$(realpath "$1")" -mindepth 1 -maxdepth 1 -type d -print0 |
+mkdir -p "$2" || exit
+status=0
+find "$(realpath "$1")" -mindepth 1 -maxdepth 1 -type d ! -name '.*' -print0 |
     parallel --sshlogin "${3:-2/:}" --null --quote \
-        rdfxml2nt --jobs=1 --update --output-dir="$(realpath "$2")/{/}" {}
+        rdfxml2nt --jobs=1 --update --output-dir="$(realpath "$2")/{/}" {} || status=1
+# The second pass finds the folders up to date, so it converts only what the first has left.
+rdfxml2nt --update --output-dir="$2" "$(realpath "$1")" || status=1
+exit "$status"

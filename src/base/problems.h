@@ -171,6 +171,12 @@ typedef enum {
     X(MEMBER_GAP, "member-gap", FAULT, "the container {} has a gap: rdf:_{} but no rdf:_{}", "") \
     X(BAD_STATEMENT, "bad-statement", FAULT, "the Statement {} has {} {}; it needs exactly one", "") \
     X(ILL_TYPED, "ill-typed", FAULT, "\"{}\" is not a valid xsd:{}", "") \
+    X(NOT_IN_STANDARD, "not-in-standard", NOTICE, "{} does not define {}", "{}{}") \
+    X(CLASS_AS_PROPERTY, "class-as-property", NOTICE, "{} is a class, but is used as a property", "") \
+    X(PROPERTY_AS_CLASS, "property-as-class", NOTICE, "{} is a property, but is used as a class", "") \
+    X(LITERAL_AS_TERM, "literal-as-term", NOTICE, "the value of {} is the literal {}; rdf:resource would make it a resource", "") \
+    X(ORDINAL_TWICE, "ordinal-twice", NOTICE, "the container {} has {} members that are rdf:_{}", "") \
+    X(ILL_FORMED_LITERAL, "ill-formed-literal", NOTICE, "the XML literal \"{}\" is ill-formed: {}", "") \
     X(MALFORMED_IRI, "malformed-iri", NOTICE, "<{}> is a malformed IRI: {}", "") \
     X(MALFORMED_LANGUAGE, "malformed-language", NOTICE, "\"{}\" is a malformed language tag (BCP 47)", "")
 

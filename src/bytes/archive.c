@@ -1,6 +1,7 @@
 #include "bytes/archive.h"
 
 #include "bytes/libarchive.h"
+#include "bytes/zip_directory.h"
 
 #define TAR_BLOCK 512
 #define TAR_CHECKSUM_AT 148
@@ -19,10 +20,9 @@ typedef struct {
     Libarchive *library;
 } MemberStream;
 
-/* An archive that was meant to span disks starts with a marker. */
 static bool is_zip(Str head)
 {
-    if (str_starts(head, STR("PK\7\10")) || str_starts(head, STR("PK00")))
+    if (is_span_marker(str_first(head, 4)))
         head = str_from(head, 4);
     return str_starts(head, STR("PK\3\4")) || str_starts(head, STR("PK\5\6"));
 }

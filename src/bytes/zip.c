@@ -65,6 +65,13 @@ static bool account_up_to(Zip *zip, uint64_t offset, Fault *fault)
     return at >= offset;
 }
 
+/* The offsets of a volume that starts with a marker may or may not count it. */
+static void allow_marker(Zip *zip)
+{
+    if (is_span_marker(stream_copy(zip->file, zip->accounted, 4, &zip->scratch)))
+        zip->slack = 4;
+}
+
 static bool open_volume(Zip *zip, Fault *fault)
 {
     const ZipVolume *volume = &zip->volume;
@@ -72,9 +79,9 @@ static bool open_volume(Zip *zip, Fault *fault)
     zip->volume = zip->volumes.items[--zip->volumes.count];
     zip->is_in_volume = true;
     zip->next = zip->entries.count = 0;
+    allow_marker(zip);
     account_up_to(zip, volume->start, fault);
-    if (str_among(stream_copy(zip->file, volume->start, 4, &zip->scratch), "PK\7\10 PK00"))
-        zip->slack = 4;
+    allow_marker(zip);
 
     Str rest = stream_copy(zip->file, volume->directory, volume->directory_end - volume->directory,
                            &zip->directory);

@@ -27,3 +27,9 @@ bool zip_find_volume(Stream *file, uint64_t end, ZipVolume *volume);
 
 /* Takes an entry off the bytes of a directory, into which its names point. */
 bool zip_next_entry(Str *directory, const ZipVolume *volume, ZipEntry *entry);
+
+/* These four bytes start an archive that was meant to span disks. */
+static inline bool is_span_marker(Str bytes)
+{
+    return str_among(bytes, "PK\7\10 PK00");
+}

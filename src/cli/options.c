@@ -351,6 +351,7 @@ Settings options_parse(int argc, char **argv)
     settings->rules.keep_going = given[OPT_KEEP_GOING] || given[OPT_RECOVER];
     settings->recover = given[OPT_RECOVER];
     settings->rules.needs_places = settings->check || settings->canonical;
+    settings->rules.leaves_names_to_sink = settings->check;
     check_together(settings, given);
     if (!settings->compression && !settings->count)
         settings->compression = codec_of_path(str_of(settings->output));

@@ -55,12 +55,16 @@ static void note_outcome(Reader *reader, Status status)
 static void end_document(Reader *reader, Status status)
 {
     bool is_wanted = status == OK || (status == FAILED && reader->walk.rules.keep_going);
+    Sink *sink = reader->walk.sink;
 
     note_outcome(reader, status);
     if (is_wanted && reader->is_split)
         note_outcome(reader, reader_check_split(reader));
     if (is_wanted && !(reader->is_split && reader->verdict))
         note_outcome(reader, document_distribute(reader));
+    if (sink->end_document)
+        sink->end_document(sink, status == OK,
+                           reader->walk.reporter->errors - reader->earlier_errors);
     facts_clear(&reader->facts);
     reader->is_split = false;
 }
@@ -75,6 +79,7 @@ static Status begin_document(Reader *reader, bool is_first)
         APPEND(&reader->blank_prefix, STR("d"), NUMBER(text_offset(text)));
     reader->start = text_mark(text);
     reader->node_count = 0;
+    reader->earlier_errors = reader->walk.reporter->errors;
     reader->stand = IN_DOCUMENT;
     checkpoint_reset(&reader->at, text_offset(text), text->place);
     if (!text->encoding.claim)

@@ -36,6 +36,7 @@ typedef struct {
     TextMark start;
     Root root;
     DocumentFacts facts;
+    uint64_t earlier_errors;
     bool is_page;
     size_t node_count; /* of its roots, if it has no wrapper */
 } Reader;

@@ -1,6 +1,7 @@
 #include "graph/canonical.h"
 
 #include "graph/rdfc.h"
+#include "graph/stable.h"
 #include "write/ntriples.h"
 
 typedef struct {
@@ -35,8 +36,10 @@ Gatherer gatherer_make(Store *store, Str graph, Reporter *reporter)
 
 /* Numbers the terms in the order of their text. Lines then sort as their numbers do, because the
  * space after a term comes before anything that could continue it. */
-static void renumber(Store *store, Spelling *spellings, uint32_t *ranks)
+static void renumber(Store *store, Spelling *spellings)
 {
+    uint32_t *ranks = allocate_zeros(table_count(&store->terms), sizeof *ranks);
+
     sort(spellings, table_count(&store->terms), sizeof *spellings, str_compare_items);
     for (uint32_t rank = 0; rank < table_count(&store->terms); rank++)
         ranks[spellings[rank].term] = rank;
@@ -47,6 +50,7 @@ static void renumber(Store *store, Spelling *spellings, uint32_t *ranks)
                        ranks[quad->graph]};
     }
     store_index(store);
+    free(ranks);
 }
 
 static Status write_quads(const Store *store, const Spelling *spellings, Writer *writer)
@@ -66,34 +70,43 @@ static Status write_quads(const Store *store, const Spelling *spellings, Writer 
     return status;
 }
 
-static Status write_labelled(Store *store, uint32_t *labels, Writer *writer)
+static Status write_sorted(Store *store, const Str *texts, Writer *writer)
 {
     Spelling *spellings = allocate_zeros(table_count(&store->terms), sizeof *spellings);
-    Arena arena = {0};
 
-    for (TermId term = 0; term < table_count(&store->terms); term++) {
-        Str number = NUMBER(labels[term] == ABSENT ? 0 : labels[term]);
-
-        spellings[term] = (Spelling){labels[term] == ABSENT ? store_text(store, term)
-                                                            : JOIN(&arena, STR("_:c14n"), number),
-                                     term};
-    }
-    renumber(store, spellings, labels);
+    for (TermId term = 0; term < table_count(&store->terms); term++)
+        spellings[term] =
+            (Spelling){texts[term].size ? texts[term] : store_text(store, term), term};
+    renumber(store, spellings);
 
     Status status = write_quads(store, spellings, writer);
     free(spellings);
-    arena_free(&arena);
     return status;
 }
 
-Status canonical_write(Store *store, Writer *writer, Reporter *reporter)
+static bool label_by_rdfc(const Store *store, Str *texts, Arena *arena)
 {
     uint32_t *labels = allocate_zeros(table_count(&store->terms), sizeof *labels);
+    bool is_labelled = rdfc_label(store, labels, &(int64_t){rdfc_work_limit(store)});
+
+    for (TermId term = 0; term < table_count(&store->terms); term++)
+        if (labels[term] != ABSENT)
+            texts[term] = JOIN(arena, STR("_:c14n"), NUMBER(labels[term]));
+    free(labels);
+    return is_labelled;
+}
+
+Status canonical_write(Store *store, bool is_stable, Writer *writer, Reporter *reporter)
+{
+    Str *texts = allocate_zeros(table_count(&store->terms), sizeof *texts);
+    Arena arena = {0};
 
     store_index(store);
 
-    Status status = rdfc_label(store, labels) ? write_labelled(store, labels, writer)
-                                              : report_plain(reporter, TOO_SYMMETRIC, NOWHERE);
-    free(labels);
+    Status status = (is_stable ? stable_label : label_by_rdfc)(store, texts, &arena)
+                        ? write_sorted(store, texts, writer)
+                        : report_plain(reporter, TOO_SYMMETRIC, NOWHERE);
+    arena_free(&arena);
+    free(texts);
     return status;
 }

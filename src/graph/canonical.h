@@ -1,4 +1,4 @@
-/* --canonical: the graph sorted, without repeats, its blank nodes labelled by RDFC-1.0. */
+/* --canonical: the graph sorted, without repeats, its blank nodes labelled canonically. */
 #pragma once
 
 #include "base/report.h"
@@ -16,4 +16,4 @@ typedef struct {
 Gatherer gatherer_make(Store *store, Str graph, Reporter *reporter);
 
 /* Afterwards the store is good only for freeing. */
-Status canonical_write(Store *store, Writer *writer, Reporter *reporter);
+Status canonical_write(Store *store, bool is_stable, Writer *writer, Reporter *reporter);

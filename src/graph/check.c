@@ -4,10 +4,8 @@
 #include "graph/definitions.h"
 #include "graph/schema.h"
 #include "graph/structure.h"
-#include "graph/xsd.h"
-#include "rdf/iri.h"
-#include "rdf/language.h"
-#include "rdf/vocabulary.h"
+#include "graph/usage.h"
+#include "graph/values.h"
 
 /* Subclasses that a schema need not state. */
 static const TermId built_in[][2] = {
@@ -28,31 +26,24 @@ static const TermId built_in[][2] = {
     {OWL_ANNOTATION_PROPERTY, PROPERTY},
 };
 
-static void check_iri(Reporter *reporter, Str iri, Place place)
+Str checker_show(Checker *checker, TermId term)
 {
-    const char *flaw = iri_flaw(iri);
-
-    if (flaw)
-        REPORT(reporter, MALFORMED_IRI, place, iri, str_of(flaw));
+    return prefixes_shorten(&checker->prefixes, &checker->shown, store_text(&checker->graph, term));
 }
 
-static void check_literal(Reporter *reporter, const Term *term, Place place)
+void checker_report(Checker *checker, Problem problem, Place place, const Str *arguments,
+                    size_t count)
 {
-    if (term->kind == TAGGED_LITERAL) {
-        Str tag = str_first(term->language, str_find(term->language, STR("--")));
+    checker->own_errors +=
+        report(checker->reporter, problem, place, NO_SEQUEL, arguments, count) != OK;
+    arena_free(&checker->shown);
+}
 
-        if (!language_is_well_formed(tag))
-            REPORT(reporter, MALFORMED_LANGUAGE, place, tag);
-    } else if (term->kind == TYPED_LITERAL) {
-        Str type = str_from(term->datatype, strlen(XSD_NS));
+bool checker_is_new(Checker *checker, Problem problem, TermId term, TermId other)
+{
+    uint32_t key[] = {problem, term, other};
 
-        if (!str_starts(term->datatype, STR(XSD_NS)))
-            check_iri(reporter, term->datatype, place);
-        else if (!xsd_accepts(type, term->text))
-            REPORT(reporter, ILL_TYPED, place, term->text, type);
-    } else if (term->kind == TRIPLE_TERM) {
-        check_literal(reporter, term->triple->object, place);
-    }
+    return table_add(&checker->warnings, (Str){(const char *)key, sizeof key});
 }
 
 static Status take_claim(Sink *sink, const Triple *triple)
@@ -62,16 +53,35 @@ static Status take_claim(Sink *sink, const Triple *triple)
     TermId first_new = table_count(&graph->terms);
 
     TRY(graph->sink.take(&graph->sink, triple));
-    PUSH(checker->claims, (Claim){graph->quads.items[graph->quads.count - 1], triple->place});
+
+    Claim claim = {graph->quads.items[graph->quads.count - 1], CUT_SHORT, triple->place};
+    PUSH(checker->claims, claim);
     for (TermId term = first_new; term < table_count(&graph->terms); term++)
-        check_iri(checker->reporter, store_iri(graph, term), triple->place);
-    check_literal(checker->reporter, triple->object, triple->place);
+        check_iri(checker, store_iri(graph, term), triple->place);
+    check_literal(checker, triple->object, triple->place);
     return OK;
+}
+
+static void take_prefix(Sink *sink, Str prefix, Str namespace_iri)
+{
+    prefixes_add(&((Checker *)sink)->prefixes, prefix, namespace_iri);
+}
+
+static void end_document(Sink *sink, bool is_read_to_end, uint64_t errors)
+{
+    Checker *checker = (Checker *)sink;
+    Extent extent = errors > checker->own_errors ? WITH_HOLES : WHOLE;
+
+    while (checker->document_start < checker->claims.count)
+        checker->claims.items[checker->document_start++].extent =
+            is_read_to_end ? extent : CUT_SHORT;
+    checker->own_errors = 0;
 }
 
 Checker checker_make(const Store *schema, const Table *namespaces, Reporter *reporter)
 {
-    Checker checker = {{take_claim}, schema, namespaces, reporter, store_clone(schema), {0}};
+    Checker checker = {
+        {take_claim, take_prefix, end_document}, schema, namespaces, reporter, store_clone(schema)};
 
     for (size_t i = 0; i < COUNT(built_in); i++)
         PUSH(checker.graph.quads, (Quad){built_in[i][0], SUBCLASS_OF, built_in[i][1], 0});
@@ -83,6 +93,7 @@ void checker_finish(Checker *checker)
     store_index(&checker->graph);
     check_structure(checker);
     check_definitions(checker);
+    check_usage(checker);
     check_constraints(checker);
 }
 
@@ -90,4 +101,7 @@ void checker_free(Checker *checker)
 {
     store_free(&checker->graph);
     free(checker->claims.items);
+    prefixes_free(&checker->prefixes);
+    arena_free(&checker->shown);
+    table_free(&checker->warnings);
 }

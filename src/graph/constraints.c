@@ -3,6 +3,8 @@
 #include "graph/definitions.h"
 #include "graph/hierarchy.h"
 #include "graph/schema.h"
+#include "rdf/iri.h"
+#include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 
 #define FREE_STEPS 10000000
@@ -16,7 +18,7 @@ typedef struct {
 
 typedef struct {
     const Store *graph;
-    Reporter *reporter;
+    Checker *checker;
     Hierarchy classes, properties;
     VECTOR(Constraint) constraints;
     size_t *first_constraint; /* by property: 0 until asked for, SIZE_MAX at the end of a list */
@@ -25,7 +27,7 @@ typedef struct {
 
 static Str text(const Judge *judge, TermId term)
 {
-    return store_text(judge->graph, term);
+    return checker_show(judge->checker, term);
 }
 
 static bool has_type(Judge *judge, TermId term, TermId class)
@@ -54,11 +56,49 @@ static TermId known_type(const Judge *judge, TermId term)
     return EMPTY_TERM;
 }
 
-/* A class with no name is an OWL expression, such as a union, which we cannot judge. */
+static bool defines_class(Str predicate)
+{
+    Str space = iri_namespace(predicate);
+
+    return (str_equal(space, STR(OWL_NS)) || str_equal(space, STR(DAML_NS))) &&
+           str_among(str_from(predicate, space.size), "equivalentClass sameClassAs intersectionOf "
+                                                      "unionOf disjointUnionOf complementOf oneOf");
+}
+
+/* Puts each class that has an OWL definition below DEFINED_CLASS. An equivalence defines both. */
+static void mark_definitions(Store *graph)
+{
+    size_t count = graph->quads.count;
+
+    for (size_t i = 0; i < count; i++) {
+        Quad quad = graph->quads.items[i];
+
+        if (defines_class(store_iri(graph, quad.predicate))) {
+            PUSH(graph->quads, (Quad){quad.subject, SUBCLASS_OF, DEFINED_CLASS, 0});
+            if (!str_ends(store_iri(graph, quad.predicate), STR("Of")))
+                PUSH(graph->quads, (Quad){quad.object, SUBCLASS_OF, DEFINED_CLASS, 0});
+        }
+    }
+    if (graph->quads.count > count)
+        store_index(graph);
+}
+
+static bool has_definition(const Store *graph, TermId class)
+{
+    Quads parents = store_values(graph, class, SUBCLASS_OF);
+
+    for (size_t i = 0; i < parents.count && parents.items[i].object <= DEFINED_CLASS; i++)
+        if (parents.items[i].object == DEFINED_CLASS)
+            return true;
+    return false;
+}
+
+/* It takes an OWL reasoner to judge a class that has a definition, or that has no name. */
 static bool is_in(Judge *judge, TermId term, TermId class)
 {
     return is_universal(class) || store_is_blank(judge->graph, class) ||
-           has_type(judge, term, class);
+           has_definition(judge->graph, class) || has_type(judge, term, class) ||
+           has_type(judge, term, DEFINED_CLASS);
 }
 
 static bool holds_literals(Judge *judge, TermId class)
@@ -86,13 +126,13 @@ static void check_domain(Judge *judge, const Claim *claim, Quads domains)
     Buffer names = {0};
 
     for (size_t i = 0; i < domains.count; i++)
-        if (!type || is_in(judge, subject, domains.items[i].object))
+        if (!type || claim->extent == CUT_SHORT || is_in(judge, subject, domains.items[i].object))
             return;
     for (size_t i = 0; i < domains.count; i++)
         APPEND(&names, i ? STR(" or ") : STR(""), text(judge, domains.items[i].object));
-    REPORT(judge->reporter, domains.items[0].predicate == DOMAIN ? DOUBTFUL_DOMAIN : OUTSIDE_DOMAIN,
-           claim->place, text(judge, subject), text(judge, type), buffer_str(&names),
-           text(judge, claim->quad.predicate));
+    FINDING(judge->checker, domains.items[0].predicate == DOMAIN ? DOUBTFUL_DOMAIN : OUTSIDE_DOMAIN,
+            claim->place, text(judge, subject), text(judge, type), buffer_str(&names),
+            text(judge, claim->quad.predicate));
     buffer_free(&names);
 }
 
@@ -100,8 +140,8 @@ static void check_domain(Judge *judge, const Claim *claim, Quads domains)
 static bool is_obscure(const Judge *judge, const Quad *range)
 {
     return range->object > OWL_ANNOTATION_PROPERTY && !is_defined(judge->graph, range->object) &&
-           !str_equal(namespace_of(store_iri(judge->graph, range->object)),
-                      namespace_of(store_iri(judge->graph, range->subject)));
+           !str_equal(iri_namespace(store_iri(judge->graph, range->object)),
+                      iri_namespace(store_iri(judge->graph, range->subject)));
 }
 
 static void check_range(Judge *judge, const Claim *claim, const Quad *range)
@@ -109,21 +149,30 @@ static void check_range(Judge *judge, const Claim *claim, const Quad *range)
     TermId object = claim->quad.object;
     TermId class = range->object;
     TermId type = known_type(judge, object);
-    bool is_literal = str_starts(text(judge, object), STR("\""));
+    bool is_literal = store_is_literal(judge->graph, object);
     bool is_sure = range->predicate == RANGE_1999;
-    Str kind = type ? text(judge, type) : STR("resource");
 
     if (is_literal) {
         if (holds_literals(judge, class) || class == RESOURCE ||
             store_is_blank(judge->graph, class))
             return;
         is_sure &= !is_obscure(judge, range);
-        kind = STR("literal");
-    } else if (!holds_literals(judge, class) && (!type || is_in(judge, object, class))) {
+    } else if (!holds_literals(judge, class) &&
+               (!type || claim->extent == CUT_SHORT || is_in(judge, object, class))) {
         return;
     }
-    REPORT(judge->reporter, is_sure ? OUTSIDE_RANGE : DOUBTFUL_RANGE, claim->place,
-           text(judge, object), kind, text(judge, class), text(judge, claim->quad.predicate));
+
+    Str kind = is_literal ? STR("literal") : type ? text(judge, type) : STR("resource");
+    FINDING(judge->checker, is_sure ? OUTSIDE_RANGE : DOUBTFUL_RANGE, claim->place,
+            text(judge, object), kind, text(judge, class), text(judge, claim->quad.predicate));
+}
+
+/* A schema that gives rdf:type, say, a class of its own for a range does not change its meaning. */
+static bool redefines_standard(const Store *graph, const Quad *quad)
+{
+    return (quad->predicate == DOMAIN || quad->predicate == RANGE) &&
+           is_standard_term(store_iri(graph, quad->subject)) &&
+           !is_standard_term(store_iri(graph, quad->object));
 }
 
 static void add_constraints(Judge *judge, size_t *first, TermId property)
@@ -135,8 +184,9 @@ static void add_constraints(Judge *judge, size_t *first, TermId property)
 
         quads = is_either(kind, RANGE) ? (Quads){about.items, 1}
                                        : store_values(judge->graph, property, kind);
-        if (is_either(kind, DOMAIN) || is_either(kind, RANGE) ||
-            is_unknown_constraint(judge, kind)) {
+        if ((is_either(kind, DOMAIN) || is_either(kind, RANGE) ||
+             is_unknown_constraint(judge, kind)) &&
+            !redefines_standard(judge->graph, quads.items)) {
             PUSH(judge->constraints, (Constraint){quads, *first});
             *first = judge->constraints.count;
         }
@@ -169,7 +219,7 @@ static void check_use(Judge *judge, const Claim *claim)
         else if (is_either(kind, RANGE))
             check_range(judge, claim, constraint.quads.items);
         else
-            REPORT(judge->reporter, UNKNOWN_CONSTRAINT, claim->place, text(judge, kind));
+            FINDING(judge->checker, UNKNOWN_CONSTRAINT, claim->place, text(judge, kind));
         link = constraint.next;
     }
 }
@@ -181,9 +231,9 @@ static void check_cycle(Judge *judge, const Claim *claim, uint32_t **components)
     if (!*components)
         *components = number_components(judge->graph, quad.predicate);
     if ((*components)[quad.subject] == (*components)[quad.object])
-        REPORT(judge->reporter, HIERARCHY_CYCLE, claim->place, text(judge, quad.subject),
-               quad.predicate == SUBCLASS_OF_1999 ? STR("subClassOf") : STR("subPropertyOf"),
-               text(judge, quad.object));
+        FINDING(judge->checker, HIERARCHY_CYCLE, claim->place, text(judge, quad.subject),
+                quad.predicate == SUBCLASS_OF_1999 ? STR("subClassOf") : STR("subPropertyOf"),
+                text(judge, quad.object));
 }
 
 static void check_single_range(const Judge *judge, const Claim *claim)
@@ -191,9 +241,9 @@ static void check_single_range(const Judge *judge, const Claim *claim)
     Quads ranges = store_values(judge->graph, claim->quad.subject, RANGE_1999);
 
     if (ranges.count > 1)
-        REPORT(judge->reporter, TWO_RANGES, claim->place, text(judge, claim->quad.subject),
-               text(judge, claim->quad.object),
-               text(judge, ranges.items[ranges.items[0].object == claim->quad.object].object));
+        FINDING(judge->checker, TWO_RANGES, claim->place, text(judge, claim->quad.subject),
+                text(judge, claim->quad.object),
+                text(judge, ranges.items[ranges.items[0].object == claim->quad.object].object));
 }
 
 /* What the 1999 schema language demands of schemas. */
@@ -209,24 +259,25 @@ static void check_declaration(Judge *judge, const Claim *claim)
     else if (quad.predicate == RANGE_1999)
         check_single_range(judge, claim);
     else if (is_unknown_constraint(judge, named))
-        REPORT(judge->reporter, UNKNOWN_CONSTRAINT, claim->place, text(judge, named));
+        FINDING(judge->checker, UNKNOWN_CONSTRAINT, claim->place, text(judge, named));
 }
 
-void check_constraints(const Checker *checker)
+void check_constraints(Checker *checker)
 {
     const Store *graph = &checker->graph;
     Judge judge = {
         .graph = graph,
-        .reporter = checker->reporter,
+        .checker = checker,
         .classes = {.graph = graph, .relation = SUBCLASS_OF},
         .properties = {.graph = graph, .relation = SUBPROPERTY_OF},
         .first_constraint = allocate_zeros(table_count(&graph->terms), sizeof(size_t)),
     };
     uint64_t most_steps = FREE_STEPS + STEPS_PER_QUAD * (uint64_t)graph->quads.count;
 
+    mark_definitions(&checker->graph);
     for (size_t i = 0; i < checker->claims.count; i++) {
         if (judge.classes.steps + judge.properties.steps > most_steps) {
-            report_plain(judge.reporter, TOO_MUCH_HIERARCHY, checker->claims.items[i].place);
+            report_plain(checker->reporter, TOO_MUCH_HIERARCHY, checker->claims.items[i].place);
             break;
         }
         check_declaration(&judge, &checker->claims.items[i]);

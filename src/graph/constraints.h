@@ -3,4 +3,4 @@
 
 #include "graph/check.h"
 
-void check_constraints(const Checker *checker);
+void check_constraints(Checker *checker);

@@ -3,13 +3,7 @@
 
 #include "graph/check.h"
 
-void check_definitions(const Checker *checker);
-
-/* The namespaces that an indexed schema defines terms in. End with table_free(). */
-Table find_namespaces(const Store *schema);
+void check_definitions(Checker *checker);
 
 /* Whether an indexed store gives the term a type, a parent, a domain or a range. */
 bool is_defined(const Store *store, TermId term);
-
-/* An IRI up to its last "#", or else its last "/" or ":". */
-Str namespace_of(Str iri);

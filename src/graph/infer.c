@@ -24,7 +24,12 @@ static void add(Inferrer *inferrer, TermId subject, TermId predicate, TermId obj
         PUSH(inferrer->facts, fact);
 }
 
-/* One step of the rules rdfs2, rdfs3, rdfs7 and rdfs9. In 1999, domain and range only constrain. */
+static bool is_hierarchy(TermId predicate)
+{
+    return is_either(predicate, SUBCLASS_OF) || is_either(predicate, SUBPROPERTY_OF);
+}
+
+/* One step of the rules rdfs2, 3, 5, 7, 9 and 11. In 1999, domain and range only constrain. */
 static void derive(Inferrer *inferrer, Quad fact, const Triple *given)
 {
     Quads rules = store_about(inferrer->schema, fact.predicate);
@@ -38,12 +43,14 @@ static void derive(Inferrer *inferrer, Quad fact, const Triple *given)
                  (fact.object != GIVEN_OBJECT || is_resource(given->object)))
             add(inferrer, fact.object, TYPE, rule->object);
     }
-    if (fact.predicate != TYPE || fact.object == GIVEN_OBJECT)
+    if ((fact.predicate != TYPE && !is_hierarchy(fact.predicate)) || fact.object == GIVEN_OBJECT)
         return;
+
+    TermId upward = is_either(fact.predicate, SUBPROPERTY_OF) ? SUBPROPERTY_OF : SUBCLASS_OF;
     rules = store_about(inferrer->schema, fact.object);
     for (const Quad *rule = rules.items; rule < rules.items + rules.count; rule++)
-        if (is_either(rule->predicate, SUBCLASS_OF))
-            add(inferrer, fact.subject, TYPE, rule->object);
+        if (is_either(rule->predicate, upward))
+            add(inferrer, fact.subject, fact.predicate, rule->object);
 }
 
 /* The schema's blank nodes lead on to other classes, but mean nothing in the output. */
@@ -58,6 +65,8 @@ static Status pass_on(Inferrer *inferrer, Quad fact, const Triple *given)
         else if (!(terms[i] = iri_term(store_iri(inferrer->schema, ids[i]))).text.size)
             return OK;
     }
+    if (is_hierarchy(fact.predicate) && str_equal(terms[0].text, terms[2].text))
+        return OK;
     return inferrer->next->take(inferrer->next,
                                 &(Triple){&terms[0], &terms[1], &terms[2], given->place});
 }

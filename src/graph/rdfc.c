@@ -1,9 +1,7 @@
 #include "graph/rdfc.h"
 
+#include "graph/digest.h"
 #include "write/ntriples.h"
-
-#include <nettle/sha2.h>
-#include <nettle/version.h>
 
 /* A step is about one block of SHA-256. */
 #define FREE_STEPS 20000000
@@ -11,10 +9,6 @@
 #define MOST_DEPTH 5000
 
 #define UNLABELLED UINT32_MAX
-
-typedef struct {
-    uint8_t bytes[SHA256_DIGEST_SIZE];
-} Digest;
 
 typedef struct {
     Digest first_degree;
@@ -43,32 +37,6 @@ typedef struct {
 } State;
 
 static Digest hash_n_degree(State *state, uint32_t reference, int depth);
-
-static Digest digest_of(Str text)
-{
-    struct sha256_ctx context;
-    Digest digest;
-
-    sha256_init(&context);
-    sha256_update(&context, text.size, (const uint8_t *)text.data);
-#if NETTLE_VERSION_MAJOR >= 4
-    sha256_digest(&context, digest.bytes);
-#else
-    sha256_digest(&context, sizeof digest.bytes, digest.bytes);
-#endif
-    return digest;
-}
-
-static void append_digest(Buffer *text, const Digest *digest)
-{
-    char *out = buffer_reserve(text, 2 * sizeof digest->bytes);
-
-    for (size_t i = 0; i < sizeof digest->bytes; i++) {
-        *out++ = "0123456789abcdef"[digest->bytes[i] >> 4];
-        *out++ = "0123456789abcdef"[digest->bytes[i] & 15];
-    }
-    text->size += 2 * sizeof digest->bytes;
-}
 
 static int compare_hashes(const Hashed *a, const Hashed *b)
 {
@@ -143,15 +111,7 @@ static Digest hash_first_degree(State *state, uint32_t reference)
                          store_text(state->store, quad->graph));
         PUSH(state->lines, (Str){NULL, text->size - start});
     }
-
-    size_t size = text->size;
-    char *sorted = buffer_reserve(text, size);
-    for (size_t i = 0, start = 0; i < state->lines.count; start += state->lines.items[i++].size)
-        state->lines.items[i].data = text->data + start;
-    SORT(state->lines, str_compare_items);
-    for (size_t i = 0; i < state->lines.count; i++)
-        sorted = put(sorted, state->lines.items[i]);
-    return digest_of((Str){text->data + size, size});
+    return digest_of_sorted(text, state->lines.items, state->lines.count);
 }
 
 static void issue_canonical(State *state, uint32_t blank)
@@ -369,11 +329,14 @@ static void label_all(State *state)
     free(hashed);
 }
 
-bool rdfc_label(const Store *store, uint32_t *labels)
+int64_t rdfc_work_limit(const Store *store)
 {
-    State state = {.store = store,
-                   .blank_of = labels,
-                   .steps_left = FREE_STEPS + STEPS_PER_QUAD * (int64_t)store->quads.count};
+    return FREE_STEPS + STEPS_PER_QUAD * (int64_t)store->quads.count;
+}
+
+bool rdfc_label(const Store *store, uint32_t *labels, int64_t *steps_left)
+{
+    State state = {.store = store, .blank_of = labels, .steps_left = *steps_left};
 
     for (TermId term = 0; term < table_count(&store->terms); term++) {
         labels[term] = store_is_blank(store, term) ? (uint32_t)state.blanks.count : ABSENT;
@@ -392,5 +355,6 @@ bool rdfc_label(const Store *store, uint32_t *labels)
     free(state.issued.items);
     free(state.lines.items);
     buffer_free(&state.text);
+    *steps_left = state.steps_left;
     return state.steps_left >= 0;
 }

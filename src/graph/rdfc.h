@@ -3,6 +3,9 @@
 
 #include "graph/store.h"
 
-/* Sets `labels[term]` to the n of _:c14n<n> for each blank node of an indexed store.
- * Returns false if that would take more than the work limit. */
-bool rdfc_label(const Store *store, uint32_t *labels);
+/* The steps that the labelling of a store may take. */
+int64_t rdfc_work_limit(const Store *store);
+
+/* Sets `labels[term]` to the n of _:c14n<n> for each blank node of an indexed store, and to ABSENT
+ * for other terms. Returns false if the steps run out. */
+bool rdfc_label(const Store *store, uint32_t *labels, int64_t *steps_left);

@@ -18,17 +18,16 @@
     X(CONSTRAINT_RESOURCE, RDFS_1999_NS "ConstraintResource")                                      \
     X(CONSTRAINT_PROPERTY, RDFS_1999_NS "ConstraintProperty")                                      \
     X(DATATYPE, RDFS_NS "Datatype")                                                                \
-    X(IS_DEFINED_BY, RDFS_NS "isDefinedBy")                                                        \
     X(TYPE, RDF_NS "type")                                                                         \
     X(PROPERTY, RDF_NS "Property")                                                                 \
     X(BAG, RDF_NS "Bag")                                                                           \
     X(SEQ, RDF_NS "Seq")                                                                           \
     X(ALT, RDF_NS "Alt")                                                                           \
-    X(FIRST_MEMBER, RDF_NS "_1")                                                                   \
     X(STATEMENT, RDF_NS "Statement")                                                               \
     X(SUBJECT, RDF_NS "subject")                                                                   \
     X(PREDICATE, RDF_NS "predicate")                                                               \
     X(OBJECT, RDF_NS "object")                                                                     \
+    X(DEFINED_CLASS, "urn:x-rdfxml2nt:DefinedClass")                                               \
     X(OWL_THING, OWL_NS "Thing")                                                                   \
     X(OWL_INDIVIDUAL, OWL_NS "NamedIndividual")                                                    \
     X(OWL_CLASS, OWL_NS "Class")                                                                   \
@@ -51,4 +50,10 @@ Store schema_make(void);
 static inline bool is_either(TermId term, TermId modern)
 {
     return term == modern || term == modern - 1;
+}
+
+/* Whether it gives a class or property a parent, a domain or a range. */
+static inline bool relates_terms(TermId predicate)
+{
+    return predicate >= SUBCLASS_OF_1999 && predicate <= RANGE;
 }

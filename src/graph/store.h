@@ -46,6 +46,11 @@ static inline bool store_is_blank(const Store *store, TermId term)
     return str_starts(store_text(store, term), STR("_"));
 }
 
+static inline bool store_is_literal(const Store *store, TermId term)
+{
+    return str_starts(store_text(store, term), STR("\""));
+}
+
 /* Sorts the quads by their numbers and drops repeats. */
 void store_index(Store *store);
 

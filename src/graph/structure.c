@@ -3,46 +3,57 @@
 #include "graph/schema.h"
 #include "rdf/vocabulary.h"
 
-static void check_statement(const Checker *checker, const Claim *claim)
+static void check_statement(Checker *checker, const Claim *claim)
 {
     for (TermId part = SUBJECT; part <= OBJECT; part++) {
         size_t count = store_values(&checker->graph, claim->quad.subject, part).count;
 
-        if (count != 1)
-            REPORT(checker->reporter, BAD_STATEMENT, claim->place,
-                   store_text(&checker->graph, claim->quad.subject),
-                   count ? NUMBER(count) : STR("no"), store_text(&checker->graph, part));
+        if (count > 1 || (!count && claim->extent == WHOLE))
+            FINDING(checker, BAD_STATEMENT, claim->place,
+                    checker_show(checker, claim->quad.subject), count ? NUMBER(count) : STR("no"),
+                    checker_show(checker, part));
     }
 }
 
-static void check_member(const Checker *checker, const Claim *claim, uint64_t number)
+static bool has_member(const Store *graph, TermId container, uint64_t number)
 {
-    const Store *graph = &checker->graph;
-    char previous[sizeof "<" RDF_NS "_>" + sizeof(Digits)];
-    char *end = put(put(put(previous, STR("<" RDF_NS "_")), NUMBER(number - 1)), STR(">"));
-    TermId predicate = table_find(&graph->terms, (Str){previous, (size_t)(end - previous)});
+    char text[sizeof "<" RDF_NS "_>" + sizeof(Digits)];
+    char *end = put(put(put(text, STR("<" RDF_NS "_")), NUMBER(number)), STR(">"));
+    TermId predicate = table_find(&graph->terms, (Str){text, (size_t)(end - text)});
 
-    if (predicate == ABSENT || !store_values(graph, claim->quad.subject, predicate).count)
-        REPORT(checker->reporter, MEMBER_GAP, claim->place, store_text(graph, claim->quad.subject),
-               NUMBER(number), NUMBER(number - 1));
+    return predicate != ABSENT && store_values(graph, container, predicate).count;
 }
 
-void check_structure(const Checker *checker)
+static void check_member(Checker *checker, const Claim *claim, uint64_t number)
 {
-    const Store *graph = &checker->graph;
+    Quad quad = claim->quad;
+    Quads members = store_values(&checker->graph, quad.subject, quad.predicate);
 
+    if (number > 1 && claim->extent == WHOLE &&
+        !has_member(&checker->graph, quad.subject, number - 1))
+        FINDING(checker, MEMBER_GAP, claim->place, checker_show(checker, quad.subject),
+                NUMBER(number), NUMBER(number - 1));
+
+    /* The first to be stated is noted, and the others are at fault. */
+    if (members.count > 1 && !checker_is_new(checker, ORDINAL_TWICE, quad.subject, quad.predicate))
+        FINDING(checker, ORDINAL_TWICE, claim->place, checker_show(checker, quad.subject),
+                NUMBER(members.count), NUMBER(number));
+}
+
+void check_structure(Checker *checker)
+{
     for (size_t i = 0; i < checker->claims.count; i++) {
         const Claim *claim = &checker->claims.items[i];
         Quad quad = claim->quad;
-        uint64_t number = member_number(store_iri(graph, quad.predicate));
+        uint64_t number = member_number(store_iri(&checker->graph, quad.predicate));
 
-        if (number > 1)
+        if (number)
             check_member(checker, claim, number);
         else if (quad.predicate == TYPE && quad.object == STATEMENT)
             check_statement(checker, claim);
-        else if (quad.predicate == TYPE && quad.object == ALT &&
-                 !store_values(graph, quad.subject, FIRST_MEMBER).count)
-            REPORT(checker->reporter, ALT_WITHOUT_DEFAULT, claim->place,
-                   store_text(graph, quad.subject));
+        else if (quad.predicate == TYPE && quad.object == ALT && claim->extent == WHOLE &&
+                 !has_member(&checker->graph, quad.subject, 1))
+            FINDING(checker, ALT_WITHOUT_DEFAULT, claim->place,
+                    checker_show(checker, quad.subject));
     }
 }

@@ -3,4 +3,4 @@
 
 #include "graph/check.h"
 
-void check_structure(const Checker *checker);
+void check_structure(Checker *checker);

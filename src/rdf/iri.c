@@ -186,3 +186,10 @@ const char *iri_flaw(Str iri)
     str_split(&host, ':');
     return str_all(host, is_digit) ? NULL : "its port is not a number";
 }
+
+Str iri_namespace(Str iri)
+{
+    size_t end = str_after_last(iri, '#');
+
+    return str_first(iri, end ? end : MAX(str_after_last(iri, '/'), str_after_last(iri, ':')));
+}

@@ -38,3 +38,6 @@ Str iri_escape_path(Arena *arena, Str path);
 
 /* What is malformed about an absolute IRI, or null. */
 const char *iri_flaw(Str iri);
+
+/* An IRI up to its last "#", or else its last "/" or ":". */
+Str iri_namespace(Str iri);

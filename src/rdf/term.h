@@ -29,6 +29,10 @@ struct Triple {
 typedef struct Sink Sink;
 struct Sink {
     Status (*take)(Sink *sink, const Triple *triple);
+
+    /* These two are optional. `errors` counts those reported while the document was read. */
+    void (*take_prefix)(Sink *sink, Str prefix, Str namespace_iri);
+    void (*end_document)(Sink *sink, bool is_read_to_end, uint64_t errors);
 };
 
 /* For a sink whose triples are not wanted. */

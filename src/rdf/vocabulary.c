@@ -4,34 +4,31 @@
 VOCABULARY(X)
 #undef X
 
+static const char *const usual[][2] = {
+    {"rdf", RDF_NS},
+    {"rdfs", RDFS_NS},
+    {"owl", OWL_NS},
+    {"xsd", XSD_NS},
+    {"dc", "http://purl.org/dc/elements/1.1/"},
+    {"dcterms", "http://purl.org/dc/terms/"},
+    {"foaf", "http://xmlns.com/foaf/0.1/"},
+    {"skos", "http://www.w3.org/2004/02/skos/core#"},
+};
+
+const char *usual_prefix(Str namespace_iri)
+{
+    for (size_t i = 0; i < COUNT(usual); i++)
+        if (str_equal(namespace_iri, str_of(usual[i][1])))
+            return usual[i][0];
+    return NULL;
+}
+
 const char *usual_namespace(Str prefix)
 {
-    static const char *const usual[][2] = {
-        {"rdf", RDF_NS},
-        {"rdfs", RDFS_NS},
-        {"owl", OWL_NS},
-        {"xsd", XSD_NS},
-        {"dc", "http://purl.org/dc/elements/1.1/"},
-        {"dcterms", "http://purl.org/dc/terms/"},
-        {"foaf", "http://xmlns.com/foaf/0.1/"},
-        {"skos", "http://www.w3.org/2004/02/skos/core#"},
-    };
-
     for (size_t i = 0; i < COUNT(usual); i++)
         if (str_equal(prefix, str_of(usual[i][0])))
             return usual[i][1];
     return NULL;
-}
-
-bool is_rdf_term(Str iri)
-{
-    static const char names[] = "type value Bag Seq Alt Property Statement subject predicate "
-                                "object reifies List first rest nil XMLLiteral HTML JSON "
-                                "langString dirLangString PlainLiteral langRange "
-                                "CompoundLiteral language direction";
-
-    return str_starts(iri, STR(RDF_NS)) &&
-           (member_number(iri) || str_among(str_from(iri, strlen(RDF_NS)), names));
 }
 
 uint64_t member_number(Str iri)

@@ -33,11 +33,9 @@
 VOCABULARY(X)
 #undef X
 
-/* The namespace that everyone means by one of a few prefixes, or null. */
+/* The namespace that everyone means by one of a few prefixes, and the reverse; or null. */
 const char *usual_namespace(Str prefix);
-
-/* Whether RDF defines a class, property or resource with this IRI. */
-bool is_rdf_term(Str iri);
+const char *usual_prefix(Str namespace_iri);
 
 /* The n of rdf:_n (the largest value if it overflows), or 0 for any other IRI. */
 uint64_t member_number(Str iri);

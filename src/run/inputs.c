@@ -65,8 +65,8 @@ static const char *contents_of(const char *path)
 
     bool has_namespaces = str_holds(stream_peek(bytes, KIB), STR("xmlns"));
     Status result = convert_first_triple(conversion, bytes);
-    return result == OK || result == HALTED || (result != NOT_RDF && has_namespaces) ? "RDF/XML"
-                                                                                     : NULL;
+    bool is_damaged_xml = result != NOT_RDF && has_namespaces;
+    return result == OK || result == HALTED || is_damaged_xml ? "RDF/XML" : NULL;
 }
 
 Status inputs_allow_writing(const Inputs *inputs, const char *path, Reporter *reporter)

@@ -85,7 +85,6 @@ static Status convert_through(Conversion conversion, Sink *sink, Stream *bytes)
     return status;
 }
 
-/* A document that is not whole would seem to lack what it merely did not reach. */
 static Status convert_to_findings(Conversion conversion, Stream *bytes)
 {
     const Shared *shared = conversion.shared;
@@ -93,8 +92,7 @@ static Status convert_to_findings(Conversion conversion, Stream *bytes)
         checker_make(&shared->schema, &shared->schema_namespaces, conversion.reporter);
     Status status = convert_through(conversion, &checker.sink, bytes);
 
-    if (status == OK)
-        checker_finish(&checker);
+    checker_finish(&checker);
     checker_free(&checker);
     return status;
 }
@@ -113,7 +111,7 @@ static Status convert_to_canonical(Conversion conversion, Writer *writer, Stream
     Status status = convert_to_store(conversion, &store, writer->style.graph, bytes);
 
     if (!conversion.reporter->errors || conversion.shared->settings->rules.keep_going)
-        canonical_write(&store, writer, conversion.reporter);
+        canonical_write(&store, conversion.shared->settings->stable, writer, conversion.reporter);
     store_free(&store);
     return status;
 }

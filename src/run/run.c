@@ -2,7 +2,7 @@
 
 #include "base/libxml.h"
 #include "graph/canonical.h"
-#include "graph/definitions.h"
+#include "graph/namespaces.h"
 #include "graph/schema.h"
 #include "graph/xsd.h"
 #include "run/resources.h"
@@ -41,6 +41,14 @@ static bool read_resources(Stage *stage)
     return !reporter.errors;
 }
 
+static void survey_schema_file(void *context, const InputResult *file)
+{
+    Shared *shared = context;
+
+    add_defined_namespaces(&shared->schema_namespaces, &shared->schema,
+                           shared->schema.quads.count - file->triples);
+}
+
 static bool read_schema(Stage *stage)
 {
     const Settings *given = stage->settings;
@@ -59,10 +67,11 @@ static bool read_schema(Stage *stage)
                          .strict = given->strict};
     Shared shared = {.settings = &settings, .resources = stage->shared.resources};
     JobContext context = stage->context;
-    Tally tally = {0};
+    Tally tally = {.hear = survey_schema_file, .context = &stage->shared};
 
     if (!given->check && !given->infer)
         return true;
+    settings.rules.leaves_names_to_sink = false;
     xsd_start();
     stage->shared.schema = schema_make();
     context.shared = &shared;
@@ -70,8 +79,6 @@ static bool read_schema(Stage *stage)
 
     bool is_safe = batch_convert(context, &tally);
     store_index(&stage->shared.schema);
-    if (given->check)
-        stage->shared.schema_namespaces = find_namespaces(&stage->shared.schema);
     return is_safe && !tally_failures(&tally);
 }
 
@@ -94,7 +101,7 @@ static void write_canonical(Stage *stage, Store *merged)
     Reporter reporter = reporter_for(stage->settings, name, stage->run->listener);
 
     if (is_result_wanted(stage, merged->quads.count))
-        canonical_write(merged, &stage->writer, &reporter);
+        canonical_write(merged, stage->settings->stable, &stage->writer, &reporter);
     stage->is_spoilt |= reporter.errors > 0;
 }
 

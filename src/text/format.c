@@ -14,6 +14,7 @@ static const struct {
     {STR_INIT("<#"), "Turtle"},
     {STR_INIT("<http://"), "Turtle or N-Triples"},
     {STR_INIT("<https://"), "Turtle or N-Triples"},
+    {STR_INIT("<file:/"), "Turtle or N-Triples"},
     {STR_INIT("_:"), "Turtle or N-Triples"},
     {STR_INIT("prefix("), "OWL functional syntax"},
     {STR_INIT("ontology("), "OWL functional syntax"},
@@ -31,6 +32,18 @@ static Str after_comments(Str head)
     return head;
 }
 
+/* A line that mentions XML could be markup, unless it starts with two IRIs. */
+static bool is_triple_line(Str line)
+{
+    Str first = str_first(line, str_find(line, STR(">")));
+
+    if (!str_starts(line, STR("<")) || !str_ends(line, STR(" .")) || str_starts(line, STR("<!")))
+        return false;
+    return !str_holds(line, STR("xml")) ||
+           (str_find_any(first, " \t") == first.size &&
+            str_starts(str_from(line, first.size), STR("> <")) && str_holds(first, STR(":")));
+}
+
 static const char *other_syntax(Str head)
 {
     Str rest = head = after_comments(head);
@@ -41,8 +54,7 @@ static const char *other_syntax(Str head)
             return signatures[i].name;
     if (str_starts(head, STR("{")) || str_starts(head, STR("[")))
         return str_holds(head, STR("\"@")) ? "JSON-LD" : "JSON";
-    if (str_starts(line, STR("<")) && str_ends(line, STR(" .")) && !str_holds(line, STR("xml")) &&
-        !str_starts(line, STR("<!")))
+    if (is_triple_line(line))
         return "Turtle or N-Triples";
     if (str_holds(str_first(head, str_find(head, STR("<"))), STR("\0")))
         return "binary data";

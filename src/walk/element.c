@@ -1,5 +1,6 @@
 #include "walk/element.h"
 
+#include "rdf/standard.h"
 #include "walk/scope.h"
 #include "walk/terms.h"
 
@@ -47,7 +48,9 @@ static Status mend_name(Walker *walker, const Element *element, const Name *name
 {
     switch ((*rdf_name)->oddity) {
     case UNKNOWN_TO_RDF:
-        return COMPLAIN(walker, element->node, UNKNOWN_RDF_NAME, name->qualified);
+        return walker->walk.rules.leaves_names_to_sink
+                   ? OK
+                   : COMPLAIN(walker, element->node, UNKNOWN_RDF_NAME, name->qualified);
     case FROM_THE_FUTURE:
         if (walker->walk.rules.dialect != DIALECT_1999)
             return OK;
@@ -84,7 +87,7 @@ static Status mend_bare_attribute(Walker *walker, const Element *element, const 
             return OK;
         return COMPLAIN(walker, element->node, BARE_SYNTAX, name->qualified);
     }
-    if (element->name->is_rdf && ((BIT((*rdf_name)->keyword) & SYNTAX) || is_rdf_term(iri)))
+    if (element->name->is_rdf && ((BIT((*rdf_name)->keyword) & SYNTAX) || is_standard_term(iri)))
         return COMPLAIN(walker, element->node, BARE_ATTRIBUTE, name->qualified, iri);
     if (element->name->is_rdf || !space.size)
         space = STR("#");
@@ -188,7 +191,11 @@ static inline Status read_element(Walker *walker, const Scope *outer, xmlNode *n
             others |= BIT(keyword);
         }
     }
-    element->place = walker->walk.rules.needs_places ? loader_place(walker->loader, node) : NOWHERE;
+    element->place = NOWHERE;
+    if (walker->walk.rules.needs_places) {
+        element->place = loader_place(walker->loader, node);
+        announce_prefixes(walker, node);
+    }
     element->has_language = others & BIT(XML_LANG);
     if (others & INHERITED)
         TRY(enter_scope(walker, node, &element->scope));

@@ -1,6 +1,7 @@
 #include "walk/rdf_name.h"
 
 #include "rdf/iri.h"
+#include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 #include "text/tags.h"
 
@@ -34,7 +35,7 @@ static Oddity oddity_of(const Name *name, const RdfName *rdf_name)
     if (name->is_assumed)
         return ASSUMED;
     if (rdf_name->is_rdf && name->local.size && is_name_start(name->local.data[0]))
-        return rdf_name->keyword == ORDINARY && !is_rdf_term(iri) ? UNKNOWN_TO_RDF : REGULAR;
+        return rdf_name->keyword == ORDINARY && !is_standard_term(iri) ? UNKNOWN_TO_RDF : REGULAR;
     if (!iri_scheme_size(iri) ||
         (!scan_iri_is_plain(iri) && iri_escape(name->arena, iri).size > iri.size))
         return ODD_NAMESPACE;

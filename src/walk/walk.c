@@ -81,6 +81,9 @@ static Status walk_found(Walker *walker, Host *host, xmlNode *node)
     if (name->is_assumed)
         COMPLAIN(walker, node, ASSUMED_PREFIX, name->prefix, name->namespace_iri);
     TRY(find_scope(walker, host));
+    for (const xmlNode *outer = node; outer && walker->walk.sink->take_prefix;
+         outer = outer->parent)
+        announce_prefixes(walker, outer);
 
     ArenaMark mark = arena_mark(&walker->stack);
     Status status = walk_rdf(walker, host->scope, node);

@@ -11,6 +11,7 @@ typedef struct {
     bool all_bags;
     bool keep_going;
     bool needs_places;
+    bool leaves_names_to_sink; /* which will warn of those that RDF does not define */
 } Rules;
 
 /* All is borrowed. The facts belong to one document, which may take several walks. */

@@ -17,7 +17,7 @@ void walker_free(Walker *walker)
 }
 
 /* A number for a warning, so that one place never gets it twice. */
-static uint64_t digest_of(Problem problem, const Str *arguments, size_t count)
+static uint64_t number_of_warning(Problem problem, const Str *arguments, size_t count)
 {
     uint64_t digest = problem;
 
@@ -29,7 +29,7 @@ static uint64_t digest_of(Problem problem, const Str *arguments, size_t count)
 Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count)
 {
     Reporter *reporter = walker->walk.reporter;
-    uint64_t digest = digest_of(problem, arguments, count);
+    uint64_t digest = number_of_warning(problem, arguments, count);
     Str key = {(const char *)&digest, sizeof digest};
     Sequel sequel = walker->walk.rules.keep_going ? NO_SEQUEL : TRY_KEEP_GOING;
 
@@ -48,6 +48,14 @@ Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *argum
     if (status == OK)
         table_add(&walker->warnings, key);
     return status;
+}
+
+void announce_prefixes(const Walker *walker, const xmlNode *element)
+{
+    Sink *sink = walker->walk.sink;
+
+    for (const xmlNs *space = element->nsDef; space && sink->take_prefix; space = space->next)
+        sink->take_prefix(sink, str_of(space->prefix), str_of(space->href));
 }
 
 xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)

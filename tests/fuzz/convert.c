@@ -20,16 +20,24 @@ static void ensure_same(Result *whole, Result *sliced)
 
 int LLVMFuzzerTestOneInput(const char *data, size_t size)
 {
-    Str document = {data, size};
+    Buffer padded = {0};
     uint64_t seed = size; /* so that most mutations keep the settings */
     Settings settings = {.jobs = 1, .slice_size = 8 + pick(&seed, 120)};
 
     settings.strict = !pick(&seed, 6);
     settings.ascii = !pick(&seed, 4);
-    settings.rules.keep_going = pick(&seed, 2);
+    settings.rules.keep_going = pick(&seed, 4);
+    settings.recover = settings.rules.keep_going && !settings.strict && pick(&seed, 2);
+    settings.hold = pick(&seed, 2) ? 0 : 16 + pick(&seed, 400);
+    settings.stable = pick(&seed, 2);
     settings.rules.all_bags = !pick(&seed, 4);
     settings.rules.dialect = pick(&seed, 3) ? DIALECT_AUTO : (Dialect)pick(&seed, 3);
 
+    buffer_append(&padded, (Str){data, size});
+    if (pick(&seed, 2))
+        append_padding(&padded);
+
+    Str document = buffer_str(&padded);
     Result whole = convert_text(document, settings, 1);
     settings.jobs = 2;
 
@@ -46,5 +54,6 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size)
     Result graph = convert_text(document, settings, 1);
     ensure_sound(&graph);
     result_free(&graph);
+    buffer_free(&padded);
     return 0;
 }

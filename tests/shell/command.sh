@@ -29,6 +29,12 @@ test_usage_errors_say_why() {
 --recover --strict|one repairs what the other refuses
 --namespace=ex|a prefix, "=" and an absolute IRI
 - -|only once
+--compress=zip|gzip
+--skolem=relative|an absolute IRI
+--canonical=loose|stable or no value
+--base=urn:a --shared-base=urn:b|each of them gives the base
+--report=-|cannot share standard output
+-i rdfxml|leave out -i rdfxml
 EOF2
 }
 
@@ -55,6 +61,31 @@ test_standard_input_has_a_stand_in_base() {
     equal "$(cat out err)" '<urn:a> <http://example.org/p> "v" .'
     exits 0 rdfxml2nt --quads < <(records 1)
     says 'to name its graph'
+}
+
+test_a_descriptor_has_a_stand_in_base() {
+    sample a.rdf
+    exits 0 rdfxml2nt /dev/stdin <a.rdf
+    says 'give one with --base'
+    exits 0 rdfxml2nt <(cat a.rdf)
+    says 'give one with --base'
+}
+
+test_habits_from_rapper_get_a_hint() {
+    sample a.rdf
+    exits 1 rdfxml2nt a.rdf http://example.org/
+    says 'write --base=http://example.org/'
+    exits 0 rdfxml2nt -o ntriples a.rdf
+    says '-o names a file, not a syntax'
+    equal "$(wc -l <ntriples)" 1
+}
+
+test_abbreviations_keep_their_meaning() {
+    sample a.rdf é
+    exits 0 rdfxml2nt --co --re=/dev/null --r=/dev/null a.rdf
+    equal "$(cat out)" 1
+    exits 0 rdfxml2nt --a a.rdf
+    grep -qF '\u00E9' out
 }
 
 test_standard_input_is_read_from_where_it_stands() {

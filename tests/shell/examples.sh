@@ -17,7 +17,7 @@ test_count_properties() {
 
 test_mirror_tree() {
     sample source/a/b.rdf
-    touch -d '2001-01-01' source/a/b.rdf
+    let_time_pass
     exits 0 "$ROOT/examples/mirror-tree.sh" source target
     sample source/c.rdf
     exits 0 "$ROOT/examples/mirror-tree.sh" source target
@@ -34,6 +34,9 @@ test_git_diff_graphs() {
     sed 's/1999</2001</; s/^  *//' "$ROOT/examples/library.rdf" >library.rdf
     git diff --no-ext-diff | grep '^[-+]<' >out
     equal "$(cut -d '"' -f 2 out | paste -sd ' ')" '1999 2001'
+    sed 's,</dcterms:issued>,,; s,</dct:issued>,,; $d' "$ROOT/examples/library.rdf" >library.rdf
+    exits 0 git diff --no-ext-diff
+    grep -q '^+<stdin>:.* error: ' out
 }
 
 test_parallel_parts() {
@@ -47,8 +50,11 @@ test_parallel_tree() {
     export HOME=$PWD
     sample source/one/a.rdf
     sample 'source/and two/b.rdf'
+    sample source/top.rdf
+    sample source/.hidden/c.rdf
+    echo notes >source/notes.txt
     exits 0 "$ROOT/examples/parallel-tree.sh" source target
-    equal "$(files_in target)" 'and two/b.nt one/a.nt'
+    equal "$(files_in target)" 'and two/b.nt one/a.nt top.nt'
 }
 
 test_the_commands_in_the_readme() {

@@ -111,3 +111,29 @@ on_terminal() {
     SHELL=$BASH script -qec "set -o pipefail; $2" /dev/null >err || status=$?
     equal "$status" "$1"
 }
+
+# A tree of four documents, among files of other kinds.
+make_tree() {
+    sample tree/B.RDF 1
+    sample tree/a/deep/c.owl 2
+    sample tree/a.xml 3
+    sample tree/z.rdf 4
+    gzip tree/z.rdf
+    sample tree/.hidden/x.rdf
+    sample tree/notes.txt 5
+    echo '<settings/>' >tree/other.xml
+}
+
+# spoil FILE OFFSET: prints the file with one byte changed. A negative offset counts from the end.
+spoil() {
+    local at=$(($2 < 0 ? $(wc -c <"$1") + $2 : $2))
+    head -c "$at" "$1"
+    dd if="$1" bs=1 skip="$at" count=1 2>/dev/null | tr '\0-\377' '\1-\377\0'
+    tail -c +$((at + 2)) "$1"
+}
+
+# Waits until a new file is newer than those that exist.
+let_time_pass() {
+    touch before.time
+    until touch after.time && [[ after.time -nt before.time ]]; do sleep 0.01; done
+}

@@ -50,14 +50,14 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
 
     Checker checker = checker_make(&shared.schema, &shared.schema_namespaces, &reporter);
     if (settings.canonical || settings.check)
-        counter.next = settings.check ? &checker.sink : &gatherer.sink;
+        conversion.sink = settings.check ? &checker.sink : &gatherer.sink;
     else
         conversion.writer = &writer;
     result.status = convert(&conversion, bytes);
     if (settings.check)
         checker_finish(&checker);
     else if (settings.canonical)
-        canonical_write(&store, &writer, &reporter);
+        canonical_write(&store, settings.stable, &writer, &reporter);
     else
         result.triples_from_slices = writer.count - counter.count;
     reporter_summarize(&reporter);

@@ -48,6 +48,7 @@ typedef struct {
     Fact facts[MOST_FACTS];
     size_t count;
     size_t renaming;
+    bool is_stable;
     Buffer out;
 } Author;
 
@@ -202,7 +203,8 @@ static Result through_rdfxml(Author *author)
             write_node(author, fact->subject);
     say(author, "</rdf:RDF>");
 
-    Result result = convert_text(buffer_str(&author->out), (Settings){.canonical = true}, 1);
+    Result result = convert_text(buffer_str(&author->out),
+                                 (Settings){.canonical = true, .stable = author->is_stable}, 1);
     assert_str(buffer_str(&result.messages), STR(""));
     buffer_free(&author->out);
     return result;
@@ -215,16 +217,17 @@ static Buffer directly(const Author *author)
 
     for (const Fact *fact = author->facts; fact < author->facts + author->count; fact++)
         store.sink.take(&store.sink, &(Triple){fact->subject, fact->predicate, fact->object});
-    assert_int_equal(canonical_write(&store, &writer, &(Reporter){0}), OK);
+    assert_int_equal(canonical_write(&store, author->is_stable, &writer, &(Reporter){0}), OK);
     store_free(&store);
     return writer.lines;
 }
 
 static Author invent(uint64_t seed)
 {
-    Author author = {.seed = seed};
+    Author author = {.seed = seed, .is_stable = seed % 2};
 
-    author.count = 1 + pick(&author.seed, MOST_FACTS);
+    /* Few facts leave the blank nodes in several groups, which are often twins. */
+    author.count = 1 + pick(&author.seed, seed % 5 < 2 ? 4 : MOST_FACTS);
     for (Fact *fact = author.facts; fact < author.facts + author.count; fact++) {
         /* Graphs of blank nodes and one predicate are the ones that are hard to label. */
         size_t skipped = seed % 3 ? 0 : 4;
@@ -239,7 +242,7 @@ static Author invent(uint64_t seed)
 
 TEST(any_spelling_order_and_node_ids_give_the_same_bytes)
 {
-    for (uint64_t seed = 0; seed < 600; seed++) {
+    for (uint64_t seed = 0; seed < 1200; seed++) {
         Author author = invent(seed);
         Buffer expected = directly(&author);
 
@@ -257,7 +260,7 @@ TEST(changing_one_triple_changes_the_bytes)
 {
     static const Term other = TERM(IRI, "http://example.org/other", "");
 
-    for (uint64_t seed = 0; seed < 600; seed++) {
+    for (uint64_t seed = 0; seed < 1200; seed++) {
         Author author = invent(seed);
         Result before = through_rdfxml(&author);
         Fact *fact = &author.facts[pick(&author.seed, author.count)];
@@ -272,11 +275,51 @@ TEST(changing_one_triple_changes_the_bytes)
     }
 }
 
+TEST(twin_groups_stay_apart_in_any_order)
+{
+    static const char *const groups[] = {"<ex:A><ex:p><ex:B/></ex:p></ex:A>",
+                                         "<ex:A><ex:p><ex:B/></ex:p></ex:A>",
+                                         "<ex:A><ex:p><ex:B/></ex:p></ex:A>",
+                                         "<ex:A><ex:p><ex:A/></ex:p></ex:A>",
+                                         "<ex:B/>",
+                                         "<ex:B/>"};
+    Result first = {0};
+
+    for (uint64_t seed = 0; seed < 50; seed++) {
+        const char *order[COUNT(groups)] = {0};
+        Buffer document = {0};
+        uint64_t shuffle = seed;
+
+        for (size_t i = 0; i < COUNT(groups); i++) {
+            size_t other = pick(&shuffle, i + 1);
+
+            order[i] = order[other];
+            order[other] = groups[i];
+        }
+        APPEND(&document, STR("<rdf:RDF " TEST_NAMESPACES ">"), str_of(order[0]), str_of(order[1]),
+               str_of(order[2]), str_of(order[3]), str_of(order[4]), str_of(order[5]),
+               STR("</rdf:RDF>"));
+
+        Result result =
+            convert_text(buffer_str(&document), (Settings){.canonical = true, .stable = true}, 1);
+        size_t lines = 0;
+        for (Str rest = buffer_str(&result.lines); rest.size; str_split(&rest, '\n'))
+            lines++;
+        assert_int_equal(lines, 14);
+        assert_true(!seed || results_equal(&result, &first));
+        result_free(&first);
+        first = result;
+        buffer_free(&document);
+    }
+    result_free(&first);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_spelling_order_and_node_ids_give_the_same_bytes),
         cmocka_unit_test(changing_one_triple_changes_the_bytes),
+        cmocka_unit_test(twin_groups_stay_apart_in_any_order),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

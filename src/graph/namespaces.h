@@ -1,0 +1,7 @@
+/* The namespaces that a schema defines, as against those that it borrows a few terms from. */
+#pragma once
+
+#include "graph/store.h"
+
+/* Adds those of one file, whose quads are the schema's from `first` on, before it is indexed. */
+void add_defined_namespaces(Table *namespaces, const Store *schema, size_t first);

@@ -1,0 +1,15 @@
+/* Finding the name that a misspelt one was meant to be. */
+#pragma once
+
+#include "base/str.h"
+
+typedef struct {
+    Str name;
+    Str best; /* borrowed from the offers; nothing while none is near enough */
+    size_t distance;
+} Nearest;
+
+Nearest nearest_make(Str name);
+
+/* Returns whether `candidate` is the best so far. */
+bool nearest_offer(Nearest *nearest, Str candidate);

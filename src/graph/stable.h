@@ -1,0 +1,9 @@
+/* --canonical=stable: labels that an edit elsewhere in the graph leaves alone. Each connected group
+ * of blank nodes is labelled by RDFC-1.0 alone, and named by the hash of the result. */
+#pragma once
+
+#include "graph/store.h"
+
+/* Sets `texts[term]`, held by `arena`, for each blank node of an indexed store. Returns false if
+ * that would take more than the work limit. */
+bool stable_label(const Store *store, Str *texts, Arena *arena);

@@ -1,0 +1,27 @@
+/* The terms that RDF, RDF Schema, OWL 2 and XML Schema define. */
+#pragma once
+
+#include "base/str.h"
+
+typedef enum {
+    STANDARD_CLASS,
+    STANDARD_PROPERTY,
+    STANDARD_RESOURCE,
+    STANDARD_SYNTAX, /* a name of RDF/XML, which is no term of a graph */
+    NOT_STANDARD,
+} StandardKind;
+
+typedef struct {
+    const char *name, *namespace_iri;
+    const char *names[NOT_STANDARD]; /* by kind, with spaces between */
+} Standard;
+
+/* The vocabulary whose namespace the IRI starts with, or null. */
+const Standard *standard_of(Str iri);
+
+StandardKind standard_kind(Str iri);
+
+static inline bool is_standard_term(Str iri)
+{
+    return standard_kind(iri) < STANDARD_SYNTAX;
+}
