@@ -7,7 +7,7 @@ FUZZERS = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/fuzz/*.c)))
 BENCH_TOOLS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch])
-SCRIPTS = $(wildcard .ci/run examples/*.sh src/cli/*.bash tests/shell/*.sh tests/shell/*.bash) \
+SCRIPTS = $(wildcard .ci/run examples/*.sh examples/*/*.sh src/cli/*.bash tests/shell/*.sh tests/shell/*.bash) \
 	tests/install-deps tests/coverage tests/shell/run tests/fuzz/run tests/bench/run \
 	tests/bench/limits tests/packaging
 

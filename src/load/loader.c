@@ -166,7 +166,7 @@ static void report_mends(Loader *loader, uint64_t end)
 
 static void place_open_elements(Builder *builder, Node *element)
 {
-    if (!parent_of(element) || element->place.line)
+    if (!parent_of(element))
         return;
     place_open_elements(builder, parent_of(element));
     builder_place(builder, element);

@@ -16,12 +16,25 @@
     "  <sky:aliases><rdf:Bag><rdf:li>$w</rdf:li><rdf:li>$w</rdf:li></rdf:Bag></sky:aliases>\n"     \
     " </sky:Star>\n"
 
+#define RDF "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\"\n"
+#define START                                                                                      \
+    "<!DOCTYPE rdf:RDF [<!ENTITY sky \"http://example.org/sky#\">]>\n" RDF                         \
+    "  xmlns:owl=\"http://www.w3.org/2002/07/owl#\" xmlns:sky=\"&sky;\">\n"
+#define END "</rdf:RDF>\n"
+#define BLOCK(records) RDF "  xmlns:sky=\"http://example.org/sky#\">\n" records END
+
 static const struct {
     const char *name, *before, *record, *after;
 } shapes[] = {
-    {"catalog", "", STAR, ""},
-    {"nested", "<sky:Survey>\n", "<sky:lists>\n" STAR "</sky:lists>\n", "</sky:Survey>\n"},
-    {"ontology", "",
+    {"catalog", START, STAR, END},
+    {"nested", START "<sky:Survey>\n", "<sky:lists>\n" STAR "</sky:lists>\n",
+     "</sky:Survey>\n" END},
+    {"harvest", "<harvest xmlns=\"http://example.org/harvest\">\n",
+     "<record><metadata>" BLOCK(STAR STAR STAR STAR STAR STAR STAR STAR) "</metadata></record>\n",
+     "</harvest>\n"},
+    {"joined", "",
+     "http://example.org/stars/$n\n<?xml version=\"1.0\" encoding=\"UTF-8\"?>" BLOCK(STAR), ""},
+    {"ontology", START,
      "    <!-- class $n -->\n"
      "    <owl:Class rdf:about=\"&sky;C$n\">\n"
      "        <sky:definition>$w $w $w</sky:definition>\n"
@@ -37,20 +50,20 @@ static const struct {
      "            </owl:Class>\n"
      "        </owl:equivalentClass>\n"
      "    </owl:Class>\n",
-     ""},
-    {"grid", "",
+     END},
+    {"grid", START,
      " <sky:Dish rdf:ID=\"_$x\">\n"
      "  <sky:Dish.azimuth>$r</sky:Dish.azimuth>\n"
      "  <sky:Dish.elevation>$r</sky:Dish.elevation>\n"
      "  <sky:Dish.Array rdf:resource=\"#_$x\"/>\n"
      "  <sky:Dish.Receiver rdf:resource=\"#_$x\"/>\n"
      " </sky:Dish>\n",
-     ""},
-    {"prose", "", " <sky:Log rdf:about=\"logs/$n\"><sky:text>$t</sky:text></sky:Log>\n", ""},
-    {"labels", "",
+     END},
+    {"prose", START, " <sky:Log rdf:about=\"logs/$n\"><sky:text>$t</sky:text></sky:Log>\n", END},
+    {"labels", START,
      " <rdf:Description about=\"plates/$n.png\" bagID=\"b$n\" sky:quality=\"$r\"/>\n"
      " <rdf:Description aboutEach=\"#b$n\" sky:judgedBy=\"$w\"/>\n",
-     ""},
+     END},
 };
 
 static uint64_t seed;
@@ -90,16 +103,13 @@ int main(int argc, char **argv)
         if (strcmp(argv[1], shapes[i].name) != 0)
             continue;
         seed = argc > 3 ? strtoull(argv[3], NULL, 10) : 1;
-        printf("<!DOCTYPE rdf:RDF [<!ENTITY sky \"http://example.org/sky#\">]>\n"
-               "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\"\n"
-               "  xmlns:owl=\"http://www.w3.org/2002/07/owl#\" xmlns:sky=\"&sky;\">\n%s",
-               shapes[i].before);
+        fputs(shapes[i].before, stdout);
         for (long number = 0; left > 0; number++)
             for (const char *c = shapes[i].record; *c; c++)
                 left -= *c == '$' ? write_field(*++c, number) : putchar(*c) != EOF;
-        printf("%s</rdf:RDF>\n", shapes[i].after);
+        fputs(shapes[i].after, stdout);
         return fflush(stdout) != 0;
     }
-    fputs("usage: generate catalog|nested|ontology|grid|prose|labels MEGABYTES [SEED]\n", stderr);
+    fputs("usage: generate SHAPE MEGABYTES [SEED]\n", stderr);
     return 2;
 }

@@ -57,9 +57,26 @@ test_parallel_tree() {
     equal "$(files_in target)" 'and two/b.nt one/a.nt top.nt'
 }
 
+test_recover() {
+    exits 1 "$ROOT/examples/damaged/recover.sh"
+    equal "$(cut -d '"' -f 2 out)" $'Fish & Chips\nCafé'
+    equal "$(cut -d ' ' -f 2 err | paste -sd ' ')" 'warning: error: warning:'
+}
+
+# After "$ ", the README shows a command and then its output, in which "..." stands for any text.
 test_the_commands_in_the_readme() {
     cp -R "$ROOT/examples" .
     sed -n 's/^    \(rdfxml2nt .*\)/\1/p' "$ROOT/README" | sed 's/  .*//' >commands
     exits 0 sh -e commands
-    equal "$(files_in converted)" 'annotated-1.2.nt library.nt ratings-1999.nt schema.nt'
+    equal "$(files_in converted)" 'ratings-1999.nt river.nt'
+    local line shown=0
+    while IFS= read -r line; do
+        if [[ $line == '$ '* ]]; then
+            sh -c "${line#$ }" >printed 2>&1 || true
+        elif [[ $line ]]; then
+            grep -x -- "$(sed 's/[][\\*^$]/\\&/g; s/\.\.\./.*/g' <<<"$line")" printed
+            shown=$((shown + 1))
+        fi
+    done < <(sed -n '/^    \$ /,/^$/s/^    //p' "$ROOT/README")
+    ((shown > 20))
 }

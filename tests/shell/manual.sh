@@ -8,9 +8,31 @@ options_in_help() {
 
 test_the_man_page_has_each_option() {
     sed -n '/^\.Sh OPTIONS/,/^\.Sh/s/^\.It Fl //p' "$ROOT/man/rdfxml2nt.1" |
-        sed 's/ , Fl / -/; s/^/-/; s/ Ns = .*/=/' >documented
+        sed 's/ , Fl / -/; s/^/-/; s/ Ns Op .*//; s/ Ns = .*/=/' >documented
     options_in_help | diff - documented
     (($(wc -l <documented) > 20))
+}
+
+test_the_man_page_has_each_code_of_the_report() {
+    sed -n 's/^    X([A-Z_0-9]*, "\([a-z0-9-]*\)", [A-Z].*/\1/p' "$ROOT/src/base/problems.h" >codes
+    sed -n '/^\.It Files/,/^\.El/p' "$ROOT/man/rdfxml2nt.1" | grep -v '^\.' | tr -s ', ' '\n' | diff codes -
+    equal "$(sort -u codes | wc -l)" "$(grep -c '^    X(.*", [A-Z]*, "' "$ROOT/src/base/problems.h")"
+}
+
+test_the_examples_in_the_man_page() {
+    cp "$ROOT"/examples/{library.rdf,schema.rdfs} .
+    sample data/a.rdf
+    sample data/b.rdf 'this & that'
+    for name in dump old new; do cp library.rdf $name.rdf; done
+    tar czf dump.tar.gz dump.rdf
+    sed -n '/^\.Sh EXAMPLES/,/^\.Sh/{/^\.Bd/,/^\.Ed/{/^\./!p}}' "$ROOT/man/rdfxml2nt.1" | sed 's/\\e/\\/g' >commands
+    exits 0 bash commands
+    equal "$(grep -v 'data/b.rdf\|converted, \|<stdin>.* warning: ' err || true)" ''
+    equal "$(cat failed)" data/b.rdf
+    grep -q 'this & that' mended.nt
+    cmp mended.nt converted/b.nt
+    grep -q genid piece-aa
+    grep -q '^<urn:a> <http://example.org/schema/Creator> "Ora"' out
 }
 
 # completions WORD...: for the last word.
@@ -25,7 +47,7 @@ completions() {
 
 test_the_completion_has_each_option() {
     equal "$(completions --)" "$(options_in_help | sed 's/.* //')"
-    for option in --dialect --bags; do
+    for option in --dialect --bags --compress; do
         equal "$option=$(completions "$option" = | paste -sd '|')" \
             "$(rdfxml2nt --help | grep -o -- "$option=[^ ]*")"
     done
