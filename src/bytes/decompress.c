@@ -36,9 +36,10 @@ static bool open_next_stream(Decompressor *layer)
 static size_t read_decompressor(Stream *stream, char *into, size_t room)
 {
     Decompressor *layer = (Decompressor *)stream;
-    Decoding step = {.output = into, .room = room, .fault = &stream->fault};
+    Decoding step = {.room = room, .fault = &stream->fault};
     int idle = 0;
 
+    step.output = into;
     while (step.room == room && !stream->fault.problem &&
            (layer->decoder || open_next_stream(layer))) {
         Str input = str_first(stream_peek(layer->source, 1), MIB);

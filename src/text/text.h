@@ -69,7 +69,7 @@ TextMark text_mark(const Text *text);
 
 static inline bool text_is_decoded(const Text *text)
 {
-    return strcmp(text->encoding.name, "UTF-8") != 0;
+    return !str_equal(str_of(text->encoding.name), STR("UTF-8"));
 }
 
 /* Whether the text is the bytes of a regular file, which can be read anywhere and by any thread. */

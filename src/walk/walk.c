@@ -1,5 +1,6 @@
 #include "walk/walk.h"
 
+#include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 #include "walk/grammar.h"
 #include "walk/scope.h"
@@ -58,7 +59,7 @@ static void dry_run_free(DryRun *dry)
  */
 static Status find_scope(Walker *walker, Host *host)
 {
-    if (host->scope)
+    if (!host->parent || host->scope)
         return OK;
     TRY(find_scope(walker, host->parent));
 
@@ -145,12 +146,24 @@ static Status refuse_root(Walker *walker, xmlNode *root, const Reporter *trial)
                   trial->held.items[0].text, format);
 }
 
+/* A root that is an rdf:Description, or of a class of RDF or RDFS, earns the repairs that rdf:RDF
+ * does. OWL/XML has roots with the names of OWL's classes. */
+static Leniency leniency_for(const xmlNode *root)
+{
+    const RdfName *name = rdf_name_of(element_name(root), NULL);
+    Str iri = name->term.text;
+    bool is_class = standard_kind(iri) == STANDARD_CLASS && !str_starts(iri, STR(OWL_NS));
+
+    return name->oddity == REGULAR && (name->keyword == RDF_DESCRIPTION || is_class) ? MEND_ALL
+                                                                                     : MEND_VALUES;
+}
+
 /* Any XML could be taken for a node element, so no triple goes out until all of it has passed. The
  * search for rdf:RDF goes on from where that fails. */
 static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Root *root)
 {
     Walker trial = walker_make(&walker->walk, walker->loader);
-    DryRun *dry = dry_run_start(&trial.walk, MEND_VALUES);
+    DryRun *dry = dry_run_start(&trial.walk, leniency_for(node));
 
     trial.is_trial = true;
     trial.walk.rules.keep_going = false;
