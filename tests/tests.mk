@@ -36,7 +36,7 @@ check-memory:
 
 check-threads:
 	SANITIZED=1 $(MAKE) $(call variant,thread,-O1 -g -fsanitize=thread) check \
-		SHELL_TESTS='tests/shell/threads.sh tests/shell/batch.sh'
+		SHELL_TESTS='$(patsubst %,tests/shell/%.sh,threads batch archives outputs)'
 
 check-packaging:
 	MAKE='$(MAKE)' tests/packaging

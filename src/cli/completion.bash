@@ -13,7 +13,7 @@ _rdfxml2nt() {
     elif [[ $option == = ]]; then
         option=${COMP_WORDS[COMP_CWORD - 2]}
     fi
-    [[ $option == --canonical && ${COMP_WORDS[COMP_CWORD]}${COMP_WORDS[COMP_CWORD - 1]} == *=* ]] && option+==
+    [[ $option == --canonical && ${COMP_WORDS[COMP_CWORD]}${COMP_WORDS[COMP_CWORD - 1]} == *=* ]] && option+='='
     case $option in
     --dialect) choices='auto 1999 modern' ;;
     --bags) choices='named all' ;;

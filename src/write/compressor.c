@@ -80,4 +80,5 @@ void compressor_free(Compressor *compressor)
     block_free(compressor->filling);
     block_free(compressor->spare);
     compressor->filling = compressor->spare = NULL;
+    compressor->queue.threads = NULL;
 }
