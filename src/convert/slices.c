@@ -180,7 +180,7 @@ static Status adopt(Reader *reader, Slice *slice)
     if (slice->reads_file && reader->conversion.meter)
         *reader->conversion.meter += slice->end.offset - slice->start.offset;
     reader->expansion.size += slice->expanded;
-    reader->verdict = reader->verdict ? reader->verdict : slice->verdict;
+    reader->verdict = slice->verdict ? slice->verdict : reader->verdict;
     reader->is_joined = slice->is_joined;
     reader->walk.reporter->may_be_foreign &= !slice->is_joined;
     reporter_merge(reader->walk.reporter, &slice->reporter, shift);

@@ -21,9 +21,29 @@ static bool is_outside_ascii(char c)
     return !is_ascii(c);
 }
 
+/* An empty section makes libxml2 give out the text that it holds back. Places are told by their
+ * distance from the end of what was fed, so it counts as fed meanwhile. */
+static void flush_text(Builder *builder)
+{
+    Str section = STR("<![CDATA[]]>");
+
+    if (builder->has_outer && !builder->is_stopped) {
+        parser_feed(builder, section, builder->fed + section.size);
+        builder->fed -= section.size;
+    }
+}
+
+/* Text that is held back may refer to entities, which may hold elements. */
+static void flush_entities(Builder *builder)
+{
+    if (builder->doctype.size)
+        flush_text(builder);
+}
+
 /* The cause is left for diagnose() to find. */
 static void give_up(Builder *builder)
 {
+    flush_entities(builder);
     builder_fail(builder, ILL_FORMED, STR("libxml2 can read no further"));
 }
 
@@ -37,17 +57,16 @@ void start_mending(Builder *builder)
     builder->mends_until = builder->fed + MENDING_REACH;
 }
 
-/* An empty comment makes libxml2 give out the text that it holds back. */
 void feed_patch(Builder *builder, Str bytes, uint64_t end, bool has_controls)
 {
-    if (has_controls && builder->has_outer)
-        parser_feed_unseen(builder, STR("<!---->"));
+    if (has_controls)
+        flush_text(builder);
     builder->patched.end = end;
     builder->patched.size = (uint32_t)(end - builder->fed);
     builder->patched.has_controls = has_controls;
     parser_feed(builder, bytes, end);
-    if (has_controls && builder->has_outer)
-        parser_feed_unseen(builder, STR("<!---->"));
+    if (has_controls)
+        flush_text(builder);
     builder->patched.has_controls = false;
 }
 
@@ -67,22 +86,49 @@ static bool admit(Builder *builder, const Token *token, uint64_t offset)
     return !builder->is_stopped;
 }
 
+/* Feeds the next `size` bytes with their flaws mended. */
+static void mend(Builder *builder, size_t size, const Flaw *flaws, size_t count)
+{
+    flush_entities(builder);
+    if (builder->is_stopped)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        Mend warning = {builder->fed + flaws[i].at, flaws[i].mended};
+
+        put(warning.detail, utf8_first(str_of(flaws[i].detail), sizeof warning.detail - 1));
+        PUSH(builder->mends, warning);
+    }
+    builder->patch.size = 0;
+
+    bool has_controls =
+        append_mended(&builder->patch, text_peek(builder->text, builder->fed, size), flaws, count);
+    feed_patch(builder, buffer_str(&builder->patch), builder->fed + size, has_controls);
+}
+
+/* The place of an entity could not be told within a patch, so this patches only the flaws. */
+static void mend_between_entities(Builder *builder, size_t size)
+{
+    uint64_t start = builder->fed;
+
+    for (size_t i = 0; i < builder->scanner.flaws.count && !builder->is_stopped; i++) {
+        Flaw flaw = builder->scanner.flaws.items[i];
+
+        feed_up_to(builder, start + flaw.at);
+        flaw.at = 0;
+        mend(builder, flaw.size, &flaw, 1);
+    }
+    if (!builder->is_stopped)
+        feed_up_to(builder, start + size);
+}
+
 static void feed_mended(Builder *builder, const Token *token)
 {
     const Scanner *scanner = &builder->scanner;
 
-    for (size_t i = 0; i < scanner->flaws.count; i++) {
-        const Flaw *flaw = &scanner->flaws.items[i];
-        Mend mend = {builder->fed + flaw->at, flaw->mended};
-
-        put(mend.detail, utf8_first(str_of(flaw->detail), sizeof mend.detail - 1));
-        PUSH(builder->mends, mend);
-    }
-    builder->patch.size = 0;
-
-    bool has_controls = append_mended(&builder->patch, scanner, token);
-    feed_patch(builder, buffer_str(&builder->patch), builder->fed + token->bytes.size,
-               has_controls);
+    if (token->kind == MARKUP_NONE && builder->doctype.size)
+        mend_between_entities(builder, token->bytes.size);
+    else
+        mend(builder, token->bytes.size, scanner->flaws.items, scanner->flaws.count);
     start_mending(builder);
 }
 

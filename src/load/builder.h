@@ -11,6 +11,9 @@
 #define MOST_ATTRIBUTES 10000
 #define LONG_TEXT 512
 
+/* What the parser is being given: new text, or what it needs before that. */
+typedef enum { FEEDING_TEXT, FEEDING_PROLOG, FEEDING_OPENING, FEEDING_AGAIN } Feeding;
+
 /* The first thing that went wrong. It waits until the nodes before it have been walked. */
 typedef struct {
     Problem problem;
@@ -39,7 +42,7 @@ typedef struct {
     int names_at_start;
     size_t declared_attributes;
     Buffer declaration, doctype; /* what the parser has had of a prolog */
-    enum { FEEDING_TEXT, FEEDING_PROLOG, FEEDING_OPENING, FEEDING_AGAIN } feeding;
+    Feeding feeding;
     bool has_outer;  /* the parser is within the element that we put around every root */
     bool is_in_step; /* it has had the last document to its very end, and no more */
     uint64_t fed;    /* the offset in the text up to which the parser has it */

@@ -81,10 +81,11 @@ static inline Str node_content(const xmlNode *node)
     return (Str){(const char *)node->content, ((const Node *)node)->size};
 }
 
-/* A number that no other element of the file has, unless both come from one entity. */
+/* A number that no other element of the file has, unless both come from one entity. A gap starts
+ * where a tag may just have ended. */
 static inline uint64_t element_offset(const xmlNode *element)
 {
-    return ((const Node *)element)->offset;
+    return ((const Node *)element)->offset + ((const Node *)element)->is_gap;
 }
 
 /* Whether the element is too big to hold, so that its children come through the loader. */
@@ -111,7 +112,7 @@ static inline bool follows_gap(const xmlNode *element)
 {
     uint64_t gap = ((const Node *)element->parent)->first_gap;
 
-    return gap && gap <= element_offset(element);
+    return gap && gap <= ((const Node *)element)->offset;
 }
 
 /* The same for the end of an element's children. */

@@ -263,7 +263,8 @@ static Damage find_cause(Builder *builder)
         const Flaw *flaw = first_flaw(builder, offset);
         if (!token.bytes.size)
             return cut_off(builder);
-        if (flaw && (!is_located || offset + flaw->at < failure->offset))
+        if (flaw && (!is_located || offset + flaw->at < failure->offset ||
+                     (builder->options->mends && markup_is_element(&token))))
             return flawed(builder, &token, flaw, offset);
         if (token.kind == MARKUP_END && builder->current != builder->last)
             return refused_end_tag(builder, offset);

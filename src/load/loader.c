@@ -228,7 +228,13 @@ static void handle_failure(Loader *loader)
         damage.wound.problem = TOO_MUCH_SEARCH;
         damage.kind = BEYOND_REPAIR;
     }
-    if (!options->keeps_going || !recover(builder, &damage))
+    if (options->keeps_going && recover(builder, &damage))
+        return;
+
+    /* Nothing more will be read, so the elements that wait for hindsight go first. */
+    if (options->keeps_going && builder->high_water != UINT64_MAX)
+        builder->high_water = UINT64_MAX;
+    else
         report_failure(loader, &damage);
 }
 

@@ -110,7 +110,7 @@ void append_start_tags(Buffer *tags, const Node *element)
 }
 
 /* What was read of the document has been counted as expansion already. */
-static void feed_again(Builder *builder, Str bytes, int feeding)
+static void feed_again(Builder *builder, Str bytes, Feeding feeding)
 {
     uint64_t expanded = builder->expansion->size;
 

@@ -209,11 +209,10 @@ void open_overdue(Builder *builder, uint64_t offset)
         while (!parent_of(held)->is_open)
             held = parent_of(held);
 
-        /* Very deep nesting would make each search long, and is not what a lost end tag gives. */
-        Suspect suspect =
-            builder->depth < 1000 || held->holds_wound || !parent_of(held)->xml.parent->parent
-                ? suspect_in(builder, held, wanted, true)
-                : (Suspect){0};
+        /* Searching at each level of very deep nesting would take quadratic time. */
+        bool is_searched =
+            builder->depth < 1000 || held->holds_wound || parent_of(held)->role == ROLE_RDF;
+        Suspect suspect = is_searched ? suspect_in(builder, held, wanted, true) : (Suspect){0};
         if (suspect.element && proves_unclosed(builder, held, suspect.signs)) {
             fail_as_unclosed(builder, held, suspect.element);
             return;

@@ -195,23 +195,21 @@ static void append_meaning(Buffer *buffer, const Flaw *flaw)
         utf8_append(buffer, flaw->character);
 }
 
-bool append_mended(Buffer *buffer, const Scanner *scanner, const Token *token)
+bool append_mended(Buffer *buffer, Str bytes, const Flaw *flaws, size_t count)
 {
-    const Flaw *flaws = scanner->flaws.items;
     bool has_controls = false;
     size_t at = 0;
 
-    for (size_t i = 0; i < scanner->flaws.count; i++)
+    for (size_t i = 0; i < count; i++)
         has_controls |= flaws[i].mended == MENDED_CONTROL;
     for (size_t i = 0;; i++) {
-        bool is_last = i == scanner->flaws.count;
-        Str sound = str_from(str_first(token->bytes, is_last ? SIZE_MAX : flaws[i].at), at);
+        Str sound = str_from(str_first(bytes, i == count ? SIZE_MAX : flaws[i].at), at);
 
         if (has_controls)
-            append_guarded(buffer, sound, !is_section(token->bytes));
+            append_guarded(buffer, sound, !is_section(bytes));
         else
             buffer_append(buffer, sound);
-        if (is_last)
+        if (i == count)
             return has_controls;
         append_meaning(buffer, &flaws[i]);
         at = flaws[i].at + flaws[i].size;

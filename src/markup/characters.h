@@ -9,9 +9,9 @@ typedef enum { IN_TEXT, IN_VALUE, IN_COMMENT, IN_SECTION } Surroundings;
 /* Adds the flaws in a span of `token`. Returns false at one that cannot be mended. */
 bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where);
 
-/* Appends `token` with its flaws mended. libxml2 takes no control character, so the result may hold
- * stand-ins for them, and then this returns true. */
-bool append_mended(Buffer *buffer, const Scanner *scanner, const Token *token);
+/* Appends `bytes` with their flaws mended. libxml2 takes no control character, so the result may
+ * hold stand-ins for them, and then this returns true. */
+bool append_mended(Buffer *buffer, Str bytes, const Flaw *flaws, size_t count);
 
 /* Turns the stand-ins in `text` into the characters they stand for, and returns its new size.
  * `*is_guarded` starts false, and carries over from one piece of a text to the next. */

@@ -6,7 +6,9 @@
 
 #include <stdio.h>
 
-#define DOCTYPE "<!DOCTYPE r [<!ENTITY site 'urn:site:'><!ENTITY record '<ex:A/><ex:B/>'>]>\n"
+#define DOCTYPE                                                                                    \
+    "<!DOCTYPE r [<!ENTITY site 'urn:site:'><!ENTITY record '<ex:A/><ex:B/>'>"                     \
+    "<!ENTITY broken '<ex:A>'><!ENTITY loop '&loop;'>]>\n"
 
 /* Each @ becomes a number. */
 static const char *const sound[] = {
@@ -36,6 +38,11 @@ static const char *const rare[] = {
     "<!-- open",
     "<ex:A ex:p='&\1'><ex:p>a & \2</ex:p></ex:A>",
     "<ex:A rdf:about='unclosed'>",
+    "<ex:A><ex:p>a & &broken; < \xA4</ex:p></ex:A>",
+    "<ex:A><ex:p>&broken; < \xA4</ex:p></ex:A>",
+    "<ex:A ex:p='&loop;' ex:q='a & b'/>",
+    "<rdf:Description ex:q='v'/><ex:p><ex:A "
+    "rdf:about='@'><ex:p><ex:A/></ex:p></ex:A></ex:p></ex:B>",
 };
 
 /* What surrounds all the records, and each of them. */
@@ -93,6 +100,22 @@ TEST(a_block_that_ends_in_a_carriage_return_moves_no_error)
     buffer_free(&document);
 }
 
+TEST(a_gap_shares_no_blank_node_with_the_record_before_it)
+{
+    Buffer document = {0};
+    Settings settings = {.jobs = 1, .hold = 400, .rules.keep_going = true};
+
+    buffer_append(&document, STR("<rdf:RDF " TEST_NAMESPACES "><rdf:Description ex:q='v'/><ex:p>"
+                                 "<ex:A rdf:about='a'><ex:p><ex:A/></ex:p></ex:A></ex:p></ex:Lost>"
+                                 "</rdf:RDF>"));
+
+    Result whole = convert_text(buffer_str(&document), settings, 1);
+    assert_true(str_holds(buffer_str(&whole.lines), STR("r123x0 <http://example.org/q>")));
+    assert_true(str_holds(buffer_str(&whole.lines), STR("r124x0 .")));
+    result_free(&whole);
+    buffer_free(&document);
+}
+
 TEST(slicing_changes_nothing)
 {
     uint64_t from_slices[COUNT(shapes)] = {0};
@@ -114,6 +137,7 @@ TEST(slicing_changes_nothing)
             Result sliced = convert_text(buffer_str(&document), settings, settings.jobs);
 
             assert_str(buffer_str(&sliced.messages), buffer_str(&whole.messages));
+            assert_str(buffer_str(&sliced.lines), buffer_str(&whole.lines));
             assert_true(results_equal(&sliced, &whole));
             from_slices[round % COUNT(shapes)] += sliced.triples_from_slices;
             result_free(&sliced);
@@ -176,6 +200,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_guess_is_the_last_place_of_least_depth),
         cmocka_unit_test(a_block_that_ends_in_a_carriage_return_moves_no_error),
+        cmocka_unit_test(a_gap_shares_no_blank_node_with_the_record_before_it),
         cmocka_unit_test(slicing_changes_nothing),
         cmocka_unit_test(parts_add_up_or_one_fails),
     };

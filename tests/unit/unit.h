@@ -10,11 +10,20 @@
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
+/* cmocka shows little, so a failure starts at the first line that differs. */
 static inline void assert_str(Str got, Str expected)
 {
-    if (!str_equal(got, expected))
-        fail_msg("got:\n%.*s\nexpected:\n%.*s", (int)got.size, got.data, (int)expected.size,
-                 expected.data);
+    size_t same = 0;
+
+    if (str_equal(got, expected))
+        return;
+    while (same < MIN(got.size, expected.size) && got.data[same] == expected.data[same])
+        same++;
+    same = str_after_last(str_first(got, same), '\n');
+    got = str_first(str_from(got, same), 400);
+    expected = str_first(str_from(expected, same), 400);
+    fail_msg("got:\n%.*s\nexpected:\n%.*s", (int)got.size, got.data, (int)expected.size,
+             expected.data);
 }
 
 /* How often a seeded property is tried. EFFORT=100 in the environment tries it 100 times as often.
