@@ -30,21 +30,21 @@ check: $(PROGRAM) $(UNITS)
 	for unit in $(UNITS); do $$unit || exit; done
 	tests/shell/run $(PROGRAM) $(SHELL_TESTS)
 
+# The same run counts the lines for `coverage`.
 check-memory:
+	rm -f build/address/*/*/*.gcda
 	SANITIZED=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 \
-		$(MAKE) $(call variant,address,-O1 -g $(SANITIZERS)) check
+		$(MAKE) $(call variant,address,-O1 -g $(SANITIZERS) --coverage) CC=gcc check
+
+coverage: check-memory
+	tests/coverage build/address 95
 
 check-threads:
-	SANITIZED=1 $(MAKE) $(call variant,thread,-O1 -g -fsanitize=thread) check \
+	SANITIZED=1 $(MAKE) $(call variant,thread,-O2 -g -fsanitize=thread) check \
 		SHELL_TESTS='$(patsubst %,tests/shell/%.sh,threads batch archives outputs)'
 
 check-packaging:
 	MAKE='$(MAKE)' tests/packaging
-
-coverage:
-	rm -f build/coverage/*/*/*.gcda
-	SANITIZED=1 $(MAKE) $(call variant,coverage,-O0 --coverage -fprofile-update=atomic) CC=gcc check
-	tests/coverage build/coverage 95
 
 FUZZ_SECONDS = 1200
 FUZZ_OPTIONS =

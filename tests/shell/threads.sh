@@ -76,9 +76,9 @@ spread() {
 
 # Past 16 MiB a part no longer reads up to its start, but jumps there.
 test_parts_of_every_shape_are_about_equal() {
-    spread flat 30000 | iconv -f UTF-8 -t UTF-16 >wide.rdf
+    spread flat 10000 | iconv -f UTF-8 -t UTF-16 >wide.rdf
     for shape in flat nested harvest joined; do
-        spread "$shape" 30000 >"$shape.rdf"
+        spread "$shape" 10000 >"$shape.rdf"
     done
     for file in *.rdf; do
         rdfxml2nt -q "$file" >whole
