@@ -127,13 +127,6 @@ void builder_move_to(Builder *builder, uint64_t offset)
     move_to(builder, offset);
 }
 
-void builder_set_deadline(Builder *builder)
-{
-    builder->deadline = UINT64_MAX;
-    for (const Node *held = builder->current; !held->is_open; held = parent_of(held))
-        builder->deadline = held->offset + builder->options->hold;
-}
-
 static inline void name_element(Node *element, Name *name)
 {
     element->xml._private = name;
@@ -318,7 +311,7 @@ static inline void open_element(Builder *builder, const StartTag *tag, uint64_t 
     if (offset == builder->patched.end)
         note_patch(builder, element);
     if (parent->is_open)
-        builder->deadline = element->is_open ? UINT64_MAX : offset + builder->options->hold;
+        builder_hold(builder, element);
     append_child(parent, element);
     parent->has_elements = true;
     builder->current = element;

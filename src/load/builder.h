@@ -70,7 +70,8 @@ typedef struct {
         size_t run_size;
     } boundary;
 
-    uint64_t deadline; /* past this offset, an element that is being held is too big */
+    Node *held;        /* the outermost element that is being held, if there is a deadline */
+    uint64_t deadline; /* past this offset, it is too big */
 
     /* Damage. */
     uint64_t high_water;  /* the furthest boundary that parsing has gone back from */
@@ -126,8 +127,12 @@ Node *builder_add_element(Builder *builder, Name *name, uint64_t offset);
 /* Ends the current element. */
 void builder_close(Builder *builder, uint64_t offset);
 
-/* Sets the deadline by the outermost element that is being held. */
-void builder_set_deadline(Builder *builder);
+/* Sets the deadline by a child of an open element. */
+static inline void builder_hold(Builder *builder, Node *element)
+{
+    builder->held = element;
+    builder->deadline = element->is_open ? UINT64_MAX : element->offset + builder->options->hold;
+}
 
 /* Makes `offset` the boundary, with no text pending. */
 void builder_move_to(Builder *builder, uint64_t offset);

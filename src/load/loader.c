@@ -268,11 +268,14 @@ static bool is_ready(const Builder *builder, const Node *child)
                               MAX(builder->high_water, builder->boundary.offset));
 }
 
+/* An element with too long an opening is pinned, so that it is not tried again. */
 static void describe_open_elements(Builder *builder, Node *element, Checkpoint *at)
 {
     if (!parent_of(element))
         return;
     describe_open_elements(builder, parent_of(element), at);
+    append_start_tag(&at->start_tags, qualified_name(element), &element->xml);
+    element->is_pinned = at->start_tags.size > LONGEST_OPENING;
     PUSH(at->open, (OpenElement){element->offset, builder_place(builder, element),
                                  element->first_gap && element->first_gap <= at->offset});
 }
@@ -290,13 +293,10 @@ static bool pause_after(Loader *loader, Node *parent, const Node *child)
         if (open->is_pinned)
             return false;
     checkpoint_reset(at, child->end, NOWHERE);
-    append_start_tags(&at->start_tags, parent);
-    if (at->start_tags.size > LONGEST_OPENING) {
-        parent->is_pinned = true;
-        return false;
-    }
-    buffer_append(&at->doctype, buffer_str(&builder->doctype));
     describe_open_elements(builder, parent, at);
+    if (parent->is_pinned)
+        return false;
+    buffer_append(&at->doctype, buffer_str(&builder->doctype));
     builder->expansion->size = child->expanded;
     loader->status = PAUSED;
     return true;

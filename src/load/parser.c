@@ -90,7 +90,7 @@ static void append_attribute(Buffer *tags, Str first, Str second, Str value)
     buffer_push(tags, '"');
 }
 
-static void append_start_tag(Buffer *tags, Str name, const xmlNode *element)
+void append_start_tag(Buffer *tags, Str name, const xmlNode *element)
 {
     APPEND(tags, STR("<"), name);
     for (const xmlNs *space = element->nsDef; space; space = space->next)
@@ -101,7 +101,7 @@ static void append_start_tag(Buffer *tags, Str name, const xmlNode *element)
     buffer_push(tags, '>');
 }
 
-void append_start_tags(Buffer *tags, const Node *element)
+static void append_start_tags(Buffer *tags, const Node *element)
 {
     if (!parent_of(element))
         return;
@@ -140,15 +140,21 @@ static void feed_outer(Builder *builder)
         xmlParseChunk(builder->parser, NULL, 0, true);
         builder_fail(builder, ILL_FORMED, STR("the prolog is not closed"));
     }
+}
+
+/* A new parser would have the names of the opening too, so they do not make one crowded. */
+static void feed_start_tags(Builder *builder, Str tags, Feeding feeding)
+{
+    if (!builder->has_outer)
+        feed_outer(builder);
+    feed_again(builder, tags, feeding);
     if (!builder->names_at_start)
         builder->names_at_start = xmlDictSize(builder->parser->dict);
 }
 
 void parser_open(Builder *builder, Str start_tags)
 {
-    if (!builder->has_outer)
-        feed_outer(builder);
-    feed_again(builder, start_tags, FEEDING_OPENING);
+    feed_start_tags(builder, start_tags, FEEDING_OPENING);
 }
 
 void parser_restart(Builder *builder)
@@ -170,7 +176,6 @@ void parser_restart(Builder *builder)
         builder->mends.count--;
     parser_renew(builder);
     parser_feed_unseen(builder, buffer_str(&builder->doctype));
-    feed_outer(builder);
-    parser_feed_unseen(builder, buffer_str(&tags));
+    feed_start_tags(builder, buffer_str(&tags), FEEDING_AGAIN);
     buffer_free(&tags);
 }

@@ -23,5 +23,5 @@ void parser_feed(Builder *builder, Str bytes, uint64_t end);
 /* Hands over XML that is not in the text and builds nothing. */
 void parser_feed_unseen(Builder *builder, Str bytes);
 
-/* Appends the start tags of `element` and those around it. */
-void append_start_tags(Buffer *tags, const Node *element);
+/* Appends a start tag from which a parser would build the element again. */
+void append_start_tag(Buffer *tags, Str name, const xmlNode *element);

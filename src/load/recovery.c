@@ -298,7 +298,9 @@ bool recover(Builder *builder, const Damage *damage)
     else
         skip_junk(builder, damage, wound, is_in_text);
     builder->calm_from = MAX(builder->high_water, builder->fed) + hindsight(builder->options);
-    builder_set_deadline(builder);
+    builder->deadline = UINT64_MAX;
+    for (Node *held = builder->current; !held->is_open; held = parent_of(held))
+        builder_hold(builder, held);
     return true;
 }
 

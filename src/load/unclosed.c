@@ -204,10 +204,7 @@ void open_overdue(Builder *builder, uint64_t offset)
         builder->options->keeps_going ? MISFIT | DEDENTED | NAMESAKE | CROWDED : MISFIT;
 
     while (offset > builder->deadline && !builder->is_stopped) {
-        Node *held = builder->current;
-
-        while (!parent_of(held)->is_open)
-            held = parent_of(held);
+        Node *held = builder->held;
 
         /* Searching at each level of very deep nesting would take quadratic time. */
         bool is_searched =
@@ -220,7 +217,7 @@ void open_overdue(Builder *builder, uint64_t offset)
         if (builder->options->keeps_going && examine_overdue(builder, held))
             return;
         held->is_open = true;
-        builder_set_deadline(builder);
+        builder_hold(builder, held == builder->current ? held : (Node *)held->xml.last);
     }
 }
 
