@@ -16,13 +16,20 @@
 /* libbz2's table for a block, rounded up to large pages. */
 #define TABLE_SIZE (4 * MIB)
 
+/* The tables that no thread is using. */
+typedef struct {
+    pthread_mutex_t lock;
+    VECTOR(void *) spare;
+} Tables;
+
 /* The bits from one mark to the next. */
 typedef struct {
     Task task;
     Buffer bytes;
     size_t first_bit, bit_count;
     Buffer packed, plain;
-    void *table;
+    Tables *tables;
+    void *table; /* while it is being decoded */
     bool is_sound;
 } Piece;
 
@@ -31,6 +38,7 @@ typedef struct {
     Stream *source;
     Queue queue;
     VECTOR(Piece *) spare;
+    Tables tables;
     size_t first_bit; /* of the next piece, in the byte where the source stands */
     bool has_found_all;
     uint8_t candidates[1 << 16]; /* two bytes, and the shifts at which they could lie in a mark */
@@ -88,19 +96,29 @@ static void repack(Piece *piece)
 static void *lend_memory(void *context, int count, int size)
 {
     Piece *piece = context;
+    Tables *tables = piece->tables;
     size_t total = (size_t)count * (size_t)size;
 
     if (total < MIB || total > TABLE_SIZE)
         return allocate(total);
-    if (!piece->table)
-        piece->table = allocate_table(TABLE_SIZE);
+    pthread_mutex_lock(&tables->lock);
+    piece->table = tables->spare.count ? tables->spare.items[--tables->spare.count]
+                                       : allocate_table(TABLE_SIZE);
+    pthread_mutex_unlock(&tables->lock);
     return piece->table;
 }
 
 static void return_memory(void *context, void *memory)
 {
-    if (memory != ((Piece *)context)->table)
+    Piece *piece = context;
+
+    if (memory != piece->table) {
         free(memory);
+        return;
+    }
+    pthread_mutex_lock(&piece->tables->lock);
+    PUSH(piece->tables->spare, memory);
+    pthread_mutex_unlock(&piece->tables->lock);
 }
 
 static void decode_piece(Task *task)
@@ -162,6 +180,7 @@ static void submit_piece(Bzip2 *bzip2)
     }
     end = MIN(end, 8 * ahead.size);
     piece->task.run = decode_piece;
+    piece->tables = &bzip2->tables;
     piece->first_bit = bzip2->first_bit;
     piece->bit_count = end - bzip2->first_bit;
     piece->bytes.size = 0;
@@ -171,9 +190,10 @@ static void submit_piece(Bzip2 *bzip2)
     queue_submit(&bzip2->queue, &piece->task);
 }
 
+/* Every other piece may be tiny, as lbzip2 and pbzip2 write them. */
 static Piece *take_piece(Bzip2 *bzip2)
 {
-    size_t most = thread_pool_size(bzip2->queue.threads) + (bzip2->queue.threads != NULL);
+    size_t most = bzip2->queue.threads ? 2 * (size_t)thread_pool_size(bzip2->queue.threads) + 4 : 1;
 
     while (bzip2->queue.count < most && !bzip2->has_found_all)
         submit_piece(bzip2);
@@ -268,10 +288,13 @@ static void close_bzip2(Stream *stream)
         buffer_free(&piece->bytes);
         buffer_free(&piece->packed);
         buffer_free(&piece->plain);
-        free(piece->table);
         free(piece);
     }
     free(bzip2->spare.items);
+    while (bzip2->tables.spare.count)
+        free(bzip2->tables.spare.items[--bzip2->tables.spare.count]);
+    free(bzip2->tables.spare.items);
+    pthread_mutex_destroy(&bzip2->tables.lock);
     stream_close(bzip2->source);
 }
 
@@ -281,6 +304,7 @@ Stream *bzip2_open(Stream *source, ThreadPool *threads)
 
     bzip2->stream = (Stream){read_bzip2, .close = close_bzip2, .is_decompressed = true};
     bzip2->source = source;
+    pthread_mutex_init(&bzip2->tables.lock, NULL);
     bzip2->queue.threads = thread_pool_size(threads) > 1 ? threads : NULL;
     for (int shift = 0; shift < 8; shift++) {
         bzip2->candidates[BLOCK_MARK >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
