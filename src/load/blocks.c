@@ -215,6 +215,19 @@ static size_t end_before_prose(Str block, size_t from)
     return block.size;
 }
 
+/* The place of an entity that the document declares could not be told before a patch. */
+static Str before_entities(Str text)
+{
+    for (size_t at = 0; (at += str_find(str_from(text, at), STR("&"))) < text.size; at++) {
+        Str name = str_from(text, at + 1);
+
+        name = str_first(name, str_find(name, STR(";")));
+        if (!str_starts(name, STR("#")) && !is_predefined_entity(name))
+            return str_first(text, at);
+    }
+    return text;
+}
+
 /* From the first byte outside ASCII on, libxml2 reads a text at a fifth of its speed, until it
  * meets a reference. So where a stretch of ASCII follows, its first space is written as one. */
 static void feed_prose(Builder *builder, Str block)
@@ -225,6 +238,8 @@ static void feed_prose(Builder *builder, Str block)
     size_t copied = 0;
 
     block = str_first(block, end_before_prose(block, text.size));
+    if (builder->doctype.size)
+        text = before_entities(text);
     patch->size = 0;
     for (size_t at = scan_ascii(text); at < text.size;) {
         at += str_span(str_from(text, at), is_outside_ascii);
@@ -273,8 +288,7 @@ void feed_block(Builder *builder, uint64_t stop, Str root_end)
                 ? whole
                 : safe_end(str_first(ahead, whole));
 
-    /* The place of an element from an entity could not be told within a patch. */
-    if (builder->fed < builder->prose_until && !builder->doctype.size)
+    if (builder->fed < builder->prose_until)
         feed_prose(builder, str_first(ahead, whole));
     else
         parser_feed(builder, str_first(ahead, whole), builder->fed + whole);

@@ -86,7 +86,7 @@ static bool check_entity(Scanner *scanner, Str rest, Flaw *flaw)
         return add_flaw(scanner, *flaw, STR(""));
     }
     flaw->size = name.size + 2;
-    if (str_among(name, "amp lt gt quot apos") || !scanner->is_declared ||
+    if (is_predefined_entity(name) || !scanner->is_declared ||
         scanner->is_declared(scanner->context, name))
         return true;
     flaw->problem = UNDECLARED_ENTITY;

@@ -100,6 +100,56 @@ TEST(a_block_that_ends_in_a_carriage_return_moves_no_error)
     buffer_free(&document);
 }
 
+/* Long texts are patched for speed. In CDATA sections they are not. */
+TEST(long_texts_keep_their_characters_and_places)
+{
+    /* As written, and as read if that differs. */
+    static const char *const words[][2] = {
+        {"é", NULL},
+        {"銀河 ", NULL},
+        {"a stretch of ASCII that is long enough for a patch ", NULL},
+        {"\r\n", NULL},
+        {"&amp;", "&"},
+        {"&site;", "urn:site:"},
+    };
+
+    for (uint64_t round = 0; round < rounds(30); round++) {
+        uint64_t seed = round;
+        Buffer texts[2] = {{0}};
+        Result results[2];
+
+        for (int twin = 0; twin < 2; twin++)
+            buffer_append(&texts[twin], STR(DOCTYPE "<rdf:RDF " TEST_NAMESPACES ">"));
+        for (int record = 0; record < 12; record++) {
+            buffer_append(&texts[0], STR("<ex:A rdf:about='a'><ex:p>"));
+            buffer_append(&texts[1], STR("<ex:A rdf:about='a'><ex:p><![CDATA["));
+            for (size_t count = pick(&seed, 900); count; count--) {
+                const char *const *word = words[pick(&seed, COUNT(words) - round % 2)];
+
+                buffer_append(&texts[0], str_of(word[0]));
+                buffer_append(&texts[1], str_of(word[1] ? word[1] : word[0]));
+            }
+            buffer_append(&texts[1], STR("]]>"));
+            for (int twin = 0; twin < 2; twin++)
+                APPEND(&texts[twin], STR("\n"), record % 3 ? STR("") : STR("&broken;"),
+                       STR("é, then a stretch of ASCII that is long enough for a "
+                           "patch</ex:p></ex:A>"));
+        }
+        for (int twin = 0; twin < 2; twin++) {
+            buffer_append(&texts[twin], STR("</rdf:RDF>"));
+            results[twin] = convert_text(buffer_str(&texts[twin]),
+                                         (Settings){.jobs = 1, .rules.keep_going = true}, 1);
+        }
+        assert_int_equal(results[0].errors, 4);
+        assert_str(buffer_str(&results[0].messages), buffer_str(&results[1].messages));
+        assert_str(buffer_str(&results[0].lines), buffer_str(&results[1].lines));
+        for (int twin = 0; twin < 2; twin++) {
+            result_free(&results[twin]);
+            buffer_free(&texts[twin]);
+        }
+    }
+}
+
 TEST(a_gap_shares_no_blank_node_with_the_record_before_it)
 {
     Buffer document = {0};
@@ -200,6 +250,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_guess_is_the_last_place_of_least_depth),
         cmocka_unit_test(a_block_that_ends_in_a_carriage_return_moves_no_error),
+        cmocka_unit_test(long_texts_keep_their_characters_and_places),
         cmocka_unit_test(a_gap_shares_no_blank_node_with_the_record_before_it),
         cmocka_unit_test(slicing_changes_nothing),
         cmocka_unit_test(parts_add_up_or_one_fails),
