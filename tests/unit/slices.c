@@ -41,8 +41,7 @@ static const char *const rare[] = {
     "<ex:A><ex:p>a & &broken; < \xA4</ex:p></ex:A>",
     "<ex:A><ex:p>&broken; < \xA4</ex:p></ex:A>",
     "<ex:A ex:p='&loop;' ex:q='a & b'/>",
-    "<rdf:Description ex:q='v'/><ex:p><ex:A "
-    "rdf:about='@'><ex:p><ex:A/></ex:p></ex:A></ex:p></ex:B>",
+    "<rdf:Description ex:q='v'/><ex:p><ex:A rdf:about='@'><ex:p ex:q=''/></ex:A></ex:p></ex:B>",
 };
 
 /* What surrounds all the records, and each of them. */
