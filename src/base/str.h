@@ -122,6 +122,14 @@ static inline bool str_all(Str s, bool (*test)(char))
     return str_span(s, test) == s.size;
 }
 
+/* Most such text is indentation, which ends in a run of spaces. */
+static inline bool str_is_space(Str s)
+{
+    while (s.size >= 4 && !memcmp(s.data + s.size - 4, "    ", 4))
+        s.size -= 4;
+    return str_all(s, is_space);
+}
+
 /* Byte order. The second form compares two Strs for sort(). */
 int str_compare(Str a, Str b);
 int str_compare_items(const void *a, const void *b);

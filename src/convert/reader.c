@@ -98,7 +98,7 @@ static Status open_file(Reader *reader)
         return begin_document(reader, true);
 
     const char *format = foreign_format(head, reader->options.mends);
-    if (head.size < HEAD_SIZE && str_all(head, is_space)) {
+    if (head.size < HEAD_SIZE && str_is_space(head)) {
         TRY(stream_report(text->stream, reporter, NOWHERE));
         return report_plain(reporter, EMPTY_FILE, NOWHERE);
     }

@@ -94,7 +94,7 @@ static inline void end_run(Builder *builder, bool is_beside_element)
     Str run = {run_characters(builder), builder->run.size};
 
     builder->run.size = 0;
-    if (is_beside_element && !builder->current->keeps_space && str_all(run, is_space))
+    if (is_beside_element && !builder->current->keeps_space && str_is_space(run))
         return;
 
     if (run.size >= LONG_TEXT && scan_ascii(run) < run.size)
@@ -436,7 +436,7 @@ static inline bool is_indentation(const Builder *builder, const xmlParserInput *
     return next == text.data + text.size && next[0] == '<' && !builder->run.size &&
            !builder->current->keeps_space &&
            (is_name_start(next[1]) || (next[1] == '/' && builder->current->has_elements)) &&
-           str_all(text, is_space);
+           str_is_space(text);
 }
 
 static void on_characters(void *context, const xmlChar *characters, int size)
@@ -503,8 +503,7 @@ static void on_aside(xmlParserCtxt *parser, xmlElementType type, Str target, Str
     if (builder->is_stopped || is_in_entity)
         return;
     if (builder->run.size < KIB &&
-        (!builder->run.size ||
-         str_all((Str){run_characters(builder), builder->run.size}, is_space)))
+        (!builder->run.size || str_is_space((Str){run_characters(builder), builder->run.size})))
         builder->run.offset = offset;
     set_boundary(builder, offset);
 }

@@ -107,7 +107,7 @@ static bool has_text(const Node *property)
 {
     const xmlNode *text = property->xml.children;
 
-    return text && text->type == XML_TEXT_NODE && !str_all(node_content(text), is_space);
+    return text && text->type == XML_TEXT_NODE && !str_is_space(node_content(text));
 }
 
 static void taint(Node *element, Wound *wound)

@@ -91,7 +91,7 @@ const char *foreign_format(Str head, bool mends)
     size_t start = str_find(head, STR("<"));
     Str markup = str_from(head, start);
 
-    if (name || str_all(str_first(head, start), is_space))
+    if (name || str_is_space(str_first(head, start)))
         return name;
 
     if (mends && str_holds(head, STR("<?xml ")))

@@ -193,7 +193,7 @@ static Status walk_extra_text(Walker *walker, const Element *element, const Stat
 {
     xmlNode *node = element->node;
 
-    if (str_all(text, is_space))
+    if (str_is_space(text))
         return COMPLAIN(walker, node, SPACE_IN_EMPTY_PROPERTY, name_of(node));
     if (element->present != BIT(RDF_RESOURCE) || element->property_count)
         return refuse_content(walker, element, STR("text"));

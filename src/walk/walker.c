@@ -121,7 +121,7 @@ Status refuse_text_beside_node(Walker *walker, xmlNode *property, Str text)
 {
     if (has_words(text))
         return COMPLAIN(walker, property, TEXT_BESIDE_ELEMENTS, name_of(property));
-    return str_all(text, is_space)
+    return str_is_space(text)
                ? OK
                : COMPLAIN(walker, property, STRAY_PUNCTUATION, str_trim(text), name_of(property));
 }

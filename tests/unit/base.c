@@ -23,6 +23,20 @@ TEST(vector_scans_equal_their_twins)
     }
 }
 
+TEST(one_other_byte_anywhere_makes_indentation_text)
+{
+    char bytes[] = "\r\n\t             ";
+
+    for (size_t size = 0; size < sizeof bytes; size++) {
+        assert_true(str_is_space((Str){bytes, size}));
+        for (size_t at = 0; at < size; at++) {
+            bytes[at] += 'A';
+            assert_false(str_is_space((Str){bytes, size}));
+            bytes[at] -= 'A';
+        }
+    }
+}
+
 TEST(counts_do_not_overflow_a_lane)
 {
     char bytes[10000];
