@@ -137,6 +137,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vector_scans_equal_their_twins),
+        cmocka_unit_test(one_other_byte_anywhere_makes_indentation_text),
         cmocka_unit_test(counts_do_not_overflow_a_lane),
         cmocka_unit_test(columns_count_characters),
         cmocka_unit_test(utf8_refuses_what_is_not),
