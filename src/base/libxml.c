@@ -73,6 +73,19 @@ void libxml_parser_free(xmlParserCtxt *parser)
     }
 }
 
+/* The older call also wants to write the encoding, which musl's iconv often cannot. */
+xmlCharEncodingHandler *libxml_converter_open(const char *encoding)
+{
+#if LIBXML_VERSION >= 21300
+    xmlCharEncodingHandler *converter = NULL;
+
+    xmlOpenCharEncodingHandler(encoding, false, &converter);
+    return converter;
+#else
+    return xmlFindCharEncodingHandler(encoding);
+#endif
+}
+
 size_t libxml_convertible(const char *encoding, Str bytes)
 {
     if (LIBXML_VERSION < 21500 ||

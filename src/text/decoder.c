@@ -39,8 +39,8 @@ static xmlCharEncodingHandler *find_handler(const char *encoding)
         return NULL;
     for (size_t i = 0; i < COUNT(supersets); i++)
         if (str_among_caseless(str_of(encoding), supersets[i][0]))
-            handler = xmlFindCharEncodingHandler(supersets[i][1]);
-    return handler ? handler : xmlFindCharEncodingHandler(encoding);
+            handler = libxml_converter_open(supersets[i][1]);
+    return handler ? handler : libxml_converter_open(encoding);
 }
 
 static Str bytes_ahead(Decoder *decoder, size_t size)

@@ -70,7 +70,8 @@ static Encoding declared_in_ebcdic(Str head)
 {
     Stream *bytes = stream_of_memory(str_first(head, 200), 0);
     Stream *text = decoder_open(bytes, "IBM037", 0);
-    Encoding encoding = named(declared_in_xml(stream_peek(text, 200)));
+    Encoding encoding =
+        named(text->fault.problem ? STR("IBM037") : declared_in_xml(stream_peek(text, 200)));
 
     stream_close(text);
     stream_close(bytes);

@@ -157,7 +157,8 @@ test_threads_do_not_use_up_a_small_address_space() {
 # Leaves failing.so, an old output, a packed a.rdf and its triples in `expected`.
 prepare_to_lack_memory() {
     skip_if_sanitized
-    ${CC:-cc} -shared -fPIC -o failing.so "$ROOT/tests/shell/failing_malloc.c" || skip 'needs glibc'
+    ${CC:-cc} -shared -fPIC -Wl,-z,defs -o failing.so "$ROOT/tests/shell/failing_malloc.c" ||
+        skip 'needs glibc'
     old_output
     xz <"$ROOT/tests/cases/entities.rdf" >a.rdf
     rdfxml2nt a.rdf >expected
