@@ -139,8 +139,9 @@ static bool is_cut_short(Str rest)
 {
     if (rest.data[0] == '&')
         return str_all(str_from(rest, str_starts(rest, STR("&#")) ? 2 : 1), is_in_entity_name);
-    return !is_ascii(rest.data[0]) && !is_continuation(rest.data[0]) && !utf8_span(rest) &&
-           rest.size < LONGEST_CHARACTER && str_all(str_from(rest, 1), is_continuation);
+    return rest.size < LONGEST_CHARACTER && !is_ascii(rest.data[0]) &&
+           !is_continuation(rest.data[0]) && !utf8_span(rest) &&
+           str_all(str_from(rest, 1), is_continuation);
 }
 
 bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where)
