@@ -4,6 +4,7 @@
 #include "markup/cut.h"
 
 #define NO_INDENT SIZE_MAX
+#define MOST_STRAYS 4
 
 /* Why an element may be a sibling of one around it. */
 typedef enum {
@@ -221,15 +222,15 @@ void open_overdue(Builder *builder, uint64_t offset)
     }
 }
 
-/* Whether the tag after `element` looks like another of its kind, or of its parent's. */
-static bool is_followed_by_peer(Builder *builder, const Node *element)
+/* Whether the tag after `element` looks like another of its kind, or of `peer`'s. */
+static bool is_followed_by_peer(Builder *builder, const Node *element, const Node *peer)
 {
     Markup tag;
 
     for (Str rest = text_peek(builder->text, element->end, KIB); markup_next(&rest, &tag);) {
         if (markup_is_element(&tag))
             return str_equal(tag.name, qualified_name(element)) ||
-                   str_equal(tag.name, qualified_name(parent_of(element))) ||
+                   str_equal(tag.name, qualified_name(peer)) ||
                    ((element->attributes & NAMING) &&
                     (str_holds(tag.bytes, STR("about=")) || str_holds(tag.bytes, STR("ID="))));
         if (tag.kind == MARKUP_END)
@@ -238,24 +239,43 @@ static bool is_followed_by_peer(Builder *builder, const Node *element)
     return false;
 }
 
-/* Whether the next end tag is that of the parent's parent, or none comes and the like go on. */
-static bool is_followed_as_sibling(Builder *builder, const Node *element)
+/* What the end tags after an element say about those around it. */
+typedef struct {
+    const Node *closed; /* the innermost that the next of them could close, or null */
+    size_t strays;      /* before that one: damage may have taken their start tags */
+} Ending;
+
+static Ending next_ending(Builder *builder, const Node *element)
 {
-    const Node *parent = parent_of(element);
-    bool has_peer = is_followed_by_peer(builder, element);
+    uint64_t limit = element->end + hindsight(builder->options);
+    EndTag tag = {.end = element->end};
+    size_t strays = 0;
+
+    for (; strays <= MOST_STRAYS; strays++) {
+        tag = find_end_tag(builder->text, tag.end, limit);
+        if (tag.outcome != END_TAG_FOUND)
+            break;
+        for (const Node *open = parent_of(element); open != builder->last; open = parent_of(open))
+            if (str_equal(tag.name, qualified_name(open)))
+                return (Ending){open, strays};
+    }
+    return (Ending){NULL, strays};
+}
+
+/* Whether the next end tag is that of `peer`'s parent, or none comes and the like go on. */
+static bool is_followed_as_sibling(Builder *builder, const Node *element, const Node *peer)
+{
+    bool has_peer = is_followed_by_peer(builder, element, peer);
+    bool is_near_damage = !peer->is_open && (peer->holds_wound || follows_gap(&peer->xml));
 
     /* Near other damage, an end tag that seems to be the parent's may be a stray one. */
-    if (has_peer && !parent->is_open && (parent->holds_wound || follows_gap(&parent->xml)))
+    if (has_peer && is_near_damage)
         return true;
 
-    EndTag next =
-        find_end_tag(builder->text, element->end, element->end + hindsight(builder->options));
-
-    if (next.outcome == END_TAG_FOUND && str_equal(next.name, qualified_name(parent)))
+    Ending next = next_ending(builder, element);
+    if (next.closed == parent_of(element) || next.closed == peer)
         return false;
-    if (next.outcome == END_TAG_FOUND && str_equal(next.name, qualified_name(parent_of(parent))))
-        return true;
-    return has_peer;
+    return next.closed == parent_of(peer) || has_peer || (is_near_damage && !next.strays);
 }
 
 /* For a node that follows text or another node in a property which does not end after it. */
@@ -269,11 +289,8 @@ static bool check_for_cut(Builder *builder, const Node *element)
         (!follows_words(element) && !follows_gap(&element->xml) &&
          !(signs_of(builder, element, parent_of(property)) & DEDENTED)))
         return false;
-
-    EndTag next =
-        find_end_tag(builder->text, element->end, element->end + hindsight(builder->options));
-    if (next.outcome == END_TAG_FOUND && str_equal(next.name, qualified_name(property)) &&
-        !(follows_words(element) && is_followed_by_peer(builder, element)))
+    if (next_ending(builder, element).closed == property &&
+        !(follows_words(element) && is_followed_by_peer(builder, element, property)))
         return false;
     while (!parent_of(outermost)->is_open)
         outermost = parent_of(outermost);
@@ -282,6 +299,38 @@ static bool check_for_cut(Builder *builder, const Node *element)
     if (sibling)
         fail_as_unclosed(builder, unclosed, sibling);
     return sibling;
+}
+
+/* The element that a misfit would follow, had that ended. A node among the properties of a
+ * parseType="Resource" would follow the node that has them. */
+static Node *peer_of(const Node *element)
+{
+    Node *peer = parent_of(element);
+
+    while (element->role == ROLE_PROPERTY && peer->role == ROLE_PROPERTY)
+        peer = parent_of(peer);
+    return peer;
+}
+
+/* Misfits that have no name, or were not closed themselves, have not been looked at. */
+static Node *first_misfit(Builder *builder, Node *element, const Node *peer)
+{
+    const Node *parent = parent_of(element);
+    size_t peer_indent = indent_of(builder, peer);
+    Node *first = NULL;
+
+    for (Node *child = parent->is_open ? element : first_child(parent); child != element;
+         child = next_sibling(child)) {
+        size_t indent = indent_of(builder, child);
+
+        if (!(signs_of(builder, child, peer) & MISFIT))
+            first = apparent_role(&child->xml) == ROLE_UNKNOWN ? first : NULL;
+        else if (child->is_lost)
+            return first ? first : child;
+        else if (!first && (indent == NO_INDENT || indent <= peer_indent))
+            first = child;
+    }
+    return first ? first : element;
 }
 
 bool check_for_sibling(Builder *builder, Node *element)
@@ -293,22 +342,13 @@ bool check_for_sibling(Builder *builder, Node *element)
     if (element->role == ROLE_NODE && (element->attributes & NAMING))
         return check_for_cut(builder, element);
 
-    Signs signs = signs_of(builder, element, parent);
-    if (!(signs & MISFIT) || element->role == parent->role ||
-        (parent->role == ROLE_PROPERTY && !(signs & (NAMESAKE | DEDENTED))))
+    Node *peer = peer_of(element);
+    Signs signs = signs_of(builder, element, peer);
+    if (!(signs & MISFIT) || (peer->role == ROLE_PROPERTY && !(signs & (NAMESAKE | DEDENTED))))
         return false;
     if (!(signs & DEDENTED) &&
-        !(element->end ? is_followed_as_sibling(builder, element) : signs & NAMESAKE))
+        !(element->end ? is_followed_as_sibling(builder, element, peer) : signs & NAMESAKE))
         return false;
-
-    /* It need not be the first: one that was not closed itself has not been looked at. */
-    for (Node *child = parent->is_open ? NULL : first_child(parent); child;
-         child = next_sibling(child)) {
-        if (child == element || (child->is_lost && (signs_of(builder, child, parent) & MISFIT))) {
-            element = child;
-            break;
-        }
-    }
-    fail_as_unclosed(builder, parent, element);
+    fail_as_unclosed(builder, peer, first_misfit(builder, element, peer));
     return true;
 }

@@ -51,6 +51,32 @@ test_a_record_that_is_cut_short_takes_no_others_in() {
     done
 }
 
+# 6,000 records, each on three lines. Every second one has no name.
+mixed_dump() {
+    between "<rdf:RDF $NAMESPACES>"$'\n' $'</rdf:RDF>\n' repeat 3000 \
+        '  <ex:A rdf:about="urn:@">\n    <ex:p>value @</ex:p>\n  </ex:A>\n  <ex:B>\n    <ex:p>other @</ex:p>\n  </ex:B>\n'
+}
+
+test_a_record_without_a_name_survives_the_damage_before_it() {
+    local resource='<ex:p rdf:parseType="Resource">'
+    for edit in 10d '10s/A/C/' '9s/:p>$//; 10d' "9s/<.*/$resource/; 10d" "9s/<.*/$resource<ex:q/; 10d"; do
+        for layout in '' 's/^ *//'; do
+            mixed_dump | sed "$edit" | sed "$layout" >a.rdf
+            same_at_any_jobs 1 -k a.rdf
+            equal "$(wc -l <out) $(grep -c '"other ' out) $(wc -l <err)" '11998 3000 1'
+        done
+    done
+}
+
+test_start_tags_that_zeros_wiped_out_do_not_end_a_wrapping_node() {
+    local zeros
+    zeros=$(repeat 30 '\\x00')
+    document '' repeat 9 '<ex:holds><ex:A rdf:about="urn:a@"><ex:by><ex:B rdf:about="urn:b@"/></ex:by></ex:A></ex:holds>\n' |
+        sed "s,A rdf:about=.urn:a3.><ex:by>,$zeros," >a.rdf
+    exits 1 rdfxml2nt -k a.rdf
+    equal "$(grep -c '/holds> <urn:a' out)" 8
+}
+
 test_a_big_record_that_is_not_closed_keeps_what_it_had() {
     { dump nested | head -n -2 && dump flat | sed 's/urn:/urn:b/g; 1d'; } >a.rdf
     same_at_any_jobs 1 -k a.rdf

@@ -4,7 +4,7 @@
 
 #include "text/tags.h"
 
-/* Each @ becomes the record's number. */
+/* Each @ becomes the record's number. The last has no name, so it is no record if nested. */
 static const char *const records[] = {
     "  <ex:Book rdf:about='b@'>\n    <ex:title xml:lang='en'>Title @</ex:title>\n"
     "    <ex:by rdf:resource='a@'/>\n    <ex:year>@</ex:year>\n  </ex:Book>\n",
@@ -22,15 +22,18 @@ static const char *const records[] = {
     "      <ex:Class rdf:about='m@'/>\n      <ex:Rule>\n        <ex:on rdf:resource='r@'/>\n"
     "      </ex:Rule>\n    </ex:union>\n    <ex:note rdf:parseType='Literal'>a <b>@</b></ex:note>\n"
     "  </ex:Class>\n",
+    "  <ex:Event>\n    <ex:name>Event @</ex:name>\n    <ex:at rdf:parseType='Resource'>\n"
+    "      <ex:day>@</ex:day>\n    </ex:at>\n  </ex:Event>\n",
 };
 
 /* What surrounds all the records, and each of them. */
 static const struct {
     const char *start, *before, *after, *end;
+    bool is_nested;
 } shapes[] = {
     {"<rdf:RDF " TEST_NAMESPACES ">\n", "", "", "</rdf:RDF>\n"},
     {"<rdf:RDF " TEST_NAMESPACES ">\n<ex:Shelf rdf:about='shelf'>\n", " <ex:holds>\n",
-     " </ex:holds>\n", "</ex:Shelf>\n</rdf:RDF>\n"},
+     " </ex:holds>\n", "</ex:Shelf>\n</rdf:RDF>\n", true},
     {"<harvest>\n", "<item><rdf:RDF " TEST_NAMESPACES ">\n", "</rdf:RDF></item>\n", "</harvest>\n"},
     {"", "<?xml version='1.0'?><rdf:RDF " TEST_NAMESPACES ">\n", "</rdf:RDF>\n", ""},
 };
@@ -109,6 +112,7 @@ static Documents generate(uint64_t *seed, size_t shape)
 {
     Documents documents = {0};
     bool is_indented = pick(seed, 3);
+    size_t kinds = COUNT(records) - shapes[shape].is_nested;
     bool is_wounded = false;
     Buffer record = {0};
 
@@ -118,7 +122,7 @@ static Documents generate(uint64_t *seed, size_t shape)
         Str after = str_of(shapes[shape].after);
 
         record.size = 0;
-        for (const char *c = PICK(seed, records); *c; c++)
+        for (const char *c = records[pick(seed, kinds)]; *c; c++)
             if (is_indented ||
                 !(*c == '\n' ||
                   (*c == ' ' && (!record.size || record.data[record.size - 1] == '>'))))
