@@ -3,6 +3,7 @@
 #include "load/blocks.h"
 #include "load/parser.h"
 #include "load/recovery.h"
+#include "load/unclosed.h"
 
 /* A new parser reads the opening again, so a long one rules out renewing it, and checkpoints. */
 #define LONGEST_DOCTYPE_TO_RENEW MIB
@@ -196,7 +197,7 @@ static void drop_walked(Loader *loader, Node *parent)
     pool_sweep(&builder->pool, first_page);
     drop_wounds(builder, loader->walked);
     builder->names = names_sweep(builder->names, first_page);
-    text_skip_to(builder->text, needed);
+    text_skip_to(builder->text, needed - space_before(builder, needed).size);
 }
 
 static void report_failure(Loader *loader, const Damage *damage)

@@ -4,6 +4,7 @@
 #include "markup/cut.h"
 
 #define NO_INDENT SIZE_MAX
+#define LONGEST_INDENT KIB
 #define MOST_STRAYS 4
 
 /* Why an element may be a sibling of one around it. */
@@ -29,19 +30,27 @@ static Node *next_sibling(const Node *element)
     return (Node *)next_element(element->xml.next);
 }
 
+Str space_before(Builder *builder, uint64_t offset)
+{
+    uint64_t held = offset - MIN(offset, text_offset(builder->text));
+    size_t size = (size_t)MIN(held, LONGEST_INDENT);
+    Str before = size ? text_peek(builder->text, offset - size, size) : STR("");
+    size_t start = before.size;
+
+    while (start && is_space(before.data[start - 1]))
+        start--;
+    return str_from(before, start);
+}
+
 /* The white space before an element that starts its line. An open element's text is gone. */
 static size_t indent_of(Builder *builder, const Node *element)
 {
     if (!element || element->is_open)
         return NO_INDENT;
 
-    uint64_t first = text_offset(builder->text);
-    Str before = text_peek(builder->text, first, builder_start_of(builder, element) - first);
-    size_t count = 0;
-    while (count < before.size && is_one_of(before.data[before.size - count - 1], " \t"))
-        count++;
-    return count < before.size && is_space(before.data[before.size - count - 1]) ? count
-                                                                                 : NO_INDENT;
+    Str space = space_before(builder, builder_start_of(builder, element));
+    size_t line = MAX(str_after_last(space, '\n'), str_after_last(space, '\r'));
+    return line ? space.size - line : NO_INDENT;
 }
 
 static bool follows_words(const Node *element)

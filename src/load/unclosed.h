@@ -15,3 +15,6 @@ bool check_for_sibling(Builder *builder, Node *element);
  * that should have followed one of them, which is `*unclosed`. Without `trusts_names`, having the
  * same name is not enough. */
 Node *find_swallowed(Builder *builder, Node *outermost, bool trusts_names, Node **unclosed);
+
+/* The white space that ends at `offset`. It must stay in the text, as it indents what follows. */
+Str space_before(Builder *builder, uint64_t offset);

@@ -165,6 +165,26 @@ TEST(a_gap_shares_no_blank_node_with_the_record_before_it)
     buffer_free(&document);
 }
 
+/* Only its indentation shows that the first Description belongs to ex:A. */
+TEST(the_indentation_after_a_gap_counts_wherever_a_block_ends)
+{
+    Buffer document = {0};
+
+    buffer_append(&document, STR("<rdf:RDF " TEST_NAMESPACES ">\n  <ex:A/>\n  <ex:A/>\n"
+                                 "  <ex:Lost ex:p='a value that is long enough to be dropped' !/>\n"
+                                 "  <ex:A ex:p='one that is longer than the hindsight'>\n"
+                                 "    <rdf:Description/>\n    <ex:B rdf:about='b'/>\n</rdf:RDF>"));
+    append_padding(&document);
+    for (size_t size = 8; size < 128; size++) {
+        Settings settings = {.jobs = 2, .slice_size = size, .hold = 140, .rules.keep_going = true};
+        Result sliced = convert_text(buffer_str(&document), settings, 1);
+
+        assert_true(str_holds(buffer_str(&sliced.messages), STR("left out line 5 to line 6")));
+        result_free(&sliced);
+    }
+    buffer_free(&document);
+}
+
 TEST(slicing_changes_nothing)
 {
     uint64_t from_slices[COUNT(shapes)] = {0};
@@ -251,6 +271,7 @@ int main(void)
         cmocka_unit_test(a_block_that_ends_in_a_carriage_return_moves_no_error),
         cmocka_unit_test(long_texts_keep_their_characters_and_places),
         cmocka_unit_test(a_gap_shares_no_blank_node_with_the_record_before_it),
+        cmocka_unit_test(the_indentation_after_a_gap_counts_wherever_a_block_ends),
         cmocka_unit_test(slicing_changes_nothing),
         cmocka_unit_test(parts_add_up_or_one_fails),
     };
