@@ -85,8 +85,11 @@ static Problem find_section_end(Scanner *scanner, size_t index, uint64_t from, u
     Text *text = scanner->text;
 
     *end = find_closing(text, index, from, LOOKAHEAD);
+
+    /* A sound comment holds no other, though it may end in "<!-->". */
+    uint64_t inside = MAX(*end - from, 2) - 2;
     if (sections[index].kind == MARKUP_COMMENT &&
-        holds(text, from, sections[index].opening, MIN(*end - from, LOOKAHEAD)))
+        holds(text, from, sections[index].opening, MIN(inside, LOOKAHEAD)))
         return UNCLOSED;
     if (*end != UINT64_MAX)
         return NO_PROBLEM;

@@ -60,6 +60,11 @@ test_namespaces_and_bases_are_limited_in_size() {
     refuses bases 70000 'limit of 64 KiB'
 }
 
+test_a_long_comment_may_end_as_if_another_began() {
+    exits 0 rdfxml2nt -c < <(document '' between '<!--' '<!--><ex:p>v</ex:p>' filler 300000)
+    equal "$(cat out)" 1
+}
+
 test_a_long_comment_stops_at_its_first_double_hyphen() {
     refuses hyphens 100000 'a.rdf:3:8: error: ill-formed XML: "--"'
 }
