@@ -182,18 +182,35 @@ static void declare_namespaces(Builder *builder, Node *element, const StartTag *
         builder_fail(builder, TOO_MANY_NAMESPACES, NUMBER(MOST_NAMESPACES));
 }
 
+static bool admit_name(Builder *builder, const Name *name)
+{
+    bool is_refused = name_has_misplaced_colon(name);
+
+    if (is_refused)
+        builder_fail(builder, ILL_FORMED, STR("a name has a misplaced colon"));
+    return !is_refused;
+}
+
+/* A refused tag may be read again as text, so the text before it must not have been ended. */
+static void admit_names(Builder *builder, const StartTag *tag)
+{
+    admit_name(builder, names_find(builder->names, tag->local, tag->prefix, tag->namespace_iri));
+    for (size_t i = 0; i < tag->attribute_count; i++) {
+        const xmlChar **given = tag->attributes + i * FIELDS;
+
+        admit_name(builder,
+                   names_find(builder->names, given[LOCAL], given[PREFIX], given[NAMESPACE]));
+    }
+}
+
 static inline Name *find_name(Builder *builder, const Node *element, const xmlChar *local,
                               const xmlChar *prefix, const xmlChar *namespace_iri)
 {
     Name *name = names_find(builder->names, local, prefix, namespace_iri);
 
-    if (!name->is_unsplit)
-        return name;
-
-    Name *split = names_split(builder->names, name, &element->xml);
-    if (!split)
-        builder_fail(builder, ILL_FORMED, STR("a name has a misplaced colon"));
-    return split ? split : name;
+    return name->is_unsplit && admit_name(builder, name)
+               ? names_split(builder->names, name, &element->xml)
+               : name;
 }
 
 static inline void add_attributes(Builder *builder, Node *element, const StartTag *tag,
@@ -293,6 +310,8 @@ static inline void open_element(Builder *builder, const StartTag *tag, uint64_t 
     Node *parent = builder->current;
     size_t size = measure_tag(builder, tag);
 
+    if (builder->run.size)
+        admit_names(builder, tag);
     if (builder->is_stopped)
         return;
     if (builder->run.size)

@@ -67,16 +67,21 @@ static const xmlChar *intern(Names *names, Str text)
     return xmlDictLookup(names->dictionary, (const xmlChar *)text.data, (int)text.size);
 }
 
-Name *names_split(Names *names, const Name *name, const xmlNode *element)
+bool name_has_misplaced_colon(const Name *name)
 {
     Str local = name->local;
     Str prefix = str_split(&local, ':');
 
-    if (name->prefix.size || !prefix.size || str_holds(local, STR(":")) ||
-        str_among(prefix, "xml xmlns"))
-        return NULL;
+    return name->is_unsplit && (name->prefix.size || !prefix.size || str_holds(local, STR(":")) ||
+                                str_among(prefix, "xml xmlns"));
+}
 
+Name *names_split(Names *names, const Name *name, const xmlNode *element)
+{
+    Str local = name->local;
+    Str prefix = str_split(&local, ':');
     const xmlNs *space = find_namespace(element, prefix);
+
     return names_find(names, intern(names, local), intern(names, prefix),
                       space ? intern(names, str_of(space->href)) : NULL);
 }

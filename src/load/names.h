@@ -49,8 +49,9 @@ static inline Name *names_find(Names *names, const xmlChar *local, const xmlChar
     return name ? name : names_add(names, key);
 }
 
-/* An unsplit name as prefix and local part, in the scope of `element`; or null if it is beyond
- * that, as one with two colons. */
+bool name_has_misplaced_colon(const Name *name);
+
+/* Splits an unsplit name at its colon, which must not be misplaced. */
 Name *names_split(Names *names, const Name *name, const xmlNode *element);
 
 static inline void names_pin(const Name *name)
