@@ -191,7 +191,7 @@ static bool admit_name(Builder *builder, const Name *name)
     return !is_refused;
 }
 
-/* A refused tag may be read again as text, so the text before it must not have been ended. */
+/* A refused tag may be read again as text, so it must not end a text or open an element first. */
 static void admit_names(Builder *builder, const StartTag *tag)
 {
     admit_name(builder, names_find(builder->names, tag->local, tag->prefix, tag->namespace_iri));
@@ -310,8 +310,6 @@ static inline void open_element(Builder *builder, const StartTag *tag, uint64_t 
     Node *parent = builder->current;
     size_t size = measure_tag(builder, tag);
 
-    if (builder->run.size)
-        admit_names(builder, tag);
     if (builder->is_stopped)
         return;
     if (builder->run.size)
@@ -364,15 +362,18 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
         builder->has_outer = true;
         return;
     }
-    if (!is_in_entity && builder->feeding == FEEDING_TEXT) {
+
+    StartTag tag = {local,         prefix,           namespace_iri,
+                    namespaces,    attributes,       (size_t)namespace_count,
+                    (size_t)count, (size_t)defaulted};
+    bool is_in_text = !is_in_entity && builder->feeding == FEEDING_TEXT;
+    if (is_in_text)
         offset += rest[0] == '/' ? 2 : 1;
-        if (offset > builder->deadline && !builder->is_stopped)
-            open_overdue(builder, offset);
-    }
-    open_element(builder,
-                 &(StartTag){local, prefix, namespace_iri, namespaces, attributes,
-                             (size_t)namespace_count, (size_t)count, (size_t)defaulted},
-                 offset);
+    if (builder->run.size || offset > builder->deadline)
+        admit_names(builder, &tag);
+    if (is_in_text && offset > builder->deadline && !builder->is_stopped)
+        open_overdue(builder, offset);
+    open_element(builder, &tag, offset);
     if (builder->is_stopped)
         xmlStopParser(parser);
 }

@@ -185,6 +185,19 @@ TEST(the_indentation_after_a_gap_counts_wherever_a_block_ends)
     buffer_free(&document);
 }
 
+/* Were it a tag, <:b> would make the record too big to hold, and so spare its type. */
+TEST(a_tag_that_is_read_as_text_opens_no_record)
+{
+    Settings settings = {.jobs = 1, .hold = 40, .recover = true, .rules.keep_going = true};
+    Result result =
+        convert_text(STR("<rdf:RDF " TEST_NAMESPACES "><ex:A rdf:about='a'><ex:p>"
+                         "<:b c='a value that reaches past the hold'></ex:q></rdf:RDF>"),
+                     settings, 1);
+
+    assert_str(buffer_str(&result.lines), STR(""));
+    result_free(&result);
+}
+
 TEST(slicing_changes_nothing)
 {
     uint64_t from_slices[COUNT(shapes)] = {0};
@@ -272,6 +285,7 @@ int main(void)
         cmocka_unit_test(long_texts_keep_their_characters_and_places),
         cmocka_unit_test(a_gap_shares_no_blank_node_with_the_record_before_it),
         cmocka_unit_test(the_indentation_after_a_gap_counts_wherever_a_block_ends),
+        cmocka_unit_test(a_tag_that_is_read_as_text_opens_no_record),
         cmocka_unit_test(slicing_changes_nothing),
         cmocka_unit_test(parts_add_up_or_one_fails),
     };
