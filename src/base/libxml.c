@@ -73,6 +73,18 @@ void libxml_parser_free(xmlParserCtxt *parser)
     }
 }
 
+void libxml_forget_errors(xmlParserCtxt *parser)
+{
+#if LIBXML_VERSION >= 21100
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+    parser->nbErrors = 0;
+#pragma GCC diagnostic pop
+#else
+    (void)parser;
+#endif
+}
+
 /* The older call also wants to write the encoding, which musl's iconv often cannot. */
 xmlCharEncodingHandler *libxml_converter_open(const char *encoding)
 {

@@ -28,6 +28,10 @@ void libxml_start_thread(void);
 xmlParserCtxt *libxml_parser_new(xmlSAXHandler *handler, xmlDict *dictionary);
 void libxml_parser_free(xmlParserCtxt *parser);
 
+/* Call this for each error that parsing goes on after. From 2.11 on, a parser reports only its
+ * first 100 errors, and an ill-formed tag after 100 harmless ones would pass unseen. */
+void libxml_forget_errors(xmlParserCtxt *parser);
+
 /* Whether a callback of `own`, which was given `parser`, is for the content of an entity. */
 static inline bool libxml_is_in_entity(const xmlParserCtxt *own, const xmlParserCtxt *parser)
 {

@@ -22,8 +22,10 @@ static void on_error(void *parser, LibxmlError *error)
     Builder *builder = builder_of(parser);
     Str message = str_of(error->message);
 
-    if (!builder || is_harmless(error))
+    if (!builder || is_harmless(error)) {
+        libxml_forget_errors(parser);
         return;
+    }
     if (!builder->is_stopped) {
         bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
 

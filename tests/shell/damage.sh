@@ -120,3 +120,10 @@ test_every_joined_document_counts_for_the_status() {
     says 'already belongs to another input'
     grep -q first mirror/a.nt
 }
+
+test_many_harmless_errors_of_libxml2_do_not_hide_a_real_one() {
+    between "<rdf:RDF $NAMESPACES>" '<ex:A><ex:p xmlns:ex="">v</ex:p></ex:A></rdf:RDF>' \
+        repeat 300 '<ex:A xmlns:u="http://example.org/é#"/>\n' >a.rdf
+    same_at_any_jobs 1 a.rdf
+    says 'xmlns:ex declares nothing'
+}
