@@ -30,10 +30,18 @@ static inline Place place_shift(Place place, Shift shift)
     return place;
 }
 
+/* The index at which the last line of `text` starts. */
+static inline size_t last_line_start(Str text)
+{
+    size_t start = str_after_last(text, '\n');
+
+    return start + str_after_last(str_from(text, start), '\r');
+}
+
 /* The place that follows `text`, which starts at `place`. */
 static inline Place place_after(Place place, Str text)
 {
-    size_t last_line = str_after_last(text, '\n');
+    size_t last_line = last_line_start(text);
 
     if (last_line)
         place = (Place){place.line + scan_count_lines(str_first(text, last_line)), 1};

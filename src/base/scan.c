@@ -60,7 +60,8 @@ size_t scan_count_lines_portable(Str text)
     size_t count = 0;
 
     for (size_t i = 0; i < text.size; i++)
-        count += text.data[i] == '\n';
+        count += text.data[i] == '\n' ||
+                 (text.data[i] == '\r' && (i + 1 == text.size || text.data[i + 1] != '\n'));
     return count;
 }
 
@@ -134,18 +135,31 @@ size_t scan_literal(Str text)
     return text.size;
 }
 
-/* Counts the bytes that equal `value` under `mask`, leaving in `text` the few that remain. */
-static inline size_t count_matches(Str *text, char mask, char value)
+static inline __m128i line_ends(const char *at)
+{
+    __m128i bytes = load(at);
+
+    return equals(bytes, '\n') | (equals(bytes, '\r') & ~equals(load(at + 1), '\n'));
+}
+
+static inline __m128i continuations(const char *at)
+{
+    return equals(load(at) & _mm_set1_epi8('\xC0'), '\x80');
+}
+
+/* Counts the bytes that `match` marks, which may look one byte ahead. The last few bytes are left
+ * in `text`. */
+static inline size_t count_matches(Str *text, __m128i (*match)(const char *at))
 {
     size_t count = 0;
 
-    while (text->size >= WIDTH) {
-        size_t size = MIN(text->size / WIDTH, UINT8_MAX) * WIDTH;
+    while (text->size > WIDTH) {
+        size_t size = MIN((text->size - 1) / WIDTH, UINT8_MAX) * WIDTH;
         __m128i lanes = _mm_setzero_si128();
 
 #pragma GCC unroll 4
         for (size_t at = 0; at < size; at += WIDTH)
-            lanes = _mm_sub_epi8(lanes, equals(load(text->data + at) & _mm_set1_epi8(mask), value));
+            lanes = _mm_sub_epi8(lanes, match(text->data + at));
         lanes = _mm_sad_epu8(lanes, _mm_setzero_si128());
         count += (size_t)(lanes[0] + lanes[1]);
         *text = str_from(*text, size);
@@ -155,7 +169,7 @@ static inline size_t count_matches(Str *text, char mask, char value)
 
 size_t scan_count_lines(Str text)
 {
-    size_t count = count_matches(&text, '\xFF', '\n');
+    size_t count = count_matches(&text, line_ends);
 
     return count + scan_count_lines_portable(text);
 }
@@ -163,9 +177,9 @@ size_t scan_count_lines(Str text)
 size_t scan_count_characters(Str text)
 {
     Str rest = text;
-    size_t continuations = count_matches(&rest, '\xC0', '\x80');
+    size_t count = count_matches(&rest, continuations);
 
-    return text.size - rest.size - continuations + scan_count_characters_portable(rest);
+    return text.size - rest.size - count + scan_count_characters_portable(rest);
 }
 
 #else

@@ -18,6 +18,7 @@ size_t scan_ascii(Str text);
 /* The index of the first "<!" or "<?", or `text.size`. */
 size_t scan_for_section(Str text);
 
+/* A line ends as in XML: at a line feed, a carriage return, or the two together. */
 size_t scan_count_lines(Str text);
 size_t scan_count_characters(Str text);
 

@@ -168,9 +168,14 @@ void text_copy(Text *text, uint64_t offset, size_t size, Buffer *copy)
         buffer_append(copy, text_peek(text, offset, size));
 }
 
+/* The text from `from` to `to`. A carriage return is left off if its line feed is at `to`, so that
+ * the pair is never counted as two line ends. */
 static Str between(const Text *text, uint64_t from, uint64_t to)
 {
-    return str_first(stream_recall(text->stream, from), to - from);
+    Str held = stream_recall(text->stream, from);
+    size_t size = (size_t)MIN(held.size, to - from);
+
+    return str_first(held, size - (size && str_starts(str_from(held, size - 1), STR("\r\n"))));
 }
 
 /* The place of `offset`, counted back from the cursor. */
@@ -184,7 +189,7 @@ static Place place_before_cursor(const Text *text, uint64_t offset)
     if (!lines)
         return (Place){place.line, place.column - scan_count_characters(passed)};
 
-    size_t line_start = str_after_last(before, '\n');
+    size_t line_start = last_line_start(before);
     return (Place){place.line - lines, (line_start ? 1 : text->place.column) +
                                            scan_count_characters(str_from(before, line_start))};
 }
@@ -197,16 +202,19 @@ Place text_place(Text *text, uint64_t offset)
         text->cursor.offset = offset;
     }
 
-    Str passed = between(text, text->cursor.offset, offset);
-    text->cursor.offset += passed.size;
-    text->cursor.place = place_after(text->cursor.place, passed);
+    offset = MIN(offset, text_offset(text) + stream_recall(text->stream, text_offset(text)).size);
+    text->cursor.place =
+        place_after(text->cursor.place, between(text, text->cursor.offset, offset));
+    text->cursor.offset = offset;
     return text->cursor.place;
 }
 
 void text_skip_to(Text *text, uint64_t offset)
 {
     while (text_offset(text) < offset) {
-        size_t count = MIN(stream_peek(text->stream, 1).size, offset - text_offset(text));
+        /* The byte after the last one that is skipped tells whether a line ends there. */
+        size_t held = stream_peek(text->stream, 2).size;
+        size_t count = (size_t)MIN(held - (held > 1), offset - text_offset(text));
 
         if (!count)
             break;

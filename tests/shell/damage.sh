@@ -127,3 +127,13 @@ test_many_harmless_errors_of_libxml2_do_not_hide_a_real_one() {
     same_at_any_jobs 1 a.rdf
     says 'xmlns:ex declares nothing'
 }
+
+test_lines_end_as_in_xml() {
+    local ending
+    for ending in '\r' '\r\n' '\n'; do
+        between "<rdf:RDF $NAMESPACES>" ' <ex:A rdf:about="a b"/></rdf:RDF>' \
+            repeat 40000 "<ex:A rdf:about='urn:@'/>$ending" >a.rdf
+        same_at_any_jobs 0 a.rdf
+        says 'a.rdf:40001:2: warning'
+    done
+}
