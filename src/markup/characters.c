@@ -14,11 +14,6 @@ static bool is_surrogate(uint32_t character)
     return character >= 0xD800 && character < 0xE000;
 }
 
-static bool is_in_entity_name(char c)
-{
-    return is_name_start(c) || is_digit(c) || is_one_of(c, "-.:");
-}
-
 /* The size of the character reference that starts `text`, or 0. */
 static size_t read_reference(Str text, uint32_t *character)
 {
@@ -77,9 +72,8 @@ static bool check_byte(Scanner *scanner, Str rest, Flaw *flaw)
 
 static bool check_entity(Scanner *scanner, Str rest, Flaw *flaw)
 {
-    Str name = str_from(rest, 1);
+    Str name = leading_name(str_from(rest, 1));
 
-    name = str_first(name, str_span(name, is_in_entity_name));
     if (!name.size || !is_name_start(name.data[0]) ||
         !str_starts(str_from(rest, 1 + name.size), STR(";"))) {
         *flaw = (Flaw){BARE_AMPERSAND, MENDED_AMPERSAND, flaw->at, 1, '&'};
@@ -138,7 +132,7 @@ static bool is_unremarkable(char c)
 static bool is_cut_short(Str rest)
 {
     if (rest.data[0] == '&')
-        return str_all(str_from(rest, str_starts(rest, STR("&#")) ? 2 : 1), is_in_entity_name);
+        return str_all(str_from(rest, str_starts(rest, STR("&#")) ? 2 : 1), is_name_character);
     return rest.size < LONGEST_CHARACTER && !is_ascii(rest.data[0]) &&
            !is_continuation(rest.data[0]) && !utf8_span(rest) &&
            str_all(str_from(rest, 1), is_continuation);

@@ -125,11 +125,6 @@ Token section_at(Scanner *scanner, uint64_t offset)
     return (Token){sections[index].kind, !problem, .bytes = text_peek(scanner->text, offset, size)};
 }
 
-static bool is_in_name(char c)
-{
-    return is_name_start(c) || is_digit(c) || c == ':' || c == '-' || c == '.';
-}
-
 static Str take_while(Tag *tag, bool (*test)(char))
 {
     Str rest = str_from(tag->text, tag->at);
@@ -164,7 +159,7 @@ static bool take_name(Tag *tag, Str *name)
 {
     size_t start = tag->at;
 
-    *name = take_while(tag, is_in_name);
+    *name = take_while(tag, is_name_character);
     if (!name->size)
         return refuse(tag, "a name is missing in this tag");
     return tag->at < tag->text.size &&

@@ -1,10 +1,5 @@
 #include "text/tags.h"
 
-static bool is_in_name(char c)
-{
-    return !is_space(c) && c != '/' && c != '>' && c != '<' && c != '=';
-}
-
 static bool is_in_bare_value(char c)
 {
     return !is_space(c) && c != '>';
@@ -91,8 +86,7 @@ static Markup declaration(Str text)
 
 Str markup_name(Str text)
 {
-    text = str_from(text, 1);
-    return str_first(text, str_span(text, is_in_name));
+    return leading_name(str_from(text, 1));
 }
 
 Markup markup_at(Str text)
@@ -131,9 +125,9 @@ bool markup_next_attribute(Str *rest, Str *name, Str *value)
 {
     Str s = *rest;
 
-    while (s.size && !is_in_name(s.data[0]))
+    while (s.size && !is_name_character(s.data[0]))
         s = str_from(s, 1);
-    *name = str_first(s, str_span(s, is_in_name));
+    *name = str_first(s, str_span(s, is_name_character));
     *value = STR("");
     s = str_trim(str_from(s, name->size));
     if (str_starts(s, STR("="))) {

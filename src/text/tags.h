@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "text/xml_name.h"
 
 typedef enum {
     MARKUP_NONE, /* text, or a "<" that opens nothing */
@@ -24,11 +25,6 @@ typedef struct {
     Str name;
     size_t item_count; /* a tag's attributes, or the items of the lists in a declaration */
 } Markup;
-
-static inline bool is_name_start(char c)
-{
-    return is_letter(c) || c == '_' || !is_ascii(c);
-}
 
 /* `text` starts with "<". */
 Markup markup_at(Str text);

@@ -3,7 +3,7 @@
 #include "rdf/iri.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
-#include "text/tags.h"
+#include "text/xml_name.h"
 
 static Keyword keyword_of_name(const Name *name, Str space)
 {

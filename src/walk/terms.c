@@ -1,7 +1,7 @@
 #include "walk/terms.h"
 
-#include "base/utf8.h"
 #include "rdf/vocabulary.h"
+#include "text/xml_name.h"
 
 static Status note_stand_in(Walker *walker, xmlNode *element, Str reference, const Term *iri)
 {
@@ -50,56 +50,12 @@ Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str referen
     return scope->base_is_stand_in ? note_stand_in(walker, element, reference, iri) : OK;
 }
 
-static bool is_ascii_name_character(char c)
-{
-    /* Letters, digits, "-", "." and "_", without the branches that hexadecimal IDs defeat. */
-    static const uint64_t set[4] = {0x03FF600000000000, 0x07FFFFFE87FFFFFE};
-
-    return byte_set_has(set, c);
-}
-
-/* NameStartChar and NameChar of XML 1.0, fifth edition, outside ASCII. */
-static bool is_wide_name_character(uint32_t character, bool is_first)
-{
-    static const struct {
-        uint32_t low, high;
-        bool may_start;
-    } ranges[] = {{0xB7, 0xB7, false},    {0xC0, 0xD6, true},     {0xD8, 0xF6, true},
-                  {0xF8, 0x2FF, true},    {0x300, 0x36F, false},  {0x370, 0x37D, true},
-                  {0x37F, 0x1FFF, true},  {0x200C, 0x200D, true}, {0x203F, 0x2040, false},
-                  {0x2070, 0x218F, true}, {0x2C00, 0x2FEF, true}, {0x3001, 0xD7FF, true},
-                  {0xF900, 0xFDCF, true}, {0xFDF0, 0xFFFD, true}, {0x10000, 0xEFFFF, true}};
-
-    for (size_t i = 0; i < COUNT(ranges); i++)
-        if (character >= ranges[i].low && character <= ranges[i].high)
-            return ranges[i].may_start || !is_first;
-    return false;
-}
-
-static bool is_xml_name(Str name)
-{
-    if (!name.size || is_digit(name.data[0]) || name.data[0] == '-' || name.data[0] == '.')
-        return false;
-    for (size_t at = 0;;) {
-        uint32_t character = 0;
-
-        at += str_span(str_from(name, at), is_ascii_name_character);
-        if (at == name.size)
-            return true;
-
-        size_t size = utf8_decode(str_from(name, at), &character);
-        if (!size || !is_wide_name_character(character, at == 0))
-            return false;
-        at += size;
-    }
-}
-
 /* idAttr and bagIdAttr. */
 static Status named_by_id(Walker *walker, const Element *element, const xmlAttr *id, Term *iri)
 {
     Str fragment = attribute_value(id);
 
-    if (!is_xml_name(fragment)) {
+    if (!is_ncname(fragment)) {
         TRY(COMPLAIN(walker, element->node, BAD_ID, attribute_value(id)));
         fragment = iri_escape(&walker->stack, str_trim(fragment));
     }
@@ -130,7 +86,7 @@ static Status named_by_node_id(Walker *walker, const Element *element, const xml
             end = put(end, (Str){(char[]){'Z', HEX_DIGITS[byte >> 4], HEX_DIGITS[byte & 15]}, 3});
     }
     *blank = (Term){.kind = BLANK, .text = {label, (size_t)(end - label)}};
-    if (is_xml_name(name))
+    if (is_ncname(name))
         return OK;
     return COMPLAIN(walker, element->node, BAD_ID, name);
 }

@@ -1,0 +1,31 @@
+/* The characters that XML allows in names. */
+#pragma once
+
+#include "base/str.h"
+
+/* These two judge one byte, so they accept every byte outside ASCII. */
+static inline bool is_name_start(char c)
+{
+    return is_letter(c) || c == '_' || !is_ascii(c);
+}
+
+static inline bool is_name_character(char c)
+{
+    /* Letters, digits, "-", ".", ":" and "_". A table is faster than branches on hexadecimal IDs.
+     */
+    static const uint64_t set[4] = {0x07FF600000000000, 0x07FFFFFE87FFFFFE, UINT64_MAX, UINT64_MAX};
+
+    return byte_set_has(set, c);
+}
+
+/* The name characters at the start of `text`. */
+static inline Str leading_name(Str text)
+{
+    return str_first(text, str_span(text, is_name_character));
+}
+
+/* Whether this is a Name of XML 1.0, fifth edition, which may hold colons. */
+bool is_xml_name(Str name);
+
+/* Whether it is a name without a colon. */
+bool is_ncname(Str name);
