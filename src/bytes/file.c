@@ -88,6 +88,38 @@ Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter
     return stream;
 }
 
+static int open_temporary(void)
+{
+    Str directory = str_of(getenv("TMPDIR"));
+    Buffer path = {0};
+
+    APPEND(&path, directory.size ? directory : STR("/tmp"), STR("/rdfxml2nt-XXXXXX"));
+    buffer_string(&path);
+
+    int descriptor = mkstemp(path.data);
+    int error = errno;
+    if (descriptor >= 0)
+        unlink(path.data);
+    buffer_free(&path);
+    errno = error;
+    return descriptor;
+}
+
+bool file_append_temporary(int *descriptor, Str bytes)
+{
+    if (*descriptor < 0 && (*descriptor = open_temporary()) < 0)
+        return false;
+
+    off_t old_size = lseek(*descriptor, 0, SEEK_END);
+    for (ssize_t count; bytes.size && (count = write(*descriptor, bytes.data, bytes.size)) > 0;)
+        bytes = str_from(bytes, (size_t)count);
+
+    int error = errno;
+    if (bytes.size && ftruncate(*descriptor, old_size) == 0)
+        errno = error;
+    return !bytes.size;
+}
+
 struct timespec file_written(const struct stat *status)
 {
     return status->st_mtim;

@@ -15,3 +15,7 @@ struct timespec file_changed(const struct stat *status);
 
 /* Reads a regular file of `size` bytes from `offset` on, borrowing its descriptor. */
 Stream *file_borrow(int descriptor, uint64_t size, uint64_t offset);
+
+/* Appends all of `bytes` or none to a file in TMPDIR that has no name, and is made first if
+ * `*descriptor` is -1. Sets errno if it returns false. The caller closes the descriptor. */
+bool file_append_temporary(int *descriptor, Str bytes);

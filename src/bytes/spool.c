@@ -32,36 +32,13 @@ static void forget(Spool *spool, Problem problem, Str cause)
     fault_set(&spool->loss, problem, cause);
 }
 
-static int open_temporary(void)
-{
-    Str directory = str_of(getenv("TMPDIR"));
-    Buffer path = {0};
-
-    APPEND(&path, directory.size ? directory : STR("/tmp"), STR("/rdfxml2nt-XXXXXX"));
-    buffer_string(&path);
-
-    int descriptor = mkstemp(path.data);
-    int error = errno;
-    if (descriptor >= 0)
-        unlink(path.data);
-    buffer_free(&path);
-    errno = error;
-    return descriptor;
-}
-
 static void move_to_file(Spool *spool)
 {
-    Str rest = buffer_str(&spool->memory);
-    ssize_t count = 0;
+    bool is_saved = file_append_temporary(&spool->descriptor, buffer_str(&spool->memory));
 
-    if (spool->descriptor < 0)
-        spool->descriptor = open_temporary();
-    while (spool->descriptor >= 0 && rest.size &&
-           (count = write(spool->descriptor, rest.data, rest.size)) > 0)
-        rest = str_from(rest, (size_t)count);
     spool->size += spool->memory.size;
     spool->memory.size = 0;
-    if (rest.size)
+    if (!is_saved)
         forget(spool, NO_TEMPORARY_FILE, str_of(strerror(errno)));
 }
 

@@ -18,6 +18,11 @@ struct Stream {
     size_t (*read)(Stream *stream, char *into, size_t room); /* 0 at the end or on a fault */
     Stream *(*reopen)(Stream *stream, uint64_t offset);      /* optional */
     void (*close)(Stream *stream);                           /* optional */
+
+    /* For a stream that is slow or impossible to `reopen` ahead of where it has been read: a second
+     * stream from an offset in its window on. The first must rest until the second is closed. */
+    Stream *(*scout)(Stream *stream, uint64_t offset);
+
     Stream *origin; /* the file that it decompresses, if that can be reopened */
     Buffer window;
     size_t start;     /* where in the window the stream stands... */

@@ -1,5 +1,6 @@
 #include "convert/convert.h"
 
+#include "bytes/backlog.h"
 #include "bytes/spool.h"
 #include "convert/part.h"
 #include "convert/slices.h"
@@ -44,7 +45,7 @@ Status convert(const Conversion *conversion, Stream *bytes)
     Reader reader = {0};
     Buffer mark = {0};
 
-    bytes = spool_open(bytes, &reader.root.has_rdf);
+    bytes = backlog_open(spool_open(bytes, &reader.root.has_rdf));
     append_mark(&mark, conversion, bytes);
 
     Text text = text_open(bytes, settings->encoding);
