@@ -581,11 +581,7 @@ Place builder_place(Builder *builder, Node *node)
 
 Scanner *builder_scanner(Builder *builder)
 {
-    builder->scanner = (Scanner){builder->text,
-                                 builder->depth ? qualified_name(builder->current) : STR(""),
-                                 !builder->options->keeps_going,
-                                 entity_is_declared,
-                                 builder,
-                                 builder->scanner.flaws};
+    builder->scanner =
+        (Scanner){builder->text, entity_is_declared, builder, builder->scanner.flaws};
     return &builder->scanner;
 }

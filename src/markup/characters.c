@@ -9,6 +9,18 @@
 #define STAND_IN 0xFDD0
 #define STAND_IN_COUNT 32
 
+bool add_flaw(Scanner *scanner, Flaw flaw, Str detail)
+{
+    *put(flaw.detail, utf8_first(detail, sizeof flaw.detail - 1)) = '\0';
+    PUSH(scanner->flaws, flaw);
+    return flaw.mended;
+}
+
+void scanner_free(Scanner *scanner)
+{
+    free(scanner->flaws.items);
+}
+
 static bool is_surrogate(uint32_t character)
 {
     return character >= 0xD800 && character < 0xE000;

@@ -1,7 +1,6 @@
 #include "markup/joined.h"
 
 #include "base/utf8.h"
-#include "markup/token.h"
 #include "text/format.h"
 
 #define GLIMPSE 60
@@ -182,16 +181,18 @@ static bool starts_document(Text *text, Str root, bool is_joined, Before before)
                                   starts_with_rdf_tag(ahead));
 }
 
-/* A whole comment or CDATA section may quote a document, so it is passed in one step. */
-static size_t size_to_pass(Text *text)
+/* A whole comment or CDATA section may quote a document, so it is passed in one step. One that
+ * holds the start of another has probably lost its own end. */
+static uint64_t end_of_markup(Text *text)
 {
-    Scanner scanner = {.text = text};
-    Token token = {0};
+    uint64_t offset = text_offset(text);
+    const SectionSyntax *syntax = section_syntax(glimpse(text));
+    uint64_t end = syntax ? text_section_end(text, offset) : UINT64_MAX;
 
-    if (is_section(glimpse(text)))
-        token = section_at(&scanner, text_offset(text));
-    scanner_free(&scanner);
-    return MAX(1, token.bytes.size);
+    if (end == UINT64_MAX ||
+        text_find(text, offset + 1, syntax->opening, end - offset - 1) != UINT64_MAX)
+        return offset + 1;
+    return end;
 }
 
 bool skip_broken_document(Text *text, Str root, bool is_joined, bool is_at_end)
@@ -212,7 +213,7 @@ bool skip_broken_document(Text *text, Str root, bool is_joined, bool is_at_end)
             before.is_literal_start = str_holds(ahead, STR("parseType"));
         }
         before.is_damage = false;
-        text_skip_to(text, text_offset(text) + size_to_pass(text));
+        text_skip_to(text, end_of_markup(text));
     }
     return false;
 }

@@ -2,168 +2,60 @@
 
 #include "markup/characters.h"
 
+/* How many attributes of a tag are compared with each other. libxml2 finds any later twin. */
 #define MOST_COMPARED 64
+
+/* How far past a "<" an attribute value may go before its quote counts as missing. */
 #define LONGEST_STRAY_VALUE (64 * KIB)
 
-static const struct {
-    MarkupKind kind;
-    Str opening, closing, name;
-} sections[] = {
-    {MARKUP_COMMENT, STR_INIT("<!--"), STR_INIT("-->"), STR_INIT("a comment")},
-    {MARKUP_CDATA, STR_INIT("<![CDATA["), STR_INIT("]]>"), STR_INIT("a CDATA section")},
-    {MARKUP_INSTRUCTION, STR_INIT("<?"), STR_INIT("?>"), STR_INIT("a processing instruction")},
-};
-
-/* A tag as far as it has been read. */
+/* A tag that is being checked. Each step returns false at a flaw that cannot be mended, and where
+ * the bytes end before the tag does. */
 typedef struct {
     Scanner *scanner;
-    Str text;
-    bool is_last; /* no more text follows */
-    size_t at;
+    Markup markup;
+    bool is_last; /* no more text follows its bytes */
     size_t count;
-    struct {
-        Str name, value;
-    } attributes[MOST_COMPARED];
-} Tag;
+    TagAttribute earlier[MOST_COMPARED];
+} TagCheck;
 
-bool add_flaw(Scanner *scanner, Flaw flaw, Str detail)
+static size_t index_of(const TagCheck *tag, Str part)
 {
-    *put(flaw.detail, utf8_first(detail, sizeof flaw.detail - 1)) = '\0';
-    PUSH(scanner->flaws, flaw);
-    return flaw.mended;
+    return (size_t)(part.data - tag->markup.bytes.data);
 }
 
-static size_t section_index(Str text)
+static bool check_part(TagCheck *tag, Str part, Surroundings where)
 {
-    size_t index = 0;
+    size_t start = index_of(tag, part);
 
-    while (index < COUNT(sections) && !str_starts(text, sections[index].opening))
-        index++;
-    return index;
+    return check_characters(tag->scanner, tag->markup.bytes, (Span){start, start + part.size},
+                            where);
 }
 
-bool is_section(Str text)
+/* `at` is the index of the byte that does not belong. */
+static bool refuse(TagCheck *tag, size_t at, const char *cause)
 {
-    return section_index(text) < COUNT(sections);
-}
-
-/* Remembers where it found nothing, so that many open sections take linear time. */
-static uint64_t find_closing(Text *text, size_t index, uint64_t from, size_t reach)
-{
-    Span *barren = &text->barren[index];
-    uint64_t limit = from + reach;
-
-    if (from < barren->from || from > barren->to)
-        *barren = (Span){from, from};
-    if (barren->to >= limit)
-        return UINT64_MAX;
-
-    uint64_t found = text_find(text, barren->to, sections[index].closing, limit - barren->to);
-    barren->to = MIN(found, limit);
-    return found;
-}
-
-static bool holds(Text *text, uint64_t from, Str needle, size_t reach)
-{
-    return text_find(text, from, needle, reach) != UINT64_MAX;
-}
-
-static bool holds_end_of_parent(Scanner *scanner, uint64_t from, size_t reach)
-{
-    Buffer end_tag = {0};
-
-    APPEND(&end_tag, STR("</"), scanner->parent, scanner->parent.size ? STR(">") : STR(""));
-
-    bool is_held = holds(scanner->text, from, buffer_str(&end_tag), reach);
-    buffer_free(&end_tag);
-    return is_held;
-}
-
-/* Sets `*end` to where the section's closing is, or returns why it has none. */
-static Problem find_section_end(Scanner *scanner, size_t index, uint64_t from, uint64_t *end)
-{
-    Text *text = scanner->text;
-
-    *end = find_closing(text, index, from, LOOKAHEAD);
-
-    /* A sound comment holds no other, though it may end in "<!-->". */
-    uint64_t inside = MAX(*end - from, 2) - 2;
-    if (sections[index].kind == MARKUP_COMMENT &&
-        holds(text, from, sections[index].opening, MIN(inside, LOOKAHEAD)))
-        return UNCLOSED;
-    if (*end != UINT64_MAX)
-        return NO_PROBLEM;
-    if (!scanner->is_patient && holds_end_of_parent(scanner, from, LOOKAHEAD))
-        return UNCLOSED;
-    *end = find_closing(text, index, from, LONGEST_STRING);
-    if (*end != UINT64_MAX)
-        return NO_PROBLEM;
-
-    /* If the document goes on to its end, or another follows, it was not the file that ended. */
-    if (holds(text, from, STR("RDF>"), LOOKAHEAD) || holds(text, from, STR("<?xml "), LOOKAHEAD) ||
-        holds_end_of_parent(scanner, from, LONGEST_STRING))
-        return UNCLOSED;
-    if (text_reaches(text, from + LONGEST_STRING))
-        return scanner->is_patient ? TOO_LONG : UNCLOSED;
-    return CUT_OFF;
-}
-
-Token section_at(Scanner *scanner, uint64_t offset)
-{
-    Str head = text_peek(scanner->text, offset, 16);
-    size_t index = section_index(head);
-    size_t size = sections[index].opening.size;
-    uint64_t end;
-
-    scanner->flaws.count = 0;
-
-    Problem problem = find_section_end(scanner, index, offset + size, &end);
-    if (problem)
-        add_flaw(scanner, (Flaw){problem}, sections[index].name);
-    else
-        size = end + sections[index].closing.size - offset;
-    return (Token){sections[index].kind, !problem, .bytes = text_peek(scanner->text, offset, size)};
-}
-
-static Str take_while(Tag *tag, bool (*test)(char))
-{
-    Str rest = str_from(tag->text, tag->at);
-    Str taken = str_first(rest, str_span(rest, test));
-
-    tag->at += taken.size;
-    return taken;
-}
-
-static bool take(Tag *tag, char c)
-{
-    bool found = tag->at < tag->text.size && tag->text.data[tag->at] == c;
-
-    tag->at += found;
-    return found;
-}
-
-/* The steps of reading a tag return false at a flaw that ends it, and at the end of the text. */
-static bool refuse(Tag *tag, const char *cause)
-{
-    Str rest = str_from(tag->text, tag->at);
+    Str rest = str_from(tag->markup.bytes, at);
 
     if (str_starts(rest, STR("\0")))
-        return check_characters(tag->scanner, tag->text, (Span){tag->at, tag->text.size},
-                                IN_SECTION);
-    if (str_starts(rest, STR("<")))
-        return add_flaw(tag->scanner, (Flaw){UNCLOSED}, STR("a tag"));
-    return rest.size && add_flaw(tag->scanner, (Flaw){ILL_FORMED, .at = tag->at}, str_of(cause));
+        return check_part(tag, rest, IN_SECTION);
+    if (rest.size)
+        return add_flaw(tag->scanner, (Flaw){ILL_FORMED, .at = at}, str_of(cause));
+    return tag->markup.is_broken && add_flaw(tag->scanner, (Flaw){UNCLOSED}, STR("a tag"));
 }
 
-static bool take_name(Tag *tag, Str *name)
+static bool check_name(TagCheck *tag, Str name)
 {
-    size_t start = tag->at;
+    size_t at = index_of(tag, name);
 
-    *name = take_while(tag, is_name_character);
-    if (!name->size)
-        return refuse(tag, "a name is missing in this tag");
-    return tag->at < tag->text.size &&
-           check_characters(tag->scanner, tag->text, (Span){start, tag->at}, IN_SECTION);
+    if (!name.size)
+        return refuse(tag, at, "a name is missing in this tag");
+    if (at + name.size == tag->markup.bytes.size)
+        return refuse(tag, at + name.size, "");
+    if (!check_part(tag, name, IN_SECTION))
+        return false;
+    if (tag->markup.kind != MARKUP_END && has_misplaced_colon(name))
+        return add_flaw(tag->scanner, (Flaw){ILL_FORMED}, STR("a name has a misplaced colon"));
+    return true;
 }
 
 /* Whether a value has run on past its missing quote: over the end of its tag, or into the next
@@ -179,99 +71,106 @@ static bool has_run_on(Str value, Str rest)
            str_ends(str_trim(str_first(value, bracket)), STR(">"));
 }
 
-static bool take_value(Tag *tag, Str *value)
+static bool check_value(TagCheck *tag, const TagAttribute *attribute, Str rest)
 {
-    size_t start = tag->at + 1;
-    Str rest = str_from(tag->text, start);
+    Str value = attribute->value;
+    size_t at = index_of(tag, value);
+    size_t bracket = str_find(value, STR("<"));
 
-    if (tag->at == tag->text.size || !is_quote(tag->text.data[tag->at]))
-        return refuse(tag, "the value of an attribute needs quotes");
-    *value = str_first(rest, str_find(rest, (Str){&tag->text.data[tag->at], 1}));
-    rest = str_from(rest, value->size + 1);
-    tag->at = MIN(start + value->size + 1, tag->text.size);
-
-    size_t bracket = str_find(*value, STR("<"));
-    if (!rest.size && !tag->is_last && value->size - bracket < LONGEST_STRAY_VALUE)
+    if (attribute->form == VALUE_MISSING)
+        return refuse(tag, at + str_span(rest, is_space), "an attribute has no value");
+    if (attribute->form == VALUE_BARE)
+        return refuse(tag, at, "the value of an attribute needs quotes");
+    if (!rest.size && !tag->markup.is_whole && !tag->is_last &&
+        value.size - bracket < LONGEST_STRAY_VALUE)
         return false;
-    if (has_run_on(*value, rest) && !str_holds(str_first(*value, bracket), STR("\0")))
-        return add_flaw(tag->scanner, (Flaw){UNCLOSED, .at = start - 1}, STR("a quoted value"));
-    return check_characters(tag->scanner, tag->text, (Span){start, start + value->size}, IN_VALUE);
+    if (has_run_on(value, rest) && !str_holds(str_first(value, bracket), STR("\0")))
+        return add_flaw(tag->scanner, (Flaw){UNCLOSED, .at = at - 1}, STR("a quoted value"));
+    return check_part(tag, value, IN_VALUE);
 }
 
 /* The flaw takes in the whole attribute, and with that any flaws within it. */
-static bool drop_attribute(Tag *tag, size_t start, Problem problem, Problem mended, Str name)
+static bool drop_attribute(TagCheck *tag, const TagAttribute *attribute, Problem problem,
+                           Problem mended)
 {
     Scanner *scanner = tag->scanner;
+    size_t start = index_of(tag, attribute->bytes);
 
     while (scanner->flaws.count && scanner->flaws.items[scanner->flaws.count - 1].at >= start)
         scanner->flaws.count--;
-    return add_flaw(scanner, (Flaw){problem, mended, start, tag->at - start}, name);
+    return add_flaw(scanner, (Flaw){problem, mended, start, attribute->bytes.size},
+                    attribute->name);
 }
 
-static bool take_attribute(Tag *tag)
+static bool check_attribute(TagCheck *tag, const TagAttribute *attribute, Str rest)
 {
-    size_t start = tag->at;
-    Str name;
-    Str value = {0};
-
-    if (!take_name(tag, &name))
+    if (!check_name(tag, attribute->name) || !check_value(tag, attribute, rest))
         return false;
-    take_while(tag, is_space);
-    if (!take(tag, '='))
-        return refuse(tag, "an attribute has no value");
-    take_while(tag, is_space);
-    if (!take_value(tag, &value))
-        return false;
-    if (str_starts(name, STR("xmlns:")) && !value.size)
-        return drop_attribute(tag, start, EMPTY_NAMESPACE, MENDED_NAMESPACE, name);
-    for (size_t i = 0; i < MIN(tag->count, MOST_COMPARED); i++)
-        if (str_equal(name, tag->attributes[i].name))
+    if (str_starts(attribute->name, STR("xmlns:")) && !attribute->value.size &&
+        attribute->form == VALUE_QUOTED)
+        return drop_attribute(tag, attribute, EMPTY_NAMESPACE, MENDED_NAMESPACE);
+    for (size_t i = 0; i < tag->count && attribute->form == VALUE_QUOTED; i++)
+        if (str_equal(attribute->name, tag->earlier[i].name))
             return drop_attribute(
-                tag, start, ATTRIBUTE_TWICE,
-                str_equal(value, tag->attributes[i].value) ? MENDED_ATTRIBUTE : NO_PROBLEM, name);
-    if (tag->count < MOST_COMPARED) {
-        tag->attributes[tag->count].name = name;
-        tag->attributes[tag->count].value = value;
-    }
-    tag->count++;
+                tag, attribute, ATTRIBUTE_TWICE,
+                str_equal(attribute->value, tag->earlier[i].value) ? MENDED_ATTRIBUTE : NO_PROBLEM);
+    if (tag->count < MOST_COMPARED)
+        tag->earlier[tag->count++] = *attribute;
     return true;
 }
 
-static bool take_tag(Tag *tag, Token *token)
+/* What lies before an attribute must be white space, and what ends the tag ">" or "/>". */
+static bool check_separator(TagCheck *tag, const TagAttribute *attribute)
 {
-    token->kind = take(tag, '/') ? MARKUP_END : MARKUP_START;
-    if (!take_name(tag, &token->name))
-        return false;
-    for (;;) {
-        bool has_space = take_while(tag, is_space).size;
+    size_t space = str_span(attribute->before, is_space);
+    size_t at = index_of(tag, attribute->before) + space;
+    Str odd = str_from(attribute->before, space);
+    bool is_end_tag = tag->markup.kind == MARKUP_END;
 
-        if (token->kind == MARKUP_START && take(tag, '/'))
-            token->kind = MARKUP_EMPTY;
-        if (take(tag, '>'))
-            return true;
-        if (token->kind != MARKUP_START)
-            return refuse(tag, "this tag lacks its \">\"");
-        if (!has_space)
-            return refuse(tag, "this tag lacks a space or its \">\" here");
-        if (!take_attribute(tag))
-            return false;
+    if (str_equal(odd, STR(">")) || (!is_end_tag && str_equal(odd, STR("/>"))))
+        return true;
+    if (is_end_tag || str_starts(odd, STR("/")))
+        return refuse(tag, at + (!is_end_tag), "this tag lacks its \">\"");
+    if (!space)
+        return refuse(tag, at, "this tag lacks a space or its \">\" here");
+    return (attribute->name.size && !odd.size) || refuse(tag, at, "a name is missing in this tag");
+}
+
+static void check_tag(Scanner *scanner, const Markup *markup, bool is_last)
+{
+    TagAttribute attribute;
+    TagCheck tag;
+
+    tag.scanner = scanner;
+    tag.markup = *markup;
+    tag.is_last = is_last;
+    tag.count = 0;
+
+    Str rest = markup_attributes(markup);
+    for (bool goes_on = check_name(&tag, markup->name); goes_on;) {
+        bool has_attribute = markup_next_attribute(&rest, &attribute);
+
+        goes_on = check_separator(&tag, &attribute) && has_attribute &&
+                  check_attribute(&tag, &attribute, rest);
     }
 }
 
-static Token scan_tag(Scanner *scanner, Str text, bool is_last)
+static void check_declaration(Scanner *scanner, Token *token)
 {
-    Token token = {0};
-    Tag tag;
+    Str doctype = STR("<!DOCTYPE");
+    size_t last = token->bytes.size - 1;
 
-    tag.scanner = scanner;
-    tag.text = text;
-    tag.is_last = is_last;
-    tag.at = 1;
-    tag.count = 0;
-    token.is_whole = take_tag(&tag, &token);
-    token.bytes = str_first(text, tag.at);
-    token.item_count = tag.count;
-    return token;
+    if (token->bytes.size >= doctype.size && str_starts(token->bytes, doctype)) {
+        if (token->is_broken && is_quote(token->bytes.data[last]))
+            add_flaw(
+                scanner, (Flaw){ILL_FORMED, .at = last},
+                STR("this quote or apostrophe ends a value early; write it as &#34; or &#39;"));
+        else if (token->is_broken)
+            add_flaw(scanner, (Flaw){UNCLOSED}, STR("the DOCTYPE"));
+    } else if (token->is_whole || token->bytes.size >= doctype.size) {
+        token->bytes.size = 2;
+        add_flaw(scanner, (Flaw){ILL_FORMED}, STR("\"<!\" starts no comment or CDATA section"));
+    }
 }
 
 static bool starts_markup(Str text)
@@ -294,38 +193,58 @@ static Token scan_text(Scanner *scanner, Str text, bool is_last)
     return token;
 }
 
-static Token scan_declaration(Scanner *scanner, Str text)
+static Token scan_markup(Scanner *scanner, Str text, bool is_last)
 {
-    bool is_doctype = str_starts(text, STR("<!DOCTYPE")) || text.size < strlen("<!DOCTYPE");
-    Token token =
-        is_doctype ? markup_at(text) : (Token){MARKUP_DECLARATION, .bytes = str_first(text, 2)};
-    size_t last = token.bytes.size - 1;
+    Token token = markup_at(text);
 
-    if (!is_doctype)
-        add_flaw(scanner, (Flaw){ILL_FORMED}, STR("\"<!\" starts no comment or CDATA section"));
-    else if (token.is_broken && is_quote(text.data[last]))
-        add_flaw(scanner, (Flaw){ILL_FORMED, .at = last},
-                 STR("this quote or apostrophe ends a value early; write it as &#34; or &#39;"));
-    else if (token.is_broken)
-        add_flaw(scanner, (Flaw){UNCLOSED}, STR("the DOCTYPE"));
+    if (token.kind == MARKUP_DECLARATION)
+        check_declaration(scanner, &token);
+    else if (token.kind != MARKUP_NONE)
+        check_tag(scanner, &token, is_last);
     return token;
+}
+
+/* Why the section whose content starts at `from` has no end. */
+static Problem why_not_closed(Text *text, uint64_t from)
+{
+    /* If markup follows, it was not the file that ended too early. */
+    bool has_markup = text_find(text, from, STR("</"), LOOKAHEAD) != UINT64_MAX ||
+                      text_find(text, from, STR("<?xml "), LOOKAHEAD) != UINT64_MAX;
+
+    return has_markup ? UNCLOSED : CUT_OFF;
+}
+
+Token section_at(Scanner *scanner, uint64_t offset)
+{
+    Text *text = scanner->text;
+    const SectionSyntax *syntax = section_syntax(text_peek(text, offset, 16));
+    uint64_t from = offset + syntax->opening.size;
+    uint64_t end = text_section_end(text, offset);
+    Problem problem = end == UINT64_MAX ? why_not_closed(text, from) : NO_PROBLEM;
+
+    /* A sound comment holds no other, though it may end in "<!-->". */
+    if (!problem && syntax->kind == MARKUP_COMMENT &&
+        text_find(text, from, syntax->opening, MAX(end - from, 5) - 5) != UINT64_MAX)
+        problem = UNCLOSED;
+    if (!problem && end - offset > LONGEST_STRING + KIB)
+        problem = TOO_LONG;
+    scanner->flaws.count = 0;
+    if (problem)
+        add_flaw(scanner, (Flaw){problem}, syntax->description);
+    return (Token){syntax->kind, !problem,
+                   .bytes = text_peek(text, offset, (size_t)((problem ? from : end) - offset))};
 }
 
 static Token scan_section(Scanner *scanner, uint64_t offset)
 {
     Token token = section_at(scanner, offset);
-    size_t index = section_index(token.bytes);
-    Span content = {sections[index].opening.size, token.bytes.size - sections[index].closing.size};
+    const SectionSyntax *syntax = section_syntax(token.bytes);
+    Span content = {syntax->opening.size, token.bytes.size - syntax->closing.size};
 
     if (token.is_whole)
         check_characters(scanner, token.bytes, content,
                          token.kind == MARKUP_COMMENT ? IN_COMMENT : IN_SECTION);
     return token;
-}
-
-static bool is_beyond_mending(const Scanner *scanner)
-{
-    return scanner->flaws.count && !scanner->flaws.items[scanner->flaws.count - 1].mended;
 }
 
 Token token_at(Scanner *scanner, uint64_t offset)
@@ -337,12 +256,12 @@ Token token_at(Scanner *scanner, uint64_t offset)
         scanner->flaws.count = 0;
         if (!text.size)
             return (Token){.bytes = text};
-        if (text.data[0] == '<' && is_section(text))
+        if (text.size > 1 && text.data[0] == '<' && is_one_of(text.data[1], "!?") &&
+            is_section(text))
             return scan_section(scanner, offset);
 
-        Token token = !starts_markup(text)          ? scan_text(scanner, text, is_last)
-                      : str_starts(text, STR("<!")) ? scan_declaration(scanner, text)
-                                                    : scan_tag(scanner, text, is_last);
+        Token token = starts_markup(text) ? scan_markup(scanner, text, is_last)
+                                          : scan_text(scanner, text, is_last);
         if (token.is_whole || is_beyond_mending(scanner))
             return token;
         if (is_last || size > LONGEST_STRING) {
@@ -350,9 +269,4 @@ Token token_at(Scanner *scanner, uint64_t offset)
             return token;
         }
     }
-}
-
-void scanner_free(Scanner *scanner)
-{
-    free(scanner->flaws.items);
 }

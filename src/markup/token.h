@@ -14,11 +14,9 @@ typedef struct {
     char detail[80];
 } Flaw;
 
-/* Set the first five and zero the rest; end with scanner_free(). */
+/* Set the first three and zero the rest; end with scanner_free(). */
 typedef struct {
     Text *text;
-    Str parent;      /* the name of the element around the token */
-    bool is_patient; /* a section's end is looked for up to the size limit, whatever it holds */
     bool (*is_declared)(void *context, Str entity);
     void *context;
     VECTOR(Flaw) flaws; /* of the last token, up to the first that cannot be mended */
@@ -29,12 +27,14 @@ typedef Markup Token;
 
 Token token_at(Scanner *scanner, uint64_t offset);
 
-/* Whether `text` starts a comment, a CDATA section or a processing instruction. */
-bool is_section(Str text);
-
-/* Such a section, whose characters are not looked at. One that is not closed is only its opening,
+/* A section, whose characters are not looked at. One that is not closed is only its opening,
  * and has a flaw. */
 Token section_at(Scanner *scanner, uint64_t offset);
+
+static inline bool is_beyond_mending(const Scanner *scanner)
+{
+    return scanner->flaws.count && !scanner->flaws.items[scanner->flaws.count - 1].mended;
+}
 
 void scanner_free(Scanner *scanner);
 

@@ -18,18 +18,39 @@ static Markup ending_before(MarkupKind kind, Str text, size_t end)
     return (Markup){.kind = kind, .is_whole = end <= text.size, .bytes = str_first(text, end)};
 }
 
-static Markup delimited(MarkupKind kind, Str text, size_t opening, Str closing)
+const SectionSyntax *section_syntax(Str text)
 {
-    return ending_before(kind, text,
-                         opening + str_find(str_from(text, opening), closing) + closing.size);
+    static const SectionSyntax sections[] = {
+        {MARKUP_COMMENT, STR_INIT("<!--"), STR_INIT("-->"), STR_INIT("a comment")},
+        {MARKUP_CDATA, STR_INIT("<![CDATA["), STR_INIT("]]>"), STR_INIT("a CDATA section")},
+        {MARKUP_INSTRUCTION, STR_INIT("<?"), STR_INIT("?>"), STR_INIT("a processing instruction")},
+    };
+
+    for (size_t i = 0; i < COUNT(sections); i++)
+        if (str_starts(text, sections[i].opening))
+            return &sections[i];
+    return NULL;
 }
 
+bool is_section(Str text)
+{
+    return section_syntax(text);
+}
+
+static Markup section(const SectionSyntax *syntax, Str text)
+{
+    size_t content = str_find(str_from(text, syntax->opening.size), syntax->closing);
+
+    return ending_before(syntax->kind, text, syntax->opening.size + content + syntax->closing.size);
+}
+
+/* A tag ends at its ">", or breaks off at a "<", unless that is in a quoted value. */
 static Markup tag(MarkupKind kind, Str text, Str name)
 {
     size_t at = (size_t)(name.data - text.data) + name.size;
     size_t count = 0;
 
-    while (at < text.size && text.data[at] != '>') {
+    while (at < text.size && text.data[at] != '>' && text.data[at] != '<') {
         if (text.data[at++] != '=')
             continue;
         count++;
@@ -40,7 +61,9 @@ static Markup tag(MarkupKind kind, Str text, Str name)
     if (kind == MARKUP_START && at < text.size && text.data[at - 1] == '/')
         kind = MARKUP_EMPTY;
 
-    Markup markup = ending_before(kind, text, at + 1);
+    bool is_broken = at < text.size && text.data[at] == '<';
+    Markup markup = ending_before(kind, text, at + !is_broken);
+    markup.is_broken = is_broken;
     markup.name = name;
     markup.item_count = count;
     return markup;
@@ -97,12 +120,8 @@ Markup markup_at(Str text)
         return tag(MARKUP_START, text, markup_name(text));
     if (text.data[1] == '/')
         return tag(MARKUP_END, text, markup_name(str_from(text, 1)));
-    if (text.data[1] == '?')
-        return delimited(MARKUP_INSTRUCTION, text, 2, STR("?>"));
-    if (str_starts(text, STR("<!--")))
-        return delimited(MARKUP_COMMENT, text, 4, STR("-->"));
-    if (str_starts(text, STR("<![CDATA[")))
-        return delimited(MARKUP_CDATA, text, 9, STR("]]>"));
+    if (is_section(text))
+        return section(section_syntax(text), text);
     return text.data[1] == '!' ? declaration(text) : ending_before(MARKUP_NONE, text, 1);
 }
 
@@ -118,51 +137,64 @@ bool markup_next(Str *rest, Markup *markup)
 
 Str markup_attributes(const Markup *tag)
 {
-    return str_from(tag->bytes, 1 + tag->name.size);
+    return str_from(tag->bytes, (tag->kind == MARKUP_END ? 2 : 1) + tag->name.size);
 }
 
-bool markup_next_attribute(Str *rest, Str *name, Str *value)
+static bool is_outside_name(char c)
 {
-    Str s = *rest;
+    return !is_name_character(c);
+}
 
-    while (s.size && !is_name_character(s.data[0]))
-        s = str_from(s, 1);
-    *name = str_first(s, str_span(s, is_name_character));
-    *value = STR("");
-    s = str_trim(str_from(s, name->size));
-    if (str_starts(s, STR("="))) {
-        s = str_trim(str_from(s, 1));
+static Str after_space(Str text)
+{
+    return str_from(text, str_span(text, is_space));
+}
 
-        size_t quotes = s.size && is_quote(s.data[0]);
-        size_t end = quotes ? closing_quote(s, 0) : str_span(s, is_in_bare_value);
-        *value = str_from(str_first(s, end), quotes);
-        s = str_from(s, end + quotes);
-    }
-    *rest = s;
-    return name->size;
+/* `text` follows the "=". Returns what follows the value. */
+static Str take_value(Str text, TagAttribute *attribute)
+{
+    size_t quotes = text.size && is_quote(text.data[0]);
+    size_t end = quotes ? closing_quote(text, 0) : str_span(text, is_in_bare_value);
+
+    attribute->value = str_from(str_first(text, end), quotes);
+    attribute->form = !quotes ? VALUE_BARE : end < text.size ? VALUE_QUOTED : VALUE_NOT_CLOSED;
+    return str_from(text, end + quotes);
+}
+
+bool markup_next_attribute(Str *rest, TagAttribute *attribute)
+{
+    Str before = str_first(*rest, str_span(*rest, is_outside_name));
+    Str start = str_from(*rest, before.size);
+    Str name = leading_name(start);
+
+    *rest = str_from(start, name.size);
+    *attribute = (TagAttribute){before, name, str_first(*rest, 0)};
+    if (str_starts(after_space(*rest), STR("=")))
+        *rest = take_value(after_space(str_from(after_space(*rest), 1)), attribute);
+    attribute->bytes = str_first(start, start.size - rest->size);
+    return name.size;
 }
 
 Str markup_attribute(const Markup *tag, Str name)
 {
-    Str found;
-    Str value;
+    TagAttribute attribute;
 
-    for (Str rest = markup_attributes(tag); markup_next_attribute(&rest, &found, &value);)
-        if (str_equal_caseless(found, name))
-            return value;
+    for (Str rest = markup_attributes(tag); markup_next_attribute(&rest, &attribute);)
+        if (str_equal_caseless(attribute.name, name))
+            return attribute.value;
     return STR("");
 }
 
 void markup_append_inherited(Buffer *buffer, const Markup *tag)
 {
-    Str name;
-    Str value;
+    TagAttribute attribute;
 
-    for (Str rest = markup_attributes(tag); markup_next_attribute(&rest, &name, &value);) {
-        Str quote = str_holds(value, STR("\"")) ? STR("'") : STR("\"");
+    for (Str rest = markup_attributes(tag); markup_next_attribute(&rest, &attribute);) {
+        Str name = attribute.name;
+        Str quote = str_holds(attribute.value, STR("\"")) ? STR("'") : STR("\"");
 
         if (str_starts(name, STR("xmlns:")) || str_among(name, "xmlns xml:lang xml:base"))
-            APPEND(buffer, STR(" "), name, STR("="), quote, value, quote);
+            APPEND(buffer, STR(" "), name, STR("="), quote, attribute.value, quote);
     }
 }
 

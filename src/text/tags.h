@@ -20,7 +20,7 @@ typedef enum {
 typedef struct {
     MarkupKind kind;
     bool is_whole;  /* if not, it runs to the end of the text */
-    bool is_broken; /* a declaration that goes wrong where its bytes end */
+    bool is_broken; /* a tag or declaration that breaks off where its bytes end */
     Str bytes;
     Str name;
     size_t item_count; /* a tag's attributes, or the items of the lists in a declaration */
@@ -37,14 +37,36 @@ static inline bool markup_is_element(const Markup *markup)
     return markup->kind == MARKUP_START || markup->kind == MARKUP_EMPTY;
 }
 
+/* Whether `text` starts a comment, a CDATA section or a processing instruction: a "section", in
+ * which "<" is no markup. */
+bool is_section(Str text);
+
+typedef struct {
+    MarkupKind kind;
+    Str opening, closing;
+    Str description; /* for messages */
+} SectionSyntax;
+
+/* The kind of section that starts `text`, or null. */
+const SectionSyntax *section_syntax(Str text);
+
 /* The name after the "<" that starts `text`. */
 Str markup_name(Str text);
 
 /* What follows a tag's name, for markup_next_attribute(). */
 Str markup_attributes(const Markup *tag);
 
-/* The value comes as written, less its quotes. */
-bool markup_next_attribute(Str *rest, Str *name, Str *value);
+/* An attribute as it is written, which may be faulty. */
+typedef struct {
+    Str before; /* what separates it from the last one, or from the name of the tag */
+    Str name;
+    Str value; /* without its quotes */
+    Str bytes; /* from the name to the end of the value */
+    enum { VALUE_MISSING, VALUE_BARE, VALUE_NOT_CLOSED, VALUE_QUOTED } form;
+} TagAttribute;
+
+/* Takes the next attribute off `rest`. After the last, `before` holds the rest of the tag. */
+bool markup_next_attribute(Str *rest, TagAttribute *attribute);
 
 /* The value of the attribute with this name in any letter case, or nothing. */
 Str markup_attribute(const Markup *tag, Str name);

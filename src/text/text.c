@@ -44,16 +44,37 @@ TextMark text_mark(const Text *text)
                                                   : decoder_sync_point(text->stream)};
 }
 
-Text text_read_again(const Text *text, const TextMark *mark)
+static Text text_from_mark(const Text *text, const TextMark *mark, Stream *bytes)
 {
-    Text again =
-        text_of(text->bytes->reopen(text->bytes, mark->point.raw), mark->encoding, NOWHERE);
+    Text again = text_of(bytes, mark->encoding, NOWHERE);
 
     again.is_multibyte = text->is_multibyte;
     if (text->stream != text->bytes)
         again.stream = decoder_open(again.bytes, mark->encoding.name, mark->point.decoded);
     text_jump(&again, mark->offset, mark->place);
     return again;
+}
+
+Text text_read_again(const Text *text, const TextMark *mark)
+{
+    return text_from_mark(text, mark, text->bytes->reopen(text->bytes, mark->point.raw));
+}
+
+bool text_is_far(const Text *text, uint64_t offset)
+{
+    return offset > text_offset(text) + LOOKAHEAD && !text->is_scout && !text->stream->ended;
+}
+
+Text text_scout(const Text *text, uint64_t offset)
+{
+    TextMark mark = text_mark(text);
+    Stream *bytes = text->bytes;
+    Text scout = text_from_mark(
+        text, &mark, (bytes->scout ? bytes->scout : bytes->reopen)(bytes, mark.point.raw));
+
+    scout.is_scout = true;
+    text_jump(&scout, offset, NOWHERE);
+    return scout;
 }
 
 Text text_reopen(const Text *text, const TextMark *mark)
@@ -83,7 +104,7 @@ void text_switch(Text *text, Encoding encoding)
         text->stream = decoder_open(text->bytes, encoding.name, offset);
         text->cursor.offset = offset;
         text->cursor.place = text->place;
-        memset(text->barren, 0, sizeof text->barren);
+        memset(text->without_closing, 0, sizeof text->without_closing);
     }
     text->encoding = encoding;
 }
@@ -113,17 +134,10 @@ Markup text_markup(Text *text, uint64_t offset)
     }
 }
 
-/* Far ahead, a file is read a second time, so that what lies between need not be held. */
-static bool is_far(const Text *text, uint64_t offset)
-{
-    return text_is_seekable(text) && offset > text_offset(text) + 2 * LOOKAHEAD;
-}
-
 static uint64_t find_far(Text *text, uint64_t offset, Str needle, uint64_t end)
 {
     uint64_t start = offset;
-    Text scout =
-        text_read_again(text, &(TextMark){offset, NOWHERE, text->encoding, {offset, offset}});
+    Text scout = text_scout(text, offset);
     uint64_t found = UINT64_MAX;
 
     for (; found == UINT64_MAX && offset < end && !scout.has_run_short; offset += 16 * STEP) {
@@ -135,10 +149,10 @@ static uint64_t find_far(Text *text, uint64_t offset, Str needle, uint64_t end)
     return found;
 }
 
-uint64_t text_find(Text *text, uint64_t offset, Str needle, size_t reach)
+uint64_t text_find(Text *text, uint64_t offset, Str needle, uint64_t reach)
 {
     for (uint64_t at = offset; at - offset < reach; at += STEP) {
-        if (is_far(text, at))
+        if (text_is_far(text, at))
             return find_far(text, at, needle, offset + reach);
 
         Str ahead = text_peek(text, at, STEP + needle.size);
@@ -152,6 +166,18 @@ uint64_t text_find(Text *text, uint64_t offset, Str needle, size_t reach)
             break;
     }
     return UINT64_MAX;
+}
+
+/* The text remembers where it has found no closing, so that many open sections take linear time. */
+uint64_t text_section_end(Text *text, uint64_t offset)
+{
+    const SectionSyntax *syntax = section_syntax(text_peek(text, offset, 16));
+    Span *searched = &text->without_closing[syntax->kind - MARKUP_COMMENT];
+    uint64_t from = offset + syntax->opening.size;
+
+    if (from < searched->from || from > searched->to)
+        *searched = (Span){from, text_find(text, from, syntax->closing, UINT64_MAX - from)};
+    return searched->to == UINT64_MAX ? UINT64_MAX : searched->to + syntax->closing.size;
 }
 
 bool text_reaches(Text *text, uint64_t offset)

@@ -8,8 +8,8 @@
 /* The longest literal, attribute or other piece of markup. */
 #define LONGEST_STRING (256 * MIB)
 
-/* How far ahead text is held in memory to settle a doubt. */
-#define LOOKAHEAD (4 * MIB)
+/* How far ahead a search holds the text in memory. Beyond that it reads a second stream. */
+#define LOOKAHEAD MIB
 
 typedef struct {
     uint64_t from, to;
@@ -28,10 +28,11 @@ typedef struct {
     } cursor; /* the last place asked for */
     struct {
         uint64_t size, reach;
-    } searched;         /* how much has been looked through for the end of some markup */
-    Span barren[3];     /* where no comment, CDATA section or instruction ends */
-    bool is_multibyte;  /* the head of the file has UTF-8 outside ASCII */
-    bool has_run_short; /* a peek has asked for more than there is */
+    } searched;              /* how much has been looked through for the end of some markup */
+    Span without_closing[3]; /* where no comment, CDATA section or instruction ends */
+    bool is_multibyte;       /* the head of the file has UTF-8 outside ASCII */
+    bool is_scout;           /* it reads ahead of another text */
+    bool has_run_short;      /* a peek has asked for more than there is */
 } Text;
 
 /* An offset from which the text can be read again. */
@@ -54,6 +55,13 @@ Text text_read_again(const Text *text, const TextMark *mark);
 /* The same, quicker, but only up to where the first one has been peeked at, which must rest until
  * this one is closed. */
 Text text_reopen(const Text *text, const TextMark *mark);
+
+/* Whether a search that has got to `offset` should go on with a scout. */
+bool text_is_far(const Text *text, uint64_t offset);
+
+/* A second text from an offset ahead, which can be read to its end in flat memory, even in a pipe.
+ * The first must rest until the scout is closed. */
+Text text_scout(const Text *text, uint64_t offset);
 
 void text_close(Text *text);
 
@@ -96,7 +104,10 @@ Markup text_markup(Text *text, uint64_t offset);
 
 /* The offset of the next `needle` from `offset` on, in any letter case if it ends in a letter; or
  * UINT64_MAX if there is none within `reach` bytes. */
-uint64_t text_find(Text *text, uint64_t offset, Str needle, size_t reach);
+uint64_t text_find(Text *text, uint64_t offset, Str needle, uint64_t reach);
+
+/* The offset just past the section that starts at `offset`, or UINT64_MAX if it is never closed. */
+uint64_t text_section_end(Text *text, uint64_t offset);
 
 /* Whether the text goes on to `offset`. */
 bool text_reaches(Text *text, uint64_t offset);

@@ -45,3 +45,10 @@ bool is_ncname(Str name)
 {
     return is_xml_name(name) && !memchr(name.data, ':', name.size);
 }
+
+bool has_misplaced_colon(Str name)
+{
+    size_t colon = str_find(name, STR(":"));
+
+    return colon < name.size && (!colon || str_after_last(name, ':') != colon + 1);
+}

@@ -29,3 +29,6 @@ bool is_xml_name(Str name);
 
 /* Whether it is a name without a colon. */
 bool is_ncname(Str name);
+
+/* Whether a colon starts the name, or there are two: neither can be split into prefix and rest. */
+bool has_misplaced_colon(Str name);

@@ -79,7 +79,7 @@ shape() {
     long-namespace) document '' between '<p xmlns="urn:' '"/>' repeat "$((n - 4))" a ;;
     bases) document '' nest "$((n / 20))" '<ex:p rdf:parseType="Resource" xml:base="a-folder-in-another/">' '</ex:p>' ;;
     open-joined) repeat "$n" "<?xml version='1.0'?><rdf:RDF $NAMESPACES/><?xml version='1.0'?><a><![CDATA[" ;;
-    open-page) between '<html><!--' '>' repeat "$n" '<rdf:RDF ' ;;
+    open-page) between "<html><!DOCTYPE r [<!ENTITY e '$(filler 50000)'>]>" '' repeat "$n" "<rdf:RDF $NAMESPACES/>" ;;
     bomb) document "$(entity_tower "$n")" echo '<ex:p>&top;</ex:p>' ;;
     attribute-bomb) document "$(entity_tower "$n")" echo '<ex:p ex:q="&top;"/>' ;;
     entity-depth) document "<!DOCTYPE r [<!ENTITY e1 'x'>$(awk -v n="$n" \
