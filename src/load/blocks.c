@@ -1,7 +1,7 @@
 #include "load/blocks.h"
 
+#include "damage/characters.h"
 #include "load/parser.h"
-#include "markup/characters.h"
 
 /* Blocks start small, as what follows a short document is wasted, and stay within the cache. */
 #define FIRST_BLOCK (2 * KIB)

@@ -1,9 +1,9 @@
 #include "load/builder.h"
 
+#include "damage/characters.h"
 #include "load/entities.h"
 #include "load/recovery.h"
 #include "load/unclosed.h"
-#include "markup/characters.h"
 #include "rdf/vocabulary.h"
 
 /* libxml2 2.9 searches them one by one for every name. */

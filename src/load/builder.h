@@ -2,10 +2,10 @@
 #pragma once
 
 #include "base/libxml.h"
+#include "damage/token.h"
 #include "load/loader.h"
 #include "load/names.h"
 #include "load/pool.h"
-#include "markup/token.h"
 
 #define MOST_DEPTH 10000
 #define MOST_ATTRIBUTES 10000

@@ -1,4 +1,4 @@
-#include "markup/html.h"
+#include "damage/html.h"
 
 /* The names of HTML 4.01, section 24. libxml2 has deprecated its own table. */
 static const char entities[] =

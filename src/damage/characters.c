@@ -1,6 +1,6 @@
-#include "markup/characters.h"
+#include "damage/characters.h"
 
-#include "markup/html.h"
+#include "damage/html.h"
 
 #define REPLACEMENT 0xFFFD
 

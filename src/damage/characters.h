@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/utf8.h"
-#include "markup/token.h"
+#include "damage/token.h"
 
 typedef enum { IN_TEXT, IN_VALUE, IN_COMMENT, IN_SECTION } Surroundings;
 

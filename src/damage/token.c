@@ -1,6 +1,6 @@
-#include "markup/token.h"
+#include "damage/token.h"
 
-#include "markup/characters.h"
+#include "damage/characters.h"
 
 /* How many attributes of a tag are compared with each other. libxml2 finds any later twin. */
 #define MOST_COMPARED 64
