@@ -143,14 +143,13 @@ static Status skip_earlier_parts(Part *part, unsigned count)
     *reporter = (Reporter){{hear_nothing}, .leniency = real.leniency, .quiet = true};
     reader->walk.sink = &nowhere;
     reader->conversion.writer = NULL;
-    reader->walk.rules.keep_going = reader->options.keeps_going = true;
+    reader->walk.rules.keep_going = true;
 
     Status status = go_to_cut(part, count, false);
     *reporter = real;
     reader->walk.sink = before.walk.sink;
     reader->walk.rules = before.walk.rules;
     reader->conversion = before.conversion;
-    reader->options = before.options;
     reader->verdict = OK;
     if (part->start) {
         reporter->part_start.find = find_start_place;

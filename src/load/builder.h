@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/libxml.h"
+#include "damage/proof.h"
 #include "damage/token.h"
 #include "load/loader.h"
 #include "load/names.h"
@@ -74,10 +75,9 @@ typedef struct {
     uint64_t deadline; /* past this offset, it is too big */
 
     /* Damage. */
-    uint64_t high_water;  /* the furthest boundary that parsing has gone back from */
-    uint64_t calm_from;   /* no checkpoint lies before this */
-    uint64_t unclosed_at; /* where an element was first found unclosed by looking far ahead */
-    uint64_t sound_until; /* the end tags have been seen to match up to here */
+    uint64_t high_water; /* the furthest boundary that parsing has gone back from */
+    uint64_t calm_from;  /* no checkpoint lies before this */
+    TagScan scan;
     uint64_t mends_until;
     struct {
         uint64_t end;

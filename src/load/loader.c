@@ -65,6 +65,7 @@ void loader_close(Loader *loader)
     names_sweep(builder->names, UINT64_MAX);
     pool_free(&builder->pool);
     drop_wounds(builder, UINT64_MAX);
+    tag_scan_free(&builder->scan);
     scanner_free(&builder->scanner);
     free(builder->mends.items);
     for (size_t i = 0; i < COUNT(buffers); i++)
@@ -103,7 +104,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
                             .is_open = true};
     builder->current = builder->last = &builder->outer;
     builder->depth = builder->namespace_count = builder->block_size = builder->doctype.size = 0;
-    builder->high_water = builder->mends_until = builder->patched.end = builder->sound_until = 0;
+    builder->high_water = builder->mends_until = builder->patched.end = 0;
     builder->prose_end = 0;
     builder->is_stopped = builder->is_in_step = false;
     builder->failure.problem = NO_PROBLEM;

@@ -160,52 +160,15 @@ static void fail_as_unclosed(Builder *builder, Node *unclosed, Node *sibling)
     builder->failure.sibling = sibling;
 }
 
-/* END_TAG_FOUND if the elements up to `outermost` get their end tags within the lookahead. */
-static int look_for_end_tags(Builder *builder, const Node *outermost)
+static bool proves_unclosed(Builder *builder, const Node *element)
 {
-    uint64_t offset = builder->boundary.offset;
-    uint64_t limit = offset + LOOKAHEAD;
+    uint64_t from = builder->boundary.offset;
 
-    for (const Node *open = builder->current; open != parent_of(outermost);
-         open = parent_of(open)) {
-        EndTag tag = find_end_tag(builder->text, offset, limit);
-
-        if (tag.outcome != END_TAG_FOUND)
-            return (int)tag.outcome;
-        if (!str_equal(tag.name, qualified_name(open)))
-            return END_TAG_MISSING;
-        offset = tag.end;
-    }
-    builder->sound_until = offset;
-    return END_TAG_FOUND;
-}
-
-/* No sound document shows a MISFIT, so that sign alone may be acted on without --keep-going. */
-static bool proves_unclosed(Builder *builder, const Node *held, Signs signs)
-{
-    bool resembles = signs & (DEDENTED | NAMESAKE);
-    uint64_t offset = builder->boundary.offset;
-
-    if (builder->options->keeps_going && (signs & MISFIT) && resembles)
-        return true;
-    if (offset < builder->sound_until)
-        return false;
-
-    /* What follows depends on the whole file, so it is not for an excerpt to decide. */
-    builder->text->has_run_short = true;
-
-    bool is_known = builder->unclosed_at && builder->unclosed_at < offset;
-    if (is_known && (signs & DEDENTED))
-        return true;
-
-    int outcome = look_for_end_tags(builder, held);
-    bool is_unclosed =
-        outcome == END_TAG_MISSING ||
-        (outcome == END_TAG_FAR &&
-         ((signs & DEDENTED) || ((signs & (MISFIT | CROWDED)) && resembles) || is_known));
-    if (is_unclosed && !is_known)
-        builder->unclosed_at = offset;
-    return is_unclosed;
+    for (const Node *open = builder->current; open != element && !open->is_open;
+         open = parent_of(open))
+        from = builder_start_of(builder, open);
+    return proves_ill_formed(&builder->scan, builder->text, qualified_name(element),
+                             element->offset, from);
 }
 
 void open_overdue(Builder *builder, uint64_t offset)
@@ -220,7 +183,7 @@ void open_overdue(Builder *builder, uint64_t offset)
         bool is_searched =
             builder->depth < 1000 || held->holds_wound || parent_of(held)->role == ROLE_RDF;
         Suspect suspect = is_searched ? suspect_in(builder, held, wanted, true) : (Suspect){0};
-        if (suspect.element && proves_unclosed(builder, held, suspect.signs)) {
+        if (suspect.element && proves_unclosed(builder, held)) {
             fail_as_unclosed(builder, held, suspect.element);
             return;
         }
@@ -294,7 +257,7 @@ static bool check_for_cut(Builder *builder, const Node *element)
     Node *outermost = builder->current;
     Node *unclosed;
 
-    if (property->is_open || !element->end ||
+    if (property->is_open || !element->end || !proves_unclosed(builder, property) ||
         (!follows_words(element) && !follows_gap(&element->xml) &&
          !(signs_of(builder, element, parent_of(property)) & DEDENTED)))
         return false;
@@ -352,6 +315,9 @@ bool check_for_sibling(Builder *builder, Node *element)
         return check_for_cut(builder, element);
 
     Node *peer = peer_of(element);
+    if (!proves_unclosed(builder, peer))
+        return false;
+
     Signs signs = signs_of(builder, element, peer);
     if (!(signs & MISFIT) || (peer->role == ROLE_PROPERTY && !(signs & (NAMESAKE | DEDENTED))))
         return false;

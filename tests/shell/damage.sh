@@ -137,3 +137,37 @@ test_lines_end_as_in_xml() {
         says 'a.rdf:40001:2: warning'
     done
 }
+
+# same_under_every_option FILE: it is sound, so no way of reading it may change a byte.
+same_under_every_option() {
+    local option
+    rdfxml2nt -b urn:a --blank-prefix=b "$1" >expected
+    for option in -k --recover; do
+        same_at_any_jobs 0 -b urn:a --blank-prefix=b "$option" "$1"
+        cmp out expected
+        gzip <"$1" | rdfxml2nt -b urn:a --blank-prefix=b "$option" | cmp - expected
+    done
+    for option in --part={1,2}/2; do
+        rdfxml2nt -b urn:a --blank-prefix=b "$option" "$1"
+    done | cmp - expected
+}
+
+test_a_collection_at_the_left_margin_is_sound() {
+    document '' between $'  <ex:p rdf:parseType="Collection">\n' '</ex:p>' \
+        repeat 60000 '<rdf:Description rdf:about="urn:@"/>\n' >a.rdf
+    same_under_every_option a.rdf
+}
+
+test_records_in_a_long_comment_literal_or_instruction_are_no_records() {
+    local record='<rdf:Description rdf:about="urn:@"><ex:p>v</ex:p></rdf:Description>\n' marks
+    for marks in '<!--|-->' '<?note |?>' '<ex:p><![CDATA[|]]></ex:p>' '<ex:p rdf:parseType="Literal">|</ex:p>'; do
+        document '' between "<ex:q>v</ex:q>${marks%|*}" "${marks#*|}" repeat 70000 "$record" >a.rdf
+        same_under_every_option a.rdf
+    done
+}
+
+test_a_big_bag_may_use_its_class_as_a_property() {
+    between "<rdf:RDF $NAMESPACES><rdf:Bag rdf:about='urn:a'>" '</rdf:Bag></rdf:RDF>' \
+        repeat 200000 '\n<rdf:Bag>@</rdf:Bag>' >a.rdf
+    same_under_every_option a.rdf
+}

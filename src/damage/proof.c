@@ -1,0 +1,107 @@
+#include "damage/proof.h"
+
+#define WINDOW (4 * KIB)
+
+/* A document that nests deeper is far past the loader's limit, so the scan need not go on. */
+#define MOST_OPEN 1000000
+
+typedef enum { GOING_ON, CLOSED, FAULTY_TAGS, UNKNOWN } Outcome;
+
+static void open_element(TagScan *scan, Str name, uint64_t content)
+{
+    PUSH(scan->open, (ScannedElement){content, scan->names.size});
+    buffer_append(&scan->names, name);
+}
+
+static Outcome close_element(TagScan *scan, Str name)
+{
+    size_t start = scan->open.items[scan->open.count - 1].name_start;
+
+    if (!str_equal(name, str_from(buffer_str(&scan->names), start)))
+        return FAULTY_TAGS;
+    scan->names.size = start;
+    return --scan->open.count ? GOING_ON : CLOSED;
+}
+
+/* `end` is the offset just past the markup. */
+static Outcome take_markup(TagScan *scan, const Markup *markup, uint64_t end)
+{
+    if (markup->is_broken || markup->kind == MARKUP_DECLARATION ||
+        (markup->kind == MARKUP_INSTRUCTION && starts_with_declaration(markup->bytes)))
+        return FAULTY_TAGS;
+    if (markup->kind == MARKUP_END)
+        return close_element(scan, markup->name);
+    if (markup->kind == MARKUP_START)
+        open_element(scan, markup->name, end);
+    return scan->open.count > MOST_OPEN ? FAULTY_TAGS : GOING_ON;
+}
+
+/* Takes the whole pieces of markup in the next `*size` bytes. If there is none, the size grows. */
+static Outcome scan_window(TagScan *scan, Text *text, size_t *size)
+{
+    uint64_t start = scan->covered.to;
+    Str window = text_peek(text, start, *size);
+    Outcome outcome = GOING_ON;
+    Markup markup = {.is_whole = true};
+    Str rest = window;
+
+    while (outcome == GOING_ON && markup_next(&rest, &markup) && markup.is_whole)
+        outcome = take_markup(scan, &markup, start + window.size - rest.size);
+    scan->covered.to += window.size - rest.size - (markup.is_whole ? 0 : markup.bytes.size);
+    if (outcome != GOING_ON)
+        return outcome;
+    if (window.size < *size)
+        return text->stream->fault.problem == NO_TEMPORARY_FILE ? UNKNOWN : FAULTY_TAGS;
+    if (*size > LONGEST_STRING)
+        return FAULTY_TAGS;
+    *size = scan->covered.to == start ? MIN(2 * *size, LONGEST_STRING + MIB) : WINDOW;
+    return GOING_ON;
+}
+
+static Outcome scan_far(TagScan *scan, const Text *text)
+{
+    Text scout = text_scout(text, scan->covered.to);
+    Outcome outcome = GOING_ON;
+
+    for (size_t size = WINDOW; outcome == GOING_ON; text_jump(&scout, scan->covered.to, NOWHERE))
+        outcome = scan_window(scan, &scout, &size);
+    text_close(&scout);
+    return outcome;
+}
+
+static void scan_element(TagScan *scan, Text *text, Str name, uint64_t content, uint64_t from)
+{
+    Outcome outcome = GOING_ON;
+
+    scan->covered = (Span){from, from};
+    scan->outermost = content;
+    scan->open.count = scan->names.size = 0;
+    open_element(scan, name, content);
+    for (size_t size = WINDOW; outcome == GOING_ON;)
+        outcome = text_is_far(text, scan->covered.to) ? scan_far(scan, text)
+                                                      : scan_window(scan, text, &size);
+    if (outcome == UNKNOWN)
+        scan->open.count = 0;
+}
+
+static int by_content(const void *a, const void *b)
+{
+    return ORDER(((const ScannedElement *)a)->content, ((const ScannedElement *)b)->content);
+}
+
+bool proves_ill_formed(TagScan *scan, Text *text, Str name, uint64_t content, uint64_t from)
+{
+    bool is_known = from >= scan->covered.from && from < scan->covered.to &&
+                    (content == scan->outermost || content > scan->covered.from);
+
+    if (!is_known)
+        scan_element(scan, text, name, content, from);
+    return scan->open.count && bsearch(&(ScannedElement){content}, scan->open.items,
+                                       scan->open.count, sizeof *scan->open.items, by_content);
+}
+
+void tag_scan_free(TagScan *scan)
+{
+    free(scan->open.items);
+    buffer_free(&scan->names);
+}

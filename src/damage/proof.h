@@ -1,0 +1,25 @@
+/* Proving that an element is ill-formed, by matching its tags as far ahead as it takes. A lost end
+ * tag may show only at the end of the file. */
+#pragma once
+
+#include "text/text.h"
+
+typedef struct {
+    uint64_t content;  /* the offset just past the start tag, which identifies the element */
+    size_t name_start; /* in the scan's `names` */
+} ScannedElement;
+
+/* What the last scan has found, which also answers for the elements that it passed. One of zeros
+ * knows nothing. End with tag_scan_free(). */
+typedef struct {
+    Span covered;                /* from where it started to where it stopped */
+    uint64_t outermost;          /* the content offset of the element that it was made for */
+    VECTOR(ScannedElement) open; /* where it stopped: none, unless that was at a fault */
+    Buffer names;
+} TagScan;
+
+/* Whether the tags stop matching, or the text ends, before an element is closed. The element has
+ * this name and content offset, and is the innermost one that is open at `from`. */
+bool proves_ill_formed(TagScan *scan, Text *text, Str name, uint64_t content, uint64_t from);
+
+void tag_scan_free(TagScan *scan);
