@@ -6,11 +6,6 @@
 
 typedef enum { IN_TEXT, IN_VALUE, IN_COMMENT, IN_SECTION } Surroundings;
 
-static inline bool is_predefined_entity(Str name)
-{
-    return str_among(name, "amp lt gt quot apos");
-}
-
 /* Adds the flaws in a span of `token`. Returns false at one that cannot be mended. */
 bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where);
 

@@ -32,3 +32,8 @@ bool is_ncname(Str name);
 
 /* Whether a colon starts the name, or there are two: neither can be split into prefix and rest. */
 bool has_misplaced_colon(Str name);
+
+static inline bool is_predefined_entity(Str name)
+{
+    return str_among(name, "amp lt gt quot apos");
+}
