@@ -1,6 +1,7 @@
 #include "load/blocks.h"
 
 #include "damage/characters.h"
+#include "load/limits.h"
 #include "load/parser.h"
 #include "load/prose.h"
 

@@ -2,15 +2,13 @@
 
 #include "damage/characters.h"
 #include "load/entities.h"
+#include "load/limits.h"
 #include "load/recovery.h"
 #include "load/unclosed.h"
 #include "rdf/vocabulary.h"
 
 /* libxml2 2.9 searches them one by one for every name. */
 #define MOST_NAMESPACES 30000
-
-/* Its tables stop growing, so names take quadratic time where the loader cannot renew it. */
-#define MOST_NAMES 200000
 
 /* The fields of an attribute as startElementNs gets it. */
 enum { LOCAL, PREFIX, NAMESPACE, VALUE, VALUE_END, FIELDS };
@@ -20,47 +18,6 @@ typedef struct {
     const xmlChar **namespaces, **attributes;
     size_t namespace_count, attribute_count, defaulted;
 } StartTag;
-
-static inline uint64_t offset_of(const Builder *builder)
-{
-    const xmlParserInput *input = builder->parser->inputTab[0];
-
-    return builder->fed - (uint64_t)(input->end - input->cur);
-}
-
-uint64_t builder_offset(const Builder *builder)
-{
-    uint64_t offset = offset_of(builder);
-
-    /* Within a patch, the parser's distance from the end says nothing. */
-    return offset > builder->fed ? builder->boundary.offset : MAX(offset, builder->boundary.offset);
-}
-
-void builder_fail(Builder *builder, Problem problem, Str detail)
-{
-    if (builder->is_stopped)
-        return;
-    builder->is_stopped = true;
-    builder->failure = (Failure){problem, builder_offset(builder), builder->failure.detail,
-                                 .is_in_opening = builder->feeding != FEEDING_TEXT};
-    builder->failure.detail.size = 0;
-    buffer_append(&builder->failure.detail, detail);
-}
-
-void builder_count_names(Builder *builder)
-{
-    if (xmlDictSize(builder->parser->dict) > MOST_NAMES)
-        builder_fail(builder, TOO_MANY_NAMES, NUMBER(MOST_NAMES));
-}
-
-void builder_count_names_or_stop(xmlParserCtxt *parser)
-{
-    Builder *builder = builder_of(parser);
-
-    builder_count_names(builder);
-    if (builder->is_stopped)
-        xmlStopParser(parser);
-}
 
 static inline void append_child(Node *parent, Node *child)
 {
@@ -342,7 +299,7 @@ static inline uint64_t event_offset(const Builder *builder, bool is_in_entity)
 {
     if (builder->feeding != FEEDING_TEXT)
         return builder->fed;
-    return is_in_entity ? builder_offset(builder) : offset_of(builder);
+    return is_in_entity ? builder_offset(builder) : parser_offset(builder);
 }
 
 static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,

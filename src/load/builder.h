@@ -109,18 +109,6 @@ static inline size_t hindsight(const LoadOptions *options)
 
 void builder_install(xmlSAXHandler *handler);
 
-/* How far libxml2 has read. */
-uint64_t builder_offset(const Builder *builder);
-
-/* Notes the first problem, at the place where libxml2 is. */
-void builder_fail(Builder *builder, Problem problem, Str detail);
-
-/* Fails the builder if its parser has gathered too many names. */
-void builder_count_names(Builder *builder);
-
-/* The same for a callback, which also stops `parser` if the builder has stopped. */
-void builder_count_names_or_stop(xmlParserCtxt *parser);
-
 /* Appends an empty element to the current one, and leaves that current. */
 Node *builder_add_element(Builder *builder, Name *name, uint64_t offset);
 

@@ -1,11 +1,11 @@
 #include "load/entities.h"
 
+#include "load/limits.h"
+
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
 #include <libxml/valid.h>
 
-#define FREE_EXPANSION (8 * MIB)
-#define EXPANSION_RATIO 100
 #define MOST_NESTING 100
 
 /* Even an empty entity takes time to expand, and in content libxml2 copies the namespaces. */
@@ -18,28 +18,6 @@ typedef struct {
     int height;    /* how deep its references nest */
     xmlEntity *twin;
 } Measure;
-
-bool expansion_allows(const Expansion *expansion, uint64_t more, uint64_t offset)
-{
-    uint64_t size = expansion->size + more;
-
-    return size <= FREE_EXPANSION || size / EXPANSION_RATIO + expansion->origin <= offset;
-}
-
-static void check_expansion(Builder *builder, uint64_t more)
-{
-    if (!expansion_allows(builder->expansion, more, builder_offset(builder)))
-        builder_fail(builder, TOO_MUCH_EXPANSION, STR(""));
-    if (builder->expansion->size + more - builder->boundary.expanded > 2 * LONGEST_STRING)
-        builder_fail(builder, TOO_LONG, STR(""));
-}
-
-void expansion_charge(Builder *builder, uint64_t size)
-{
-    check_expansion(builder, size);
-    if (!builder->is_stopped)
-        builder->expansion->size += size;
-}
 
 static xmlEntity *find_entity(const xmlDoc *document, Str name)
 {
@@ -127,7 +105,7 @@ static xmlEntity *admit_general(Builder *builder, xmlEntity *entity)
 {
     Measure *own = measure(builder, entity, 1);
 
-    check_expansion(builder, own->cost);
+    expansion_check(builder, own->cost);
     if (own->height <= LIBXML_ENTITY_NESTING || builder->is_stopped)
         return entity;
     if (!own->twin)

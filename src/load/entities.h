@@ -5,8 +5,5 @@
 
 void entities_install(xmlSAXHandler *handler);
 
-/* Counts `size` bytes that are not in the input, and fails the builder past the limit. */
-void expansion_charge(Builder *builder, uint64_t size);
-
 /* For a Scanner, with the builder as its context. */
 bool entity_is_declared(void *builder, Str name);

@@ -1,6 +1,7 @@
 #include "load/parser.h"
 
 #include "load/entities.h"
+#include "load/limits.h"
 
 /* The dictionary of libxml2 2.9 stops growing, so that names take quadratic time. */
 #define NAMES_PER_DICTIONARY 10000

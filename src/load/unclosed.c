@@ -1,5 +1,6 @@
 #include "load/unclosed.h"
 
+#include "load/limits.h"
 #include "load/recovery.h"
 #include "markup/cut.h"
 

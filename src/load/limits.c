@@ -1,0 +1,64 @@
+#include "load/limits.h"
+
+/* The tables of libxml2 2.9 stop growing, so names take quadratic time where the loader cannot
+ * start a new parser. */
+#define MOST_NAMES 200000
+
+#define FREE_EXPANSION (8 * MIB)
+#define EXPANSION_RATIO 100
+
+uint64_t builder_offset(const Builder *builder)
+{
+    uint64_t offset = parser_offset(builder);
+
+    /* Within a patch, the parser's distance from the end says nothing. */
+    return offset > builder->fed ? builder->boundary.offset : MAX(offset, builder->boundary.offset);
+}
+
+void builder_fail(Builder *builder, Problem problem, Str detail)
+{
+    if (builder->is_stopped)
+        return;
+    builder->is_stopped = true;
+    builder->failure = (Failure){problem, builder_offset(builder), builder->failure.detail,
+                                 .is_in_opening = builder->feeding != FEEDING_TEXT};
+    builder->failure.detail.size = 0;
+    buffer_append(&builder->failure.detail, detail);
+}
+
+void builder_count_names(Builder *builder)
+{
+    if (xmlDictSize(builder->parser->dict) > MOST_NAMES)
+        builder_fail(builder, TOO_MANY_NAMES, NUMBER(MOST_NAMES));
+}
+
+void builder_count_names_or_stop(xmlParserCtxt *parser)
+{
+    Builder *builder = builder_of(parser);
+
+    builder_count_names(builder);
+    if (builder->is_stopped)
+        xmlStopParser(parser);
+}
+
+bool expansion_allows(const Expansion *expansion, uint64_t more, uint64_t offset)
+{
+    uint64_t size = expansion->size + more;
+
+    return size <= FREE_EXPANSION || size / EXPANSION_RATIO + expansion->origin <= offset;
+}
+
+void expansion_check(Builder *builder, uint64_t more)
+{
+    if (!expansion_allows(builder->expansion, more, builder_offset(builder)))
+        builder_fail(builder, TOO_MUCH_EXPANSION, STR(""));
+    if (builder->expansion->size + more - builder->boundary.expanded > 2 * LONGEST_STRING)
+        builder_fail(builder, TOO_LONG, STR(""));
+}
+
+void expansion_charge(Builder *builder, uint64_t size)
+{
+    expansion_check(builder, size);
+    if (!builder->is_stopped)
+        builder->expansion->size += size;
+}
