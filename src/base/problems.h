@@ -67,6 +67,7 @@ typedef enum {
     X(BAD_CHARACTER, "bad-character", FATAL, "character {} is not allowed in XML 1.0", "") \
     X(BARE_AMPERSAND, "bare-ampersand", FATAL, "ill-formed XML: \"&\" starts no reference; write it as &amp;", "") \
     X(BARE_BRACKET, "bare-bracket", FATAL, "ill-formed XML: \"<\" starts no tag here; write it as &lt;", "") \
+    X(MERGE_CONFLICT, "merge-conflict", FATAL, "ill-formed XML: the markers of a merge conflict start here", "") \
     X(HYPHENS, "hyphens-in-comment", FATAL, "ill-formed XML: \"--\" within a comment", "") \
     X(ATTRIBUTE_TWICE, "attribute-twice", FATAL, "ill-formed XML: the attribute {} is given twice", "") \
     X(EMPTY_NAMESPACE, "empty-namespace", FATAL, "ill-formed XML: {} declares nothing", "") \
@@ -189,6 +190,8 @@ typedef enum {
     X(LINES_LEFT_OUT, "left out line {}{}{}") \
     X(MENDABLE_LEFT_OUT, "left out line {}{}{}, which --recover would repair") \
     X(NODE_LEFT_OUT, "left out line {}{}{}, but for any whole records there") \
+    X(TAKEN_TO_END, "taken to end on line {}") \
+    X(ELEMENT_LEFT_OUT, "left out the element that starts on line {}") \
     X(OPEN_LEFT_OUT, "left out the element that starts on line {}, but for any whole records in it")
 /* clang-format on */
 

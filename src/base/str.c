@@ -100,12 +100,16 @@ bool str_among_caseless(Str word, const char *words)
     return is_listed(word, words, str_equal_caseless);
 }
 
-Str str_trim(Str s)
+Str str_trim_end(Str s)
 {
-    s = str_from(s, str_span(s, is_space));
     while (s.size && is_space(s.data[s.size - 1]))
         s.size--;
     return s;
+}
+
+Str str_trim(Str s)
+{
+    return str_trim_end(str_from(s, str_span(s, is_space)));
 }
 
 char *str_duplicate(Str s)

@@ -153,7 +153,8 @@ Str str_split(Str *rest, char separator);
 bool str_among(Str word, const char *words);
 bool str_among_caseless(Str word, const char *words);
 
-/* Without XML white space at either end. */
+/* Without XML white space at its end, or at both ends. */
+Str str_trim_end(Str s);
 Str str_trim(Str s);
 
 /* A copy that ends in a null, for the caller to free. */

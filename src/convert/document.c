@@ -8,6 +8,7 @@
 /* Another pass over text that has been read. What the loader has to say of it has been said. */
 typedef struct {
     Text text;
+    Repairer *repairer;
     Loader *loader;
     Expansion expansion;
     Reporter unheard;
@@ -21,7 +22,9 @@ static void rereading_start(Rereading *again, const Reader *reader, const TextMa
         .unheard = {{hear_nothing}, .leniency = reader->walk.reporter->leniency, .quiet = true},
         .at = {mark->offset, mark->place},
     };
-    again->loader = loader_open(&again->text, &reader->options, &again->expansion, &again->unheard);
+    again->repairer = damage_open(&again->text, &reader->damage_options, &again->unheard);
+    again->loader = loader_open(&again->text, &reader->options, &again->expansion, again->repairer,
+                                &again->unheard);
 }
 
 /* Reports if the text was not the same the second time. */
@@ -34,6 +37,7 @@ static Status rereading_end(Rereading *again, Reporter *reporter, Status status)
     else if (status != OK && status != HALTED && !reporter->errors)
         status = REPORT(reporter, CANNOT_REREAD, NOWHERE, STR("it has changed in the meantime"));
     loader_close(again->loader);
+    damage_close(again->repairer);
     checkpoint_free(&again->at);
     text_close(&again->text);
     return status;

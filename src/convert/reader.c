@@ -12,16 +12,21 @@ void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str 
     reader->walk =
         (Walk){settings->rules,          conversion->base,     conversion->base_is_stand_in,
                .sink = conversion->sink, conversion->reporter, &reader->facts};
-    reader->options = (LoadOptions){
-        settings->namespaces, settings->hold ? settings->hold : DEFAULT_HOLD,
-        settings->rules.keep_going, settings->recover, settings->rules.dialect == DIALECT_1999};
-    reader->loader = loader_open(text, &reader->options, &reader->expansion, conversion->reporter);
+    reader->options =
+        (LoadOptions){settings->namespaces, settings->hold ? settings->hold : DEFAULT_HOLD,
+                      settings->recover, settings->rules.dialect == DIALECT_1999};
+    reader->damage_options =
+        (DamageOptions){settings->rules.keep_going, settings->recover, reader->options.hold};
+    reader->repairer = damage_open(text, &reader->damage_options, conversion->reporter);
+    reader->loader = loader_open(text, &reader->options, &reader->expansion, reader->repairer,
+                                 conversion->reporter);
     buffer_append(&reader->blank_prefix, mark);
 }
 
 void reader_free(Reader *reader)
 {
     loader_close(reader->loader);
+    damage_close(reader->repairer);
     checkpoint_free(&reader->at);
     buffer_free(&reader->blank_prefix);
     buffer_free(&reader->root.name);
@@ -97,14 +102,14 @@ static Status open_file(Reader *reader)
     if ((reader->is_page = is_html(head)))
         return begin_document(reader, true);
 
-    const char *format = foreign_format(head, reader->options.mends);
+    const char *format = foreign_format(head, reader->damage_options.mends);
     if (head.size < HEAD_SIZE && str_is_space(head)) {
         TRY(stream_report(text->stream, reporter, NOWHERE));
         return report_plain(reporter, EMPTY_FILE, NOWHERE);
     }
     if (format)
         return REPORT(reporter, OTHER_FORMAT, NOWHERE, str_of(format));
-    TRY(skip_to_first_document(text, reporter, reader->options.mends, &reader->is_joined));
+    TRY(skip_to_first_document(text, reporter, reader->damage_options.mends, &reader->is_joined));
     return begin_document(reader, true);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "convert/convert.h"
+#include "damage/damage.h"
 
 /* Where a reader stands. */
 typedef enum {
@@ -19,6 +20,8 @@ typedef struct {
     Text *text;
     Walk walk;
     LoadOptions options;
+    DamageOptions damage_options;
+    Repairer *repairer;
     Loader *loader;
     Expansion expansion;
 

@@ -251,7 +251,7 @@ static size_t slice_size_for(const Reader *reader)
 
     if (file_size && file_size < 256 * size)
         return size / 2;
-    return reader->options.keeps_going ? 2 * size : size;
+    return reader->damage_options.keeps_going ? 2 * size : size;
 }
 
 Status read_in_slices(Reader *reader, uint64_t stop)
@@ -266,7 +266,7 @@ Status read_in_slices(Reader *reader, uint64_t stop)
                      {shared->threads},
                      .stop = stop,
                      .size = size,
-                     .lookahead = loader_lookahead(&reader->options),
+                     .lookahead = loader_lookahead(reader->loader),
                      .window = size / 64 + 1};
     Status status = reader_read(reader, MIN(reader->at.offset + size / 4, stop));
     while (status == PAUSED && reader->at.offset < stop) {

@@ -4,11 +4,6 @@
 
 #define REPLACEMENT 0xFFFD
 
-/* The noncharacter U+FDD0 + n stands for the control character n. U+FDD0 itself, as there is no
- * NUL, says that the next character is what it seems. */
-#define STAND_IN 0xFDD0
-#define STAND_IN_COUNT 32
-
 bool add_flaw(Scanner *scanner, Flaw flaw, Str detail)
 {
     *put(flaw.detail, utf8_first(detail, sizeof flaw.detail - 1)) = '\0';
@@ -92,9 +87,13 @@ static bool check_entity(Scanner *scanner, Str rest, Flaw *flaw)
         return add_flaw(scanner, *flaw, STR(""));
     }
     flaw->size = name.size + 2;
-    if (is_predefined_entity(name) || !scanner->is_declared ||
-        scanner->is_declared(scanner->context, name))
+    if (is_predefined_entity(name))
         return true;
+
+    const xmlEntity *entity = find_entity(scanner->entities, name);
+    if (entity)
+        return !entity->SystemID ||
+               add_flaw(scanner, (Flaw){EXTERNAL_ENTITY, .at = flaw->at + flaw->size}, name);
     flaw->problem = UNDECLARED_ENTITY;
     flaw->character = html_entity(name);
     flaw->mended = flaw->character ? MENDED_ENTITY : NO_PROBLEM;
@@ -162,6 +161,8 @@ bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where
 
         Str rest = str_from(text, at);
         Flaw flaw = {.at = at, .size = 1};
+        if (where == IN_TEXT && str_starts(rest, STR("<<<<<<<")))
+            return add_flaw(scanner, (Flaw){MERGE_CONFLICT, .at = at}, STR(""));
         if (has_references && rest.data[0] == '<')
             add_flaw(scanner, (Flaw){BARE_BRACKET, MENDED_BRACKET, at, 1, '<'}, STR(""));
         else if (where == IN_COMMENT && str_starts(str_from(token, at), STR("--")))
@@ -221,25 +222,4 @@ bool append_mended(Buffer *buffer, Str bytes, const Flaw *flaws, size_t count)
         append_meaning(buffer, &flaws[i]);
         at = flaws[i].at + flaws[i].size;
     }
-}
-
-size_t restore_controls(char *text, size_t size, bool *is_guarded)
-{
-    char *end = text;
-
-    for (Str rest = {text, size}; rest.size;) {
-        uint32_t character = 0;
-        size_t count = utf8_decode(rest, &character);
-
-        count = MAX(count, 1);
-        if (*is_guarded || character - STAND_IN >= STAND_IN_COUNT) {
-            memmove(end, rest.data, count);
-            end += count;
-        } else if (character != STAND_IN) {
-            *end++ = (char)(character - STAND_IN);
-        }
-        *is_guarded = !*is_guarded && character == STAND_IN;
-        rest = str_from(rest, count);
-    }
-    return (size_t)(end - text);
 }

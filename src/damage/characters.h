@@ -12,7 +12,3 @@ bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where
 /* Appends `bytes` with their flaws mended. libxml2 takes no control character, so the result may
  * hold stand-ins for them, and then this returns true. */
 bool append_mended(Buffer *buffer, Str bytes, const Flaw *flaws, size_t count);
-
-/* Turns the stand-ins in `text` into the characters they stand for, and returns its new size.
- * `*is_guarded` starts false, and carries over from one piece of a text to the next. */
-size_t restore_controls(char *text, size_t size, bool *is_guarded);

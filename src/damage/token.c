@@ -86,6 +86,10 @@ static bool check_value(TagCheck *tag, const TagAttribute *attribute, Str rest)
         return false;
     if (has_run_on(value, rest) && !str_holds(str_first(value, bracket), STR("\0")))
         return add_flaw(tag->scanner, (Flaw){UNCLOSED, .at = at - 1}, STR("a quoted value"));
+
+    /* Markup beside a line break is more likely a line of some log than part of the value. */
+    if (bracket < value.size && str_find_any(value, "\r\n") < value.size)
+        return add_flaw(tag->scanner, (Flaw){BARE_BRACKET, .at = at + bracket}, STR(""));
     return check_part(tag, value, IN_VALUE);
 }
 
@@ -155,6 +159,20 @@ static void check_tag(Scanner *scanner, const Markup *markup, bool is_last)
     }
 }
 
+static void check_comments(Scanner *scanner, Str doctype)
+{
+    Markup markup;
+
+    for (Str rest = str_from(doctype, str_find(doctype, STR("["))); markup_next(&rest, &markup);) {
+        size_t start = (size_t)(markup.bytes.data - doctype.data);
+
+        if (markup.kind == MARKUP_COMMENT && markup.is_whole &&
+            !check_characters(scanner, doctype, (Span){start + 4, start + markup.bytes.size - 3},
+                              IN_COMMENT))
+            return;
+    }
+}
+
 static void check_declaration(Scanner *scanner, Token *token)
 {
     Str doctype = STR("<!DOCTYPE");
@@ -167,6 +185,8 @@ static void check_declaration(Scanner *scanner, Token *token)
                 STR("this quote or apostrophe ends a value early; write it as &#34; or &#39;"));
         else if (token->is_broken)
             add_flaw(scanner, (Flaw){UNCLOSED}, STR("the DOCTYPE"));
+        else if (token->is_whole)
+            check_comments(scanner, token->bytes);
     } else if (token->is_whole || token->bytes.size >= doctype.size) {
         token->bytes.size = 2;
         add_flaw(scanner, (Flaw){ILL_FORMED}, STR("\"<!\" starts no comment or CDATA section"));
@@ -214,7 +234,8 @@ static Problem why_not_closed(Text *text, uint64_t from)
     return has_markup ? UNCLOSED : CUT_OFF;
 }
 
-Token section_at(Scanner *scanner, uint64_t offset)
+/* A section that is not closed is only its opening, and has a flaw. */
+static Token section_at(Scanner *scanner, uint64_t offset)
 {
     Text *text = scanner->text;
     const SectionSyntax *syntax = section_syntax(text_peek(text, offset, 16));
@@ -226,7 +247,7 @@ Token section_at(Scanner *scanner, uint64_t offset)
     if (!problem && syntax->kind == MARKUP_COMMENT &&
         text_find(text, from, syntax->opening, MAX(end - from, 5) - 5) != UINT64_MAX)
         problem = UNCLOSED;
-    if (!problem && end - offset > LONGEST_STRING + KIB)
+    if (!problem && end - offset > LONGEST_MARKUP)
         problem = TOO_LONG;
     scanner->flaws.count = 0;
     if (problem)
@@ -269,4 +290,40 @@ Token token_at(Scanner *scanner, uint64_t offset)
             return token;
         }
     }
+}
+
+const Flaw *flaw_to_report(const Scanner *scanner, bool mends)
+{
+    if (mends)
+        return is_beyond_mending(scanner) ? &scanner->flaws.items[scanner->flaws.count - 1] : NULL;
+    return scanner->flaws.count ? scanner->flaws.items : NULL;
+}
+
+/* The end of the line of the last marker, or `start` if that is not near. */
+static uint64_t end_of_conflict(Text *text, uint64_t start)
+{
+    uint64_t marker = text_find(text, start, STR(">>>>>>>"), LOOKAHEAD);
+
+    return marker == UINT64_MAX ? start + strlen("<<<<<<<")
+                                : marker + str_find_any(text_peek(text, marker, 256), "<\r\n");
+}
+
+uint64_t end_of_damage(Scanner *scanner, const Token *token, uint64_t offset)
+{
+    const Flaw *flaw = &scanner->flaws.items[scanner->flaws.count - 1];
+    uint64_t end = offset + token->bytes.size;
+
+    if (flaw->problem == MERGE_CONFLICT)
+        return end_of_conflict(scanner->text, offset + flaw->at);
+    if (flaw->mended || token->kind == MARKUP_NONE)
+        return end;
+
+    /* A tag with such a flaw, or a section whose end was lost, may have taken in other markup. */
+    if (token->kind < MARKUP_COMMENT && flaw->problem != BARE_BRACKET)
+        end = offset + MAX(flaw->at, 1);
+    else if (flaw->problem == ZEROS)
+        end = offset + flaw->at;
+
+    uint64_t next = text_find(scanner->text, end, STR("<"), LOOKAHEAD);
+    return next == UINT64_MAX ? MAX(end, offset + token->bytes.size) : next;
 }

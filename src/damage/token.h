@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/problems.h"
+#include "load/repair.h"
 #include "text/text.h"
 
 /* Bytes that XML forbids where they are. Indexes count from the start of the token. */
@@ -14,12 +15,11 @@ typedef struct {
     char detail[80];
 } Flaw;
 
-/* Set the first three and zero the rest; end with scanner_free(). */
+/* Set the first two and zero the rest; end with scanner_free(). */
 typedef struct {
     Text *text;
-    bool (*is_declared)(void *context, Str entity);
-    void *context;
-    VECTOR(Flaw) flaws; /* of the last token, up to the first that cannot be mended */
+    const xmlDoc *entities; /* what the DOCTYPE declares, or null */
+    VECTOR(Flaw) flaws;     /* of the last token, up to the first that cannot be mended */
 } Scanner;
 
 /* The bytes are valid until the next peek. At the end of the text there are none. */
@@ -27,13 +27,22 @@ typedef Markup Token;
 
 Token token_at(Scanner *scanner, uint64_t offset);
 
-/* A section, whose characters are not looked at. One that is not closed is only its opening,
- * and has a flaw. */
-Token section_at(Scanner *scanner, uint64_t offset);
-
 static inline bool is_beyond_mending(const Scanner *scanner)
 {
     return scanner->flaws.count && !scanner->flaws.items[scanner->flaws.count - 1].mended;
+}
+
+/* The flaw of the last token that makes it damage, or null. If it `mends`, only one that cannot be
+ * mended does. */
+const Flaw *flaw_to_report(const Scanner *scanner, bool mends);
+
+/* Where sound markup may resume after the last token, which is at `offset` and has a flaw. */
+uint64_t end_of_damage(Scanner *scanner, const Token *token, uint64_t offset);
+
+/* Whether `text` starts with an XML declaration or a DOCTYPE. */
+static inline bool starts_prolog(Str text)
+{
+    return starts_with_declaration(text) || str_starts(text, STR("<!DOCTYPE"));
 }
 
 void scanner_free(Scanner *scanner);

@@ -1,18 +1,18 @@
-/* Choosing the bytes to hand libxml2 next, around the slow and wrong corners of its push parser,
- * and mending them under --recover. */
+/* Choosing the bytes to hand libxml2 next, around the slow and wrong corners of its push parser. */
 #pragma once
 
 #include "load/builder.h"
 
-/* Feeds what precedes the root of a document, to a new parser unless the last one can go on. */
-void feed_prolog(Builder *builder, bool may_go_on);
+/* Where a block of text should end. */
+typedef struct {
+    uint64_t soon; /* here or a little later, if this is ahead */
+    uint64_t most; /* never after this offset, which is not within markup */
+    Str after;     /* just after this text, if it is not empty */
+} BlockEnd;
 
-/* Feeds some more, up to `stop` if that is near, or fails the builder. With `root_end`, a block
- * ends where that text does. */
-void feed_block(Builder *builder, uint64_t stop, Str root_end);
+/* Feeds some more of the text, or fails the builder. */
+void feed_block(Builder *builder, const BlockEnd *end);
 
-/* Feeds `bytes` in place of the text from where the parser stands up to `end`. */
-void feed_patch(Builder *builder, Str bytes, uint64_t end, bool has_controls);
-
-/* Makes the next stretch of text go through the scanner, which mends it. */
-void start_mending(Builder *builder);
+/* The whole piece of markup whose "<" is at `offset`. If libxml2 cannot be given it, this fails the
+ * builder. */
+Markup admit_markup(Builder *builder, uint64_t offset);

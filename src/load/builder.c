@@ -1,11 +1,7 @@
 #include "load/builder.h"
 
-#include "damage/characters.h"
-#include "load/entities.h"
+#include "base/utf8.h"
 #include "load/limits.h"
-#include "load/recovery.h"
-#include "load/unclosed.h"
-#include "rdf/vocabulary.h"
 
 /* libxml2 2.9 searches them one by one for every name. */
 #define MOST_NAMESPACES 30000
@@ -40,11 +36,6 @@ static inline Node *new_node(Builder *builder, xmlElementType type, uint64_t off
     return node;
 }
 
-static inline char *run_characters(const Builder *builder)
-{
-    return builder->pool.next + sizeof(Node);
-}
-
 /* Makes a node of the characters that have gathered, unless they only lie between elements. */
 static inline void end_run(Builder *builder, bool is_beside_element)
 {
@@ -55,7 +46,7 @@ static inline void end_run(Builder *builder, bool is_beside_element)
         return;
 
     if (run.size >= LONG_TEXT && scan_ascii(run) < run.size)
-        builder->prose_until = builder->fed + 16 * KIB;
+        builder->prose.until = builder->fed + 16 * KIB;
 
     Node *node = new_node(builder, XML_TEXT_NODE, builder->run.offset, run.size + 1);
     node->xml.name = (const xmlChar *)"text";
@@ -89,15 +80,6 @@ static inline void name_element(Node *element, Name *name)
     element->xml._private = name;
     element->xml.name = (const xmlChar *)name->local.data;
     element->xml.ns = name->xml.href ? &name->xml : NULL;
-}
-
-Node *builder_add_element(Builder *builder, Name *name, uint64_t offset)
-{
-    Node *element = new_node(builder, XML_ELEMENT_NODE, offset, 0);
-
-    name_element(element, name);
-    append_child(builder->current, element);
-    return element;
 }
 
 static inline Str value_of(const xmlChar **attribute)
@@ -141,7 +123,7 @@ static void declare_namespaces(Builder *builder, Node *element, const StartTag *
 
 static bool admit_name(Builder *builder, const Name *name)
 {
-    bool is_refused = name_has_misplaced_colon(name);
+    bool is_refused = name->is_unsplit && name_has_misplaced_colon(name);
 
     if (is_refused)
         builder_fail(builder, ILL_FORMED, STR("a name has a misplaced colon"));
@@ -209,15 +191,12 @@ static void apply_content_type(const Builder *builder, Node *element)
          attribute = attribute->next) {
         Keywords keyword = attribute_name(attribute)->keyword;
         Str value = attribute_value(attribute);
-        Role role = ROLE_LITERAL;
 
         if (keyword == BIT(RDF_DATATYPE) ? !str_ends(value, STR("#XMLLiteral"))
                                          : keyword != BIT(RDF_PARSE_TYPE))
             continue;
-        if (str_equal(value, STR("Resource")))
-            role = ROLE_PROPERTY;
-        else if (str_equal(value, STR("Collection")) || str_equal(value, STR("daml:collection")))
-            role = ROLE_NODE;
+
+        Role role = parse_type_role(value);
         element->keeps_space |= role == ROLE_LITERAL || value.data[0] == 'd' ||
                                 (role == ROLE_NODE && builder->options->keeps_collections);
         if (element->role == ROLE_PROPERTY)
@@ -227,38 +206,33 @@ static void apply_content_type(const Builder *builder, Node *element)
 
 static inline void assign_role(Builder *builder, Node *element, const Node *parent)
 {
-    static const uint8_t child_roles[] = {[ROLE_HOST] = ROLE_HOST,
-                                          [ROLE_RDF] = ROLE_NODE,
-                                          [ROLE_NODE] = ROLE_PROPERTY,
-                                          [ROLE_PROPERTY] = ROLE_NODE,
-                                          [ROLE_LITERAL] = ROLE_LITERAL};
+    Role role = (Role)parent->child_role;
 
-    element->role = parent->child_role;
+    if (role == ROLE_HOST && element_name(&element->xml)->is_rdf_element)
+        role = ROLE_RDF;
+    element->role = (uint8_t)role;
+    element->child_role = (uint8_t)usual_child_role(role);
     element->keeps_space = parent->keeps_space;
-    if (element_name(&element->xml)->is_rdf_element) {
-        if (element->role == ROLE_HOST)
-            element->role = ROLE_RDF;
-        else if (element->role != ROLE_LITERAL && element->xml.nsDef)
-            builder_fail(builder, INTERRUPTED, STR(""));
-    }
-    element->child_role = child_roles[element->role];
-    element->is_open = element->role <= ROLE_RDF;
+    element->is_open = role <= ROLE_RDF;
     if (element->attributes & (BIT(RDF_PARSE_TYPE) | BIT(RDF_DATATYPE)))
         apply_content_type(builder, element);
 }
 
-static void note_patch(Builder *builder, Node *element)
+/* Holds a child of an open element until it ends or grows too big. */
+static inline void hold(Builder *builder, Node *element)
 {
-    element->tag_size = builder->patched.size;
-    if (!builder->patched.has_controls)
-        return;
-    element->is_pinned = true; /* A checkpoint could not spell its tag. */
-    for (xmlAttr *attribute = element->xml.properties; attribute; attribute = attribute->next) {
-        size_t *size = &((Attribute *)attribute)->size;
+    builder->held = element;
+    builder->deadline = element->is_open ? UINT64_MAX : element->offset + builder->options->hold;
+}
 
-        *size = restore_controls((char *)attribute->children->content, *size,
-                                 &builder->patched.is_guarded);
-        attribute->children->content[*size] = '\0';
+/* Opens the elements that have grown too big to hold by `offset`, the outermost first. */
+static void open_big_elements(Builder *builder, uint64_t offset)
+{
+    while (offset > builder->deadline) {
+        Node *held = builder->held;
+
+        held->is_open = true;
+        hold(builder, held == builder->current ? held : (Node *)held->xml.last);
     }
 }
 
@@ -282,10 +256,8 @@ static inline void open_element(Builder *builder, const StartTag *tag, uint64_t 
     assign_role(builder, element, parent);
     if (builder->is_stopped)
         return;
-    if (offset == builder->patched.end)
-        note_patch(builder, element);
     if (parent->is_open)
-        builder_hold(builder, element);
+        hold(builder, element);
     append_child(parent, element);
     parent->has_elements = true;
     builder->current = element;
@@ -329,7 +301,7 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
     if (builder->run.size || offset > builder->deadline)
         admit_names(builder, &tag);
     if (is_in_text && offset > builder->deadline && !builder->is_stopped)
-        open_overdue(builder, offset);
+        open_big_elements(builder, offset);
     open_element(builder, &tag, offset);
     if (builder->is_stopped)
         xmlStopParser(parser);
@@ -354,11 +326,6 @@ static inline void close_element(Builder *builder, uint64_t offset)
     move_to(builder, offset);
 }
 
-void builder_close(Builder *builder, uint64_t offset)
-{
-    close_element(builder, offset);
-}
-
 static void on_end(void *parser, const xmlChar *local, const xmlChar *prefix,
                    const xmlChar *namespace_iri)
 {
@@ -378,9 +345,7 @@ static void on_end(void *parser, const xmlChar *local, const xmlChar *prefix,
     bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
     uint64_t offset = event_offset(builder, is_in_entity);
     close_element(builder, offset);
-    element->may_pause = !is_in_entity && offset >= builder->calm_from;
-    if (builder->options->keeps_going && !is_in_entity && is_in_doubt(element))
-        examine_doubtful(builder, element);
+    element->is_from_entity = is_in_entity;
 }
 
 static inline void add_characters(Builder *builder, Str characters)
@@ -396,11 +361,8 @@ static inline void add_characters(Builder *builder, Str characters)
                     builder->run.size ? kept : 0);
     }
 
-    char *end = run_characters(builder) + builder->run.size;
-    put(end, characters);
-    builder->run.size += builder->patched.has_controls
-                             ? restore_controls(end, characters.size, &builder->patched.is_guarded)
-                             : characters.size;
+    put(run_characters(builder) + builder->run.size, characters);
+    builder->run.size += characters.size;
     if (builder->run.size > LONGEST_STRING)
         builder_fail(builder, TOO_LONG, STR(""));
 }
@@ -446,7 +408,7 @@ static void on_cdata(void *parser, const xmlChar *characters, int size)
     add_characters(builder, rest);
 }
 
-static void add_aside(Builder *builder, xmlElementType type, Str target, Str content)
+static void add_aside(Builder *builder, xmlElementType type, Str target, Str content, uint64_t end)
 {
     if (builder->run.size)
         end_run(builder, false);
@@ -458,9 +420,8 @@ static void add_aside(Builder *builder, xmlElementType type, Str target, Str con
     copy[-1] = *put(copy, content) = '\0';
     node->xml.name = (xmlChar *)name;
     node->xml.content = (xmlChar *)copy;
-    node->size = builder->patched.has_controls
-                     ? restore_controls(copy, content.size, &builder->patched.is_guarded)
-                     : content.size;
+    node->size = content.size;
+    node->end = end;
     append_child(builder->current, node);
 }
 
@@ -474,9 +435,9 @@ static void on_aside(xmlParserCtxt *parser, xmlElementType type, Str target, Str
 
     uint64_t offset = event_offset(builder, is_in_entity);
     if (offset > builder->deadline && !is_in_entity)
-        open_overdue(builder, offset);
+        open_big_elements(builder, offset);
     if (builder->current->keeps_space && !builder->is_stopped)
-        add_aside(builder, type, target, content);
+        add_aside(builder, type, target, content, offset);
     if (builder->is_stopped || is_in_entity)
         return;
     if (builder->run.size < KIB &&
@@ -506,13 +467,30 @@ void builder_install(xmlSAXHandler *handler)
     handler->processingInstruction = on_instruction;
 }
 
+void builder_rewind(Builder *builder, Node *parent, uint64_t offset)
+{
+    parent->xml.children = parent->xml.last = NULL;
+    builder->depth = builder->namespace_count = 0;
+    for (Node *open = parent; parent_of(open); open = parent_of(open)) {
+        open->end = 0;
+        open->xml.next = NULL;
+        open->xml.parent->last = &open->xml;
+        builder->depth++;
+        for (const xmlNs *space = open->xml.nsDef; space; space = space->next)
+            builder->namespace_count++;
+    }
+    builder->current = parent;
+    builder->deadline = UINT64_MAX;
+    move_to(builder, offset);
+}
+
 /* No sound tag holds a second "<". Within an entity, the reference stands for the tag. */
 uint64_t builder_start_of(Builder *builder, const Node *element)
 {
     uint64_t first = text_offset(builder->text);
 
-    if (element->tag_size || element->is_gap || element->offset <= first)
-        return MAX(first, element->offset - element->tag_size);
+    if (element->offset <= first)
+        return first;
 
     Str before = text_peek(builder->text, first, element->offset - first);
     size_t start = str_after_last(before, str_ends(before, STR(";")) ? '&' : '<');
@@ -534,11 +512,4 @@ Place builder_place(Builder *builder, Node *node)
             text_place(builder->text, is_element(&node->xml) ? builder_start_of(builder, node)
                                                              : first_word_of(builder, node));
     return node->place;
-}
-
-Scanner *builder_scanner(Builder *builder)
-{
-    builder->scanner =
-        (Scanner){builder->text, entity_is_declared, builder, builder->scanner.flaws};
-    return &builder->scanner;
 }

@@ -2,35 +2,15 @@
 #pragma once
 
 #include "base/libxml.h"
-#include "damage/proof.h"
-#include "damage/token.h"
 #include "load/loader.h"
 #include "load/names.h"
 #include "load/pool.h"
 
-#define MOST_DEPTH 10000
 #define MOST_ATTRIBUTES 10000
 #define LONG_TEXT 512
 
 /* What the parser is being given: new text, or what it needs before that. */
 typedef enum { FEEDING_TEXT, FEEDING_PROLOG, FEEDING_OPENING, FEEDING_AGAIN } Feeding;
-
-/* The first thing that went wrong. It waits until the nodes before it have been walked. */
-typedef struct {
-    Problem problem;
-    uint64_t offset;
-    Buffer detail;
-    bool is_in_entity;
-    bool is_in_opening;
-    Node *unclosed, *sibling; /* for UNCLOSED: an element, and the first that it has swallowed */
-} Failure;
-
-/* The warning for something that was mended. */
-typedef struct {
-    uint64_t offset;
-    Problem problem;
-    char detail[36];
-} Mend;
 
 typedef struct {
     Text *text;
@@ -48,8 +28,12 @@ typedef struct {
     bool is_in_step; /* it has had the last document to its very end, and no more */
     uint64_t fed;    /* the offset in the text up to which the parser has it */
     size_t block_size;
-    uint64_t prose_until; /* more long texts are expected up to here */
-    uint64_t prose_end;   /* where the last block ended, if that was within one */
+
+    struct {
+        uint64_t until; /* more long texts are expected up to here */
+        uint64_t end;   /* where the last block ended, if that was within one */
+        Buffer block;
+    } prose;
 
     Pool pool;
     Node outer;
@@ -73,21 +57,6 @@ typedef struct {
 
     Node *held;        /* the outermost element that is being held, if there is a deadline */
     uint64_t deadline; /* past this offset, it is too big */
-
-    /* Damage. */
-    uint64_t high_water; /* the furthest boundary that parsing has gone back from */
-    uint64_t calm_from;  /* no checkpoint lies before this */
-    TagScan scan;
-    uint64_t mends_until;
-    struct {
-        uint64_t end;
-        uint32_t size;
-        bool has_controls, is_guarded;
-    } patched; /* the token that is being fed in another form */
-    Buffer patch;
-    Scanner scanner;
-    VECTOR(Mend) mends;
-    Wound *wounds, *last_wound; /* oldest first */
 } Builder;
 
 static inline Node *parent_of(const Node *node)
@@ -100,27 +69,16 @@ static inline Str qualified_name(const Node *element)
     return element_name(&element->xml)->qualified;
 }
 
-/* With --keep-going an element waits until this much sound text follows it, since a start tag that
- * is missing shows only at its end tag. */
-static inline size_t hindsight(const LoadOptions *options)
+static inline char *run_characters(const Builder *builder)
 {
-    return options->keeps_going ? options->hold / 4 : 0;
+    return builder->pool.next + sizeof(Node);
 }
 
 void builder_install(xmlSAXHandler *handler);
 
-/* Appends an empty element to the current one, and leaves that current. */
-Node *builder_add_element(Builder *builder, Name *name, uint64_t offset);
-
-/* Ends the current element. */
-void builder_close(Builder *builder, uint64_t offset);
-
-/* Sets the deadline by a child of an open element. */
-static inline void builder_hold(Builder *builder, Node *element)
-{
-    builder->held = element;
-    builder->deadline = element->is_open ? UINT64_MAX : element->offset + builder->options->hold;
-}
+/* Drops the children of an open element and all that follows them, and makes it the current one
+ * again, with its next child at `offset`. */
+void builder_rewind(Builder *builder, Node *parent, uint64_t offset);
 
 /* Makes `offset` the boundary, with no text pending. */
 void builder_move_to(Builder *builder, uint64_t offset);
@@ -129,9 +87,6 @@ void builder_move_to(Builder *builder, uint64_t offset);
 uint64_t builder_start_of(Builder *builder, const Node *element);
 
 Place builder_place(Builder *builder, Node *node);
-
-/* The scanner, set for a token within the current element. */
-Scanner *builder_scanner(Builder *builder);
 
 /* libxml2 compares each item of a tag or list with each, before it shows us any. */
 static inline Problem too_many_items(const Markup *markup)

@@ -36,62 +36,47 @@ bool has_words(Str text)
 
 xmlNode *next_element(xmlNode *node)
 {
-    while (node && (!is_element(node) || ((Node *)node)->is_gap))
+    while (node && !is_element(node))
         node = node->next;
     return node;
 }
 
-static Role role_by_own_signs(const Node *element)
+Role parse_type_role(Str value)
 {
-    Keywords name = element_name(&element->xml)->keyword;
-    const xmlNode *text = element->xml.children;
-
-    if ((name & (BIT(RDF_DESCRIPTION) | BIT(RDF_CONTAINER))) ||
-        (element->attributes & (BIT(RDF_ABOUT) | DISTRIBUTING)))
-        return ROLE_NODE;
-    if ((name & (BIT(RDF_LI) | BIT(RDF_TYPE))) ||
-        (element->attributes & (BIT(RDF_RESOURCE) | BIT(RDF_DATATYPE) | BIT(RDF_PARSE_TYPE))))
+    if (str_equal(value, STR("Resource")))
         return ROLE_PROPERTY;
-    if (text && text->type == XML_TEXT_NODE && !next_element(text->next) &&
-        has_words(node_content(text)))
+    return str_among(value, "Collection daml:collection") ? ROLE_NODE : ROLE_LITERAL;
+}
+
+Role role_by_keywords(Keywords name, Keywords attributes)
+{
+    if ((name & BIT(RDF_DESCRIPTION)) || (attributes & (BIT(RDF_ABOUT) | DISTRIBUTING)))
+        return ROLE_NODE;
+    if ((name & BIT(RDF_LI)) ||
+        (attributes & (BIT(RDF_RESOURCE) | BIT(RDF_DATATYPE) | BIT(RDF_PARSE_TYPE))))
         return ROLE_PROPERTY;
     return ROLE_UNKNOWN;
 }
 
-/* Nodes and properties alternate, so an element without signs is the opposite of its children. */
-static Role role_within(const xmlNode *element, int *budget)
+Role evident_role(const xmlNode *element)
 {
-    Role role = role_by_own_signs((const Node *)element);
+    Role role = role_by_keywords(element_name(element)->keyword, attribute_keywords(element));
+    const xmlNode *text = element->children;
 
-    for (xmlNode *child = next_element(element->children);
-         role == ROLE_UNKNOWN && child && --*budget > 0; child = next_element(child->next)) {
-        Role inner = role_within(child, budget);
-
-        role = inner == ROLE_NODE ? ROLE_PROPERTY : inner == ROLE_PROPERTY ? ROLE_NODE : inner;
-    }
+    if (role == ROLE_UNKNOWN && text && text->type == XML_TEXT_NODE && !text->next &&
+        has_words(node_content(text)))
+        return ROLE_PROPERTY;
     return role;
 }
 
-Role apparent_role(const xmlNode *element)
+xmlEntity *find_entity(const xmlDoc *document, Str name)
 {
-    int budget = 32;
+    if (!document)
+        return NULL;
 
-    return role_within(element, &budget);
-}
+    char *string = str_duplicate(name);
+    xmlEntity *entity = xmlGetDocEntity(document, (const xmlChar *)string);
 
-bool is_named_record(const xmlNode *element)
-{
-    const Node *node = (const Node *)element;
-
-    /* The children of an open element come and go, so only its own signs count. */
-    return !node->is_lost && (node->attributes & NAMING) &&
-           (node->is_open ? node->attributes & BIT(RDF_ABOUT)
-                          : apparent_role(element) == ROLE_NODE);
-}
-
-bool may_hold_records(const xmlNode *element)
-{
-    const Node *node = (const Node *)element;
-
-    return !node->is_opaque && node->child_role != ROLE_LITERAL;
+    free(string);
+    return entity && entity->etype != XML_INTERNAL_PREDEFINED_ENTITY ? entity : NULL;
 }

@@ -7,6 +7,7 @@
 #include "base/place.h"
 #include "rdf/syntax.h"
 
+#include <libxml/entities.h>
 #include <libxml/tree.h>
 
 /* There is one for each distinct name in use, so what is learnt about it can be kept in it. */
@@ -24,11 +25,19 @@ typedef struct {
 /* The part that an element plays by where it stands. */
 typedef enum { ROLE_HOST, ROLE_RDF, ROLE_NODE, ROLE_PROPERTY, ROLE_LITERAL, ROLE_UNKNOWN } Role;
 
-typedef struct PoolPage PoolPage;
-typedef struct Wound Wound;
+/* A gap is an element that stands for damaged text, which has been left out and reported. It states
+ * nothing itself, but there may be whole records in it. */
+typedef enum {
+    NO_GAP,
+    GAP_OF_ANY, /* for any number of elements; its children are records */
+    GAP_OF_ONE, /* for the one element whose name it has */
+    GAP_SEALED, /* the same, but its scope is unknown, so nothing in it may be used */
+} Gap;
 
-/* Only the files of load/ look into these two. `_private` is the Name. Blank text between elements,
- * comments and instructions are there only where they could be part of an XML literal. */
+typedef struct PoolPage PoolPage;
+
+/* Only load/ and the functions below look into these two structs. `_private` is the Name. Blank
+ * text, comments and instructions are kept only where they could be part of an XML literal. */
 typedef struct {
     xmlNode xml;
     uint64_t offset; /* in the text: past an element's start tag, or where other nodes start */
@@ -39,14 +48,13 @@ typedef struct {
     };
     PoolPage *page;
     Place place;         /* once it has been asked for */
-    uint64_t first_gap;  /* the offset from which children may be missing, or 0 */
-    Wound *wound;        /* until it has been reported */
-    uint32_t tag_size;   /* of a start tag that was patched */
     Keywords attributes; /* their keywords */
     uint8_t role, child_role;
-    bool is_open : 1; /* it is handed out before it is whole */
-    bool is_pinned : 1, may_pause : 1, keeps_space : 1, has_elements : 1;
-    bool is_lost : 1, is_tainted : 1, holds_wound : 1, holds_records : 1, is_gap : 1, is_opaque : 1;
+    uint8_t gap;
+    bool has_gap : 1;             /* the walker has passed a GAP_OF_ANY among its children */
+    bool is_open : 1;             /* it is handed out before it is whole */
+    bool forbids_checkpoints : 1; /* anywhere within it */
+    bool is_from_entity : 1, keeps_space : 1, has_elements : 1;
 } Node;
 
 typedef struct {
@@ -81,11 +89,39 @@ static inline Str node_content(const xmlNode *node)
     return (Str){(const char *)node->content, ((const Node *)node)->size};
 }
 
-/* A number that no other element of the file has, unless both come from one entity. A gap starts
- * where a tag may just have ended. */
+/* The offset just past the start tag. No two elements share it, unless they come from one entity or
+ * one is a gap. */
 static inline uint64_t element_offset(const xmlNode *element)
 {
-    return ((const Node *)element)->offset + ((const Node *)element)->is_gap;
+    return ((const Node *)element)->offset;
+}
+
+/* Whether the element has ended, at `offset` or before. */
+static inline bool ends_by(const xmlNode *element, uint64_t offset)
+{
+    return ((const Node *)element)->end && ((const Node *)element)->end <= offset;
+}
+
+/* Where an element starts that has been handed out open. */
+static inline Place open_element_place(const xmlNode *element)
+{
+    return ((const Node *)element)->place;
+}
+
+static inline Role role_of(const xmlNode *element)
+{
+    return (Role)((const Node *)element)->role;
+}
+
+static inline Role child_role_of(const xmlNode *element)
+{
+    return (Role)((const Node *)element)->child_role;
+}
+
+/* The keywords of the element's attributes. */
+static inline Keywords attribute_keywords(const xmlNode *element)
+{
+    return ((const Node *)element)->attributes;
 }
 
 /* Whether the element is too big to hold, so that its children come through the loader. */
@@ -94,31 +130,20 @@ static inline bool is_open(const xmlNode *element)
     return ((const Node *)element)->is_open;
 }
 
-/* Whether the element is damaged or stands for damage, which the loader has reported. It states
- * nothing itself, but there may be whole records in it. */
-static inline bool is_lost(const xmlNode *element)
+static inline Gap gap_of(const xmlNode *node)
 {
-    return ((const Node *)element)->is_lost;
+    return (Gap)((const Node *)node)->gap;
 }
 
-/* Whether some of what has been loaded of the element is lost. */
-static inline bool holds_damage(const xmlNode *element)
-{
-    return ((const Node *)element)->holds_wound;
-}
-
-/* Whether siblings before the element may be missing, so that its number is unknown. */
-static inline bool follows_gap(const xmlNode *element)
-{
-    uint64_t gap = ((const Node *)element->parent)->first_gap;
-
-    return gap && gap <= ((const Node *)element)->offset;
-}
-
-/* The same for the end of an element's children. */
+/* Whether some of the children so far are missing, so that the numbers of the rest are unknown. */
 static inline bool has_gap(const xmlNode *element)
 {
-    return ((const Node *)element)->first_gap;
+    return ((const Node *)element)->has_gap;
+}
+
+static inline void note_gap_in(xmlNode *element)
+{
+    ((Node *)element)->has_gap = true;
 }
 
 /* Whether the element stands where a property does, and has no parseType. */
@@ -137,17 +162,31 @@ static inline bool name_is_undeclared(const Name *name)
 /* The declaration of `prefix` that is in scope at the element, or null. */
 const xmlNs *find_namespace(const xmlNode *element, Str prefix);
 
-/* What the element's own name, attributes and content show it to be, wherever it stands. */
-Role apparent_role(const xmlNode *element);
+/* The role of the children of an element that has `role`, and no parseType. */
+static inline Role usual_child_role(Role role)
+{
+    static const uint8_t roles[] = {
+        [ROLE_HOST] = ROLE_HOST,     [ROLE_RDF] = ROLE_NODE,        [ROLE_NODE] = ROLE_PROPERTY,
+        [ROLE_PROPERTY] = ROLE_NODE, [ROLE_LITERAL] = ROLE_LITERAL, [ROLE_UNKNOWN] = ROLE_UNKNOWN};
 
-/* Whether the element is whole and plainly a node element with a name. */
-bool is_named_record(const xmlNode *element);
+    return (Role)roles[role];
+}
 
-/* Whether elements within this one can be records: it is no literal, and its scope is known. */
-bool may_hold_records(const xmlNode *element);
+/* The role of the children of a property with this parseType. */
+Role parse_type_role(Str value);
+
+/* The only role that the grammar allows an element with this name and these attributes, wherever it
+ * stands: ROLE_NODE, ROLE_PROPERTY or else ROLE_UNKNOWN. */
+Role role_by_keywords(Keywords name, Keywords attributes);
+
+/* The same for a whole element, which is also a property if it holds nothing but words. */
+Role evident_role(const xmlNode *element);
 
 /* Whether the text has a letter or a digit. */
 bool has_words(Str text);
 
-/* The first element among `node` and its later siblings that is no gap, or null. */
+/* The first element among `node` and its later siblings, or null. */
 xmlNode *next_element(xmlNode *node);
+
+/* The general entity of this name that `document`, which may be null, declares; or null. */
+xmlEntity *find_entity(const xmlDoc *document, Str name);

@@ -19,22 +19,6 @@ typedef struct {
     xmlEntity *twin;
 } Measure;
 
-static xmlEntity *find_entity(const xmlDoc *document, Str name)
-{
-    char *string = str_duplicate(name);
-    xmlEntity *entity = xmlGetDocEntity(document, (const xmlChar *)string);
-
-    free(string);
-    return entity && entity->etype != XML_INTERNAL_PREDEFINED_ENTITY ? entity : NULL;
-}
-
-bool entity_is_declared(void *builder, Str name)
-{
-    const xmlDoc *document = ((Builder *)builder)->parser->myDoc;
-
-    return document && find_entity(document, name);
-}
-
 /* The entity that a reference names, given what follows its "&". */
 static xmlEntity *referred_to(const xmlEntity *from, Str rest)
 {

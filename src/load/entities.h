@@ -4,6 +4,3 @@
 #include "load/builder.h"
 
 void entities_install(xmlSAXHandler *handler);
-
-/* For a Scanner, with the builder as its context. */
-bool entity_is_declared(void *builder, Str name);

@@ -21,7 +21,7 @@ void builder_fail(Builder *builder, Problem problem, Str detail)
         return;
     builder->is_stopped = true;
     builder->failure = (Failure){problem, builder_offset(builder), builder->failure.detail,
-                                 .is_in_opening = builder->feeding != FEEDING_TEXT};
+                                 .is_in_opening = builder->feeding >= FEEDING_OPENING};
     builder->failure.detail.size = 0;
     buffer_append(&builder->failure.detail, detail);
 }

@@ -2,8 +2,9 @@
 
 #include "load/blocks.h"
 #include "load/parser.h"
-#include "load/recovery.h"
-#include "load/unclosed.h"
+#include "load/prolog.h"
+
+#include <assert.h>
 
 /* A new parser reads the opening again, so a long one rules out renewing it, and checkpoints. */
 #define LONGEST_DOCTYPE_TO_RENEW MIB
@@ -15,7 +16,12 @@ struct Loader {
     Arena arena; /* of the outer element's namespaces */
     Status status;
     uint64_t walked; /* the text before this offset is no longer needed */
-    size_t first_mend;
+    uint64_t start;  /* of the document */
+
+    Repairer *repairer;
+    Repair repair; /* the last one in this document */
+    Edits edits;
+    uint64_t settled; /* the end of the last gap; what precedes it is handed out all at once */
 
     uint64_t stop;
     bool is_joined;
@@ -29,12 +35,13 @@ static xmlChar *terminated(Arena *arena, Str text)
 }
 
 Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion,
-                    Reporter *reporter)
+                    Repairer *repairer, Reporter *reporter)
 {
     Loader *loader = NEW(Loader);
     Builder *builder = &loader->builder;
 
     loader->reporter = reporter;
+    loader->repairer = repairer;
     loader->stop = NO_STOP;
     builder->text = text;
     builder->options = options;
@@ -56,7 +63,7 @@ void loader_close(Loader *loader)
 {
     Builder *builder = &loader->builder;
     Buffer *buffers[] = {&builder->declaration, &builder->doctype, &builder->failure.detail,
-                         &builder->patch, &loader->root_end};
+                         &builder->prose.block, &loader->root_end};
 
     libxml_parser_free(builder->parser);
     arena_free(&builder->parser_arena);
@@ -64,10 +71,6 @@ void loader_close(Loader *loader)
         builder->names->last_page = builder->names->is_pinned = 0;
     names_sweep(builder->names, UINT64_MAX);
     pool_free(&builder->pool);
-    drop_wounds(builder, UINT64_MAX);
-    tag_scan_free(&builder->scan);
-    scanner_free(&builder->scanner);
-    free(builder->mends.items);
     for (size_t i = 0; i < COUNT(buffers); i++)
         buffer_free(buffers[i]);
     checkpoint_free(&loader->pause);
@@ -85,7 +88,7 @@ static void resume_elements(Builder *builder, const Checkpoint *from)
     for (size_t i = from->open.count; i-- && !builder->is_stopped; element = parent_of(element)) {
         element->offset = from->open.items[i].offset;
         element->place = from->open.items[i].place;
-        element->first_gap = from->open.items[i].has_gap;
+        element->has_gap = from->open.items[i].has_gap;
         element->is_open = element->has_elements = true;
     }
     builder->deadline = UINT64_MAX;
@@ -98,14 +101,14 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
                      builder->is_in_step && !builder->doctype.size && !parser_is_crowded(builder);
 
     loader->status = OK;
-    loader->walked = builder->fed = builder->calm_from = from->offset;
-    loader->first_mend = builder->mends.count = 0;
+    loader->walked = loader->start = builder->fed = from->offset;
+    loader->repair.action = NOTHING_TO_REPAIR;
+    loader->edits.count = loader->settled = 0;
     builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
                             .is_open = true};
     builder->current = builder->last = &builder->outer;
     builder->depth = builder->namespace_count = builder->block_size = builder->doctype.size = 0;
-    builder->high_water = builder->mends_until = builder->patched.end = 0;
-    builder->prose_end = 0;
+    builder->prose.end = 0;
     builder->is_stopped = builder->is_in_step = false;
     builder->failure.problem = NO_PROBLEM;
     builder->deadline = UINT64_MAX;
@@ -114,8 +117,10 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
         buffer_append(&builder->doctype, buffer_str(&from->doctype));
         parser_renew(builder);
         parser_feed_unseen(builder, buffer_str(&builder->doctype));
-    } else {
-        feed_prolog(builder, may_go_on);
+    } else if (!may_go_on || !pass_known_prolog(builder)) {
+        builder->declaration.size = 0;
+        parser_renew(builder);
+        feed_prolog(builder, loader->start, &loader->edits);
     }
     parser_open(builder, buffer_str(&from->start_tags));
     builder->last = builder->current;
@@ -129,9 +134,9 @@ void loader_stop_at(Loader *loader, uint64_t offset, bool is_joined)
     loader->is_joined = is_joined;
 }
 
-void loader_pin(xmlNode *element, bool is_pinned)
+void loader_forbid_checkpoints(xmlNode *element, bool is_forbidden)
 {
-    ((Node *)element)->is_pinned = is_pinned;
+    ((Node *)element)->forbids_checkpoints = is_forbidden;
 }
 
 Status loader_status(const Loader *loader)
@@ -144,26 +149,20 @@ Place loader_place(Loader *loader, xmlNode *node)
     return builder_place(&loader->builder, (Node *)node);
 }
 
-size_t loader_lookahead(const LoadOptions *options)
+static size_t lag_of(const Loader *loader)
 {
-    return 8 * KIB + 2 * hindsight(options);
+    return loader->repairer && loader->repair.action != GIVE_UP ? loader->repairer->lag : 0;
 }
 
-static void report_mends(Loader *loader, uint64_t end)
+size_t loader_lookahead(const Loader *loader)
 {
-    Builder *builder = &loader->builder;
+    return 8 * KIB + 2 * lag_of(loader);
+}
 
-    for (; loader->first_mend < builder->mends.count; loader->first_mend++) {
-        const Mend *mend = &builder->mends.items[loader->first_mend];
-
-        if (mend->offset >= end)
-            break;
-        REPORT(loader->reporter, mend->problem,
-               reporter_would_tell(loader->reporter, mend->problem)
-                   ? text_place(builder->text, mend->offset)
-                   : NOWHERE,
-               str_of(mend->detail));
-    }
+static void report_repairs(const Loader *loader, uint64_t offset)
+{
+    if (loader->repair.action)
+        loader->repairer->report(loader->repairer, offset);
 }
 
 static void place_open_elements(Builder *builder, Node *element)
@@ -181,105 +180,120 @@ static void drop_walked(Loader *loader, Node *parent)
     Builder *builder = &loader->builder;
     const Node *first = (Node *)parent->xml.children;
     uint64_t first_page = first ? first->page->number : builder->pool.count;
-    uint64_t needed = first ? loader->walked : builder->run.offset;
-    size_t mends = builder->mends.count -= loader->first_mend;
 
-    if (mends) {
-        memmove(builder->mends.items, builder->mends.items + loader->first_mend,
-                mends * sizeof(Mend));
-        needed = MIN(needed, builder->mends.items[0].offset);
-    }
-    loader->first_mend = 0;
     place_open_elements(builder, parent);
     for (const Node *open = parent; parent_of(open); open = parent_of(open)) {
         open->page->is_pinned = true;
         names_pin(element_name(&open->xml));
     }
     pool_sweep(&builder->pool, first_page);
-    drop_wounds(builder, loader->walked);
     builder->names = names_sweep(builder->names, first_page);
-    text_skip_to(builder->text, needed - space_before(builder, needed).size);
+    text_skip_to(builder->text, first ? loader->walked : builder->run.offset);
 }
 
-static void report_failure(Loader *loader, const Damage *damage)
+/* Asks the repairer about the builder's failure, or else about a suspect, and does as it says.
+ * Returns false if there is nothing to repair. */
+static bool repair(Loader *loader, Node *parent, const Node *suspect)
 {
     Builder *builder = &loader->builder;
-    Sequel sequel = damage->kind == BEYOND_REPAIR ? REST_UNREAD : TRY_KEEP_GOING;
+    Situation situation = {suspect ? NULL : &builder->failure,
+                           suspect ? &suspect->xml : NULL,
+                           &parent->xml,
+                           &builder->last->xml,
+                           MAX(loader->walked, text_offset(builder->text)),
+                           builder->boundary.offset,
+                           builder->parser->myDoc,
+                           builder->doctype.size,
+                           loader->repair.action == NOTHING_TO_REPAIR};
 
-    if (damage->wound.is_mendable && !builder->options->mends)
-        sequel = TRY_RECOVER;
-    if (damage->is_at_end || builder->text->stream->fault.problem == damage->wound.problem)
-        sequel = NO_SEQUEL;
-    wound_report(builder, loader->reporter, &damage->wound, sequel, 0, 0);
-    loader->walked = damage->resume;
+    place_open_elements(builder, parent);
+
+    Repair answer = loader->repairer->repair(loader->repairer, &situation);
+    if (answer.action == NOTHING_TO_REPAIR)
+        return false;
+    loader->repair = answer;
+    loader->edits = (Edits){answer.edits, answer.count};
+    if (answer.action == GIVE_UP)
+        return true;
+    if (answer.action == PARSE_AGAIN) {
+        builder_rewind(builder, parent, situation.delivered);
+        loader->settled = answer.end;
+    }
+    parser_restart(builder);
+    if (!builder->has_outer) {
+        feed_prolog(builder, loader->start, &loader->edits);
+        parser_open(builder, STR(""));
+    }
+    return true;
+}
+
+/* Reports the error that ends the document. */
+static void give_up(Loader *loader)
+{
+    const Failure *failure = &loader->builder.failure;
+
+    if (loader->repairer) {
+        report_repairs(loader, UINT64_MAX);
+        loader->walked = loader->repair.end;
+    } else {
+        report(loader->reporter, failure->problem,
+               text_place(loader->builder.text, failure->offset), REST_UNREAD,
+               STRS(buffer_str(&failure->detail)));
+    }
     loader->status = FAILED;
 }
 
-static void handle_failure(Loader *loader)
+static void feed_more(Loader *loader)
 {
     Builder *builder = &loader->builder;
-    const LoadOptions *options = builder->options;
-    Damage damage = diagnose(builder);
+    BlockEnd end = {loader->stop == NO_STOP ? 0 : loader->stop + lag_of(loader),
+                    edits_start(&loader->edits), buffer_str(&loader->root_end)};
 
-    if (damage.wound.is_mendable && options->mends && !builder->failure.is_in_opening) {
-        builder->mends_until = damage.start + 1;
-        parser_restart(builder);
-        return;
-    }
-    if (options->keeps_going && text_is_oversearched(builder->text)) {
-        damage.wound.problem = TOO_MUCH_SEARCH;
-        damage.kind = BEYOND_REPAIR;
-    }
-    if (options->keeps_going && recover(builder, &damage))
-        return;
-
-    /* Nothing more will be read, so the elements that wait for hindsight go first. */
-    if (options->keeps_going && builder->high_water != UINT64_MAX)
-        builder->high_water = UINT64_MAX;
-    else
-        report_failure(loader, &damage);
-}
-
-static void load_more(Loader *loader, Node *parent)
-{
-    Builder *builder = &loader->builder;
-    uint64_t stop = loader->stop == NO_STOP ? 0 : loader->stop + hindsight(builder->options);
-
-    drop_walked(loader, parent);
-    if (builder->is_stopped) {
-        handle_failure(loader);
-        return;
-    }
+    assert(builder->fed <= end.most);
     if (builder->fed == builder->boundary.offset && parser_is_crowded(builder) &&
         builder->doctype.size <= LONGEST_DOCTYPE_TO_RENEW)
         parser_restart(builder);
-    feed_block(builder, stop, buffer_str(&loader->root_end));
+    if (builder->fed < end.most)
+        feed_block(builder, &end);
+    while (!builder->is_stopped && builder->fed == edits_start(&loader->edits))
+        feed_edit(builder, edits_take(&loader->edits));
+}
+
+/* After a failure that cannot be repaired, this is called once more: in between, the elements that
+ * were held back for the repairer's sake are handed out. */
+static void load_more(Loader *loader, Node *parent)
+{
+    drop_walked(loader, parent);
+    if (!loader->builder.is_stopped)
+        feed_more(loader);
+    else if (loader->repairer && loader->repair.action != GIVE_UP)
+        repair(loader, parent, NULL);
+    else
+        give_up(loader);
 }
 
 /* Whether nothing that is yet to be read can change a child of an open element. */
-static bool is_ready(const Builder *builder, const Node *child)
+static bool is_ready(const Loader *loader, const Node *child)
 {
-    const Node *parent = parent_of(child);
+    uint64_t parsed = loader->builder.boundary.offset;
 
     if (child->xml.type == XML_TEXT_NODE && child->xml.next)
         child = (const Node *)child->xml.next;
-    if (parent->end || child->is_open || child->xml.type > XML_TEXT_NODE)
+    if (parent_of(child)->end || child->is_open || child->xml.type > XML_TEXT_NODE)
         return true;
-    return child->end && (!builder->options->keeps_going ||
-                          child->end + hindsight(builder->options) <=
-                              MAX(builder->high_water, builder->boundary.offset));
+    return child->end && (child->end + lag_of(loader) <= parsed || child->end <= loader->settled);
 }
 
-/* An element with too long an opening is pinned, so that it is not tried again. */
+/* If the open start tags exceed LONGEST_OPENING, this forbids checkpoints inside the element. */
 static void describe_open_elements(Builder *builder, Node *element, Checkpoint *at)
 {
     if (!parent_of(element))
         return;
     describe_open_elements(builder, parent_of(element), at);
     append_start_tag(&at->start_tags, qualified_name(element), &element->xml);
-    element->is_pinned = at->start_tags.size > LONGEST_OPENING;
-    PUSH(at->open, (OpenElement){element->offset, builder_place(builder, element),
-                                 element->first_gap && element->first_gap <= at->offset});
+    element->forbids_checkpoints = at->start_tags.size > LONGEST_OPENING;
+    PUSH(at->open,
+         (OpenElement){element->offset, builder_place(builder, element), element->has_gap});
 }
 
 static bool pause_after(Loader *loader, Node *parent, const Node *child)
@@ -288,15 +302,16 @@ static bool pause_after(Loader *loader, Node *parent, const Node *child)
     Checkpoint *at = &loader->pause;
     bool is_root = parent_of(parent) == &builder->outer;
 
-    if (!child->may_pause || !parent_of(parent) || builder->doctype.size > LONGEST_OPENING ||
+    if (child->is_from_entity || child->end <= loader->settled || !parent_of(parent) ||
+        builder->doctype.size > LONGEST_OPENING ||
         (child->end - parent->offset <= builder->options->hold && (!is_root || loader->is_joined)))
         return false;
     for (const Node *open = parent; open; open = parent_of(open))
-        if (open->is_pinned)
+        if (open->forbids_checkpoints)
             return false;
     checkpoint_reset(at, child->end, NOWHERE);
     describe_open_elements(builder, parent, at);
-    if (parent->is_pinned)
+    if (parent->forbids_checkpoints)
         return false;
     buffer_append(&at->doctype, buffer_str(&builder->doctype));
     builder->expansion->size = child->expanded;
@@ -307,7 +322,7 @@ static bool pause_after(Loader *loader, Node *parent, const Node *child)
 /* What the walker has left of an open element may hold damage, which must be reported. */
 static void exhaust(Loader *loader, Node *element)
 {
-    element->is_pinned = true;
+    element->forbids_checkpoints = true;
     for (xmlNode *child = loader_next(loader, &element->xml, NULL); child;)
         child = loader_next(loader, &element->xml, child);
 }
@@ -318,23 +333,34 @@ static void drop_child(Loader *loader, Node *parent, Node *child)
         exhaust(loader, child);
     if (loader->status != OK)
         return;
-    if (is_element(&child->xml)) {
+    if (child->end)
         loader->walked = child->end;
-        if (child->end >= loader->stop && pause_after(loader, parent, child))
-            return;
-    }
+    else if (child->xml.next && is_element(child->xml.next))
+        loader->walked = builder_start_of(&loader->builder, (Node *)child->xml.next);
+    if (child->end >= loader->stop && is_element(&child->xml) && pause_after(loader, parent, child))
+        return;
     parent->xml.children = child->xml.next;
     *(child->xml.next ? &child->xml.next->prev : &parent->xml.last) = NULL;
 }
 
+/* Whether the repairer finds that the element, or its parent, has lost its end tag. */
+static bool proves_damaged(Loader *loader, Node *element)
+{
+    Repairer *repairer = loader->repairer;
+
+    if (!repairer || element->offset <= loader->settled || loader->repair.action == GIVE_UP ||
+        !repairer->suspects(repairer, &element->xml) ||
+        !repair(loader, parent_of(element), element))
+        return false;
+    if (loader->repair.action == GIVE_UP)
+        give_up(loader);
+    return true;
+}
+
 static xmlNode *hand_out(Loader *loader, Node *child)
 {
-    if (!is_element(&child->xml))
-        return &child->xml;
-    if (loader->builder.mends.count)
-        report_mends(loader, child->is_open ? child->offset : child->end);
-    if (child->holds_wound)
-        report_losses(&loader->builder, loader->reporter, child);
+    if (is_element(&child->xml))
+        report_repairs(loader, child->is_open ? child->offset : child->end);
     if (child->is_open)
         loader->walked = MAX(loader->walked, child->offset);
     return &child->xml;
@@ -345,19 +371,25 @@ xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous)
     Builder *builder = &loader->builder;
     Node *open = (Node *)parent;
 
+    assert(open->is_open && (!previous || previous == parent->children || loader->status != OK));
     if (previous && loader->status == OK)
         drop_child(loader, open, (Node *)previous);
     while (loader->status == OK) {
         Node *child = (Node *)parent->children;
-        bool has_ended = open->end || (builder->is_stopped && !builder->failure.problem);
+        bool is_complete = builder->is_stopped && !builder->failure.problem;
+        bool has_ended = open->end || is_complete;
 
-        if (child && (has_ended || is_ready(builder, child)))
-            return hand_out(loader, child);
-        if (has_ended) {
-            report_mends(loader, open->end);
+        if (builder->boundary.offset < loader->settled && !is_complete) {
+            load_more(loader, open);
+        } else if (child && (has_ended || is_ready(loader, child))) {
+            if (!is_element(&child->xml) || !proves_damaged(loader, child))
+                return hand_out(loader, child);
+        } else if (has_ended) {
+            report_repairs(loader, open->end);
             break;
+        } else {
+            load_more(loader, open);
         }
-        load_more(loader, open);
     }
     return NULL;
 }
@@ -368,8 +400,8 @@ void loader_finish(Loader *loader, Checkpoint *at)
     Text *text = builder->text;
     bool has_ended = builder->is_stopped && !builder->failure.problem;
 
-    builder->is_in_step = has_ended && builder->fed == builder->boundary.offset &&
-                          builder->last == &builder->outer && !builder->high_water;
+    builder->is_in_step =
+        has_ended && builder->fed == builder->boundary.offset && builder->last == &builder->outer;
     if (loader->is_joined && has_ended && !builder->is_in_step && !loader->root_end.size)
         buffer_append(&loader->root_end, STR("RDF>"));
     text_skip_to(text, loader->walked);

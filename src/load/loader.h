@@ -4,9 +4,10 @@
 #pragma once
 
 #include "load/checkpoint.h"
-#include "load/dom.h"
+#include "load/repair.h"
 #include "text/text.h"
 
+#define MOST_DEPTH 10000
 #define LONGEST_BASE (64 * KIB) /* a namespace or base, which is copied into many IRIs */
 
 /* How much text an element may take and still be held whole. */
@@ -17,8 +18,7 @@
 typedef struct {
     StringList namespaces; /* PREFIX=IRI, declared outside the root */
     size_t hold;
-    bool keeps_going; /* damage is left out, and loading goes on */
-    bool mends;
+    bool assumes_prefixes;  /* an undeclared prefix such as "dc" gets its usual namespace */
     bool keeps_collections; /* they may be XML literals */
 } LoadOptions;
 
@@ -29,9 +29,10 @@ typedef struct {
 
 typedef struct Loader Loader;
 
-/* Borrows all. It loads one document after another from `text`; end with loader_close(). */
+/* Borrows all. It loads one document after another from `text`; end with loader_close(). Without a
+ * repairer, the first error of the parser ends a document. */
 Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion,
-                    Reporter *reporter);
+                    Repairer *repairer, Reporter *reporter);
 void loader_close(Loader *loader);
 
 /* Starts at a checkpoint, where the text stands. Returns the parent of the root. */
@@ -42,7 +43,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from);
 void loader_stop_at(Loader *loader, uint64_t offset, bool is_joined);
 
 /* Says whether the walker holds a state for the open element that a checkpoint could not carry. */
-void loader_pin(xmlNode *element, bool is_pinned);
+void loader_forbid_checkpoints(xmlNode *element, bool is_forbidden);
 
 /* The child of an open element after `previous`, which is dropped with whatever was left of it; or
  * the first that has not been dropped. Null after the last, and if the status is no longer OK. */
@@ -61,7 +62,7 @@ Place loader_place(Loader *loader, xmlNode *node);
 void loader_finish(Loader *loader, Checkpoint *at);
 
 /* How much text past a stop the loader needs, where that text is sound. */
-size_t loader_lookahead(const LoadOptions *options);
+size_t loader_lookahead(const Loader *loader);
 
 /* Whether `more` bytes of expansion are allowed with the input read up to `offset`. */
 bool expansion_allows(const Expansion *expansion, uint64_t more, uint64_t offset);

@@ -1,6 +1,7 @@
 #include "load/names.h"
 
 #include "rdf/vocabulary.h"
+#include "text/xml_name.h"
 
 static void resize(Names *names, size_t size)
 {
@@ -72,8 +73,7 @@ bool name_has_misplaced_colon(const Name *name)
     Str local = name->local;
     Str prefix = str_split(&local, ':');
 
-    return name->is_unsplit && (name->prefix.size || !prefix.size || str_holds(local, STR(":")) ||
-                                str_among(prefix, "xml xmlns"));
+    return name->prefix.size || has_misplaced_colon(name->local) || str_among(prefix, "xml xmlns");
 }
 
 Name *names_split(Names *names, const Name *name, const xmlNode *element)

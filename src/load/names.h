@@ -49,6 +49,7 @@ static inline Name *names_find(Names *names, const xmlChar *local, const xmlChar
     return name ? name : names_add(names, key);
 }
 
+/* Whether an unsplit name cannot be split into a prefix and a local part. */
 bool name_has_misplaced_colon(const Name *name);
 
 /* Splits an unsplit name at its colon, which must not be misplaced. */

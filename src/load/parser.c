@@ -62,7 +62,8 @@ void parser_renew(Builder *builder)
         return;
     if (builder->names)
         builder->names->last_page = builder->pool.count;
-    builder->names = names_open(builder->parser->dict, builder->options->mends, builder->names);
+    builder->names =
+        names_open(builder->parser->dict, builder->options->assumes_prefixes, builder->names);
     builder->names_at_start = 0;
 }
 
@@ -78,7 +79,7 @@ void parser_feed(Builder *builder, Str bytes, uint64_t end)
     builder_count_names(builder);
 }
 
-/* A character that only --recover lets in is left to the element's node to remember. */
+/* A control character, which only an edit lets in, becomes a space. The node still has it. */
 static void append_attribute(Buffer *tags, Str first, Str second, Str value)
 {
     APPEND(tags, STR(" "), first, second.size ? STR(":") : second, second, STR("=\""));
@@ -125,6 +126,18 @@ static void feed_again(Builder *builder, Str bytes, Feeding feeding)
     builder->expansion->size = builder->boundary.expanded = expanded;
 }
 
+/* An empty CDATA section does it. Offsets are told by their distance from the end of what was fed,
+ * so the section counts as fed meanwhile. */
+void parser_flush(Builder *builder)
+{
+    Str section = STR("<![CDATA[]]>");
+
+    if (builder->has_outer && !builder->is_stopped) {
+        parser_feed(builder, section, builder->fed + section.size);
+        builder->fed -= section.size;
+    }
+}
+
 void parser_feed_unseen(Builder *builder, Str bytes)
 {
     feed_again(builder, bytes, FEEDING_AGAIN);
@@ -139,16 +152,17 @@ static void feed_outer(Builder *builder)
     buffer_free(&tag);
     if (!builder->has_outer && !builder->is_stopped) {
         /* libxml2 waits for the end of something in the prolog, and now has to say what. */
-        builder->feeding = FEEDING_PROLOG;
+        builder->feeding = FEEDING_OPENING;
         xmlParseChunk(builder->parser, NULL, 0, true);
         builder_fail(builder, ILL_FORMED, STR("the prolog is not closed"));
+        builder->feeding = FEEDING_TEXT;
     }
 }
 
 /* A new parser would have the names of the opening too, so they do not make one crowded. */
 static void feed_start_tags(Builder *builder, Str tags, Feeding feeding)
 {
-    if (!builder->has_outer)
+    if (!builder->has_outer && !builder->is_stopped)
         feed_outer(builder);
     feed_again(builder, tags, feeding);
     if (!builder->names_at_start)
@@ -162,6 +176,7 @@ void parser_open(Builder *builder, Str start_tags)
 
 void parser_restart(Builder *builder)
 {
+    bool is_past_prolog = builder->has_outer;
     Buffer tags = {0};
 
     append_start_tags(&tags, builder->current);
@@ -172,13 +187,10 @@ void parser_restart(Builder *builder)
     builder->expansion->size = builder->boundary.expanded;
     builder->is_stopped = false;
     builder->failure.problem = NO_PROBLEM;
-    builder->patched.end = 0;
-    builder->block_size = builder->prose_end = 0;
-    while (builder->mends.count &&
-           builder->mends.items[builder->mends.count - 1].offset >= builder->fed)
-        builder->mends.count--;
+    builder->block_size = builder->prose.end = 0;
     parser_renew(builder);
     parser_feed_unseen(builder, buffer_str(&builder->doctype));
-    feed_start_tags(builder, buffer_str(&tags), FEEDING_AGAIN);
+    if (is_past_prolog)
+        feed_start_tags(builder, buffer_str(&tags), FEEDING_AGAIN);
     buffer_free(&tags);
 }

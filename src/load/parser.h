@@ -20,6 +20,9 @@ bool parser_is_crowded(const Builder *builder);
 /* Hands over `bytes`, which stand for the text up to `end`. */
 void parser_feed(Builder *builder, Str bytes, uint64_t end);
 
+/* Makes libxml2 give out the text that it holds back, and with it the entities in that text. */
+void parser_flush(Builder *builder);
+
 /* Hands over XML that is not in the text and builds nothing. */
 void parser_feed_unseen(Builder *builder, Str bytes);
 

@@ -42,9 +42,9 @@ static Str before_entities(Str text)
  * meets a reference. So where a stretch of ASCII follows, its first space is written as one. */
 void feed_prose(Builder *builder, Str block)
 {
-    bool is_text = builder->fed == builder->boundary.offset || builder->fed == builder->prose_end;
+    bool is_text = builder->fed == builder->boundary.offset || builder->fed == builder->prose.end;
     Str text = str_first(block, is_text ? str_find(block, STR("<")) : 0);
-    Buffer *patch = &builder->patch;
+    Buffer *patch = &builder->prose.block;
     size_t copied = 0;
 
     block = str_first(block, end_before_prose(block, text.size));
@@ -63,6 +63,6 @@ void feed_prose(Builder *builder, Str block)
         at += ascii.size;
     }
     buffer_append(patch, str_from(block, copied));
-    builder->prose_end = text.size == block.size ? builder->fed + block.size : 0;
+    builder->prose.end = text.size == block.size ? builder->fed + block.size : 0;
     parser_feed(builder, buffer_str(patch), builder->fed + block.size);
 }

@@ -180,6 +180,11 @@ uint64_t text_section_end(Text *text, uint64_t offset)
     return searched->to == UINT64_MAX ? UINT64_MAX : searched->to + syntax->closing.size;
 }
 
+uint64_t text_end(Text *text)
+{
+    return text_offset(text) + text_peek(text, text_offset(text), SIZE_MAX / 2).size;
+}
+
 bool text_reaches(Text *text, uint64_t offset)
 {
     return text_is_seekable(text) ? offset < text->stream->size : text_peek(text, offset, 1).size;

@@ -8,6 +8,9 @@
 /* The longest literal, attribute or other piece of markup. */
 #define LONGEST_STRING (256 * MIB)
 
+/* The same with room for the marks around it. */
+#define LONGEST_MARKUP (LONGEST_STRING + KIB)
+
 /* How far ahead a search holds the text in memory. Beyond that it reads a second stream. */
 #define LOOKAHEAD MIB
 
@@ -108,6 +111,9 @@ uint64_t text_find(Text *text, uint64_t offset, Str needle, uint64_t reach);
 
 /* The offset just past the section that starts at `offset`, or UINT64_MAX if it is never closed. */
 uint64_t text_section_end(Text *text, uint64_t offset);
+
+/* The offset at which the text ends. All of it up to there is then held in memory. */
+uint64_t text_end(Text *text);
 
 /* Whether the text goes on to `offset`. */
 bool text_reaches(Text *text, uint64_t offset);

@@ -1,7 +1,7 @@
 #include "walk/grammar.h"
 
 #include "walk/element.h"
-#include "walk/salvage.h"
+#include "walk/scope.h"
 #include "walk/statement.h"
 #include "walk/terms.h"
 #include "walk/xml_literal.h"
@@ -24,6 +24,40 @@ typedef struct {
 
 static Status walk_property(Walker *walker, Description *description, const Scope *scope,
                             xmlNode *node);
+
+static inline bool is_member(const xmlNode *property)
+{
+    return element_name(property)->keyword == BIT(RDF_LI);
+}
+
+static inline bool is_damaged(const xmlNode *element)
+{
+    return gap_of(element) || has_gap(element);
+}
+
+/* A gap states nothing, nor does a member whose number is unknown. The records in them do. */
+static Status walk_records_within(Walker *walker, const Scope *scope, xmlNode *node)
+{
+    if (gap_of(node) == GAP_OF_ANY)
+        note_gap_in(node->parent);
+    if (gap_of(node) == GAP_SEALED || child_role_of(node) == ROLE_LITERAL || walker->is_quoting)
+        return LEFT_OUT;
+    TRY(enter_scope(walker, node, &scope));
+    keep_in_one_walk(node);
+
+    ArenaMark mark = arena_mark(&walker->stack);
+    FOR_EACH_CHILD (walker, node, child) {
+        if (!is_element(child))
+            continue;
+
+        bool is_record = role_of(child) == ROLE_NODE && (attribute_keywords(child) & NAMING);
+        TRY(tolerate(walker, is_record ? walk_record(walker, scope, child)
+                                       : walk_records_within(walker, scope, child)));
+        arena_release(&walker->stack, mark);
+    }
+    TRY(walker->status);
+    return LEFT_OUT;
+}
 
 /* A term that must outlive the function that makes it. */
 static Term *new_term(Walker *walker)
@@ -63,17 +97,33 @@ static inline Status walk_property_attributes(Walker *walker, const Element *ele
     return OK;
 }
 
+/* A property that is left out keeps its numbers, as a member and in the Bag of its description. */
+static void skip_numbers(Description *description, const Description *before, xmlNode *property)
+{
+    if (is_member(property)) {
+        description->li_count = before->li_count + 1;
+        keep_in_one_walk(property->parent);
+    }
+    if (description->bag_size == before->bag_size)
+        description->bag_size++;
+    if (has_gap(property->parent))
+        description->bag = NULL;
+}
+
 /* propertyEltList */
 static Status walk_properties(Walker *walker, const Element *element, Description *description)
 {
     ArenaMark mark = arena_mark(&walker->stack);
 
     FOR_EACH_CHILD (walker, element->node, child) {
-        TRY(tolerate(walker, is_element(child)
-                                 ? walk_property(walker, description, element->scope, child)
-                                 : walk_space(walker, child)));
-        if (holds_damage(child))
-            description->bag = NULL; /* The numbers of its later members are unknown. */
+        Description before = {.li_count = description->li_count, .bag_size = description->bag_size};
+        Status status = is_element(child)
+                            ? walk_property(walker, description, element->scope, child)
+                            : walk_space(walker, child);
+
+        if (is_element(child) && (status == FAULTY || (status == LEFT_OUT && is_damaged(child))))
+            skip_numbers(description, &before, child);
+        TRY(tolerate(walker, status));
         arena_release(&walker->stack, mark);
     }
     return walker->status;
@@ -118,8 +168,8 @@ static Status walk_node(Walker *walker, const Scope *scope, xmlNode *node, Term 
     Description description = {0};
     Element element;
 
-    if (is_lost(node))
-        return salvage_node(walker, scope, node, value);
+    if (gap_of(node))
+        return walk_records_within(walker, scope, node);
     TRY(read_node_element(walker, scope, node, &element));
     if (value && has(&element, DISTRIBUTING))
         return COMPLAIN(walker, node, EACH_AS_VALUE, name_among(&element, DISTRIBUTING));
@@ -148,32 +198,58 @@ static Status refuse_content(Walker *walker, const Element *element, Str content
                     content, name_among(element, culprits));
 }
 
+/* Several children with no name, one of them plainly a property, are all meant as properties: their
+ * parent lacks parseType="Resource". Returns that one, or null. */
+static xmlNode *find_misread_property(xmlNode *first)
+{
+    xmlNode *found = NULL;
+
+    for (xmlNode *child = first; child; child = next_element(child->next)) {
+        if (attribute_keywords(child) & BIT(RDF_ABOUT))
+            return NULL;
+        if (!found && evident_role(child) == ROLE_PROPERTY &&
+            !(attribute_keywords(child) & BIT(RDF_PARSE_TYPE)))
+            found = child;
+    }
+    return found;
+}
+
 /* resourcePropertyElt, whose node is `child`, after `text`. */
 static Status walk_resource_property(Walker *walker, const Element *element,
                                      const Statement *statement, Str text, xmlNode *child)
 {
     xmlNode *node = element->node;
     ArenaMark mark = arena_mark(&walker->stack);
+    Status outcome = OK;
 
-    if ((must_be_empty(element) || has(element, BIT(RDF_DATATYPE))) && !is_lost(child))
+    if ((must_be_empty(element) || has(element, BIT(RDF_DATATYPE))) && !gap_of(child))
         return refuse_content(walker, element, STR("child elements"));
-    TRY(refuse_mixed_text(walker, node, text));
+    if (!gap_of(child))
+        TRY(refuse_mixed_text(walker, node, text));
+
+    xmlNode *misread = child->next && !is_open(node) ? find_misread_property(child) : NULL;
+    if (misread)
+        TRY(walk_node(walker, element->scope, misread, &(Term){0}));
     for (bool is_first = true; child; is_first = false) {
         Term object;
         Status status = walk_node(walker, element->scope, child, &object);
 
         TRY(tolerate(walker, status));
+        if (gap_of(child))
+            note_gap_in(node);
         keep_in_one_walk(node);
         TRY(skip_text(walker, next_sibling(walker, child), &text, &child));
         TRY(refuse_mixed_text(walker, node, text));
-        if (child && is_first && !is_lost(child))
+        if (child && is_first && !gap_of(child) && !has_gap(node))
             TRY(COMPLAIN(walker, node, statement->id ? SEVERAL_NODES_NAMED : SEVERAL_NODES,
                          name_of(node)));
-        if (status == OK)
+        if (status == OK && !has_gap(node))
             TRY(state(walker, statement, &object));
+        if (status == FAULTY || has_gap(node))
+            outcome = status == FAULTY ? FAULTY : LEFT_OUT;
         arena_release(&walker->stack, mark);
     }
-    return OK;
+    return outcome;
 }
 
 /* literalPropertyElt, and an emptyPropertyElt that gives the empty string. */
@@ -254,14 +330,16 @@ static Status link_cell(Walker *walker, const List *list, const Term *next)
     return emit(walker, (Triple){&cell, list->rest, next, list->statement->place});
 }
 
-/* An item whose place in the list is unknown gives only its own statements. */
+/* An item that is left out keeps its cell. One whose place is unknown gets none. */
 static Status walk_item(Walker *walker, const Element *element, List *list, xmlNode *node)
 {
     Place place = list->statement->place;
     Term item;
     Status status = walk_node(walker, element->scope, node, &item);
 
-    if (follows_gap(node) || (status != OK && (status != LEFT_OUT || !is_lost(node))))
+    bool is_missing =
+        gap_of(node) ? status == LEFT_OUT : status == FAULTY && walker->walk.rules.keep_going;
+    if (has_gap(element->node) || (status != OK && !is_missing))
         return status;
 
     BlankNumber number = walker->next_blank;
@@ -330,11 +408,13 @@ static Status walk_parse_triple(Walker *walker, const Element *element, const St
     FOR_EACH_CHILD (walker, element->node, child) {
         if (!is_element(child))
             TRY(tolerate(walker, walk_space(walker, child)));
+        else if (gap_of(child))
+            note_gap_in(element->node);
         else if (!nodes++)
             TRY(walk_quoted_node(walker, element, &quotation, child));
     }
     TRY(walker->status);
-    if (holds_damage(element->node))
+    if (has_gap(element->node))
         return LEFT_OUT;
     if (nodes != 1 || quotation.count != 1)
         return COMPLAIN(walker, element->node, BAD_TRIPLE_TERM, STR(""));
@@ -405,6 +485,16 @@ static inline Status open_statement(Walker *walker, const Element *element, Stat
     return name_if_any(walker, element, ANNOTATING, &statement->reifier);
 }
 
+static Status walk_uncounted_member(Walker *walker, Description *description, const Scope *scope,
+                                    xmlNode *node)
+{
+    if (!description->is_uncounted)
+        COMPLAIN(walker, node, UNCOUNTED_MEMBER, name_of(node));
+    description->is_uncounted = true;
+    keep_in_one_walk(node->parent);
+    return walk_records_within(walker, scope, node);
+}
+
 /* propertyElt [6.12]: one statement of the description. */
 static Status walk_property(Walker *walker, Description *description, const Scope *scope,
                             xmlNode *node)
@@ -414,8 +504,10 @@ static Status walk_property(Walker *walker, Description *description, const Scop
     xmlNode *child;
     Str text;
 
-    if (is_lost(node) || (follows_gap(node) && is_member(node)))
-        return salvage_property(walker, description, scope, node);
+    if (gap_of(node))
+        return walk_records_within(walker, scope, node);
+    if (has_gap(node->parent) && is_member(node))
+        return walk_uncounted_member(walker, description, scope, node);
     TRY(read_property_element(walker, scope, node, &element));
     TRY(open_statement(walker, &element, &statement));
     if (has(&element, BIT(RDF_PARSE_TYPE)))

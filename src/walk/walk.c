@@ -67,7 +67,7 @@ static Status find_scope(Walker *walker, Host *host)
     host->mark = arena_mark(&walker->stack);
     TRY(enter_scope(walker, host->node, &scope));
     host->scope = scope;
-    loader_pin(host->node, false);
+    loader_forbid_checkpoints(host->node, false);
     return OK;
 }
 
@@ -97,12 +97,14 @@ static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *
     Host host = {.node = node, .parent = parent};
     const Name *name = element_name(node);
 
+    if (gap_of(node) == GAP_SEALED)
+        return OK;
     if (name->is_rdf_element) {
         root->has_rdf = true;
         return walk_found(walker, parent, node);
     }
     keep_in_one_walk(node);
-    if (name_is_undeclared(name))
+    if (name_is_undeclared(name) && !gap_of(node))
         TRY(tolerate(walker,
                      COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix, name->prefix)));
     if (walker->replayed_depth)

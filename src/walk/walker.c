@@ -67,7 +67,7 @@ xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)
     walker->status = loader_status(walker->loader);
     if (!child || !is_element(child))
         return child;
-    if (walker->is_trial && (element_name(child)->is_rdf_element || is_lost(child))) {
+    if (walker->is_trial && (element_name(child)->is_rdf_element || gap_of(child))) {
         walker->status = FAULTY;
         return NULL;
     }

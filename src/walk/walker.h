@@ -116,7 +116,7 @@ static inline xmlNode *next_sibling(Walker *walker, xmlNode *child)
 /* For an element whose children depend on each other, so that no checkpoint may lie between. */
 static inline void keep_in_one_walk(xmlNode *element)
 {
-    loader_pin(element, true);
+    loader_forbid_checkpoints(element, true);
 }
 
 /* Whether `walker->text` can take `more`, within the limit on a literal. */

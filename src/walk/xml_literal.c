@@ -119,8 +119,10 @@ static Status append_element(Canonicalizer *c14n, xmlNode *element)
 static Status append_content(Canonicalizer *c14n, xmlNode *child)
 {
     for (; child; child = next_sibling(c14n->walker, child)) {
-        if (is_lost(child))
+        if (gap_of(child)) {
+            note_gap_in(c14n->property);
             return LEFT_OUT;
+        }
         if (is_element(child))
             TRY(append_element(c14n, child));
         else if (child->type == XML_TEXT_NODE)

@@ -18,7 +18,7 @@ wound() {
         /value [0-9]*300</s,<ex:p>,<!-- ,
         /urn:[0-9]*[47]00"/s,">,>,
         /value [0-9]*[58]00</{n;d}
-        /urn:[0-9]*[09]00"/s,<ex:A [^>]*>,,'
+        /urn:[0-9]*[09]00"/{s,<ex:A [^>]*>,,; n; n; s,ex:A,other,}'
 }
 
 test_a_wound_costs_one_record_from_any_source() {

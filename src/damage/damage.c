@@ -1,0 +1,271 @@
+#include "damage/damage.h"
+
+#include "damage/gaps.h"
+#include "damage/suspects.h"
+#include "damage/unclosed.h"
+
+#include <assert.h>
+
+typedef struct {
+    Repairer repairer;
+    const DamageOptions *options;
+    Reporter *reporter;
+    Scanner scanner;
+    Outline outline;
+    Plan plan;
+    uint64_t mended_until; /* the parser has had the text before this with its flaws mended */
+} Damage;
+
+/* The token at which the parser has failed. */
+typedef struct {
+    uint64_t start, end;
+    Cause cause;
+    bool is_fatal; /* no repair gets past it */
+} Culprit;
+
+static Repair answer(const Damage *damage, RepairAction action)
+{
+    const Plan *plan = &damage->plan;
+
+    return (Repair){action, plan->edits.items, plan->edits.count, plan->offset};
+}
+
+/* The error ends the document. Another may start from `resume` on. */
+static Repair give_up(Damage *damage, const Situation *situation, Cause cause, Sequel sequel,
+                      uint64_t resume)
+{
+    if (cause.is_mendable && !damage->options->mends)
+        sequel = TRY_RECOVER;
+    if (cause.problem == CUT_OFF || cause.problem == damage->scanner.text->stream->fault.problem)
+        sequel = NO_SEQUEL;
+    plan_start(&damage->plan, situation->parsed);
+    PUSH(damage->plan.notices, (Notice){UINT64_MAX, cause, sequel});
+    damage->plan.offset = resume;
+    return answer(damage, GIVE_UP);
+}
+
+/* Whether it is a limit, or some other problem that lies in no one token. */
+static bool is_fatal(const Failure *failure)
+{
+    return failure->is_in_opening ||
+           (failure->problem != ILL_FORMED && failure->problem != UNDECLARED_ENTITY &&
+            failure->problem != EXTERNAL_ENTITY && failure->problem != ENTITY_LOOP);
+}
+
+/* The cause as libxml2 or the builder gave it, for a token in which the scanner finds no flaw. */
+static Cause cause_as_given(Text *text, const Failure *failure, uint64_t start, uint64_t end)
+{
+    bool is_located = failure->problem != ILL_FORMED || failure->is_in_entity;
+    uint64_t offset = is_located ? MIN(MAX(failure->offset, start), end) : start;
+
+    return cause_at(text, failure->problem, offset, buffer_str(&failure->detail));
+}
+
+/* The elements of an entity count as tags that were accepted, so `parsed` may lie in a text. */
+static uint64_t start_of_text(Text *text, const Situation *situation)
+{
+    uint64_t start = situation->delivered;
+    Str rest = text_peek(text, start, (size_t)(situation->parsed - MIN(start, situation->parsed)));
+    const char *first = rest.data;
+    size_t end = 0;
+
+    for (Markup markup; markup_next(&rest, &markup) && markup.is_whole;)
+        end = markup.kind == MARKUP_NONE ? end : (size_t)(rest.data - first);
+    return start + end;
+}
+
+static Culprit at_end_of_text(Text *text, uint64_t offset)
+{
+    const Fault *fault = &text->stream->fault;
+    uint64_t end = text_end(text);
+
+    return (Culprit){offset, end,
+                     fault->problem ? cause_at(text, fault->problem, end, str_of(fault->detail))
+                                    : cause_at(text, CUT_OFF, end, STR("the root element"))};
+}
+
+/* Goes through the tokens that libxml2 has not accepted. If no text among them is at fault, the
+ * first piece of markup is. */
+static Culprit find_culprit(Damage *damage, const Situation *situation)
+{
+    const Failure *failure = situation->failure;
+    Scanner *scanner = &damage->scanner;
+    Text *text = scanner->text;
+    bool is_located = failure->problem != ILL_FORMED || failure->is_in_entity ||
+                      situation->parent == situation->outside;
+    uint64_t offset = situation->doctype_size && situation->parent != situation->outside
+                          ? start_of_text(text, situation)
+                          : situation->parsed;
+
+    for (;;) {
+        Token token = token_at(scanner, offset);
+        uint64_t end = offset + token.bytes.size;
+        const Flaw *flaw = flaw_to_report(scanner, damage->options->mends);
+        bool is_due = token.kind == MARKUP_NONE ? is_located && failure->offset <= end
+                                                : token.kind != MARKUP_CDATA;
+
+        if (!token.bytes.size || (flaw && flaw->problem == CUT_OFF))
+            return at_end_of_text(text, offset);
+        if (flaw) {
+            Cause cause = cause_of_flaw(text, flaw, offset);
+
+            cause.is_mendable = !is_beyond_mending(scanner);
+            return (Culprit){offset, end, cause, flaw->problem == TOO_LONG};
+        }
+        if (scanner->flaws.count && offset >= damage->mended_until)
+            return (Culprit){offset, end, {.is_mendable = true}};
+        if (is_due)
+            return (Culprit){offset, end, cause_as_given(text, failure, offset, end)};
+        offset = end;
+    }
+}
+
+/* Mends the culprit, and what else is flawed in the text that follows. That must outweigh what a
+ * new parser has to read again. */
+static Repair mend(Damage *damage, const Situation *situation, const Culprit *culprit)
+{
+    size_t reach = MAX(calm_size(damage->options) / 2, 2 * situation->doctype_size);
+    bool is_in_prolog = situation->parent == situation->outside;
+
+    plan_start(&damage->plan, situation->parsed);
+    damage->plan.offset = culprit->start;
+    plan_mend(&damage->plan, is_in_prolog ? culprit->end : culprit->end + reach);
+    damage->mended_until = damage->plan.offset;
+    return answer(damage, MEND_AND_GO_ON);
+}
+
+/* Remembers the culprit. Returns false if it has been refused before, so that no edit helps. */
+static bool note_refusal(Outline *outline, const Situation *situation, const Culprit *culprit)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < outline->refusals.count; i++) {
+        if (outline->refusals.items[i].start == culprit->start)
+            return false;
+        if (outline->refusals.items[i].start >= situation->delivered)
+            outline->refusals.items[kept++] = outline->refusals.items[i];
+    }
+    outline->refusals.count = kept;
+    PUSH(outline->refusals, (Refusal){culprit->start, culprit->cause});
+    return true;
+}
+
+/* Acts on an outline whose elements have been ended. */
+static Repair leave_out(Damage *damage, const Situation *situation, const xmlNode *misfit_parent)
+{
+    Outline *outline = &damage->outline;
+
+    if (!damage->options->keeps_going) {
+        const Item *item = item_at(outline, item_at(outline, 0)->cause);
+
+        return give_up(damage, situation, outline_cause(outline, item), TRY_KEEP_GOING,
+                       item->flaw == NO_ITEM ? item->end : item->content);
+    }
+    plan_start(&damage->plan, situation->delivered);
+    plan_gaps(&damage->plan, outline, misfit_parent);
+    damage->mended_until = damage->plan.offset;
+    return answer(damage, PARSE_AGAIN);
+}
+
+static Repair repair_failure(Damage *damage, const Situation *situation)
+{
+    const Failure *failure = situation->failure;
+    Text *text = damage->scanner.text;
+
+    if (is_fatal(failure)) {
+        Cause cause =
+            cause_at(text, failure->problem, failure->offset, buffer_str(&failure->detail));
+
+        cause.is_mendable = failure->problem == LATE_DECLARATION;
+        return give_up(damage, situation, cause, REST_UNREAD, failure->offset + 1);
+    }
+
+    Culprit culprit = find_culprit(damage, situation);
+    if (!culprit.cause.problem)
+        return mend(damage, situation, &culprit);
+    if (damage->options->keeps_going && text_is_oversearched(text)) {
+        culprit.cause = cause_at(text, TOO_MUCH_SEARCH, culprit.start, STR(""));
+        culprit.is_fatal = true;
+    }
+    if (culprit.is_fatal || situation->parent == situation->outside ||
+        !note_refusal(&damage->outline, situation, &culprit))
+        return give_up(damage, situation, culprit.cause, REST_UNREAD, culprit.start + 1);
+    outline_build(&damage->outline, situation, culprit.start);
+    end_unclosed_elements(&damage->outline);
+    if (item_at(&damage->outline, 0)->cause == NO_ITEM)
+        return give_up(damage, situation, culprit.cause, REST_UNREAD, culprit.start + 1);
+    return leave_out(damage, situation, NULL);
+}
+
+/* Properties that stand where records belong have lost the start tag of their node, if the tags
+ * stop matching further on. */
+static bool has_lost_start(Damage *damage, const Situation *situation)
+{
+    const xmlNode *parent = situation->parent;
+
+    return damage->options->keeps_going && role_of(parent) == ROLE_RDF &&
+           !is_open(situation->suspect) && !element_name(situation->suspect)->is_rdf_element &&
+           proves_ill_formed(&damage->outline.scan, damage->scanner.text,
+                             element_name(parent)->qualified, element_offset(parent),
+                             situation->delivered);
+}
+
+static Repair examine_suspect(Damage *damage, const Situation *situation)
+{
+    outline_build(&damage->outline, situation, element_offset(situation->suspect) - 1);
+    if (end_unclosed_elements(&damage->outline))
+        return leave_out(damage, situation, NULL);
+    if (has_lost_start(damage, situation))
+        return leave_out(damage, situation, situation->parent);
+    return (Repair){NOTHING_TO_REPAIR};
+}
+
+static Repair repair(Repairer *repairer, const Situation *situation)
+{
+    Damage *damage = (Damage *)repairer;
+
+    assert(!situation->failure != !situation->suspect);
+    if (situation->is_first) {
+        damage->outline.refusals.count = damage->mended_until = 0;
+        plan_start(&damage->plan, 0);
+    }
+    damage->scanner.entities = situation->entities;
+    return situation->failure ? repair_failure(damage, situation)
+                              : examine_suspect(damage, situation);
+}
+
+static bool suspects(const Repairer *repairer, const xmlNode *element)
+{
+    return is_suspect(element, ((const Damage *)repairer)->options);
+}
+
+static void report_up_to(Repairer *repairer, uint64_t offset)
+{
+    Damage *damage = (Damage *)repairer;
+
+    plan_report(&damage->plan, damage->reporter, offset);
+}
+
+Repairer *damage_open(Text *text, const DamageOptions *options, Reporter *reporter)
+{
+    Damage *damage = NEW(Damage);
+
+    damage->repairer =
+        (Repairer){suspects, repair, report_up_to, options->keeps_going ? calm_size(options) : 0};
+    damage->options = options;
+    damage->reporter = reporter;
+    damage->scanner.text = text;
+    damage->outline.scanner = damage->plan.scanner = &damage->scanner;
+    damage->outline.options = options;
+    return &damage->repairer;
+}
+
+void damage_close(Repairer *repairer)
+{
+    Damage *damage = (Damage *)repairer;
+
+    scanner_free(&damage->scanner);
+    outline_free(&damage->outline);
+    plan_free(&damage->plan);
+    free(damage);
+}

@@ -1,0 +1,16 @@
+/* The stage for ill-formed XML. It finds the true cause of what libxml2 has refused and, if asked,
+ * tells the loader what to mend and what to leave out. It works on the text, never on the tree. */
+#pragma once
+
+#include "load/repair.h"
+#include "text/text.h"
+
+typedef struct {
+    bool keeps_going; /* damage is left out, and loading goes on */
+    bool mends;       /* but first, what has one plain meaning is mended */
+    size_t hold;      /* the loader's: an element that takes more text than this is big */
+} DamageOptions;
+
+/* Borrows all. End with damage_close(). */
+Repairer *damage_open(Text *text, const DamageOptions *options, Reporter *reporter);
+void damage_close(Repairer *repairer);

@@ -1,0 +1,197 @@
+#include "damage/losses.h"
+
+static bool is_damaged(const Item *item)
+{
+    return item->cause != NO_ITEM;
+}
+
+static bool is_named_node(const Item *item)
+{
+    return item->kind == ITEM_ELEMENT && item->role == ROLE_NODE && (item->attributes & NAMING);
+}
+
+/* Whether most of a node's properties hold records, as those of a catalogue do. */
+static bool is_wrapper(const Outline *outline, uint32_t index)
+{
+    const Item *node = item_at(outline, index);
+    size_t count = 0;
+    size_t holders = 0;
+
+    if (node->role != ROLE_NODE || (node->ending == END_MISSING && node->why_missing != CUT_OFF))
+        return false;
+    FOR_EACH_ITEM (outline, index, child) {
+        const Item *property = item_at(outline, child);
+
+        count += !is_damaged(property);
+        holders += property->after > child + 1 && is_named_node(property + 1);
+    }
+    return holders >= 2 && 2 * holders > count;
+}
+
+/* Whether the children after damage can be trusted to be the element's own. */
+static bool keeps_later_children(const Outline *outline, uint32_t index)
+{
+    const Item *item = item_at(outline, index);
+
+    return item->node || item->ending == END_BEYOND || item->role <= ROLE_RDF ||
+           is_wrapper(outline, index);
+}
+
+/* The outermost record within an element that holds its first damage, or NO_ITEM. */
+static uint32_t record_with_cause(const Outline *outline, uint32_t index)
+{
+    uint32_t cause = item_at(outline, index)->cause;
+
+    while (index != cause) {
+        for (index++; item_at(outline, index)->cause != cause;)
+            index = item_at(outline, index)->after;
+        if (is_named_node(item_at(outline, index)))
+            return index;
+    }
+    return NO_ITEM;
+}
+
+/* Damage costs the innermost record. The records around that keep what precedes it. */
+static bool survives(const Outline *outline, uint32_t index, Role parent_role)
+{
+    const Item *item = item_at(outline, index);
+
+    if (item->kind != ITEM_ELEMENT)
+        return false;
+    if (item->node || item->ending == END_BEYOND || item->role <= ROLE_RDF)
+        return true;
+    if (item->flaw != NO_ITEM || item->role == ROLE_LITERAL)
+        return false;
+    if (is_wrapper(outline, index))
+        return true;
+
+    uint32_t inner = record_with_cause(outline, index);
+    return inner != NO_ITEM && (is_named_node(item) || parent_role == ROLE_RDF ||
+                                survives(outline, inner, ROLE_PROPERTY));
+}
+
+static bool takes_elements(Role role)
+{
+    return role == ROLE_NODE || role == ROLE_PROPERTY;
+}
+
+static bool is_misfit(const Item *item)
+{
+    return takes_elements(item->role) && item->evident_role == usual_child_role(item->role);
+}
+
+/* Whether a sound item next to damage is part of it, as a server's "<br />" and its warning are. */
+static bool belongs_to_damage(const Outline *outline, const Item *item)
+{
+    if (item->kind == ITEM_WORDS)
+        return takes_elements(item->role);
+    if (item->kind != ITEM_ELEMENT || !takes_elements(item->role))
+        return false;
+
+    bool has_namespace = item->has_default_prefix || str_holds(item_name(outline, item), STR(":"));
+    return likely_role(outline, item) == usual_child_role(item->role) ||
+           (!has_namespace && !(item->attributes & NAMING));
+}
+
+/* Whether one of the stray end tags from `stray` on has the item's name. */
+static bool is_named_by_strays(const Outline *outline, const Item *item, uint32_t stray)
+{
+    for (; stray < outline->items.count && item_at(outline, stray)->kind == ITEM_STRAY_END; stray++)
+        if (item_at(outline, stray)->name == item->name)
+            return true;
+    return false;
+}
+
+/* Whether an element before a stray end tag may be content of the start tag that was lost. */
+static bool may_be_orphan(const Outline *outline, const Item *item, uint32_t stray, bool has_misfit)
+{
+    if (item_at(outline, stray)->kind != ITEM_STRAY_END || !takes_elements(item->role) ||
+        is_named_by_strays(outline, item, stray))
+        return false;
+    return likely_role(outline, item) != item->role || (item->role == ROLE_PROPERTY && !has_misfit);
+}
+
+/* The text may have broken off in the record before the orphans, and resumed where some other
+ * element ends: at the "/>" of an empty one, or at the end tag of one that was nested. */
+static bool may_be_forged(const Item *record, const Item *stray, bool is_adjacent)
+{
+    return stray->kind == ITEM_STRAY_END && record->role == ROLE_NODE &&
+           (record->content == record->end || (is_adjacent && record->name != stray->name));
+}
+
+/* `earlier` are the siblings before a damaged item. Marks those that go with it. */
+static void mark_orphans(Outline *outline, const uint32_t *earlier, size_t count, uint32_t damage)
+{
+    const Item *stray = item_at(outline, damage);
+    bool has_misfit = false;
+
+    while (count--) {
+        Item *item = item_at(outline, earlier[count]);
+
+        if (item->is_lost || is_damaged(item) || item->node)
+            return;
+        if (belongs_to_damage(outline, item)) {
+            has_misfit = true;
+        } else if (!may_be_orphan(outline, item, damage, has_misfit)) {
+            item->is_lost = item->may_be_forged = may_be_forged(item, stray, item->after == damage);
+            return;
+        }
+        item->is_lost = true;
+    }
+}
+
+void mark_losses(Outline *outline, uint32_t parent, bool expects_misfits)
+{
+    bool keeps_later = keeps_later_children(outline, parent);
+    bool follows_damage = false;
+    bool follows_loss = false;
+    VECTOR(uint32_t) earlier = {0};
+
+    FOR_EACH_ITEM (outline, parent, child) {
+        Item *item = item_at(outline, child);
+
+        if (follows_damage && !keeps_later) {
+            item->is_lost = true;
+        } else if (is_damaged(item)) {
+            item->is_lost = !survives(outline, child, item_at(outline, parent)->role);
+            if (item->is_lost && !item->is_local)
+                mark_orphans(outline, earlier.items, earlier.count, child);
+        } else if (!item->node && item->ending != END_BEYOND) {
+            item->is_lost = (follows_loss && belongs_to_damage(outline, item)) ||
+                            ((follows_damage || expects_misfits) && is_misfit(item));
+        }
+        follows_damage |= is_damaged(item) && (!item->is_local || !keeps_later);
+        follows_loss = item->is_lost && (!item->is_local || !is_damaged(item));
+        PUSH(earlier, child);
+    }
+    free(earlier.items);
+}
+
+bool is_whole_record(const Outline *outline, const Item *item)
+{
+    return item->kind == ITEM_ELEMENT && !is_damaged(item) && !item->may_be_forged &&
+           (item->attributes & NAMING) && likely_role(outline, item) == ROLE_NODE;
+}
+
+bool is_sealed(const Item *item)
+{
+    return item->content_role == ROLE_LITERAL ||
+           (item->sets_scope && (item->flaw != NO_ITEM || !item->is_local));
+}
+
+/* Where the tags first stop matching, the text may have jumped at any earlier place within the
+ * element. One end tag that is missing, or the end of the file, is no such jump. */
+uint32_t first_unforged_child(const Outline *outline, uint32_t index, const Item *parent)
+{
+    const Item *item = item_at(outline, index);
+
+    if (!is_damaged(item))
+        return index + 1;
+    if (item->cause == index && item->flaw == NO_ITEM)
+        return item->why_missing == UNCLOSED && parent->ending == END_MISSING ? item->after
+                                                                              : index + 1;
+    FOR_EACH_ITEM (outline, index, child)
+        if (child == item->cause && item_at(outline, child)->kind == ITEM_STRAY_END)
+            return child;
+    return index + 1;
+}

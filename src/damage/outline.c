@@ -1,0 +1,498 @@
+#include "damage/outline.h"
+
+#include "load/loader.h"
+#include "rdf/vocabulary.h"
+
+#define LONGEST_INDENT KIB
+
+/* How many tags are looked through to judge an end tag that does not match. */
+#define MOST_TAGS_AHEAD 256
+
+static Item *current(const Outline *outline)
+{
+    return item_at(outline, outline->open.items[outline->open.count - 1]);
+}
+
+static OutlineName *facts_of(const Outline *outline, const Item *item)
+{
+    return &outline->name_facts.items[item->name];
+}
+
+/* Prefixes are not followed scope by scope: one that is RDF's anywhere counts as that everywhere.
+ */
+static void note_namespace(Outline *outline, Str prefix, Str iri)
+{
+    if (str_equal(iri, STR(RDF_NS)) || rdf_alias(iri))
+        table_add(&outline->rdf_prefixes, prefix);
+}
+
+static Keywords keyword_in(const Outline *outline, Str name, bool is_attribute)
+{
+    size_t local = str_after_last(name, ':');
+    Str prefix = str_first(name, local - (local > 0));
+    bool is_rdf = (is_attribute && !local) || str_equal(prefix, STR("rdf")) ||
+                  table_find(&outline->rdf_prefixes, prefix) != ABSENT;
+
+    return BIT(is_rdf ? keyword_of(STR(RDF_NS), str_from(name, local)) : ORDINARY);
+}
+
+static uint32_t intern(Outline *outline, Str name)
+{
+    uint32_t number = table_intern(&outline->names, name);
+
+    if (number == outline->name_facts.count)
+        PUSH(outline->name_facts, (OutlineName){keyword_in(outline, name, false)});
+    return number;
+}
+
+static Item *add_item(Outline *outline, ItemKind kind, uint64_t start, uint64_t end)
+{
+    uint32_t index = (uint32_t)outline->items.count;
+
+    PUSH(outline->items,
+         (Item){kind, start, end, end, .after = index + 1, .indent = NO_INDENT, .flaw = NO_ITEM,
+                .ending = END_SOUND, .evident_role = ROLE_UNKNOWN, .content_role = ROLE_UNKNOWN});
+    return item_at(outline, index);
+}
+
+static void add_flaw_to(Outline *outline, Item *item, const Cause *cause)
+{
+    item->flaw = (uint32_t)outline->flaws.count;
+    PUSH(outline->flaws, *cause);
+}
+
+static void set_evident_role(Outline *outline, Item *item, Role role)
+{
+    if (item->evident_role == ROLE_UNKNOWN && role != ROLE_UNKNOWN) {
+        item->evident_role = role;
+        facts_of(outline, item)->roles |= BIT(role);
+    }
+}
+
+static void open_item(Outline *outline, Item *item)
+{
+    item->ending = END_BEYOND;
+    facts_of(outline, item)->open_count++;
+    PUSH(outline->open, (uint32_t)(item - outline->items.items));
+}
+
+/* Nodes and properties alternate, and only a property holds words. */
+static Role role_by_content(const Outline *outline, uint32_t index)
+{
+    FOR_EACH_ITEM (outline, index, child) {
+        const Item *item = item_at(outline, child);
+
+        if (item->kind == ITEM_WORDS && item->after == item_at(outline, index)->after &&
+            child == index + 1)
+            return ROLE_PROPERTY;
+        if (item->kind != ITEM_ELEMENT || item->evident_role != ROLE_UNKNOWN)
+            return usual_child_role(item->evident_role);
+    }
+    return ROLE_UNKNOWN;
+}
+
+static void close_item(Outline *outline, Ending ending, Problem why_missing, uint64_t end)
+{
+    uint32_t index = outline->open.items[--outline->open.count];
+    Item *item = item_at(outline, index);
+
+    item->ending = ending;
+    item->why_missing = why_missing;
+    item->end = end;
+    item->after = (uint32_t)outline->items.count;
+    facts_of(outline, item)->open_count--;
+    if (ending == END_SOUND)
+        set_evident_role(outline, item, role_by_content(outline, index));
+}
+
+static void close_all(Outline *outline, Ending ending, Problem why_missing, uint64_t end)
+{
+    while (outline->open.count)
+        close_item(outline, ending, why_missing, end);
+}
+
+static void add_open_elements(Outline *outline, const xmlNode *element, const xmlNode *outside)
+{
+    if (!element)
+        return;
+
+    bool is_inside = outside && element != outside;
+    add_open_elements(outline, element->parent, is_inside ? outside : NULL);
+    for (const xmlNs *space = element->nsDef; space; space = space->next)
+        note_namespace(outline, str_of(space->prefix), str_of(space->href));
+    if (!is_inside)
+        return;
+
+    Item *item = add_item(outline, ITEM_ELEMENT, outline->start, outline->start);
+    item->node = element;
+    item->name = intern(outline, element_name(element)->qualified);
+    item->attributes = attribute_keywords(element);
+    item->content_role = gap_of(element) == GAP_SEALED ? ROLE_LITERAL : child_role_of(element);
+    if (item->content_role == usual_child_role(role_of(element)) &&
+        !(item->attributes & BIT(RDF_PARSE_TYPE)))
+        item->content_role = ROLE_UNKNOWN;
+    item->sets_scope = element->nsDef || (item->attributes & (BIT(XML_LANG) | BIT(XML_BASE)));
+    item->has_default_prefix = element->nsDef || outline->open.count == 0
+                                   ? find_namespace(element, STR("")) != NULL
+                                   : current(outline)->has_default_prefix;
+    open_item(outline, item);
+}
+
+static uint32_t indent_at(Text *text, uint64_t offset)
+{
+    size_t size = (size_t)MIN(offset - text_offset(text), LONGEST_INDENT);
+    Str before = text_peek(text, offset - size, size);
+    Str space = str_from(before, str_trim_end(before).size);
+    size_t line = last_line_start(space);
+
+    return line ? (uint32_t)(space.size - line) : NO_INDENT;
+}
+
+static void read_attributes(Outline *outline, Item *item, const Markup *tag)
+{
+    TagAttribute attribute;
+
+    for (Str rest = markup_attributes(tag); markup_next_attribute(&rest, &attribute);) {
+        Keywords keyword = keyword_in(outline, attribute.name, true);
+
+        if (str_starts(attribute.name, STR("xmlns")))
+            note_namespace(outline, str_from(attribute.name, strlen("xmlns:")), attribute.value);
+        item->has_default_prefix |= str_equal(attribute.name, STR("xmlns"));
+        item->sets_scope |= str_starts(attribute.name, STR("xml"));
+        item->attributes |= keyword;
+        if (keyword == BIT(RDF_PARSE_TYPE))
+            item->content_role = parse_type_role(attribute.value);
+        if (keyword == BIT(RDF_DATATYPE))
+            item->content_role = ROLE_LITERAL;
+    }
+}
+
+/* `bytes` is a start tag or an empty-element tag, which may be broken. */
+static Item *add_element(Outline *outline, Str bytes, uint64_t offset, bool is_empty)
+{
+    Markup tag = {MARKUP_START, .bytes = bytes, .name = markup_name(bytes)};
+    Item *item = add_item(outline, ITEM_ELEMENT, offset, offset + bytes.size);
+
+    item->has_default_prefix = current(outline)->has_default_prefix;
+    read_attributes(outline, item, &tag);
+    item->name = intern(outline, tag.name);
+    item->indent = indent_at(outline->scanner->text, offset);
+    set_evident_role(outline, item,
+                     role_by_keywords(facts_of(outline, item)->keyword, item->attributes));
+    if (!is_empty)
+        open_item(outline, item);
+    return item;
+}
+
+/* The name of the next end tag from `offset` on that closes no element opened there. */
+static Str next_closing_name(const Outline *outline, uint64_t offset)
+{
+    Str rest = text_peek(outline->scanner->text, offset, calm_size(outline->options) / 2);
+    size_t depth = 0;
+    Markup tag;
+
+    for (int count = 0; count < MOST_TAGS_AHEAD && markup_next(&rest, &tag); count++) {
+        if (tag.kind == MARKUP_END && !depth--)
+            return tag.is_whole ? tag.name : STR("");
+        depth += tag.kind == MARKUP_START;
+    }
+    return STR("");
+}
+
+/* Whether the end tag after `offset` shows that the open elements from `level` in are going on. */
+static bool goes_on(const Outline *outline, size_t level, uint64_t offset)
+{
+    uint32_t name = table_find(&outline->names, next_closing_name(outline, offset));
+
+    if (level && item_at(outline, outline->open.items[level - 1])->name == name)
+        return false;
+    for (size_t i = level; i < outline->open.count; i++)
+        if (item_at(outline, outline->open.items[i])->name == name)
+            return true;
+    return false;
+}
+
+/* Whether the names differ in at most two characters that stand together. */
+static bool is_misspelling(Str a, Str b)
+{
+    size_t shorter = MIN(a.size, b.size);
+    size_t same = 0;
+
+    while (same < shorter && a.data[same] == b.data[same])
+        same++;
+    for (size_t i = 1; same < shorter && a.data[a.size - i] == b.data[b.size - i]; i++)
+        same++;
+    return same && MAX(a.size, b.size) - same <= 2;
+}
+
+/* An element that has taken in others of its own role lacked its end tag before they began. */
+static bool holds_own_role(const Outline *outline, const Item *element)
+{
+    const Item *end = item_at(outline, 0) + outline->items.count;
+
+    for (const Item *child = element + 1; child < end; child = item_at(outline, 0) + child->after)
+        if (child->evident_role == element->evident_role && child->evident_role == ROLE_NODE)
+            return true;
+    return false;
+}
+
+/* Adds junk that was meant as the end tag of the current element, if it is like that. */
+static bool close_with_flaw(Outline *outline, Str name, Span tag, const Cause *cause)
+{
+    if (!is_misspelling(name, item_name(outline, current(outline))) ||
+        goes_on(outline, outline->open.count - 1, tag.to) ||
+        holds_own_role(outline, current(outline)))
+        return false;
+    add_flaw_to(outline, add_item(outline, ITEM_JUNK, tag.from, tag.to), cause);
+    close_item(outline, END_FLAWED, NO_PROBLEM, tag.to);
+    return true;
+}
+
+/* If an element further out has this name, closes it and returns true. */
+static bool close_outer(Outline *outline, uint32_t name, Span tag)
+{
+    size_t level = outline->open.count;
+
+    if (!outline->name_facts.items[name].open_count)
+        return false;
+    while (item_at(outline, outline->open.items[--level])->name != name)
+        continue;
+    if (goes_on(outline, level, tag.to))
+        return false;
+    while (outline->open.count > level + 1)
+        close_item(outline, END_MISSING, UNCLOSED, tag.from);
+    close_item(outline, END_SOUND, NO_PROBLEM, tag.to);
+    return true;
+}
+
+static Place place_of(const Outline *outline, const Item *item)
+{
+    return item->node ? open_element_place(item->node)
+                      : text_place(outline->scanner->text, item->start);
+}
+
+static void add_wrong_end_tag(Outline *outline, uint32_t name, Span tag)
+{
+    Cause cause = cause_at(outline->scanner->text, WRONG_END_TAG, tag.from,
+                           item_name(outline, current(outline)));
+
+    cause.other_line = place_of(outline, current(outline)).line;
+    if (close_outer(outline, name, tag) ||
+        close_with_flaw(outline, table_key(&outline->names, name), tag, &cause))
+        return;
+
+    Item *stray = add_item(outline, ITEM_STRAY_END, tag.from, tag.to);
+    stray->name = name;
+    add_flaw_to(outline, stray, &cause);
+}
+
+/* Whether a gap could have this name. */
+static bool is_tag_name(Str name)
+{
+    return is_xml_name(name) && !has_misplaced_colon(name) && !str_starts(name, STR("xml"));
+}
+
+/* Adds a token that has a flaw, together with the text up to `end`. */
+static void add_flawed(Outline *outline, MarkupKind kind, Span span, const Cause *cause)
+{
+    Str bytes = text_peek(outline->scanner->text, span.from, (size_t)(span.to - span.from));
+    size_t space = MIN(str_span(bytes, is_space), bytes.size - 1);
+
+    bytes = str_first(bytes, MAX(str_trim_end(bytes).size, space + 1));
+    span.to = span.from + bytes.size;
+    if ((kind == MARKUP_START || kind == MARKUP_EMPTY) && is_tag_name(markup_name(bytes))) {
+        size_t tag_size = str_after_last(bytes, '>');
+        bool is_empty = str_ends(str_first(bytes, tag_size ? tag_size - 1 : bytes.size), STR("/"));
+        bool may_set_scope = str_holds(bytes, STR("xml")) || str_holds(bytes, STR("\0"));
+        bool may_be_literal = str_holds(bytes, STR("Literal")) || str_holds(bytes, STR("Triple"));
+        Item *item = add_element(outline, bytes, span.from, is_empty);
+
+        item->sets_scope |= may_set_scope;
+        item->content_role = may_be_literal ? ROLE_LITERAL : item->content_role;
+        add_flaw_to(outline, item, cause);
+        return;
+    }
+
+    uint32_t name = kind == MARKUP_END ? intern(outline, markup_name(str_from(bytes, 1))) : 0;
+    if (kind != MARKUP_END ||
+        !close_with_flaw(outline, table_key(&outline->names, name), span, cause))
+        add_flaw_to(outline, add_item(outline, ITEM_JUNK, span.from + space, span.to), cause);
+}
+
+/* A CDATA section that lacks its end runs on to that of a later one, in another element. */
+static bool has_overrun(const Outline *outline, const Token *token, uint64_t offset)
+{
+    if (token->kind != MARKUP_CDATA || !str_holds(str_from(token->bytes, 1), STR("<![CDATA[")))
+        return false;
+
+    Str name = next_closing_name(outline, offset + token->bytes.size);
+    return name.size && !str_equal(name, item_name(outline, current(outline)));
+}
+
+static const Cause *refusal_at(const Outline *outline, uint64_t offset)
+{
+    for (size_t i = 0; i < outline->refusals.count; i++)
+        if (outline->refusals.items[i].start == offset)
+            return &outline->refusals.items[i].cause;
+    return NULL;
+}
+
+static void add_sound(Outline *outline, const Token *token, uint64_t offset)
+{
+    Span span = {offset, offset + token->bytes.size};
+
+    if (markup_is_element(token)) {
+        add_element(outline, token->bytes, offset, token->kind == MARKUP_EMPTY);
+    } else if (token->kind == MARKUP_END) {
+        uint32_t name = intern(outline, token->name);
+
+        if (name == current(outline)->name)
+            close_item(outline, END_SOUND, NO_PROBLEM, span.to);
+        else
+            add_wrong_end_tag(outline, name, span);
+    } else if (token->kind == MARKUP_CDATA ||
+               (token->kind == MARKUP_NONE && has_words(token->bytes) &&
+                !str_starts(str_trim(token->bytes), STR("&")))) {
+        add_item(outline, ITEM_WORDS, offset + str_span(token->bytes, is_space), span.to);
+    }
+}
+
+/* Adds the token at the end of the outline. Returns false if the outline must end before it. */
+static bool add_token(Outline *outline)
+{
+    Scanner *scanner = outline->scanner;
+    Text *text = scanner->text;
+    uint64_t offset = outline->end;
+    Token token = token_at(scanner, offset);
+    const Flaw *flaw = flaw_to_report(scanner, outline->options->mends);
+    const Cause *refusal = refusal_at(outline, offset);
+
+    if (starts_prolog(token.bytes)) {
+        close_all(outline, END_MISSING, INTERRUPTED, offset);
+        return false;
+    }
+    if (!token.bytes.size || (flaw && flaw->problem == CUT_OFF)) {
+        outline->end = text_end(text);
+        close_all(outline, END_MISSING, CUT_OFF, outline->end);
+        return false;
+    }
+    if ((flaw && flaw->problem == TOO_LONG) || outline->open.count > 2 * MOST_DEPTH)
+        return false;
+    outline->needs_mending |= scanner->flaws.count && !flaw;
+    outline->end += token.bytes.size;
+    if (flaw) {
+        Cause cause = cause_of_flaw(text, flaw, offset);
+
+        cause.is_mendable = !is_beyond_mending(scanner);
+        outline->end = end_of_damage(scanner, &token, offset);
+        add_flawed(outline, token.kind, (Span){offset, outline->end}, &cause);
+    } else if (refusal && (token.kind != MARKUP_END ||
+                           str_equal(token.name, item_name(outline, current(outline))))) {
+        add_flawed(outline, token.kind, (Span){offset, outline->end}, refusal);
+    } else if (has_overrun(outline, &token, offset)) {
+        Cause cause = cause_at(text, UNCLOSED, offset, STR("a CDATA section"));
+
+        outline->end = text_find(text, offset + 1, STR("<"), UINT64_MAX - offset - 1);
+        add_flawed(outline, MARKUP_CDATA, (Span){offset, outline->end}, &cause);
+    } else {
+        token.bytes = text_peek(text, offset, token.bytes.size);
+        token.name = markup_name(str_from(token.bytes, token.kind == MARKUP_END));
+        add_sound(outline, &token, offset);
+    }
+    return true;
+}
+
+/* Whether an element that is still held has been open since before `offset`. */
+static bool is_held_since(const Outline *outline, uint64_t offset)
+{
+    size_t level = 0;
+
+    while (level < outline->open.count && item_at(outline, outline->open.items[level])->node)
+        level++;
+    return level < outline->open.count &&
+           item_at(outline, outline->open.items[level])->start <= offset;
+}
+
+/* The outline goes on until the damaged elements have ended and sound text has followed them, or
+ * else until those around the focus have proved to be big. */
+void outline_build(Outline *outline, const Situation *situation, uint64_t focus)
+{
+    size_t calm = calm_size(outline->options);
+    uint64_t last_damage = focus;
+    uint64_t next_check = focus + calm;
+
+    outline->start = outline->end = situation->delivered;
+    outline->focus = focus;
+    outline->items.count = outline->flaws.count = outline->name_facts.count = 0;
+    outline->needs_mending = false;
+    table_clear(&outline->names);
+    table_clear(&outline->rdf_prefixes);
+    add_open_elements(outline, situation->parent, situation->outside);
+    for (size_t flaws = 0; outline->open.count && add_token(outline);
+         flaws = outline->flaws.count) {
+        if (outline->flaws.count > flaws)
+            last_damage = MAX(last_damage, outline->end);
+        if (outline->end < next_check)
+            continue;
+        if (outline->end > focus + outline->options->hold ||
+            (outline->end >= last_damage + calm && !is_held_since(outline, last_damage)))
+            break;
+        next_check = outline->end + calm / 8;
+    }
+    close_all(outline, END_BEYOND, NO_PROBLEM, outline->end);
+}
+
+bool item_is_rdf(const Outline *outline, const Item *item)
+{
+    return item->kind == ITEM_ELEMENT && is_rdf_name(item_name(outline, item));
+}
+
+Role likely_role(const Outline *outline, const Item *item)
+{
+    if (item->kind != ITEM_ELEMENT || item->evident_role != ROLE_UNKNOWN)
+        return item->evident_role;
+
+    Keywords roles = facts_of(outline, item)->roles;
+    return roles == BIT(ROLE_NODE)       ? ROLE_NODE
+           : roles == BIT(ROLE_PROPERTY) ? ROLE_PROPERTY
+                                         : ROLE_UNKNOWN;
+}
+
+Role item_child_role(const Item *item, Role role)
+{
+    bool counts = item->content_role != ROLE_UNKNOWN && (role == ROLE_PROPERTY || item->node);
+
+    return counts ? item->content_role : usual_child_role(role);
+}
+
+Cause missing_end_cause(const Outline *outline, const Item *item)
+{
+    Text *text = outline->scanner->text;
+    const Fault *fault = &text->stream->fault;
+
+    if (item->why_missing == CUT_OFF && fault->problem)
+        return cause_at(text, fault->problem, item->end, str_of(fault->detail));
+
+    Cause cause = cause_at(text, item->why_missing, item->end, item_name(outline, item));
+    if (item->why_missing == UNCLOSED)
+        cause.place = place_of(outline, item);
+    return cause;
+}
+
+Cause outline_cause(const Outline *outline, const Item *item)
+{
+    return item->flaw == NO_ITEM ? missing_end_cause(outline, item)
+                                 : outline->flaws.items[item->flaw];
+}
+
+void outline_free(Outline *outline)
+{
+    free(outline->refusals.items);
+    tag_scan_free(&outline->scan);
+    free(outline->items.items);
+    free(outline->flaws.items);
+    table_free(&outline->names);
+    free(outline->name_facts.items);
+    free(outline->open.items);
+    table_free(&outline->rdf_prefixes);
+}

@@ -1,0 +1,121 @@
+/* The outline of the text around some damage: its elements as far as their tags can be matched, and
+ * what lies between them that is no sound XML. The rules of recovery are applied to this. */
+#pragma once
+
+#include "base/table.h"
+#include "damage/damage.h"
+#include "damage/plan.h"
+#include "damage/proof.h"
+
+#define NO_ITEM UINT32_MAX
+#define NO_INDENT UINT32_MAX
+
+typedef enum {
+    ITEM_ELEMENT,
+    ITEM_WORDS,     /* sound text that has a letter or digit */
+    ITEM_JUNK,      /* ill-formed text or markup that opens no element */
+    ITEM_STRAY_END, /* an end tag that closes nothing */
+} ItemKind;
+
+typedef enum {
+    END_BEYOND,  /* the element goes on past the outline */
+    END_SOUND,   /* it has its end tag, or needs none */
+    END_FLAWED,  /* its last child is junk that was meant as its end tag */
+    END_MISSING, /* something else has shown that it must have ended */
+} Ending;
+
+/* Items are in the order of the text, so the descendants of one are those up to `after`. */
+typedef struct {
+    ItemKind kind;
+    uint64_t start, content, end; /* `content` is just past the start tag */
+    uint32_t after;
+    uint32_t name;   /* its number in the outline's `names` */
+    uint32_t indent; /* if it starts its line */
+    uint32_t flaw;   /* in the item or its start tag: an index into `flaws`, or NO_ITEM */
+    Ending ending;
+    Problem why_missing; /* UNCLOSED, CUT_OFF or INTERRUPTED */
+    Keywords attributes;
+    Role evident_role;       /* the only one that its tag and content allow, or ROLE_UNKNOWN */
+    Role content_role;       /* that a parseType gives its children, or ROLE_UNKNOWN */
+    const xmlNode *node;     /* if it has been handed out open, before the outline starts */
+    bool sets_scope;         /* it has, or may have, xmlns, xml:base or xml:lang */
+    bool has_default_prefix; /* a default namespace is in scope */
+
+    /* These are set once it is known where each element ends. */
+    Role role;
+    uint32_t cause; /* the first item in it, or itself, with a flaw or a missing end; or NO_ITEM */
+    bool is_local;  /* all its damage is such as leaves the text around it in place */
+    bool is_lost;
+    bool may_be_forged; /* it is well-formed, but may be made of pieces of two elements */
+} Item;
+
+typedef struct {
+    Keywords keyword;
+    Keywords roles; /* a bit for each evident role that elements of this name have */
+    uint32_t open_count;
+} OutlineName;
+
+/* A token that libxml2 has refused, whether or not the scanner finds a flaw in it. */
+typedef struct {
+    uint64_t start;
+    Cause cause;
+} Refusal;
+
+/* Set the fields before `refusals` and zero the rest. End with outline_free(). */
+typedef struct {
+    Scanner *scanner;
+    const DamageOptions *options;
+    VECTOR(Refusal) refusals;
+    TagScan scan;
+
+    uint64_t start, end;
+    uint64_t focus;     /* the offset of the damage or suspect that the outline was made for */
+    VECTOR(Item) items; /* the first is the root */
+    VECTOR(Cause) flaws;
+    Table names;
+    VECTOR(OutlineName) name_facts;
+    bool needs_mending; /* a token has flaws that are mended, and so are no damage */
+
+    /* While it is being built. */
+    VECTOR(uint32_t) open;
+    Table rdf_prefixes;
+} Outline;
+
+/* How much sound text shows that the damage before it is over. */
+static inline size_t calm_size(const DamageOptions *options)
+{
+    return options->hold / 4;
+}
+
+/* Outlines the text from what has been delivered to well past `focus`. */
+void outline_build(Outline *outline, const Situation *situation, uint64_t focus);
+
+static inline Item *item_at(const Outline *outline, uint32_t index)
+{
+    return &outline->items.items[index];
+}
+
+#define FOR_EACH_ITEM(outline, parent, child)                                                      \
+    for (uint32_t child = (parent) + 1; (child) < item_at(outline, parent)->after;                 \
+         (child) = item_at(outline, child)->after)
+
+static inline Str item_name(const Outline *outline, const Item *item)
+{
+    return table_key(&outline->names, item->name);
+}
+
+/* Whether the item is an element RDF. */
+bool item_is_rdf(const Outline *outline, const Item *item);
+
+/* Its evident role, or else the one that all the elements of its name have, or ROLE_UNKNOWN. */
+Role likely_role(const Outline *outline, const Item *item);
+
+/* The role of the children of `item`, if it has `role`. */
+Role item_child_role(const Item *item, Role role);
+
+Cause missing_end_cause(const Outline *outline, const Item *item);
+
+/* What to tell the user of an item that is its own cause. */
+Cause outline_cause(const Outline *outline, const Item *item);
+
+void outline_free(Outline *outline);

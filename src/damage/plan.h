@@ -1,0 +1,55 @@
+/* The edits of one repair, and the messages that wait until the text before them has been walked.
+ */
+#pragma once
+
+#include "base/report.h"
+#include "damage/token.h"
+#include "load/repair.h"
+
+/* What is wrong, and where. */
+typedef struct {
+    Problem problem;
+    Place place;
+    char detail[120];
+    uint64_t other_line; /* which the message names too */
+    bool is_mendable;
+} Cause;
+
+typedef struct {
+    uint64_t due; /* it is reported with the element that reaches this offset */
+    Cause cause;
+    Sequel sequel;
+    uint64_t first_line, last_line; /* that the sequel names */
+} Notice;
+
+/* Set `scanner` and zero the rest. End with plan_free(). */
+typedef struct {
+    Scanner *scanner;
+    uint64_t offset; /* the text before this has been dealt with */
+    Arena arena;
+    VECTOR(Edit) edits;
+    VECTOR(Notice) notices;
+    size_t reported; /* how many of the notices */
+    Buffer mended;
+} Plan;
+
+Cause cause_at(Text *text, Problem problem, uint64_t offset, Str detail);
+
+/* The cause for a flaw of the token at `offset`. */
+Cause cause_of_flaw(Text *text, const Flaw *flaw, uint64_t offset);
+
+/* Forgets the edits, and the notices about the text from `offset` on, which will be parsed again.
+ */
+void plan_start(Plan *plan, uint64_t offset);
+
+/* Replaces the text from the plan's offset up to `to` by a copy of `with`. */
+void plan_replace(Plan *plan, uint64_t to, Str with, Gap gap);
+
+/* Keeps the tokens that start before `to`, and mends their flaws. It stops early at a token that
+ * cannot be mended, or at the end of the text. */
+void plan_mend(Plan *plan, uint64_t to);
+
+/* Reports the notices that are due by `offset`. */
+void plan_report(Plan *plan, Reporter *reporter, uint64_t offset);
+
+void plan_free(Plan *plan);

@@ -1,0 +1,72 @@
+#include "damage/suspects.h"
+
+#include "damage/outline.h"
+
+#define MOST_LEVELS 8
+
+/* How much has been parsed beyond an element depends on the blocks, and so on the threads. These
+ * functions look only at what ends by `limit`, which is sure to be there. */
+
+static bool is_misfit(const xmlNode *element, uint64_t limit)
+{
+    Role role = role_by_keywords(element_name(element)->keyword, attribute_keywords(element));
+
+    if (role == ROLE_UNKNOWN && ends_by(element, limit)) {
+        const xmlNode *child = next_element(element->children);
+
+        role = child ? usual_child_role(evident_role(child)) : evident_role(element);
+    }
+    return role != ROLE_UNKNOWN && role == usual_child_role(role_of(element));
+}
+
+static const xmlNode *element_before(xmlNode *node, uint64_t limit)
+{
+    const xmlNode *element = next_element(node);
+
+    return element && element_offset(element) <= limit ? element : NULL;
+}
+
+/* A big element may be big only because it, or its last child, has taken in those that were meant
+ * to follow it. A record with many small properties is the one kind that is above suspicion. */
+static bool may_have_taken_in(const xmlNode *element, const DamageOptions *options)
+{
+    uint64_t middle = element_offset(element) + options->hold / 2;
+    uint64_t limit = element_offset(element) + options->hold;
+
+    for (int level = 0; level < MOST_LEVELS; level++) {
+        bool may_have_several = !options->keeps_going || role_of(element->parent) == ROLE_RDF;
+        const xmlNode *last = NULL;
+
+        for (const xmlNode *child = element_before(element->children, limit); child;
+             child = element_before(child->next, limit)) {
+            if (is_misfit(child, limit) || (child->prev && !may_have_several))
+                return true;
+            last = child;
+        }
+        if (!last || element_offset(last) > middle || ends_by(last, limit))
+            break;
+        element = last;
+    }
+    return false;
+}
+
+bool is_suspect(const xmlNode *element, const DamageOptions *options)
+{
+    Role role = role_of(element);
+
+    if (role != ROLE_NODE && role != ROLE_PROPERTY)
+        return false;
+    if (element_name(element)->is_rdf_element)
+        return element->nsDef;
+    if (is_open(element))
+        return is_misfit(element, 0) || may_have_taken_in(element, options);
+    if (!options->keeps_going)
+        return role_of(element->parent) != ROLE_RDF && is_misfit(element, UINT64_MAX);
+    if (!is_misfit(element, UINT64_MAX))
+        return false;
+
+    /* One misfit is most likely a mistake in the grammar. */
+    uint64_t limit = element_offset(element) + calm_size(options);
+    const xmlNode *next = element_before(element->next, limit);
+    return !ends_by(element, limit) || (next && is_misfit(next, limit));
+}
