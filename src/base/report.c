@@ -122,6 +122,8 @@ static void deliver(Reporter *reporter, Message message)
     Buffer text = {0};
 
     if (!reporter->listener.hear) {
+        if (reporter->holds_only_first && reporter->held.count)
+            return;
         message.text.data = str_duplicate(message.text);
         PUSH(reporter->held, message);
         return;
@@ -243,10 +245,4 @@ void reporter_free(Reporter *reporter)
     memset(&reporter->held, 0, sizeof reporter->held);
     memset(reporter->counts, 0, sizeof reporter->counts);
     reporter->errors = 0;
-}
-
-void hear_nothing(void *context, const Message *message)
-{
-    (void)context;
-    (void)message;
 }

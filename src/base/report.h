@@ -22,9 +22,6 @@ typedef struct {
     void *context;
 } Listener;
 
-/* For a listener whose messages are not wanted. */
-void hear_nothing(void *context, const Message *message);
-
 typedef enum { MEND_ALL, MEND_VALUES, MEND_NOTHING } Leniency;
 
 /* Set the fields before `errors` and zero the rest; finish with reporter_free(). */
@@ -32,9 +29,10 @@ typedef struct {
     Listener listener; /* without one, messages are held */
     Str file;
     Leniency leniency;
-    bool quiet;          /* warnings are hidden */
-    bool tells_all;      /* hidden warnings become messages too */
-    bool may_be_foreign; /* a file that is not RDF/XML earns a warning, and other XML nothing */
+    bool quiet;            /* warnings are hidden */
+    bool tells_all;        /* hidden warnings become messages too */
+    bool holds_only_first; /* of the messages, if there is no listener */
+    bool may_be_foreign;   /* a file that is not RDF/XML earns a warning, and other XML nothing */
     struct {
         Place (*find)(void *context);
         void *context;

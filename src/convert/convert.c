@@ -5,6 +5,7 @@
 #include "convert/part.h"
 #include "convert/slices.h"
 #include "text/format.h"
+#include "walk/dry_run.h"
 
 /* How far to look for the damage behind an error in unpacked data. */
 #define DAMAGE_REACH (64 * MIB)
@@ -64,15 +65,15 @@ Status convert(const Conversion *conversion, Stream *bytes)
     return status;
 }
 
-static Status halt(Sink *sink, const Triple *triple)
-{
-    (void)sink;
-    (void)triple;
-    return HALTED;
-}
-
 Status convert_first_triple(Conversion conversion, Stream *bytes)
 {
-    conversion.sink = &(Sink){halt};
-    return convert(&conversion, bytes);
+    DryRun *dry = dry_run_new(MEND_ALL);
+
+    dry->most_triples = 1;
+    conversion.sink = &dry->sink;
+    conversion.reporter = &dry->reporter;
+
+    Status status = convert(&conversion, bytes);
+    dry_run_free(dry);
+    return status;
 }

@@ -20,5 +20,6 @@ typedef struct {
 /* Closes `bytes`. Errors are counted in the reporter even when the result is OK. */
 Status convert(const Conversion *conversion, Stream *bytes);
 
-/* The same with no sink: it stops at the first triple, as HALTED, to show what the file is. */
+/* The same with the output off: it stops at the first triple, as HALTED, to show what the file is.
+ */
 Status convert_first_triple(Conversion conversion, Stream *bytes);

@@ -3,6 +3,7 @@
 #include "markup/joined.h"
 #include "markup/page.h"
 #include "rdf/iri.h"
+#include "walk/dry_run.h"
 #include "walk/each.h"
 
 /* Another pass over text that has been read. What the loader has to say of it has been said. */
@@ -11,7 +12,8 @@ typedef struct {
     Repairer *repairer;
     Loader *loader;
     Expansion expansion;
-    Reporter unheard;
+    Walk walk; /* with the output off */
+    DryRun *dry;
     Checkpoint at;
 } Rereading;
 
@@ -19,12 +21,13 @@ static void rereading_start(Rereading *again, const Reader *reader, const TextMa
 {
     *again = (Rereading){
         text_reopen(reader->text, mark),
-        .unheard = {{hear_nothing}, .leniency = reader->walk.reporter->leniency, .quiet = true},
+        .walk = reader->walk,
         .at = {mark->offset, mark->place},
     };
-    again->repairer = damage_open(&again->text, &reader->damage_options, &again->unheard);
+    again->dry = dry_run_start(&again->walk, reader->walk.reporter->leniency);
+    again->repairer = damage_open(&again->text, &reader->damage_options, &again->walk.reporter);
     again->loader = loader_open(&again->text, &reader->options, &again->expansion, again->repairer,
-                                &again->unheard);
+                                &again->dry->reporter);
 }
 
 /* Reports if the text was not the same the second time. */
@@ -38,6 +41,7 @@ static Status rereading_end(Rereading *again, Reporter *reporter, Status status)
         status = REPORT(reporter, CANNOT_REREAD, NOWHERE, STR("it has changed in the meantime"));
     loader_close(again->loader);
     damage_close(again->repairer);
+    dry_run_free(again->dry);
     checkpoint_free(&again->at);
     text_close(&again->text);
     return status;
@@ -123,15 +127,15 @@ Status document_read(Reader *reader)
 }
 
 /* `count` roots that follow each other, of which the last may hold rdf:RDF instead. */
-static Status reread_roots(Rereading *again, const Walk *walk, size_t count, Root *last)
+static Status reread_roots(Rereading *again, size_t count, Root *last)
 {
     for (Follower follower; count--;) {
-        TRY(walk_lone_node(walk, again->loader, &again->at));
+        TRY(walk_lone_node(&again->walk, again->loader, &again->at));
         loader_finish(again->loader, &again->at);
-        skip_to_next_document(&again->text, &again->unheard, true, &follower);
+        skip_to_next_document(&again->text, &again->dry->reporter, true, &follower);
         again->at.offset = text_offset(&again->text);
     }
-    return last ? walk_document(walk, again->loader, &again->at, last) : OK;
+    return last ? walk_document(&again->walk, again->loader, &again->at, last) : OK;
 }
 
 static Status find_matches(const Reader *reader, Matches *matches)
@@ -139,23 +143,18 @@ static Status find_matches(const Reader *reader, Matches *matches)
     const Table *resources = &reader->conversion.shared->resources;
     Reporter *reporter = reader->walk.reporter;
     uint64_t errors = reporter->errors;
-    DocumentFacts facts = {0};
-    Walk walk = reader->walk;
     Root root = {0};
     Rereading again;
 
     rereading_start(&again, reader, &reader->start);
-    walk.sink = &matches->sink;
-    walk.reporter = &again.unheard;
-    walk.facts = &facts;
+    again.walk.sink = &matches->sink;
 
-    Status status = reader->is_page ? read_page(&again.text, again.loader, walk, &root)
-                                    : reread_roots(&again, &walk, reader->node_count,
+    Status status = reader->is_page ? read_page(&again.text, again.loader, again.walk, &root)
+                                    : reread_roots(&again, reader->node_count,
                                                    reader->root.is_node ? NULL : &root);
-    rereading_end(&again, reporter, again.unheard.errors ? FAILED : status);
+    rereading_end(&again, reporter, again.dry->reporter.errors ? FAILED : status);
     for (uint32_t i = 0; i < table_count(resources); i++)
         matches_offer(matches, table_key(resources, i));
-    facts_free(&facts);
     buffer_free(&root.name);
     return reporter->errors > errors ? FAILED : OK;
 }

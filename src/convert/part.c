@@ -1,7 +1,7 @@
 #include "convert/part.h"
 
 #include "convert/slices.h"
-#include "markup/cut.h"
+#include "walk/dry_run.h"
 
 /* How much is read to find the anchor, and looked through for a guess, in units of the hold. A
  * record that is longer could be taken for the anchor. */
@@ -136,20 +136,19 @@ static Status skip_earlier_parts(Part *part, unsigned count)
 {
     Reader *reader = part->reader;
     Reporter *reporter = reader->walk.reporter;
-    Reporter real = *reporter;
-    Reader before = *reader;
-    Sink nowhere = {discard_triple};
+    Walk walk = reader->walk;
+    Writer *writer = reader->conversion.writer;
+    DryRun *dry = dry_run_start(&reader->walk, reporter->leniency);
 
-    *reporter = (Reporter){{hear_nothing}, .leniency = real.leniency, .quiet = true};
-    reader->walk.sink = &nowhere;
-    reader->conversion.writer = NULL;
+    /* The facts are kept, as they tell whether the document can be split. */
+    reader->walk.facts = walk.facts;
     reader->walk.rules.keep_going = true;
+    reader->conversion.writer = NULL;
 
     Status status = go_to_cut(part, count, false);
-    *reporter = real;
-    reader->walk.sink = before.walk.sink;
-    reader->walk.rules = before.walk.rules;
-    reader->conversion = before.conversion;
+    reader->walk = walk;
+    reader->conversion.writer = writer;
+    dry_run_free(dry);
     reader->verdict = OK;
     if (part->start) {
         reporter->part_start.find = find_start_place;

@@ -9,7 +9,7 @@
 typedef struct {
     Repairer repairer;
     const DamageOptions *options;
-    Reporter *reporter;
+    Reporter *const *reporter;
     Scanner scanner;
     Outline outline;
     Plan plan;
@@ -243,10 +243,10 @@ static void report_up_to(Repairer *repairer, uint64_t offset)
 {
     Damage *damage = (Damage *)repairer;
 
-    plan_report(&damage->plan, damage->reporter, offset);
+    plan_report(&damage->plan, *damage->reporter, offset);
 }
 
-Repairer *damage_open(Text *text, const DamageOptions *options, Reporter *reporter)
+Repairer *damage_open(Text *text, const DamageOptions *options, Reporter *const *reporter)
 {
     Damage *damage = NEW(Damage);
 

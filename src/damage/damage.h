@@ -11,6 +11,7 @@ typedef struct {
     size_t hold;      /* the loader's: an element that takes more text than this is big */
 } DamageOptions;
 
-/* Borrows all. End with damage_close(). */
-Repairer *damage_open(Text *text, const DamageOptions *options, Reporter *reporter);
+/* Borrows all. Messages go to whichever reporter `*reporter` is at the time. End with
+ * damage_close(). */
+Repairer *damage_open(Text *text, const DamageOptions *options, Reporter *const *reporter);
 void damage_close(Repairer *repairer);

@@ -37,10 +37,3 @@ const Term *term_copy(Arena *arena, const Term *term)
     }
     return copy;
 }
-
-Status discard_triple(Sink *sink, const Triple *triple)
-{
-    (void)sink;
-    (void)triple;
-    return OK;
-}

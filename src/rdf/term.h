@@ -35,9 +35,6 @@ struct Sink {
     void (*end_document)(Sink *sink, bool is_read_to_end, uint64_t errors);
 };
 
-/* For a sink whose triples are not wanted. */
-Status discard_triple(Sink *sink, const Triple *triple);
-
 static inline Term iri_term(Str iri)
 {
     return (Term){.kind = IRI, .text = iri};

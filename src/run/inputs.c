@@ -55,8 +55,7 @@ static const char *contents_of(const char *path)
     Stream *bytes = decompress(file_open(path, &status, NULL), NULL);
     Settings settings = {.jobs = 1};
     Shared shared = {&settings};
-    Reporter reporter = {{hear_nothing}, .quiet = true};
-    Conversion conversion = {&shared, STR("file:///"), .reporter = &reporter};
+    Conversion conversion = {&shared, STR("file:///")};
 
     if (is_archive(bytes)) {
         stream_close(bytes);

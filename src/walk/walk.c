@@ -2,6 +2,7 @@
 
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
+#include "walk/dry_run.h"
 #include "walk/grammar.h"
 #include "walk/scope.h"
 
@@ -14,13 +15,6 @@ struct Host {
     ArenaMark mark; /* from before the scope */
 };
 
-/* A walk whose triples, messages and facts go nowhere else. End it with dry_run_free(). */
-typedef struct {
-    Sink sink;
-    Reporter reporter;
-    DocumentFacts facts;
-} DryRun;
-
 static const struct {
     Str namespace_start;
     const char *format;
@@ -32,28 +26,6 @@ static const struct {
     {STR_INIT("http://www.w3.org/2005/sparql-results"), "SPARQL results"},
     {STR_INIT("http://www.w3.org/2001/XMLSchema"), "an XML Schema"},
 };
-
-static DryRun *dry_run_start(Walk *walk, Leniency leniency)
-{
-    DryRun *dry = NEW(DryRun);
-
-    dry->sink.take = discard_triple;
-    dry->reporter.leniency = leniency;
-    dry->reporter.quiet = true;
-    walk->sink = &dry->sink;
-    walk->reporter = &dry->reporter;
-    walk->facts = &dry->facts;
-    return dry;
-}
-
-static void dry_run_free(DryRun *dry)
-{
-    if (dry) {
-        reporter_free(&dry->reporter);
-        facts_free(&dry->facts);
-        free(dry);
-    }
-}
 
 /* Until its scope is known, a host's warnings may be yet to come, which no checkpoint could tell.
  */
