@@ -10,22 +10,43 @@ static bool is_named_node(const Item *item)
     return item->kind == ITEM_ELEMENT && item->role == ROLE_NODE && (item->attributes & NAMING);
 }
 
-/* Whether most of a node's properties hold records, as those of a catalogue do. */
+static bool holds_record(const Outline *outline, uint32_t property)
+{
+    const Item *value = item_at(outline, property) + 1;
+
+    return item_at(outline, property)->after > property + 1 && is_named_node(value) &&
+           !(value->attributes & BIT(RDF_NODE_ID));
+}
+
+/* Whether some other element has the name of `node`, and a property named `name`. */
+static bool has_twin(const Outline *outline, uint32_t node, uint32_t name)
+{
+    for (uint32_t other = 0; other < outline->items.count; other++)
+        if (other != node && item_at(outline, other)->name == item_at(outline, node)->name)
+            FOR_EACH_ITEM (outline, other, child)
+                if (item_at(outline, child)->name == name)
+                    return true;
+    return false;
+}
+
+/* Whether most of a node's properties hold records, as those of a catalogue do. If the text may
+ * have jumped, there must be no other node like it for the text to have resumed in. */
 static bool is_wrapper(const Outline *outline, uint32_t index)
 {
     const Item *node = item_at(outline, index);
     size_t count = 0;
     size_t holders = 0;
+    uint32_t holder_name = 0;
 
     if (node->role != ROLE_NODE || (node->ending == END_MISSING && node->why_missing != CUT_OFF))
         return false;
     FOR_EACH_ITEM (outline, index, child) {
-        const Item *property = item_at(outline, child);
-
-        count += !is_damaged(property);
-        holders += property->after > child + 1 && is_named_node(property + 1);
+        count += !is_damaged(item_at(outline, child));
+        if (holds_record(outline, child) && !holders++)
+            holder_name = item_at(outline, child)->name;
     }
-    return holders >= 2 && 2 * holders > count;
+    return holders >= 2 && 2 * holders > count &&
+           (node->is_local || !has_twin(outline, index, holder_name));
 }
 
 /* Whether the children after damage can be trusted to be the element's own. */
@@ -88,9 +109,9 @@ static bool belongs_to_damage(const Outline *outline, const Item *item)
     if (item->kind != ITEM_ELEMENT || !takes_elements(item->role))
         return false;
 
-    bool has_namespace = item->has_default_prefix || str_holds(item_name(outline, item), STR(":"));
-    return likely_role(outline, item) == usual_child_role(item->role) ||
-           (!has_namespace && !(item->attributes & NAMING));
+    Role role = likely_role(outline, item);
+    bool is_like_html = !item->attributes && !str_holds(item_name(outline, item), STR(":"));
+    return role == usual_child_role(item->role) || (is_like_html && role != item->role);
 }
 
 /* Whether one of the stray end tags from `stray` on has the item's name. */
@@ -111,18 +132,30 @@ static bool may_be_orphan(const Outline *outline, const Item *item, uint32_t str
     return likely_role(outline, item) != item->role || (item->role == ROLE_PROPERTY && !has_misfit);
 }
 
+/* Whether a comment or an empty line follows an item, as they do between records. */
+static bool is_set_apart(const Outline *outline, const Item *item)
+{
+    uint64_t next = item_at(outline, item->after)->start;
+    Str between = text_peek(outline->scanner->text, item->end, (size_t)(next - item->end));
+
+    return str_holds(between, STR("<!--")) || scan_count_lines(between) > 1;
+}
+
 /* The text may have broken off in the record before the orphans, and resumed where some other
  * element ends: at the "/>" of an empty one, or at the end tag of one that was nested. */
-static bool may_be_forged(const Item *record, const Item *stray, bool is_adjacent)
+static bool may_be_forged(const Outline *outline, const Item *record, uint32_t damage)
 {
+    const Item *stray = item_at(outline, damage);
+
     return stray->kind == ITEM_STRAY_END && record->role == ROLE_NODE &&
-           (record->content == record->end || (is_adjacent && record->name != stray->name));
+           (record->content == record->end
+                ? !is_set_apart(outline, record)
+                : record->after == damage && record->name != stray->name);
 }
 
 /* `earlier` are the siblings before a damaged item. Marks those that go with it. */
 static void mark_orphans(Outline *outline, const uint32_t *earlier, size_t count, uint32_t damage)
 {
-    const Item *stray = item_at(outline, damage);
     bool has_misfit = false;
 
     while (count--) {
@@ -133,7 +166,7 @@ static void mark_orphans(Outline *outline, const uint32_t *earlier, size_t count
         if (belongs_to_damage(outline, item)) {
             has_misfit = true;
         } else if (!may_be_orphan(outline, item, damage, has_misfit)) {
-            item->is_lost = item->may_be_forged = may_be_forged(item, stray, item->after == damage);
+            item->is_lost = item->may_be_forged = may_be_forged(outline, item, damage);
             return;
         }
         item->is_lost = true;

@@ -132,9 +132,6 @@ static void add_open_elements(Outline *outline, const xmlNode *element, const xm
         !(item->attributes & BIT(RDF_PARSE_TYPE)))
         item->content_role = ROLE_UNKNOWN;
     item->sets_scope = element->nsDef || (item->attributes & (BIT(XML_LANG) | BIT(XML_BASE)));
-    item->has_default_prefix = element->nsDef || outline->open.count == 0
-                                   ? find_namespace(element, STR("")) != NULL
-                                   : current(outline)->has_default_prefix;
     open_item(outline, item);
 }
 
@@ -157,7 +154,6 @@ static void read_attributes(Outline *outline, Item *item, const Markup *tag)
 
         if (str_starts(attribute.name, STR("xmlns")))
             note_namespace(outline, str_from(attribute.name, strlen("xmlns:")), attribute.value);
-        item->has_default_prefix |= str_equal(attribute.name, STR("xmlns"));
         item->sets_scope |= str_starts(attribute.name, STR("xml"));
         item->attributes |= keyword;
         if (keyword == BIT(RDF_PARSE_TYPE))
@@ -173,7 +169,6 @@ static Item *add_element(Outline *outline, Str bytes, uint64_t offset, bool is_e
     Markup tag = {MARKUP_START, .bytes = bytes, .name = markup_name(bytes)};
     Item *item = add_item(outline, ITEM_ELEMENT, offset, offset + bytes.size);
 
-    item->has_default_prefix = current(outline)->has_default_prefix;
     read_attributes(outline, item, &tag);
     item->name = intern(outline, tag.name);
     item->indent = indent_at(outline->scanner->text, offset);

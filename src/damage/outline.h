@@ -35,11 +35,10 @@ typedef struct {
     Ending ending;
     Problem why_missing; /* UNCLOSED, CUT_OFF or INTERRUPTED */
     Keywords attributes;
-    Role evident_role;       /* the only one that its tag and content allow, or ROLE_UNKNOWN */
-    Role content_role;       /* that a parseType gives its children, or ROLE_UNKNOWN */
-    const xmlNode *node;     /* if it has been handed out open, before the outline starts */
-    bool sets_scope;         /* it has, or may have, xmlns, xml:base or xml:lang */
-    bool has_default_prefix; /* a default namespace is in scope */
+    Role evident_role;   /* the only one that its tag and content allow, or ROLE_UNKNOWN */
+    Role content_role;   /* that a parseType gives its children, or ROLE_UNKNOWN */
+    const xmlNode *node; /* if it has been handed out open, before the outline starts */
+    bool sets_scope;     /* it has, or may have, xmlns, xml:base or xml:lang */
 
     /* These are set once it is known where each element ends. */
     Role role;

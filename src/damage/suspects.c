@@ -50,6 +50,21 @@ static bool may_have_taken_in(const xmlNode *element, const DamageOptions *optio
     return false;
 }
 
+/* Whether an element such as <br /> comes just before stray words, as in a server's warning. */
+static bool starts_html(const xmlNode *element, uint64_t limit)
+{
+    const xmlNode *node = element;
+
+    if (element->properties || element_name(element)->prefix.size)
+        return false;
+    for (int count = 0; count < 3 && node && element_before(node->next, limit); count++) {
+        node = node->next;
+        if (node->type == XML_TEXT_NODE && has_words(node_content(node)))
+            return true;
+    }
+    return false;
+}
+
 bool is_suspect(const xmlNode *element, const DamageOptions *options)
 {
     Role role = role_of(element);
@@ -62,11 +77,12 @@ bool is_suspect(const xmlNode *element, const DamageOptions *options)
         return is_misfit(element, 0) || may_have_taken_in(element, options);
     if (!options->keeps_going)
         return role_of(element->parent) != ROLE_RDF && is_misfit(element, UINT64_MAX);
+
+    uint64_t limit = element_offset(element) + calm_size(options);
     if (!is_misfit(element, UINT64_MAX))
-        return false;
+        return starts_html(element, limit);
 
     /* One misfit is most likely a mistake in the grammar. */
-    uint64_t limit = element_offset(element) + calm_size(options);
     const xmlNode *next = element_before(element->next, limit);
     return !ends_by(element, limit) || (next && is_misfit(next, limit));
 }

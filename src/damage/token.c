@@ -84,7 +84,9 @@ static bool check_value(TagCheck *tag, const TagAttribute *attribute, Str rest)
     if (!rest.size && !tag->markup.is_whole && !tag->is_last &&
         value.size - bracket < LONGEST_STRAY_VALUE)
         return false;
-    if (has_run_on(value, rest) && !str_holds(str_first(value, bracket), STR("\0")))
+    if (str_holds(str_first(value, bracket), STR("\0")))
+        return check_part(tag, value, IN_VALUE);
+    if (has_run_on(value, rest))
         return add_flaw(tag->scanner, (Flaw){UNCLOSED, .at = at - 1}, STR("a quoted value"));
 
     /* Markup beside a line break is more likely a line of some log than part of the value. */
