@@ -1,6 +1,7 @@
 #include "convert/part.h"
 
 #include "convert/slices.h"
+#include "markup/cut.h"
 #include "walk/dry_run.h"
 
 /* How much is read to find the anchor, and looked through for a guess, in units of the hold. A
@@ -18,23 +19,20 @@ typedef struct {
     Place start_place; /* counted only if a message needs it */
 } Part;
 
-/* Reads `size` bytes from `offset` on, which the reader may have passed or be far from. */
-static void read_at(const Part *part, uint64_t offset, size_t size, Buffer *bytes)
+/* A second text from `offset` on, which the reader may have passed or be far from. */
+static Text text_at(const Part *part, uint64_t offset)
 {
     Text text = text_read_again(part->reader->text, &part->origin);
 
     text_jump(&text, offset, NOWHERE);
-    text_copy(&text, MAX(offset, text_offset(&text)), size, bytes);
-    text_close(&text);
+    return text;
 }
 
 static uint64_t measure(const Part *part)
 {
-    Text text = text_read_again(part->reader->text, &part->origin);
-
-    text_jump(&text, UINT64_MAX, NOWHERE);
-
+    Text text = text_at(part, UINT64_MAX);
     uint64_t size = text_offset(&text);
+
     text_close(&text);
     return size;
 }
@@ -58,17 +56,17 @@ static bool is_anchor(const Part *part, const Checkpoint *at)
 {
     Str tags = buffer_str(&at->start_tags);
     size_t margin = part->window / 16;
-    Buffer tail = {0};
     Buffer end_tag = {0};
 
     if (!at->open.count)
         return true;
     APPEND(&end_tag, STR("</"), markup_name(str_from(tags, str_after_last(tags, '<') - 1)));
-    read_at(part, part->size - MIN(part->size, margin), margin, &tail);
 
+    Text tail = text_at(part, part->size - MIN(part->size, margin));
     bool is_long = at->open.items[at->open.count - 1].offset < margin &&
-                   (at->open.count == 1 || str_holds(buffer_str(&tail), buffer_str(&end_tag)));
-    buffer_free(&tail);
+                   (at->open.count == 1 ||
+                    str_holds(text_peek(&tail, text_offset(&tail), margin), buffer_str(&end_tag)));
+    text_close(&tail);
     buffer_free(&end_tag);
     return is_long && !(at->open.count == 1 && part->reader->is_joined);
 }
@@ -81,13 +79,13 @@ static Status read_to(const Part *part, uint64_t stop)
 static uint64_t guess(const Part *part, uint64_t near)
 {
     uint64_t start = MAX(part->anchor.offset, near - MIN(near, part->window));
+    Text text = text_at(part, start);
     Buffer window = {0};
+    uint64_t cut = guess_cut(&text, (Span){start, near}, &window);
 
-    read_at(part, start, near - start, &window);
-
-    uint64_t cut = start + guess_cut(buffer_str(&window));
     buffer_free(&window);
-    return cut;
+    text_close(&text);
+    return MAX(cut, start);
 }
 
 static Status refuse_cut(const Part *part)
@@ -125,10 +123,8 @@ static Status go_to_cut(Part *part, unsigned index, bool is_own)
     status = read_to(part, cut);
     if (status == HALTED || (status != PAUSED && status != OK))
         return status;
-    return status == PAUSED && reader->at.offset == cut &&
-                   checkpoint_is_like(&reader->at, &part->anchor)
-               ? PAUSED
-               : refuse_cut(part);
+    return status == PAUSED && checkpoint_is_at(&reader->at, cut, &part->anchor) ? PAUSED
+                                                                                 : refuse_cut(part);
 }
 
 /* The errors of earlier parts are theirs to report, so here they are passed over. */

@@ -78,12 +78,11 @@ static uint64_t guess_checkpoint(Slicer *slicer, uint64_t start)
 
     if (end >= slicer->stop || !text_reaches(slicer->reader->text, end + slicer->lookahead))
         return 0;
-    text_copy(slicer->reader->text, end - window, window, &slicer->guessed);
 
-    size_t cut = guess_cut(buffer_str(&slicer->guessed));
+    uint64_t cut = guess_cut(slicer->reader->text, (Span){end - window, end}, &slicer->guessed);
     if (!cut)
         slicer->window = MIN(2 * window, slicer->size);
-    return cut ? end - window + cut : 0;
+    return cut;
 }
 
 static void submit(Slicer *slicer, uint64_t stop)
@@ -203,7 +202,7 @@ static Status jump(Slicer *slicer)
         if (!first || starts_alike(reader, first))
             plan(slicer);
         first = (Slice *)slicer->queue.first;
-        if (!first || first->start.offset != reader->at.offset)
+        if (!first || !checkpoint_is_at(&reader->at, first->start.offset, &first->start))
             break;
 
         Slice *slice = queue_take(&slicer->queue);

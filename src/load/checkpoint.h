@@ -26,6 +26,14 @@ typedef struct {
 /* Whether reading would go on from both in the same way, if they were at one offset. */
 bool checkpoint_is_like(const Checkpoint *a, const Checkpoint *b);
 
+/* Whether a checkpoint that parsing has reached proves a guess: that there is one at `offset`, like
+ * `model`. */
+static inline bool checkpoint_is_at(const Checkpoint *reached, uint64_t offset,
+                                    const Checkpoint *model)
+{
+    return reached->offset == offset && checkpoint_is_like(reached, model);
+}
+
 /* Replaces `to`, whose memory is used again. */
 void checkpoint_copy(Checkpoint *to, const Checkpoint *from);
 

@@ -31,13 +31,20 @@ static void scan_joined(Text *text)
     reporter_free(&reporter);
 }
 
+static void scan_for_cut(Text *text)
+{
+    Buffer window = {0};
+    uint64_t cut = guess_cut(text, (Span){text_offset(text), text_end(text)}, &window);
+
+    ENSURE(!cut || str_equal(text_peek(text, cut - 1, 1), STR(">")));
+    buffer_free(&window);
+}
+
 int LLVMFuzzerTestOneInput(const char *data, size_t size)
 {
     Str bytes = {data, size};
-    size_t cut = guess_cut(bytes);
-    void (*scans[])(Text *) = {scan_page, scan_joined};
+    void (*scans[])(Text *) = {scan_page, scan_joined, scan_for_cut};
 
-    ENSURE(cut <= size && (!cut || data[cut - 1] == '>'));
     for (size_t i = 0; i < COUNT(scans); i++) {
         Stream *stream = stream_of_memory(bytes, 0);
         Text text = text_open(stream, "UTF-8");

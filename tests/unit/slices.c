@@ -77,11 +77,24 @@ static Buffer generate(uint64_t *seed, size_t shape)
     return document;
 }
 
+static uint64_t guess_in(Str window)
+{
+    Stream *bytes = stream_of_memory(window, 0);
+    Text text = text_open(bytes, NULL);
+    Buffer copy = {0};
+    uint64_t cut = guess_cut(&text, (Span){0, window.size}, &copy);
+
+    buffer_free(&copy);
+    text_close(&text);
+    stream_close(bytes);
+    return cut;
+}
+
 TEST(a_guess_is_the_last_place_of_least_depth)
 {
-    assert_int_equal(guess_cut(STR("t</p></a> <a><p/></a> <a><p/>")), 21);
-    assert_int_equal(guess_cut(STR("<a/><!--<a/>--><a>")), 4);
-    assert_int_equal(guess_cut(STR("<a><p x='/>'/>")), 0);
+    assert_int_equal(guess_in(STR("t</p></a> <a><p/></a> <a><p/>")), 21);
+    assert_int_equal(guess_in(STR("<a/><!--<a/>--><a>")), 4);
+    assert_int_equal(guess_in(STR("<a><p x='/>'/>")), 0);
 }
 
 TEST(a_block_that_ends_in_a_carriage_return_moves_no_error)
