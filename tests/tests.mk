@@ -8,7 +8,7 @@ BENCH_TOOLS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch])
 SCRIPTS = $(wildcard .ci/run examples/*.sh examples/*/*.sh src/cli/*.bash tests/shell/*.sh tests/shell/*.bash) \
-	tests/install-deps tests/coverage tests/shell/run tests/fuzz/run tests/bench/run \
+	tests/install-deps tests/circles tests/coverage tests/shell/run tests/fuzz/run tests/bench/run \
 	tests/bench/limits tests/packaging
 
 # $(call variant,NAME,FLAGS): the settings for another build, kept in build/NAME.
@@ -72,6 +72,7 @@ tidy/%:
 strict:
 	$(MAKE) $(call variant,gcc,-O2 -Werror) CC=gcc all
 	$(MAKE) $(call variant,clang,-O2 -Werror) CC=clang all
+	tests/circles $(SOURCES:%.c=build/gcc/%.o)
 
 .PHONY: check check-memory check-threads check-packaging coverage fuzz run-fuzzers bench \
 	bench-limits lint strict

@@ -24,10 +24,3 @@ bool is_archive(Stream *stream);
 
 /* Borrows `source`. */
 Archive *archive_open(Stream *source);
-
-/* The members that libarchive finds without seeking: of a tar file, or of a zip file that has lost
- * its directory. */
-Archive *sequential_open(Stream *source, bool is_tar);
-
-/* A zip file, or several joined, by the central directories. */
-Archive *zip_open(Stream *source);

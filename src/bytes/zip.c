@@ -1,8 +1,7 @@
-/* A zip file by its central directory. One from a pipe is first copied, since nothing else tells
- * where a stored member ends. libarchive decompresses the members, one at a time. */
-#include "bytes/archive.h"
+#include "bytes/zip.h"
 
 #include "bytes/libarchive.h"
+#include "bytes/sequential.h"
 #include "bytes/spool.h"
 #include "bytes/zip_directory.h"
 

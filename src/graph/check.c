@@ -26,26 +26,6 @@ static const TermId built_in[][2] = {
     {OWL_ANNOTATION_PROPERTY, PROPERTY},
 };
 
-Str checker_show(Checker *checker, TermId term)
-{
-    return prefixes_shorten(&checker->prefixes, &checker->shown, store_text(&checker->graph, term));
-}
-
-void checker_report(Checker *checker, Problem problem, Place place, const Str *arguments,
-                    size_t count)
-{
-    checker->own_errors +=
-        report(checker->reporter, problem, place, NO_SEQUEL, arguments, count) != OK;
-    arena_free(&checker->shown);
-}
-
-bool checker_is_new(Checker *checker, Problem problem, TermId term, TermId other)
-{
-    uint32_t key[] = {problem, term, other};
-
-    return table_add(&checker->warnings, (Str){(const char *)key, sizeof key});
-}
-
 static Status take_claim(Sink *sink, const Triple *triple)
 {
     Checker *checker = (Checker *)sink;

@@ -1,33 +1,7 @@
 /* --check: a sink that finds what is wrong with a document's graph. */
 #pragma once
 
-#include "base/report.h"
-#include "graph/prefixes.h"
-#include "graph/store.h"
-
-/* How much was read of a document, and so what can be said to be missing from it. */
-typedef enum { CUT_SHORT, WITH_HOLES, WHOLE } Extent;
-
-/* A triple of the document, and where it was stated. */
-typedef struct {
-    Quad quad;
-    Extent extent; /* of its document */
-    Place place;
-} Claim;
-
-typedef struct {
-    Sink sink;
-    const Store *schema;
-    const Table *namespaces;
-    Reporter *reporter;
-    Store graph; /* the schema and the document together */
-    VECTOR(Claim) claims;
-    size_t document_start; /* the first claim of the current document */
-    uint64_t own_errors;   /* in that document */
-    Prefixes prefixes;
-    Arena shown;
-    Table warnings; /* that are given once for a term */
-} Checker;
+#include "graph/findings.h"
 
 /* Borrows the indexed schema, which may be empty, and its namespaces. End with checker_free(). */
 Checker checker_make(const Store *schema, const Table *namespaces, Reporter *reporter);
@@ -36,14 +10,3 @@ Checker checker_make(const Store *schema, const Table *namespaces, Reporter *rep
 void checker_finish(Checker *checker);
 
 void checker_free(Checker *checker);
-
-/* For the files of this folder: a term for a message, valid until the next finding is reported. */
-Str checker_show(Checker *checker, TermId term);
-
-#define FINDING(checker, problem, place, ...)                                                      \
-    checker_report(checker, problem, place, STRS(__VA_ARGS__))
-void checker_report(Checker *checker, Problem problem, Place place, const Str *arguments,
-                    size_t count);
-
-/* Whether this is the first time that the problem comes up for the two terms. */
-bool checker_is_new(Checker *checker, Problem problem, TermId term, TermId other);

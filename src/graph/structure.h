@@ -1,6 +1,6 @@
 /* Containers and reified statements (Model and Syntax, section 5). */
 #pragma once
 
-#include "graph/check.h"
+#include "graph/findings.h"
 
 void check_structure(Checker *checker);

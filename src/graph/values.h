@@ -1,7 +1,7 @@
 /* What is wrong with one IRI or literal, whatever the rest of the graph. */
 #pragma once
 
-#include "graph/check.h"
+#include "graph/findings.h"
 
 void check_iri(Checker *checker, Str iri, Place place);
 

@@ -101,13 +101,6 @@ Status named_by(Walker *walker, const Element *element, Keyword attribute, Term 
                    attribute_value(element->syntax[attribute]), resource);
 }
 
-void enter_record(Walker *walker, uint64_t offset)
-{
-    /* Records that come from one entity share an offset, and so their numbers. */
-    if (offset != walker->next_blank.record)
-        walker->next_blank = (BlankNumber){offset, 0};
-}
-
 Term numbered_blank(Walker *walker, BlankNumber number)
 {
     Str digits = NUMBER(number.count);

@@ -9,9 +9,6 @@ Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str referen
 /* The resource that a syntax attribute names, be it by IRI, ID or nodeID. */
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource);
 
-/* Starts numbering the blank nodes of the record at this offset. */
-void enter_record(Walker *walker, uint64_t offset);
-
 Term numbered_blank(Walker *walker, BlankNumber number);
 
 static inline Term fresh_blank(Walker *walker)

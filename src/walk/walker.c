@@ -1,7 +1,5 @@
 #include "walk/walker.h"
 
-#include "walk/terms.h"
-
 Walker walker_make(const Walk *walk, Loader *loader)
 {
     return (Walker){.walk = *walk, .loader = loader};
@@ -56,6 +54,14 @@ void announce_prefixes(const Walker *walker, const xmlNode *element)
 
     for (const xmlNs *space = element->nsDef; space && sink->take_prefix; space = space->next)
         sink->take_prefix(sink, str_of(space->prefix), str_of(space->href));
+}
+
+/* Starts numbering the blank nodes of the record at this offset. */
+static void enter_record(Walker *walker, uint64_t offset)
+{
+    /* Records that come from one entity share an offset, and so their numbers. */
+    if (offset != walker->next_blank.record)
+        walker->next_blank = (BlankNumber){offset, 0};
 }
 
 xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)

@@ -1,0 +1,41 @@
+/* What the checks of a graph share: the claims that they judge, and the way to report a finding. */
+#pragma once
+
+#include "base/report.h"
+#include "graph/prefixes.h"
+#include "graph/store.h"
+
+/* How much was read of a document, and so what can be said to be missing from it. */
+typedef enum { CUT_SHORT, WITH_HOLES, WHOLE } Extent;
+
+/* A triple of the document, and where it was stated. */
+typedef struct {
+    Quad quad;
+    Extent extent; /* of its document */
+    Place place;
+} Claim;
+
+typedef struct {
+    Sink sink;
+    const Store *schema;
+    const Table *namespaces;
+    Reporter *reporter;
+    Store graph; /* the schema and the document together */
+    VECTOR(Claim) claims;
+    size_t document_start; /* the first claim of the current document */
+    uint64_t own_errors;   /* in that document */
+    Prefixes prefixes;
+    Arena shown;
+    Table warnings; /* that are given once for a term */
+} Checker;
+
+/* A term for a message, valid until the next finding is reported. */
+Str checker_show(Checker *checker, TermId term);
+
+#define FINDING(checker, problem, place, ...)                                                      \
+    checker_report(checker, problem, place, STRS(__VA_ARGS__))
+void checker_report(Checker *checker, Problem problem, Place place, const Str *arguments,
+                    size_t count);
+
+/* Whether this is the first time that the problem comes up for the two terms. */
+bool checker_is_new(Checker *checker, Problem problem, TermId term, TermId other);
