@@ -23,8 +23,7 @@ typedef struct {
     Backlog *backlog;
     int descriptor;
     uint64_t file_size;
-    Buffer packed;
-    Buffer unsaved; /* what could not be written to the file, after which the scout stops */
+    Buffer unsaved; /* compressed bytes that are not in the file, as it could not take them */
 } Scout;
 
 static void drop_replay(Backlog *backlog)
@@ -62,38 +61,28 @@ static size_t read_scout(Stream *stream, char *into, size_t room)
 
     if (held.size)
         return (size_t)(put(into, held) - into);
-    if (scout->unsaved.size)
-        return stream_fail(stream, NO_TEMPORARY_FILE, STR(""));
 
     Str bytes = {into, take_bytes(scout->backlog, stream, into, room)};
-    scout->packed.size = 0;
-    zstd_encode_quickly(bytes, &scout->packed);
-    if (file_append_temporary(&scout->descriptor, buffer_str(&scout->packed)))
-        scout->file_size += scout->packed.size;
-    else
-        buffer_append(&scout->unsaved, bytes);
+    bool has_failed = scout->unsaved.size;
+    zstd_encode_quickly(bytes, &scout->unsaved);
+    if (!has_failed && file_append_temporary(&scout->descriptor, buffer_str(&scout->unsaved))) {
+        scout->file_size += scout->unsaved.size;
+        scout->unsaved.size = 0;
+    }
     return bytes.size;
 }
 
 static void close_scout(Stream *stream)
 {
     Scout *scout = (Scout *)stream;
-    Backlog *backlog = scout->backlog;
+    Stream *copies[] = {stream_of_memory(buffer_str(&scout->unsaved), 0),
+                        scout->file_size ? file_borrow(scout->descriptor, scout->file_size, 0)
+                                         : stream_of_memory(STR(""), 0)};
 
-    if (scout->unsaved.size)
-        PUSH(backlog->replays,
-             (Replay){stream_of_memory(buffer_str(&scout->unsaved), 0), -1, scout->unsaved.data});
-    else
-        buffer_free(&scout->unsaved);
-    if (scout->file_size) {
-        Stream *file = file_borrow(scout->descriptor, scout->file_size, 0);
-
-        PUSH(backlog->replays,
-             (Replay){decompress_once(file, &zstd_codec, NULL), scout->descriptor});
-    } else if (scout->descriptor >= 0) {
-        close(scout->descriptor);
-    }
-    buffer_free(&scout->packed);
+    PUSH(scout->backlog->replays,
+         (Replay){decompress_once(copies[0], &zstd_codec, NULL), -1, scout->unsaved.data});
+    PUSH(scout->backlog->replays,
+         (Replay){decompress_once(copies[1], &zstd_codec, NULL), scout->descriptor});
 }
 
 static Stream *open_scout(Stream *stream, uint64_t offset)

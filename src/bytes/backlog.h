@@ -1,4 +1,5 @@
-/* Reading far ahead in a pipe. What a scout reads waits in a temporary file for the main reader. */
+/* Reading far ahead in a pipe. What a scout reads waits for the main reader, compressed: in a
+ * temporary file, or in memory if there can be none. */
 #pragma once
 
 #include "bytes/stream.h"

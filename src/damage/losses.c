@@ -161,7 +161,7 @@ static void mark_orphans(Outline *outline, const uint32_t *earlier, size_t count
     while (count--) {
         Item *item = item_at(outline, earlier[count]);
 
-        if (item->is_lost || is_damaged(item) || item->node)
+        if (item->may_be_forged || is_damaged(item) || item->node)
             return;
         if (belongs_to_damage(outline, item)) {
             has_misfit = true;

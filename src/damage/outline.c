@@ -59,6 +59,7 @@ static void add_flaw_to(Outline *outline, Item *item, const Cause *cause)
 {
     item->flaw = (uint32_t)outline->flaws.count;
     PUSH(outline->flaws, *cause);
+    outline->last_flaw = item->end;
 }
 
 static void set_evident_role(Outline *outline, Item *item, Role role)
@@ -220,15 +221,20 @@ static bool is_misspelling(Str a, Str b)
     return same && MAX(a.size, b.size) - same <= 2;
 }
 
-/* An element that has taken in others of its own role lacked its end tag before they began. */
-static bool holds_own_role(const Outline *outline, const Item *element)
+/* Whether a node has taken in at least `count` records that were meant to follow it. They are the
+ * children of the current element, which is that node or one of its plain properties. */
+static bool has_taken_in(const Outline *outline, const Item *node, size_t count)
 {
+    const Item *holder = current(outline);
     const Item *end = item_at(outline, 0) + outline->items.count;
 
-    for (const Item *child = element + 1; child < end; child = item_at(outline, 0) + child->after)
-        if (child->evident_role == element->evident_role && child->evident_role == ROLE_NODE)
-            return true;
-    return false;
+    if (likely_role(outline, node) != ROLE_NODE || holder->content_role == ROLE_NODE ||
+        holder->content_role == ROLE_LITERAL)
+        return false;
+    for (const Item *child = holder + 1; child < end && count;
+         child = item_at(outline, child->after))
+        count -= likely_role(outline, child) == ROLE_NODE;
+    return !count;
 }
 
 /* Adds junk that was meant as the end tag of the current element, if it is like that. */
@@ -236,7 +242,7 @@ static bool close_with_flaw(Outline *outline, Str name, Span tag, const Cause *c
 {
     if (!is_misspelling(name, item_name(outline, current(outline))) ||
         goes_on(outline, outline->open.count - 1, tag.to) ||
-        holds_own_role(outline, current(outline)))
+        has_taken_in(outline, current(outline), 1))
         return false;
     add_flaw_to(outline, add_item(outline, ITEM_JUNK, tag.from, tag.to), cause);
     close_item(outline, END_FLAWED, NO_PROBLEM, tag.to);
@@ -252,7 +258,8 @@ static bool close_outer(Outline *outline, uint32_t name, Span tag)
         return false;
     while (item_at(outline, outline->open.items[--level])->name != name)
         continue;
-    if (goes_on(outline, level, tag.to))
+    if (goes_on(outline, level, tag.to) ||
+        has_taken_in(outline, item_at(outline, outline->open.items[level]), 3))
         return false;
     while (outline->open.count > level + 1)
         close_item(outline, END_MISSING, UNCLOSED, tag.from);
@@ -341,7 +348,9 @@ static void add_sound(Outline *outline, const Token *token, uint64_t offset)
     } else if (token->kind == MARKUP_END) {
         uint32_t name = intern(outline, token->name);
 
-        if (name == current(outline)->name)
+        /* In damaged text, one record may lack its end tag and a later one its start tag. */
+        if (name == current(outline)->name && (outline->last_flaw <= current(outline)->start ||
+                                               !has_taken_in(outline, current(outline), 3)))
             close_item(outline, END_SOUND, NO_PROBLEM, span.to);
         else
             add_wrong_end_tag(outline, name, span);
@@ -413,20 +422,19 @@ static bool is_held_since(const Outline *outline, uint64_t offset)
 void outline_build(Outline *outline, const Situation *situation, uint64_t focus)
 {
     size_t calm = calm_size(outline->options);
-    uint64_t last_damage = focus;
     uint64_t next_check = focus + calm;
 
     outline->start = outline->end = situation->delivered;
     outline->focus = focus;
-    outline->items.count = outline->flaws.count = outline->name_facts.count = 0;
+    outline->items.count = outline->flaws.count = outline->name_facts.count = outline->last_flaw =
+        0;
     outline->needs_mending = false;
     table_clear(&outline->names);
     table_clear(&outline->rdf_prefixes);
     add_open_elements(outline, situation->parent, situation->outside);
-    for (size_t flaws = 0; outline->open.count && add_token(outline);
-         flaws = outline->flaws.count) {
-        if (outline->flaws.count > flaws)
-            last_damage = MAX(last_damage, outline->end);
+    while (outline->open.count && add_token(outline)) {
+        uint64_t last_damage = MAX(focus, outline->last_flaw);
+
         if (outline->end < next_check)
             continue;
         if (outline->end > focus + outline->options->hold ||

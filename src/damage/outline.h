@@ -78,6 +78,7 @@ typedef struct {
     /* While it is being built. */
     VECTOR(uint32_t) open;
     Table rdf_prefixes;
+    uint64_t last_flaw; /* where it ends, or 0 */
 } Outline;
 
 /* How much sound text shows that the damage before it is over. */

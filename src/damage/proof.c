@@ -5,7 +5,7 @@
 /* A document that nests deeper is far past the loader's limit, so the scan need not go on. */
 #define MOST_OPEN 1000000
 
-typedef enum { GOING_ON, CLOSED, FAULTY_TAGS, UNKNOWN } Outcome;
+typedef enum { GOING_ON, CLOSED, FAULTY_TAGS } Outcome;
 
 static void open_element(TagScan *scan, Str name, uint64_t content)
 {
@@ -50,9 +50,7 @@ static Outcome scan_window(TagScan *scan, Text *text, size_t *size)
     scan->covered.to += window.size - rest.size - (markup.is_whole ? 0 : markup.bytes.size);
     if (outcome != GOING_ON)
         return outcome;
-    if (window.size < *size)
-        return text->stream->fault.problem == NO_TEMPORARY_FILE ? UNKNOWN : FAULTY_TAGS;
-    if (*size > LONGEST_STRING)
+    if (window.size < *size || *size > LONGEST_STRING)
         return FAULTY_TAGS;
     *size = scan->covered.to == start ? MIN(2 * *size, LONGEST_STRING + MIB) : WINDOW;
     return GOING_ON;
@@ -80,8 +78,6 @@ static void scan_element(TagScan *scan, Text *text, Str name, uint64_t content, 
     for (size_t size = WINDOW; outcome == GOING_ON;)
         outcome = text_is_far(text, scan->covered.to) ? scan_far(scan, text)
                                                       : scan_window(scan, text, &size);
-    if (outcome == UNKNOWN)
-        scan->open.count = 0;
 }
 
 static int by_content(const void *a, const void *b)

@@ -217,7 +217,8 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
         return true;
     if (answer.action == PARSE_AGAIN) {
         builder_rewind(builder, parent, situation.delivered);
-        loader->settled = answer.end;
+        /* The suspect has been dealt with, even if no edit touches it. */
+        loader->settled = MAX(answer.end, suspect ? suspect->offset : 0);
     }
     parser_restart(builder);
     if (!builder->has_outer) {

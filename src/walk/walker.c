@@ -77,7 +77,9 @@ xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)
         walker->status = FAULTY;
         return NULL;
     }
-    enter_record(walker, element_offset(child));
+
+    /* A gap has no tag in the text, so it can have the offset of the element before it. */
+    enter_record(walker, element_offset(child) + (gap_of(child) != NO_GAP));
     return child;
 }
 
