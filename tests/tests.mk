@@ -17,7 +17,12 @@ SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 
 $(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(PKG_CONFIG) --silence-errors --cflags cmocka)
 
-$(UNITS): %: %.o $(SUPPORT) $(ENGINE)
+# The core must link without the stages around it.
+CORE_UNIT = $(BUILD)/tests/unit/core
+$(CORE_UNIT): $(filter-out $(foreach folder,damage graph convert run,$(BUILD)/src/$(folder)/%),$(ENGINE))
+$(filter-out $(CORE_UNIT),$(UNITS)): $(SUPPORT) $(ENGINE)
+
+$(UNITS): %: %.o
 	$(call brief,LINK)$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(shell $(PKG_CONFIG) --libs cmocka) $(LDLIBS)
 
 $(FUZZERS): %: %.o $(SUPPORT) $(ENGINE)

@@ -171,3 +171,44 @@ test_a_big_bag_may_use_its_class_as_a_property() {
         repeat 200000 '\n<rdf:Bag>@</rdf:Bag>' >a.rdf
     same_under_every_option a.rdf
 }
+
+# In these, the fault that proves the damage lies megabytes beyond it.
+
+test_a_lost_end_tag_is_proved_in_a_pipe_and_in_flat_memory() {
+    records 100000 | drop_line 4 >a.rdf
+    exits 1 rdfxml2nt -kc a.rdf
+    equal "$(cat out) $(wc -l <err)" '299997 1'
+    for source in cat gzip 'iconv -f utf-8 -t utf-16'; do
+        $source <a.rdf | exits 1 rdfxml2nt -kc -b urn:a
+        equal "$(cat out) $(wc -l <err)" '299997 1'
+        says ':2:1: error: ill-formed XML: ex:Record starts here and is not closed'
+    done
+}
+
+test_without_a_temporary_file_a_pipe_loses_nothing() {
+    shape list 200000 | TMPDIR=missing exits 0 rdfxml2nt -kc
+    equal "$(cat out)" 400001
+    document '' between '<!--' '--><ex:p>v</ex:p>' filler 9000000 | TMPDIR=missing exits 0 rdfxml2nt -c
+    equal "$(cat out)" 1
+}
+
+test_a_big_wrapper_whose_start_tag_is_broken_or_lost_gives_its_records() {
+    for edit in 's/rdf:about="http/rdf:about=http/' 's/<rdf:Description [^>]*>//'; do
+        dump nested | sed "$edit" >a.rdf
+        same_at_any_jobs 1 -k a.rdf
+        equal "$(wc -l <out) $(grep -c holds out || true)" '12000 0'
+    done
+}
+
+test_a_damaged_property_is_not_handed_out_open_before_a_big_record() {
+    between "<rdf:RDF $NAMESPACES><ex:A rdf:about='urn:a'><ex:title>cut</ex:note></ex:Film><ex:Film rdf:about='urn:b'>" \
+        '</ex:Film></rdf:RDF>' repeat 9000 '<ex:p>@</ex:p>' >a.rdf
+    same_at_any_jobs 1 -k a.rdf
+    equal "$(wc -l <out) $(grep -c urn:a out || true)" '9001 0'
+}
+
+test_a_server_warning_is_damage_however_far_its_proof() {
+    dump flat | sed '11s,^,<br />\n<b>Notice</b>: no such key in <stdin>\n,' >a.rdf
+    same_at_any_jobs 1 -k a.rdf
+    equal "$(wc -l <out) $(wc -l <err)" '12000 1'
+}

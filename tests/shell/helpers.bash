@@ -70,6 +70,10 @@ records() {
         '<ex:Record rdf:about="urn:record:@">\n  <ex:part><ex:Part/></ex:part>\n</ex:Record> <!-- @ -->\n'
 }
 
+drop_line() {
+    sed "$1d"
+}
+
 # Numbers blank nodes in order of appearance.
 relabel() {
     awk '{

@@ -167,13 +167,14 @@ TEST(a_gap_shares_no_blank_node_with_the_record_before_it)
     Buffer document = {0};
     Settings settings = {.jobs = 1, .hold = 400, .rules.keep_going = true};
 
-    buffer_append(&document, STR("<rdf:RDF " TEST_NAMESPACES "><rdf:Description ex:q='v'/><ex:p>"
-                                 "<ex:A rdf:about='a'><ex:p><ex:A/></ex:p></ex:A></ex:p></ex:Lost>"
-                                 "</rdf:RDF>"));
+    buffer_append(&document,
+                  STR("<rdf:RDF " TEST_NAMESPACES "><rdf:Description ex:q='v'/>\n\n<ex:p>"
+                      "<ex:A rdf:about='a'><ex:p><ex:A/></ex:p></ex:A></ex:p></ex:Lost>"
+                      "</rdf:RDF>"));
 
     Result whole = convert_text(buffer_str(&document), settings, 1);
     assert_true(str_holds(buffer_str(&whole.lines), STR("r123x0 <http://example.org/q>")));
-    assert_true(str_holds(buffer_str(&whole.lines), STR("r124x0 .")));
+    assert_true(str_holds(buffer_str(&whole.lines), STR("r126x0 .")));
     result_free(&whole);
     buffer_free(&document);
 }
@@ -188,13 +189,20 @@ TEST(the_indentation_after_a_gap_counts_wherever_a_block_ends)
                                  "  <ex:A ex:p='one that is longer than the hindsight'>\n"
                                  "    <rdf:Description/>\n    <ex:B rdf:about='b'/>\n</rdf:RDF>"));
     append_padding(&document);
+
+    Settings settings = {.jobs = 1, .hold = 140, .rules.keep_going = true};
+    Result whole = convert_text(buffer_str(&document), settings, 1);
+    assert_true(str_holds(buffer_str(&whole.messages), STR("ex:A starts here")));
     for (size_t size = 8; size < 128; size++) {
-        Settings settings = {.jobs = 2, .slice_size = size, .hold = 140, .rules.keep_going = true};
+        settings.jobs = 2;
+        settings.slice_size = size;
+
         Result sliced = convert_text(buffer_str(&document), settings, 1);
 
-        assert_true(str_holds(buffer_str(&sliced.messages), STR("left out line 5 to line 6")));
+        assert_str(buffer_str(&sliced.messages), buffer_str(&whole.messages));
         result_free(&sliced);
     }
+    result_free(&whole);
     buffer_free(&document);
 }
 
