@@ -25,7 +25,7 @@ static void rereading_start(Rereading *again, const Reader *reader, const TextMa
         .at = {mark->offset, mark->place},
     };
     again->dry = dry_run_start(&again->walk, reader->walk.reporter->leniency);
-    again->repairer = damage_open(&again->text, &reader->damage_options, &again->walk.reporter);
+    again->repairer = damage_open(&again->text, &reader->damage_options);
     again->loader = loader_open(&again->text, &reader->options, &again->expansion, again->repairer,
                                 &again->dry->reporter);
 }

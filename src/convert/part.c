@@ -140,10 +140,12 @@ static Status skip_earlier_parts(Part *part, unsigned count)
     reader->walk.facts = walk.facts;
     reader->walk.rules.keep_going = true;
     reader->conversion.writer = NULL;
+    loader_report_to(reader->loader, &dry->reporter);
 
     Status status = go_to_cut(part, count, false);
     reader->walk = walk;
     reader->conversion.writer = writer;
+    loader_report_to(reader->loader, reporter);
     dry_run_free(dry);
     reader->verdict = OK;
     if (part->start) {

@@ -17,7 +17,7 @@ void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str 
                       settings->recover, settings->rules.dialect == DIALECT_1999};
     reader->damage_options =
         (DamageOptions){settings->rules.keep_going, settings->recover, reader->options.hold};
-    reader->repairer = damage_open(text, &reader->damage_options, &reader->walk.reporter);
+    reader->repairer = damage_open(text, &reader->damage_options);
     reader->loader = loader_open(text, &reader->options, &reader->expansion, reader->repairer,
                                  conversion->reporter);
     buffer_append(&reader->blank_prefix, mark);

@@ -9,7 +9,6 @@
 typedef struct {
     Repairer repairer;
     const DamageOptions *options;
-    Reporter *const *reporter;
     Scanner scanner;
     Outline outline;
     Plan plan;
@@ -239,21 +238,18 @@ static bool suspects(const Repairer *repairer, const xmlNode *element)
     return is_suspect(element, ((const Damage *)repairer)->options);
 }
 
-static void report_up_to(Repairer *repairer, uint64_t offset)
+static void report_up_to(Repairer *repairer, Reporter *reporter, uint64_t offset)
 {
-    Damage *damage = (Damage *)repairer;
-
-    plan_report(&damage->plan, *damage->reporter, offset);
+    plan_report(&((Damage *)repairer)->plan, reporter, offset);
 }
 
-Repairer *damage_open(Text *text, const DamageOptions *options, Reporter *const *reporter)
+Repairer *damage_open(Text *text, const DamageOptions *options)
 {
     Damage *damage = NEW(Damage);
 
     damage->repairer =
         (Repairer){suspects, repair, report_up_to, options->keeps_going ? calm_size(options) : 0};
     damage->options = options;
-    damage->reporter = reporter;
     damage->scanner.text = text;
     damage->outline.scanner = damage->plan.scanner = &damage->scanner;
     damage->outline.options = options;

@@ -11,7 +11,7 @@ typedef struct {
     size_t hold;      /* the loader's: an element that takes more text than this is big */
 } DamageOptions;
 
-/* Borrows all. Messages go to whichever reporter `*reporter` is at the time. End with
+/* Borrows all. End with
  * damage_close(). */
-Repairer *damage_open(Text *text, const DamageOptions *options, Reporter *const *reporter);
+Repairer *damage_open(Text *text, const DamageOptions *options);
 void damage_close(Repairer *repairer);

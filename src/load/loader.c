@@ -128,6 +128,11 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     return &builder->outer.xml;
 }
 
+void loader_report_to(Loader *loader, Reporter *reporter)
+{
+    loader->reporter = reporter;
+}
+
 void loader_stop_at(Loader *loader, uint64_t offset, bool is_joined)
 {
     loader->stop = offset;
@@ -162,7 +167,7 @@ size_t loader_lookahead(const Loader *loader)
 static void report_repairs(const Loader *loader, uint64_t offset)
 {
     if (loader->repair.action)
-        loader->repairer->report(loader->repairer, offset);
+        loader->repairer->report(loader->repairer, loader->reporter, offset);
 }
 
 static void place_open_elements(Builder *builder, Node *element)

@@ -35,6 +35,9 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
                     Repairer *repairer, Reporter *reporter);
 void loader_close(Loader *loader);
 
+/* Sends its messages to another reporter from now on. */
+void loader_report_to(Loader *loader, Reporter *reporter);
+
 /* Starts at a checkpoint, where the text stands. Returns the parent of the root. */
 xmlNode *loader_start(Loader *loader, const Checkpoint *from);
 

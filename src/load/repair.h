@@ -2,7 +2,7 @@
  * edit the text, starts a new parser, and feeds it the text with those edits. */
 #pragma once
 
-#include "base/problems.h"
+#include "base/report.h"
 #include "load/dom.h"
 
 /* libxml2 accepts no control character, so an edit writes the noncharacter STAND_IN + n for the
@@ -65,7 +65,7 @@ struct Repairer {
     Repair (*repair)(Repairer *repairer, const Situation *situation);
 
     /* Gives the messages about the text up to `offset`, once the nodes before have been walked. */
-    void (*report)(Repairer *repairer, uint64_t offset);
+    void (*report)(Repairer *repairer, Reporter *reporter, uint64_t offset);
 
     /* An element is held back until this much sound text follows it, since a start tag that is lost
      * shows only at its end tag. */
