@@ -90,6 +90,7 @@ typedef enum {
     X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{}\" is not declared; --namespace={}=IRI would declare it", "") \
     X(UNDECLARED_ENTITY, "undeclared-entity", FATAL, "entity \"{}\" is not declared in the document (external DTDs are never read)", "") \
     X(EXTERNAL_ENTITY, "external-entity", FATAL, "entity \"{}\" is external, and a document cannot make us open other files", "") \
+    X(SKIPPED_ENTITY, "skipped-entity", NOTICE, "the parameter entity \"{}\" is external, and a document cannot make us open other files", "skipped") \
     X(ENTITY_LOOP, "entity-loop", FATAL, "entity \"{}\" refers to itself, or entities nest past the limit of 100", "") \
     /* Limits */ \
     X(TOO_DEEP, "too-deep", FATAL, "elements nest past the depth limit of {}", "") \

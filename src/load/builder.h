@@ -23,6 +23,10 @@ typedef struct {
     int names_at_start;
     size_t declared_attributes;
     Buffer declaration, doctype; /* what the parser has had of a prolog */
+    struct {
+        Buffer entity;
+        Place place;
+    } skipped; /* the first external parameter entity, until it has been reported */
     Feeding feeding;
     bool has_outer;  /* the parser is within the element that we put around every root */
     bool is_in_step; /* it has had the last document to its very end, and no more */

@@ -125,18 +125,30 @@ static xmlEntity *on_reference(void *context, const xmlChar *name)
     return admit(parser, name, xmlGetDocEntity(parser->myDoc, name));
 }
 
+/* XML 1.0, section 5.1, lets a parser skip an external one. It has been declared as empty. */
 static xmlEntity *on_parameter_reference(void *parser, const xmlChar *name)
 {
-    return admit(parser, name, xmlSAX2GetParameterEntity(parser, name));
+    Builder *builder = builder_of(parser);
+    xmlEntity *entity = xmlSAX2GetParameterEntity(parser, name);
+
+    if (!entity || !entity->SystemID)
+        return admit(parser, name, entity);
+    if (builder->feeding == FEEDING_PROLOG && !builder->skipped.entity.size) {
+        buffer_append(&builder->skipped.entity, str_of(name));
+        builder->skipped.place = text_place(builder->text, builder_offset(builder));
+    }
+    note_external_dtd(entity->doc);
+    return entity;
 }
 
 static void on_doctype(void *parser, const xmlChar *name, const xmlChar *public_id,
                        const xmlChar *system_id)
 {
     (void)public_id;
-    (void)system_id;
     xmlSAX2StartDocument(parser);
     xmlSAX2InternalSubset(parser, name, NULL, NULL);
+    if (system_id)
+        note_external_dtd(((xmlParserCtxt *)parser)->myDoc);
 }
 
 static void check_markup(Builder *builder, Str content)

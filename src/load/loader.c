@@ -62,8 +62,8 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
 void loader_close(Loader *loader)
 {
     Builder *builder = &loader->builder;
-    Buffer *buffers[] = {&builder->declaration, &builder->doctype, &builder->failure.detail,
-                         &builder->prose.block, &loader->root_end};
+    Buffer *buffers[] = {&builder->declaration, &builder->doctype,        &builder->failure.detail,
+                         &builder->prose.block, &builder->skipped.entity, &loader->root_end};
 
     libxml_parser_free(builder->parser);
     arena_free(&builder->parser_arena);
@@ -94,6 +94,17 @@ static void resume_elements(Builder *builder, const Checkpoint *from)
     builder->deadline = UINT64_MAX;
 }
 
+static void read_prolog(Loader *loader)
+{
+    Builder *builder = &loader->builder;
+
+    feed_prolog(builder, loader->start, &loader->edits);
+    if (builder->skipped.entity.size && builder->doctype.size)
+        REPORT(loader->reporter, SKIPPED_ENTITY, builder->skipped.place,
+               buffer_str(&builder->skipped.entity));
+    builder->skipped.entity.size = 0;
+}
+
 xmlNode *loader_start(Loader *loader, const Checkpoint *from)
 {
     Builder *builder = &loader->builder;
@@ -120,7 +131,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     } else if (!may_go_on || !pass_known_prolog(builder)) {
         builder->declaration.size = 0;
         parser_renew(builder);
-        feed_prolog(builder, loader->start, &loader->edits);
+        read_prolog(loader);
     }
     parser_open(builder, buffer_str(&from->start_tags));
     builder->last = builder->current;
@@ -227,7 +238,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
     }
     parser_restart(builder);
     if (!builder->has_outer) {
-        feed_prolog(builder, loader->start, &loader->edits);
+        read_prolog(loader);
         parser_open(builder, STR(""));
     }
     return true;
