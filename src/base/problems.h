@@ -72,6 +72,7 @@ typedef enum {
     X(ATTRIBUTE_TWICE, "attribute-twice", FATAL, "ill-formed XML: the attribute {} is given twice", "") \
     X(EMPTY_NAMESPACE, "empty-namespace", FATAL, "ill-formed XML: {} declares nothing", "") \
     X(LATE_DECLARATION, "late-declaration", FATAL, "ill-formed XML: the XML declaration is not at the start of the document", "") \
+    X(BAD_DECLARATION, "bad-declaration", FATAL, "ill-formed XML: the XML declaration is faulty ({})", "") \
     X(UNCLOSED, "unclosed", FATAL, "ill-formed XML: {} starts here and is not closed", "") \
     X(WRONG_END_TAG, "wrong-end-tag", FATAL, "ill-formed XML: expected </{}> here, to close the element on line {}", "") \
     X(MISPLACED, "misplaced-element", FATAL, "after the damage above, there is no telling what {} belongs to", "") \
@@ -86,10 +87,13 @@ typedef enum {
     X(MENDED_ATTRIBUTE, "mended-attribute", NOTICE, "the attribute {} is given twice", "read once") \
     X(MENDED_NAMESPACE, "mended-namespace", NOTICE, "{} declares nothing", "ignored") \
     X(MENDED_DECLARATION, "mended-declaration", NOTICE, "text or a comment before the XML declaration", "ignored") \
+    X(MENDED_BAD_DECLARATION, "mended-bad-declaration", NOTICE, "the XML declaration is faulty ({})", "ignored, but for its encoding") \
+    X(MENDED_ROOT_TAG, "mended-root-tag", NOTICE, "the start tag of the root lacks its \">\"", "read as if it had it") \
+    X(MENDED_PREFIX_ENTITY, "mended-prefix-entity", NOTICE, "entity \"{}\" is not declared", "read as the namespace of that prefix") \
     X(ASSUMED_PREFIX, "assumed-prefix", NOTICE, "namespace prefix \"{}\" is not declared", "read as <{}>") \
     X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{}\" is not declared; --namespace={}=IRI would declare it", "") \
-    X(UNDECLARED_ENTITY, "undeclared-entity", FATAL, "entity \"{}\" is not declared in the document (external DTDs are never read)", "") \
-    X(EXTERNAL_ENTITY, "external-entity", FATAL, "entity \"{}\" is external, and a document cannot make us open other files", "") \
+    X(UNDECLARED_ENTITY, "undeclared-entity", FATAL, "entity \"{}\" is not declared in the document{}", "") \
+    X(EXTERNAL_ENTITY, "external-entity", FATAL, "entity \"{}\" is external, and a document cannot make us open other files{}", "") \
     X(SKIPPED_ENTITY, "skipped-entity", NOTICE, "the parameter entity \"{}\" is external, and a document cannot make us open other files", "skipped") \
     X(ENTITY_LOOP, "entity-loop", FATAL, "entity \"{}\" refers to itself, or entities nest past the limit of 100", "") \
     /* Limits */ \

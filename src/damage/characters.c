@@ -1,6 +1,7 @@
 #include "damage/characters.h"
 
 #include "damage/html.h"
+#include "rdf/vocabulary.h"
 
 #define REPLACEMENT 0xFFFD
 
@@ -77,6 +78,17 @@ static bool check_byte(Scanner *scanner, Str rest, Flaw *flaw)
     return add_numbered(scanner, *flaw, STR("0x"), (unsigned char)rest.data[0], 2);
 }
 
+/* Ontologies abbreviate a namespace by an entity with the name of its prefix, and a fragment that
+ * is copied out of one loses the declaration. An external DTD could mean something else by it. */
+static Str namespace_meant_by(const Scanner *scanner, Str entity)
+{
+    const xmlNs *declared = find_namespace(scanner->root, entity);
+
+    if (has_external_dtd(scanner->entities))
+        return STR("");
+    return declared ? str_of(declared->href) : str_of(usual_namespace(entity));
+}
+
 static bool check_entity(Scanner *scanner, Str rest, Flaw *flaw)
 {
     Str name = leading_name(str_from(rest, 1));
@@ -97,6 +109,13 @@ static bool check_entity(Scanner *scanner, Str rest, Flaw *flaw)
     flaw->problem = UNDECLARED_ENTITY;
     flaw->character = html_entity(name);
     flaw->mended = flaw->character ? MENDED_ENTITY : NO_PROBLEM;
+
+    /* A name such as "image" can be both. A namespace starts a value. */
+    Str namespace_iri = namespace_meant_by(scanner, name);
+    if (namespace_iri.size && (!flaw->character || (flaw->at && is_quote(rest.data[-1])))) {
+        flaw->mended = MENDED_PREFIX_ENTITY;
+        flaw->namespace_iri = namespace_iri;
+    }
     return add_flaw(scanner, *flaw, name);
 }
 
@@ -193,7 +212,9 @@ static void append_guarded(Buffer *buffer, Str text, bool has_references)
 
 static void append_meaning(Buffer *buffer, const Flaw *flaw)
 {
-    if (flaw->mended == MENDED_CONTROL)
+    if (flaw->mended == MENDED_PREFIX_ENTITY)
+        append_xml_escaped(buffer, flaw->namespace_iri);
+    else if (flaw->mended == MENDED_CONTROL)
         utf8_append(buffer, STAND_IN + flaw->character);
     else if (flaw->mended == MENDED_HYPHENS)
         buffer_append(buffer, STR("- "));

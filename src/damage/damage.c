@@ -1,6 +1,7 @@
 #include "damage/damage.h"
 
 #include "damage/gaps.h"
+#include "damage/opening.h"
 #include "damage/suspects.h"
 #include "damage/unclosed.h"
 
@@ -133,6 +134,20 @@ static Repair mend(Damage *damage, const Situation *situation, const Culprit *cu
     return answer(damage, MEND_AND_GO_ON);
 }
 
+static Repair mend_opening(Damage *damage, const Situation *situation, OpeningFault *fault)
+{
+    fault->cause.is_mendable = true;
+    if (!damage->options->mends)
+        return give_up(damage, situation, fault->cause, REST_UNREAD, fault->span.to);
+    fault->cause.problem = fault->warning;
+    plan_start(&damage->plan, situation->parsed);
+    PUSH(damage->plan.notices, (Notice){situation->parsed, fault->cause});
+    damage->plan.offset = fault->span.from;
+    plan_replace(&damage->plan, fault->span.to, fault->with, NO_GAP);
+    damage->mended_until = fault->span.to;
+    return answer(damage, MEND_AND_GO_ON);
+}
+
 /* Remembers the culprit. Returns false if it has been refused before, so that no edit helps. */
 static bool note_refusal(Outline *outline, const Situation *situation, const Culprit *culprit)
 {
@@ -177,6 +192,12 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
 
         cause.is_mendable = failure->problem == LATE_DECLARATION;
         return give_up(damage, situation, cause, REST_UNREAD, failure->offset + 1);
+    }
+    if (situation->parent == situation->outside && situation->parsed >= damage->mended_until) {
+        OpeningFault fault = find_opening_fault(&damage->scanner, situation->parsed);
+
+        if (fault.cause.problem)
+            return mend_opening(damage, situation, &fault);
     }
 
     Culprit culprit = find_culprit(damage, situation);
@@ -224,11 +245,15 @@ static Repair repair(Repairer *repairer, const Situation *situation)
     Damage *damage = (Damage *)repairer;
 
     assert(!situation->failure != !situation->suspect);
+    damage->plan.has_external_dtd = has_external_dtd(situation->entities);
     if (situation->is_first) {
         damage->outline.refusals.count = damage->mended_until = 0;
         plan_start(&damage->plan, 0);
     }
     damage->scanner.entities = situation->entities;
+    damage->scanner.root = NULL;
+    for (const xmlNode *open = situation->parent; open != situation->outside; open = open->parent)
+        damage->scanner.root = open;
     return situation->failure ? repair_failure(damage, situation)
                               : examine_suspect(damage, situation);
 }

@@ -91,8 +91,9 @@ void plan_mend(Plan *plan, uint64_t to)
     }
 }
 
-static void report_notice(const Notice *notice, const Text *text, Reporter *reporter)
+static void report_notice(const Plan *plan, const Notice *notice, Reporter *reporter)
 {
+    const Text *text = plan->scanner->text;
     const Cause *cause = &notice->cause;
     Str lines[] = {LINE(notice->first_line), LINE(notice->last_line), LINE(cause->other_line)};
     bool is_one_line = notice->first_line == notice->last_line;
@@ -102,6 +103,11 @@ static void report_notice(const Notice *notice, const Text *text, Reporter *repo
 
     if (cause->problem == WRONG_END_TAG)
         arguments[1] = lines[2];
+    if (cause->problem == UNDECLARED_ENTITY || cause->problem == EXTERNAL_ENTITY)
+        arguments[1] = cause->problem == EXTERNAL_ENTITY || plan->has_external_dtd
+                           ? STR(" (if you trust it, pipe it through xmllint --noent --loaddtd "
+                                 "--nonet, which reads the files that it names)")
+                           : STR("");
     if (cause->problem == BAD_ENCODING) {
         put(byte + 2, str_first(str_from(arguments[0], arguments[0].size - 2), 2));
         arguments[0] = str_of(byte);
@@ -119,7 +125,7 @@ void plan_report(Plan *plan, Reporter *reporter, uint64_t offset)
     for (;
          plan->reported < plan->notices.count && plan->notices.items[plan->reported].due <= offset;
          plan->reported++)
-        report_notice(&plan->notices.items[plan->reported], plan->scanner->text, reporter);
+        report_notice(plan, &plan->notices.items[plan->reported], reporter);
 }
 
 void plan_free(Plan *plan)

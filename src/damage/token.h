@@ -13,12 +13,14 @@ typedef struct {
     size_t at, size;
     uint32_t character; /* ...which is this character, or 0 for nothing */
     char detail[80];
+    Str namespace_iri; /* if it is set, this is the meaning */
 } Flaw;
 
-/* Set the first two and zero the rest; end with scanner_free(). */
+/* Set the first three and zero the rest; end with scanner_free(). */
 typedef struct {
     Text *text;
     const xmlDoc *entities; /* what the DOCTYPE declares, or null */
+    const xmlNode *root;    /* or null, before its start tag has been read */
     VECTOR(Flaw) flaws;     /* of the last token, up to the first that cannot be mended */
 } Scanner;
 

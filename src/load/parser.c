@@ -79,18 +79,10 @@ void parser_feed(Builder *builder, Str bytes, uint64_t end)
     builder_count_names(builder);
 }
 
-/* A control character, which only an edit lets in, becomes a space. The node still has it. */
 static void append_attribute(Buffer *tags, Str first, Str second, Str value)
 {
     APPEND(tags, STR(" "), first, second.size ? STR(":") : second, second, STR("=\""));
-    for (size_t i = 0; i < value.size; i++) {
-        char c = value.data[i];
-
-        if (is_one_of(c, "\"&<\t\n\r"))
-            APPEND(tags, STR("&#"), NUMBER((uint64_t)c), STR(";"));
-        else
-            buffer_push(tags, (char)((unsigned char)c < ' ' ? ' ' : c));
-    }
+    append_xml_escaped(tags, value);
     buffer_push(tags, '"');
 }
 

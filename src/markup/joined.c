@@ -172,7 +172,7 @@ static bool starts_document(Text *text, Str root, bool is_joined, Before before)
     if (starts_with_declaration(ahead))
         return before.is_root_end || is_likely;
     if (str_starts(ahead, STR("<!DOCTYPE")))
-        return before.is_root_end || before.is_damage;
+        return before.is_root_end || (before.is_damage && root.size);
     if (!str_equal(markup_name(ahead), root) && !starts_with_rdf_tag(ahead))
         return false;
     if (!str_holds(str_first(ahead, str_find(ahead, STR(">"))), STR("xmlns")))

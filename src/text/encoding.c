@@ -40,7 +40,7 @@ static Encoding named(Str name)
 static Str declared_in_xml(Str head)
 {
     for (Markup markup; markup_next(&head, &markup) && !markup_is_element(&markup);)
-        if (starts_with_declaration(markup.bytes))
+        if (resembles_declaration(markup.bytes))
             return markup_attribute(&markup, STR("encoding"));
     return STR("");
 }

@@ -185,6 +185,18 @@ Str markup_attribute(const Markup *tag, Str name)
     return STR("");
 }
 
+void append_xml_escaped(Buffer *buffer, Str text)
+{
+    for (size_t i = 0; i < text.size; i++) {
+        char c = text.data[i];
+
+        if (is_one_of(c, "\"'&<\t\n\r"))
+            APPEND(buffer, STR("&#"), NUMBER((uint64_t)c), STR(";"));
+        else
+            buffer_push(buffer, (char)((unsigned char)c < ' ' ? ' ' : c));
+    }
+}
+
 void markup_append_inherited(Buffer *buffer, const Markup *tag)
 {
     TagAttribute attribute;
@@ -201,6 +213,15 @@ void markup_append_inherited(Buffer *buffer, const Markup *tag)
 bool starts_with_declaration(Str text)
 {
     return str_starts(text, STR("<?xml")) && text.size > 5 && is_space(text.data[5]);
+}
+
+bool resembles_declaration(Str text)
+{
+    Str target = after_space(str_from(text, 2));
+    Str rest = str_from(target, 3);
+
+    return str_starts(text, STR("<?")) && str_equal_caseless(str_first(target, 3), STR("xml")) &&
+           (!leading_name(rest).size || str_starts(rest, STR("version=")));
 }
 
 bool is_rdf_name(Str name)

@@ -71,12 +71,19 @@ bool markup_next_attribute(Str *rest, TagAttribute *attribute);
 /* The value of the attribute with this name in any letter case, or nothing. */
 Str markup_attribute(const Markup *tag, Str name);
 
+/* Appends text so that it reads back the same, in content or between either kind of quotes. A
+ * control character, which XML cannot hold, becomes a space. */
+void append_xml_escaped(Buffer *buffer, Str text);
+
 /* Appends those of the tag's attributes that it hands down: namespaces, xml:lang and xml:base. */
 void markup_append_inherited(Buffer *buffer, const Markup *tag);
 
 /* Whether `text` starts with an XML declaration, or with the start tag of an element RDF. */
 bool starts_with_declaration(Str text);
 bool starts_with_rdf_tag(Str text);
+
+/* Whether `text` starts with what is meant as an XML declaration, though it may be misspelt. */
+bool resembles_declaration(Str text);
 
 /* Whether a qualified name has the local part RDF. */
 bool is_rdf_name(Str name);

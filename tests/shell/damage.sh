@@ -212,3 +212,17 @@ test_a_server_warning_is_damage_however_far_its_proof() {
     same_at_any_jobs 1 -k a.rdf
     equal "$(wc -l <out) $(wc -l <err)" '12000 1'
 }
+
+test_a_faulty_declaration_is_one_error_and_its_encoding_counts() {
+    local encoding='encoding="ISO-8859-2"' declaration
+    for declaration in "<?xml version='1' $encoding?>" "<?xml $encoding?>" "<?xml version='1.0' $encoding??>" \
+        "<?xml version='1.0' $encoding>" "<?XML version='1.0' $encoding?>" "<?xmlversion='1.0' $encoding?>"; do
+        document "$declaration<!DOCTYPE rdf:RDF>" printf '<ex:p>\xb3</ex:p>' >a.rdf
+        exits 1 rdfxml2nt a.rdf
+        says '1:1: error: ill-formed XML: the XML declaration is faulty'
+        says '--recover would repair'
+        equal "$(wc -l <out) $(wc -l <err)" '0 1'
+        exits 0 rdfxml2nt --recover a.rdf
+        equal "$(objects)" ł
+    done
+}
