@@ -57,7 +57,7 @@ typedef enum {
     /* Encodings */ \
     X(UNKNOWN_ENCODING, "unknown-encoding", FATAL, "the encoding \"{}\" is unknown; name the right one with --encoding", "") \
     X(FALSE_ENCODING, "false-encoding", REPAIR, "the file declares {} but is not in it", "read as UTF-8") \
-    X(BAD_ENCODING, "bad-encoding", FATAL, "byte {} is not valid {}; if the whole file is in another encoding, name that with --encoding{}", "") \
+    X(BAD_ENCODING, "bad-encoding", FATAL, "byte {} is not valid {}; if the whole file is in another encoding, name that with --encoding", "") \
     X(STRAY_BYTE, "stray-byte", FATAL, "byte {} is not valid UTF-8, though other characters of the file are", "") \
     /* XML */ \
     X(CUT_OFF, "cut-off", FATAL, "the file is cut off: the input ends before {} is closed", "") \
@@ -91,7 +91,7 @@ typedef enum {
     X(MENDED_ROOT_TAG, "mended-root-tag", NOTICE, "the start tag of the root lacks its \">\"", "read as if it had it") \
     X(MENDED_PREFIX_ENTITY, "mended-prefix-entity", NOTICE, "entity \"{}\" is not declared", "read as the namespace of that prefix") \
     X(ASSUMED_PREFIX, "assumed-prefix", NOTICE, "namespace prefix \"{}\" is not declared", "read as <{}>") \
-    X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{}\" is not declared; --namespace={}=IRI would declare it", "") \
+    X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{}\" is not declared", "") \
     X(UNDECLARED_ENTITY, "undeclared-entity", FATAL, "entity \"{}\" is not declared in the document{}", "") \
     X(EXTERNAL_ENTITY, "external-entity", FATAL, "entity \"{}\" is external, and a document cannot make us open other files{}", "") \
     X(SKIPPED_ENTITY, "skipped-entity", NOTICE, "the parameter entity \"{}\" is external, and a document cannot make us open other files", "skipped") \
@@ -192,6 +192,9 @@ typedef enum {
     X(REST_UNREAD, "the rest of the document was not read") \
     X(TRY_KEEP_GOING, "the rest of the document was not read, and --keep-going would read it") \
     X(TRY_RECOVER, "the rest of the document was not read, and --recover would repair this and read it") \
+    X(TRY_RECOVER_FOR_MORE, "the rest of the document was not read, and --recover would read more of it") \
+    X(TRY_USUAL_PREFIX, "--recover would read it as <{}>") \
+    X(TRY_NAMESPACE, "--namespace={}=IRI would declare it") \
     X(LINES_LEFT_OUT, "left out line {}{}{}") \
     X(MENDABLE_LEFT_OUT, "left out line {}{}{}, which --recover would repair") \
     X(NODE_LEFT_OUT, "left out line {}{}{}, but for any whole records there") \

@@ -29,6 +29,11 @@ const char *problem_code(Problem problem)
     return problems[problem].code;
 }
 
+Str sequel_text(Sequel sequel)
+{
+    return str_of(sequels[sequel]);
+}
+
 void append_printable(Buffer *buffer, Str text)
 {
     while (text.size) {
@@ -180,7 +185,8 @@ Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, c
         else if (status == FAULTY && *problems[problem].outcome &&
                  reporter->leniency == MEND_NOTHING)
             buffer_append(&text, STR("; --strict refuses to repair this"));
-        else
+        else if (!reporter->advisor.advise ||
+                 !reporter->advisor.advise(reporter->advisor.context, sequel, &text))
             fill_in(&text, sequels[sequel], arguments, count, &used);
     }
     count_and_deliver(reporter,

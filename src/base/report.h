@@ -22,6 +22,12 @@ typedef struct {
     void *context;
 } Listener;
 
+/* It may put truer advice in place of a sequel that names an option. */
+typedef struct {
+    bool (*advise)(void *context, Sequel sequel, Buffer *text); /* true if it has appended some */
+    void *context;
+} Advisor;
+
 typedef enum { MEND_ALL, MEND_VALUES, MEND_NOTHING } Leniency;
 
 /* Set the fields before `errors` and zero the rest; finish with reporter_free(). */
@@ -37,6 +43,7 @@ typedef struct {
         Place (*find)(void *context);
         void *context;
     } part_start; /* the true place of PART_START, which is costly to find */
+    Advisor advisor;
     uint64_t errors;
     uint64_t counts[PROBLEM_COUNT];
     VECTOR(Message) held;
@@ -70,6 +77,9 @@ void reporter_summarize(Reporter *reporter);
 
 /* Forgets what was held and counted. The reporter can be used again. */
 void reporter_free(Reporter *reporter);
+
+/* The text of a sequel that takes no arguments. */
+Str sequel_text(Sequel sequel);
 
 /* How many arguments the cause of a problem takes. */
 size_t problem_argument_count(Problem problem);

@@ -9,6 +9,8 @@
 /* Another pass over text that has been read. What the loader has to say of it has been said. */
 typedef struct {
     Text text;
+    LoadOptions options;
+    DamageOptions damage_options;
     Repairer *repairer;
     Loader *loader;
     Expansion expansion;
@@ -17,17 +19,29 @@ typedef struct {
     Checkpoint at;
 } Rereading;
 
-static void rereading_start(Rereading *again, const Reader *reader, const TextMark *mark)
+/* Takes over `text`, which stands at the start of a document or root. */
+static void rereading_start(Rereading *again, const Reader *reader, Text text)
 {
-    *again = (Rereading){
-        text_reopen(reader->text, mark),
-        .walk = reader->walk,
-        .at = {mark->offset, mark->place},
-    };
+    *again = (Rereading){text, reader->options, reader->damage_options, .walk = reader->walk,
+                         .at = {text_offset(&text), text.place}};
     again->dry = dry_run_start(&again->walk, reader->walk.reporter->leniency);
-    again->repairer = damage_open(&again->text, &reader->damage_options);
-    again->loader = loader_open(&again->text, &reader->options, &again->expansion, again->repairer,
+}
+
+/* Call this once the options are set. */
+static void rereading_open_loader(Rereading *again)
+{
+    again->repairer = damage_open(&again->text, &again->damage_options);
+    again->loader = loader_open(&again->text, &again->options, &again->expansion, again->repairer,
                                 &again->dry->reporter);
+}
+
+static void rereading_free(Rereading *again)
+{
+    loader_close(again->loader);
+    damage_close(again->repairer);
+    dry_run_free(again->dry);
+    checkpoint_free(&again->at);
+    text_close(&again->text);
 }
 
 /* Reports if the text was not the same the second time. */
@@ -39,11 +53,7 @@ static Status rereading_end(Rereading *again, Reporter *reporter, Status status)
         status = stream_report(again->text.stream, reporter, NOWHERE);
     else if (status != OK && status != HALTED && !reporter->errors)
         status = REPORT(reporter, CANNOT_REREAD, NOWHERE, STR("it has changed in the meantime"));
-    loader_close(again->loader);
-    damage_close(again->repairer);
-    dry_run_free(again->dry);
-    checkpoint_free(&again->at);
-    text_close(&again->text);
+    rereading_free(again);
     return status;
 }
 
@@ -108,7 +118,8 @@ static Status convert_lone_node(Reader *reader, const TextMark *mark)
 {
     Rereading again;
 
-    rereading_start(&again, reader, mark);
+    rereading_start(&again, reader, text_reopen(reader->text, mark));
+    rereading_open_loader(&again);
     if (reader->node_count++)
         buffer_append(&again.at.doctype, buffer_str(&reader->at.doctype));
     return rereading_end(&again, reader->walk.reporter,
@@ -138,6 +149,33 @@ static Status reread_roots(Rereading *again, size_t count, Root *last)
     return last ? walk_document(&again->walk, again->loader, &again->at, last) : OK;
 }
 
+Trial document_try(const Reader *reader, Sequel option, uint64_t most)
+{
+    Rereading again;
+    Root root = {0};
+    bool has_text;
+
+    rereading_start(&again, reader, text_read_again(reader->text, &reader->start));
+    again.dry->most_triples = most;
+    again.walk.rules.keep_going = again.damage_options.keeps_going |= option != NO_SEQUEL;
+    again.options.assumes_prefixes = again.damage_options.mends |= option == TRY_RECOVER;
+    rereading_open_loader(&again);
+    if (reader->is_page) {
+        read_page(&again.text, again.loader, again.walk, &root);
+    } else {
+        skip_to_first_document(&again.text, again.walk.reporter, again.damage_options.mends,
+                               &has_text);
+        again.at.offset = text_offset(&again.text);
+        walk_document(&again.walk, again.loader, &again.at, &root);
+    }
+
+    Trial trial = {again.dry->facts.triple_count, again.dry->reporter.errors,
+                   again.text.stream->fault.problem != CANNOT_REREAD};
+    buffer_free(&root.name);
+    rereading_free(&again);
+    return trial;
+}
+
 static Status find_matches(const Reader *reader, Matches *matches)
 {
     const Table *resources = &reader->conversion.shared->resources;
@@ -146,7 +184,8 @@ static Status find_matches(const Reader *reader, Matches *matches)
     Root root = {0};
     Rereading again;
 
-    rereading_start(&again, reader, &reader->start);
+    rereading_start(&again, reader, text_reopen(reader->text, &reader->start));
+    rereading_open_loader(&again);
     again.walk.sink = &matches->sink;
 
     Status status = reader->is_page ? read_page(&again.text, again.loader, again.walk, &root)

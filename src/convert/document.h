@@ -6,5 +6,15 @@
 /* Everything but aboutEach, from the reader's checkpoint to the end of a root, or of a page. */
 Status document_read(Reader *reader);
 
+/* How far the current document gets with the output off. */
+typedef struct {
+    uint64_t triples, errors;
+    bool is_valid; /* the document could be read again */
+} Trial;
+
+/* Reads it again from its start, up to `most` triples. `option` is TRY_KEEP_GOING, TRY_RECOVER, or
+ * NO_SEQUEL for the reader's own options. */
+Trial document_try(const Reader *reader, Sequel option, uint64_t most);
+
 /* What aboutEach and aboutEachPrefix add. */
 Status document_distribute(Reader *reader);

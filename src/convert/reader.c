@@ -1,8 +1,11 @@
 #include "convert/reader.h"
 
+#include "convert/advice.h"
 #include "convert/document.h"
 #include "markup/joined.h"
 #include "text/format.h"
+
+#define MOST_TRIALS 16
 
 void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str mark)
 {
@@ -21,10 +24,13 @@ void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str 
     reader->loader = loader_open(text, &reader->options, &reader->expansion, reader->repairer,
                                  conversion->reporter);
     buffer_append(&reader->blank_prefix, mark);
+    reader->trials_left = MOST_TRIALS;
+    conversion->reporter->advisor = (Advisor){advise, reader};
 }
 
 void reader_free(Reader *reader)
 {
+    reader->conversion.reporter->advisor = (Advisor){0};
     loader_close(reader->loader);
     damage_close(reader->repairer);
     checkpoint_free(&reader->at);

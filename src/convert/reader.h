@@ -28,8 +28,10 @@ typedef struct {
     Stand stand;
     Checkpoint at;
     bool is_joined;
-    bool is_excerpt;     /* the text is a slice of the file */
-    bool is_split;       /* other parts convert some of the current document */
+    bool is_excerpt; /* the text is a slice of the file */
+    bool is_split;   /* other parts convert some of the current document */
+    unsigned
+        trials_left;     /* of an option, for advice; a joined file may have any number of errors */
     uint64_t switches;   /* of the encoding, each of which changes the text ahead */
     Status verdict;      /* OK, or how a document has failed */
     Buffer blank_prefix; /* the file's mark, and from `mark_size` on the document's */

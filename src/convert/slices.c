@@ -13,6 +13,7 @@ typedef struct {
     Conversion conversion;
     Checkpoint start;
     uint64_t stop, size, switches;
+    unsigned trials_left;
     bool is_joined;
 
     /* Its results count only if it is sound: it got to a checkpoint with the text that it had. */
@@ -53,6 +54,7 @@ static void convert_slice(Task *task)
     slice->conversion.reporter = &slice->reporter;
     reader_start(&reader, &slice->conversion, &text, buffer_str(&slice->blank_prefix));
     reader.is_excerpt = true;
+    reader.trials_left = slice->trials_left;
     reader.is_joined = slice->is_joined;
     reader.stand = slice->start.open.count ? IN_DOCUMENT : AFTER_DOCUMENT;
     reader.expansion.origin = slice->start.offset;
@@ -100,6 +102,7 @@ static void submit(Slicer *slicer, uint64_t stop)
     slice->stop = stop;
     slice->size = stop - slicer->planned + slicer->lookahead;
     slice->switches = reader->switches;
+    slice->trials_left = reader->trials_left;
     slice->is_joined = reader->is_joined || !reader->at.open.count;
     slice->writer = writer_make(reader->conversion.writer->style, NULL);
     slice->writer.lines = lines;

@@ -111,7 +111,7 @@ static void report_stretch(Planner *planner, const Stretch *stretch)
             ? cause_of(planner, stretch->cause)
             : cause_at(outline->scanner->text, MISPLACED, first->start,
                        first->kind == ITEM_ELEMENT ? item_name(outline, first) : STR("this text"));
-    bool is_mendable = cause.is_mendable;
+    bool is_mendable = cause.is_mendable && first->kind == ITEM_ELEMENT;
 
     for (uint32_t i = stretch->first; i < last->after; i++) {
         const Item *item = item_at(outline, i);

@@ -112,7 +112,6 @@ static void report_notice(const Plan *plan, const Notice *notice, Reporter *repo
         put(byte + 2, str_first(str_from(arguments[0], arguments[0].size - 2), 2));
         arguments[0] = str_of(byte);
         arguments[1] = str_of(text->encoding.name);
-        arguments[2] = text_is_decoded(text) ? STR("") : STR(", such as --encoding=windows-1252");
     }
     arguments[count++] = lines[0];
     arguments[count++] = is_one_line ? STR("") : STR(" to line ");

@@ -62,7 +62,7 @@ static Status mend_name(Walker *walker, const Element *element, const Name *name
         return rename_to(walker, element, name, JOIN(&walker->stack, STR("#"), name->local),
                          BARE_ELEMENT, rdf_name);
     case UNDECLARED:
-        return COMPLAIN(walker, element->node, UNDECLARED_PREFIX, name->prefix, name->prefix);
+        return refuse_undeclared(walker, element->node, name);
     case ASSUMED:
         return COMPLAIN(walker, element->node, ASSUMED_PREFIX, name->prefix, name->namespace_iri);
     case ODD_LOCAL:
@@ -224,8 +224,7 @@ Status read_rdf_element(Walker *walker, const Scope *outer, xmlNode *node, Eleme
         Name *name = attribute_name(attribute);
 
         if (name_is_undeclared(name))
-            TRY(tolerate(walker,
-                         COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix, name->prefix)));
+            TRY(tolerate(walker, refuse_undeclared(walker, node, name)));
         else if (!is_about_scope(rdf_name_of(name, walker->alias)))
             TRY(tolerate(walker, COMPLAIN(walker, node, ATTRIBUTE_ON_RDF, name->qualified)));
     }

@@ -77,8 +77,7 @@ static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *
     }
     keep_in_one_walk(node);
     if (name_is_undeclared(name) && !gap_of(node))
-        TRY(tolerate(walker,
-                     COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix, name->prefix)));
+        TRY(tolerate(walker, refuse_undeclared(walker, node, name)));
     if (walker->replayed_depth)
         TRY(find_scope(walker, &host));
     FOR_EACH_CHILD (walker, node, child)

@@ -1,5 +1,10 @@
 #include "walk/walker.h"
 
+#include "base/utf8.h"
+#include "rdf/vocabulary.h"
+
+#define LONGEST_QUOTATION 40
+
 Walker walker_make(const Walk *walk, Loader *loader)
 {
     return (Walker){.walk = *walk, .loader = loader};
@@ -38,14 +43,27 @@ Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *argum
         return OK;
     if (problem == TOO_LONG || problem == BASE_TOO_LONG)
         sequel = REST_UNREAD;
+    if (problem == UNDECLARED_PREFIX)
+        sequel = str_equal(arguments[0], arguments[1]) ? TRY_NAMESPACE : TRY_USUAL_PREFIX;
+    else if (walker->is_trial)
+        sequel = NO_SEQUEL;
 
     Status status = report(
         reporter, problem,
         reporter_would_tell(reporter, problem) ? loader_place(walker->loader, node) : NOWHERE,
-        walker->is_trial ? NO_SEQUEL : sequel, arguments, count);
+        sequel, arguments, count);
     if (status == OK)
         table_add(&walker->warnings, key);
     return status;
+}
+
+Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name)
+{
+    const char *usual = usual_namespace(name->prefix);
+    bool may_recover = usual && walker->walk.reporter->leniency != MEND_NOTHING;
+
+    return COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix,
+                    may_recover ? str_of(usual) : name->prefix);
 }
 
 void announce_prefixes(const Walker *walker, const xmlNode *element)

@@ -70,6 +70,9 @@ void walker_free(Walker *walker);
 #define COMPLAIN(walker, node, problem, ...) complain(walker, node, problem, STRS(__VA_ARGS__))
 Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count);
 
+/* The same for a name whose prefix is not declared. */
+Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name);
+
 /* Tells the sink, if it listens, of the prefixes that the element declares. */
 void announce_prefixes(const Walker *walker, const xmlNode *element);
 

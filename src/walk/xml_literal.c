@@ -78,7 +78,7 @@ static Status append_namespaces(Canonicalizer *c14n, xmlNode *element)
         const Name *name = c14n->used.items[i];
 
         if (name_is_undeclared(name))
-            return COMPLAIN(c14n->walker, element, UNDECLARED_PREFIX, name->prefix, name->prefix);
+            return refuse_undeclared(c14n->walker, element, name);
         if (name->is_assumed)
             COMPLAIN(c14n->walker, element, ASSUMED_PREFIX, name->prefix, name->namespace_iri);
         declare_if_new(c14n, name);

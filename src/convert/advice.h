@@ -1,0 +1,8 @@
+/* Naming an option only if it gets further. The document is read again with the option and with the
+ * output off, and the triples are counted. */
+#pragma once
+
+#include "convert/reader.h"
+
+/* For an Advisor, with a Reader as its context. */
+bool advise(void *reader, Sequel sequel, Buffer *text);

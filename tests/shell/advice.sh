@@ -1,0 +1,43 @@
+# shellcheck shell=bash
+# A message names an option only if that option gets further.
+
+test_the_advice_of_every_case_is_true() {
+    local document flags
+    for document in "$ROOT"/tests/cases/*.rdf; do
+        read -ra flags <<<"$(sed -n '1s/^<?flags \(.*\)?>$/\1/p' "$document")"
+        (cd "$ROOT/tests/cases" && "$ROOT/tests/follow-advice" rdfxml2nt -b urn:a "${flags[@]}" "$document")
+    done >followed
+    lacks '^false' followed
+    (($(grep -c '^true' followed) > 20))
+}
+
+test_keep_going_is_not_named_if_nothing_sound_follows() {
+    document '' echo '<ex:p>v</ex:other>' >a.rdf
+    exits 1 rdfxml2nt a.rdf
+    lacks '--[a-z]' err
+    sed 's,</rdf:RDF>,<ex:A/>&,' a.rdf | exits 1 rdfxml2nt
+    says '--keep-going would read it'
+}
+
+test_the_option_that_loses_less_is_named() {
+    between "<rdf:RDF $NAMESPACES><rdf:li/><ex:A/>" '</rdf:RDF>' echo '<ex:A ex:p="a & b"/>' >a.rdf
+    exits 1 rdfxml2nt a.rdf
+    says '--recover would read more of it'
+    exits 1 rdfxml2nt --strict a.rdf
+    says '--keep-going would read it'
+}
+
+test_all_undeclared_prefixes_are_named_at_once() {
+    echo '<rdf:RDF><rdf:Description about="urn:a"><s:Creator t:p="v" dc:title="v"/></rdf:Description></rdf:RDF>' >a.rdf
+    exits 1 rdfxml2nt a.rdf
+    says 'are rdf, s, t, dc, and --recover --namespace=s=IRI --namespace=t=IRI would declare them'
+    exits 0 rdfxml2nt --recover --namespace=s=urn:s: --namespace=t=urn:t: a.rdf
+    document '' echo '<dc:title>v</dc:title>' | exits 1 rdfxml2nt
+    says '--recover would read it as <http://purl.org/dc/elements/1.1/>'
+}
+
+test_advice_in_a_joined_file_is_the_same_at_any_jobs() {
+    repeat 9000 "<?xml version='1.0'?><rdf:RDF $NAMESPACES><ex:A ex:p='@'></ex:Other></rdf:RDF>\n" >a.rdf
+    same_at_any_jobs 1 -q a.rdf
+    equal "$(wc -l <err)" 9000
+}
