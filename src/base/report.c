@@ -40,8 +40,10 @@ void append_printable(Buffer *buffer, Str text)
         uint32_t character;
         size_t size = utf8_decode(text, &character);
 
-        if (character == '\n')
-            buffer_append(buffer, STR("\\n"));
+        if (size == 1 && is_one_of(text.data[0], "\n\t\r"))
+            buffer_append(buffer, character == '\n'   ? STR("\\n")
+                                  : character == '\t' ? STR("\\t")
+                                                      : STR("\\r"));
         else if (!size || character < ' ' || (character >= 0x7F && character < 0xA0))
             buffer_escape(buffer, STR("\\x"), character, 2);
         else

@@ -129,6 +129,25 @@ Str parse_type_hint(Walker *walker, const xmlNode *node)
                 name_of(parent), STR(" needs rdf:parseType=\"Resource\""));
 }
 
+/* The start of stray text for a message, with each run of white space as one space. */
+static Str quotation(Walker *walker, Str text)
+{
+    Buffer quoted = {0};
+
+    for (text = str_trim(text); text.size && quoted.size <= LONGEST_QUOTATION;) {
+        size_t space = str_span(text, is_space);
+
+        buffer_push(&quoted, (char)(space ? ' ' : text.data[0]));
+        text = str_from(text, MAX(space, 1));
+    }
+
+    bool is_cut = quoted.size > LONGEST_QUOTATION;
+    Str copy = JOIN(&walker->stack, utf8_first(buffer_str(&quoted), LONGEST_QUOTATION),
+                    is_cut ? STR("...") : STR(""));
+    buffer_free(&quoted);
+    return copy;
+}
+
 Status walk_space(Walker *walker, xmlNode *child)
 {
     Str text = child->type == XML_TEXT_NODE ? str_trim(node_content(child)) : STR("");
@@ -136,8 +155,9 @@ Status walk_space(Walker *walker, xmlNode *child)
     if (!text.size)
         return OK;
     if (!has_words(text))
-        return COMPLAIN(walker, child, STRAY_PUNCTUATION, text, name_of(child->parent));
-    return COMPLAIN(walker, child, STRAY_TEXT, text, name_of(child->parent),
+        return COMPLAIN(walker, child, STRAY_PUNCTUATION, quotation(walker, text),
+                        name_of(child->parent));
+    return COMPLAIN(walker, child, STRAY_TEXT, quotation(walker, text), name_of(child->parent),
                     next_element(child->parent->children) || is_open(child->parent)
                         ? STR("")
                         : parse_type_hint(walker, child->parent));
@@ -147,7 +167,7 @@ Status refuse_text_beside_node(Walker *walker, xmlNode *property, Str text)
 {
     if (has_words(text))
         return COMPLAIN(walker, property, TEXT_BESIDE_ELEMENTS, name_of(property));
-    return str_is_space(text)
-               ? OK
-               : COMPLAIN(walker, property, STRAY_PUNCTUATION, str_trim(text), name_of(property));
+    return str_is_space(text) ? OK
+                              : COMPLAIN(walker, property, STRAY_PUNCTUATION,
+                                         quotation(walker, text), name_of(property));
 }
