@@ -40,9 +40,10 @@ typedef enum {
     X(OUTPUT_TAKEN, "output-taken", FATAL, "its output {} already belongs to another input; rename one of them", "") \
     X(BAD_RESOURCE, "bad-resource", FAULT, "\"{}\" is not an absolute IRI", "") \
     /* Finding the documents */ \
-    X(OTHER_FORMAT, "other-format", FOREIGN, "the file looks like {}, not RDF/XML", "skipped") \
+    X(OTHER_FORMAT, "other-format", FOREIGN, "the file looks like {}, not RDF/XML{}", "skipped") \
     X(EMPTY_FILE, "empty-file", FOREIGN, "the file is empty", "skipped") \
-    X(OTHER_XML, "other-xml", FOREIGN, "{}; the file has no rdf:RDF and looks like {}, not RDF/XML", "") \
+    X(ONLY_COMMENTS, "only-comments", FOREIGN, "the file holds only comments, and no element", "skipped") \
+    X(OTHER_XML, "other-xml", FOREIGN, "{}; the file has no rdf:RDF and looks like {}, not RDF/XML{}", "") \
     X(BAD_LONE_NODE, "bad-lone-node", FATAL, "{}; a document with no rdf:RDF around it must follow the grammar exactly", "") \
     X(WRONG_NAMESPACE, "wrong-namespace", FATAL, "the root {} has the namespace \"{}\", where RDF's is \"{}\"", "") \
     X(PAGE_WITHOUT_RDF, "page-without-rdf", FOREIGN, "the file is an HTML page{} with no RDF/XML in it; if it was downloaded, it may be an error page", "skipped") \

@@ -114,7 +114,10 @@ static Status open_file(Reader *reader)
         return report_plain(reporter, EMPTY_FILE, NOWHERE);
     }
     if (format)
-        return REPORT(reporter, OTHER_FORMAT, NOWHERE, str_of(format));
+        return REPORT(reporter, OTHER_FORMAT, NOWHERE, str_of(format),
+                      advice_on_format(str_of(format)));
+    if (head.size < HEAD_SIZE && !text->stream->fault.problem && is_only_comments(head))
+        return report_plain(reporter, ONLY_COMMENTS, NOWHERE);
     TRY(skip_to_first_document(text, reporter, reader->damage_options.mends, &reader->is_joined));
     return begin_document(reader, true);
 }

@@ -124,6 +124,7 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, 
     bool found = false;
     Place padding = NOWHERE;
     Sample sample = {0};
+    bool is_other_syntax = false;
 
     for (*follower = NOTHING_FOLLOWS; !found;) {
         skip_while(text, is_space);
@@ -132,9 +133,17 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, 
         Str ahead = glimpse(text);
         if (!ahead.size)
             break;
+
+        /* The IRIs of Turtle look like tags, so after some only a plain start of a document counts.
+         */
+        bool is_plain_start = starts_with_declaration(ahead) || starts_with_rdf_tag(ahead);
+        if (!is_plain_start && !is_other_syntax && !sample.size && !is_padding(ahead.data[0])) {
+            is_other_syntax = other_syntax(text_peek(text, text_offset(text), KIB));
+            ahead = glimpse(text);
+        }
         if (starts_with_epilog(ahead))
             TRY(skip_epilog(text, reporter));
-        else if (!starts_with_text(ahead))
+        else if (is_plain_start || (!starts_with_text(ahead) && !is_other_syntax))
             found = true;
         else if (str_starts(ahead, STR(UTF8_BOM)))
             text_skip_to(text, text_offset(text) + strlen(UTF8_BOM));

@@ -22,6 +22,13 @@ static const struct {
     {STR_INIT("ontology:"), "OWL Manchester syntax"},
     {STR_INIT("format-version:"), "OBO"},
     {STR_INIT("%pdf-"), "PDF"},
+    {STR_INIT("\xFF\xD8\xFF"), "a picture"},
+    {STR_INIT("\x89PNG"), "a picture"},
+    {STR_INIT("GIF87a"), "a picture"},
+    {STR_INIT("GIF89a"), "a picture"},
+    {STR_INIT("II*\0"), "a picture"},
+    {STR_INIT("MM\0*"), "a picture"},
+    {STR_INIT("8BPS"), "a picture"},
     {STR_INIT("version https://git-lfs"), "a Git LFS pointer"},
 };
 
@@ -44,7 +51,7 @@ static bool is_triple_line(Str line)
             str_starts(str_from(line, first.size), STR("> <")) && str_holds(first, STR(":")));
 }
 
-static const char *other_syntax(Str head)
+const char *other_syntax(Str head)
 {
     Str rest = head = after_comments(head);
     Str line = str_trim(str_split(&rest, '\n'));
@@ -52,6 +59,8 @@ static const char *other_syntax(Str head)
     for (size_t i = 0; i < COUNT(signatures); i++)
         if (str_equal_caseless(str_first(head, signatures[i].start.size), signatures[i].start))
             return signatures[i].name;
+    if (str_starts(head, STR("RIFF")) && str_starts(str_from(head, 8), STR("WEBP")))
+        return "a picture";
     if (str_starts(head, STR("{")) || str_starts(head, STR("[")))
         return str_holds(head, STR("\"@")) ? "JSON-LD" : "JSON";
     if (is_triple_line(line))
@@ -100,4 +109,28 @@ const char *foreign_format(Str head, bool mends)
     /* Lines of text may precede a document that is plainly one. */
     bool starts_document = starts_with_declaration(markup) || starts_with_rdf_tag(markup);
     return starts_document && is_space(head.data[start - 1]) ? NULL : "plain text";
+}
+
+Str advice_on_format(Str format)
+{
+    if (str_equal(format, STR("PDF")) || str_equal(format, STR("a picture")))
+        return STR("; exiftool -xmp -b FILE | rdfxml2nt would convert its metadata");
+    if (str_starts(format, STR("OWL")) || str_equal(format, STR("OBO")))
+        return STR("; robot convert --input FILE --output new.owl would make RDF/XML of it");
+    return STR("");
+}
+
+bool is_only_comments(Str whole)
+{
+    bool has_comment = false;
+
+    for (whole = str_trim(whole); is_section(whole);) {
+        Markup section = markup_at(whole);
+
+        if (!section.is_whole || section.kind == MARKUP_CDATA)
+            return false;
+        has_comment |= section.kind == MARKUP_COMMENT;
+        whole = str_trim(str_from(whole, section.bytes.size));
+    }
+    return has_comment && !whole.size;
 }

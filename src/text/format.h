@@ -12,3 +12,12 @@ bool is_html(Str head);
 /* What a file that is no HTML looks like, in words; or null if it looks like XML, as it does
  * to one who `mends` if an XML declaration follows some text. */
 const char *foreign_format(Str head, bool mends);
+
+/* The name of the syntax other than XML that `head` starts in, or null if it shows none. */
+const char *other_syntax(Str head);
+
+/* For the end of a message: the command that gets RDF/XML out of such a file, if we know one. */
+Str advice_on_format(Str format);
+
+/* Whether a whole file holds comments, and besides them at most processing instructions. */
+bool is_only_comments(Str whole);

@@ -2,6 +2,7 @@
 
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
+#include "text/format.h"
 #include "walk/dry_run.h"
 #include "walk/grammar.h"
 #include "walk/scope.h"
@@ -116,7 +117,7 @@ static Status refuse_root(Walker *walker, xmlNode *root, const Reporter *trial)
     if (!trial->held.count)
         return report_plain(reporter, DAMAGED_LONE_NODE, loader_place(walker->loader, root));
     return REPORT(reporter, format.size ? OTHER_XML : BAD_LONE_NODE, trial->held.items[0].place,
-                  trial->held.items[0].text, format);
+                  trial->held.items[0].text, format, advice_on_format(format));
 }
 
 /* A root that is an rdf:Description, or of a class of RDF or RDFS, earns the repairs that rdf:RDF
