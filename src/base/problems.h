@@ -3,6 +3,7 @@
 
 typedef enum {
     NOTICE,  /* always a warning */
+    ALERT,   /* the same, but --quiet shows it, as the run may not have done what was meant */
     REPAIR,  /* a warning, but an error under --strict */
     RESHAPE, /* a REPAIR to structure or names, which only rdf:RDF earns */
     FAULT,   /* an error in one element or statement */
@@ -30,14 +31,15 @@ typedef enum {
     X(CANNOT_REREAD, "cannot-reread", FATAL, "this document must be read twice, but {}; pass it as an uncompressed file", "") \
     X(LINK_MEMBER, "link-member", NOTICE, "the archive member is a link to {}", "left out") \
     X(ESCAPING_MEMBER, "escaping-member", NOTICE, "the archive names this member \"{}\", outside itself", "kept inside") \
-    X(NO_DOCUMENTS, "no-documents", NOTICE, "no file here has the name of an RDF/XML document", "--include chooses other names") \
+    X(NO_DOCUMENTS, "no-documents", ALERT, "no file here has the name of an RDF/XML document", "{}") \
     X(OUTPUT_IS_INPUT, "output-is-input", FATAL, "the output {} is also an input, and inputs are never overwritten", "") \
     X(OUTPUT_IS_RDF, "output-is-rdf", FATAL, "the file holds {}, so it is probably an input, and inputs are never overwritten; remove it first to write there", "") \
     X(OUTPUT_IS_REPORT, "output-is-report", FATAL, "the file cannot be both the output and the report", "") \
-    X(OUTPUT_LIKE_SYNTAX, "output-like-syntax", NOTICE, "-o names a file, not a syntax as in rapper", "written to a file of that name; without -o, N-Triples go to standard output") \
-    X(OPERAND_LIKE_IRI, "operand-like-iri", FATAL, "cannot read: there is no such file, and URLs are not fetched; to give a base IRI, write --base={}", "") \
+    X(OUTPUT_LIKE_SYNTAX, "output-like-syntax", ALERT, "-o names a file, not a syntax as in rapper or riot", "written to a file of that name; without -o, N-Triples go to standard output") \
+    X(MISLEADING_SUFFIX, "misleading-suffix", NOTICE, "the suffix .{} promises another format", "the file gets {}") \
+    X(OPERAND_LIKE_IRI, "operand-like-iri", FATAL, "cannot read: there is no such file{}", "") \
     X(WARNINGS_ARE_FATAL, "fatal-warnings", FATAL, "there were warnings, and --fatal-warnings is given", "") \
-    X(OUTPUT_TAKEN, "output-taken", FATAL, "its output {} already belongs to another input; rename one of them", "") \
+    X(OUTPUT_TAKEN, "output-taken", FATAL, "its output {} already belongs to {}; rename one of them, or leave one out with --exclude", "") \
     X(BAD_RESOURCE, "bad-resource", FAULT, "\"{}\" is not an absolute IRI", "") \
     /* Finding the documents */ \
     X(OTHER_FORMAT, "other-format", FOREIGN, "the file looks like {}, not RDF/XML{}", "skipped") \

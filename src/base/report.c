@@ -52,15 +52,15 @@ void append_printable(Buffer *buffer, Str text)
     }
 }
 
-static void append_argument(Buffer *text, Str argument)
+static void append_argument(Buffer *text, Str argument, size_t longest)
 {
     if (argument.size == SIZE_MAX) {
         buffer_push(text, LINE_MARK);
         buffer_append(text, NUMBER(*(const uint64_t *)(const void *)argument.data));
         return;
     }
-    append_printable(text, utf8_first(argument, LONGEST_ARGUMENT));
-    if (argument.size > LONGEST_ARGUMENT)
+    append_printable(text, utf8_first(argument, longest));
+    if (argument.size > longest)
         buffer_append(text, STR("..."));
 }
 
@@ -74,7 +74,11 @@ static void fill_in(Buffer *text, const char *pattern, const Str *arguments, siz
         buffer_append(text, STR("; "));
     for (size_t mark; (mark = str_find(form, STR("{}"))) < form.size; ++*used) {
         buffer_append(text, str_first(form, mark));
-        append_argument(text, *used < count ? arguments[*used] : STR("..."));
+
+        /* A mark that clings to the end of a word stands for advice, which must stay whole. */
+        bool is_advice = mark && is_letter(form.data[mark - 1]) && mark + 2 == form.size;
+        append_argument(text, *used < count ? arguments[*used] : STR("..."),
+                        is_advice ? SIZE_MAX : LONGEST_ARGUMENT);
         form = str_from(form, mark + 2);
     }
     buffer_append(text, form);
@@ -109,6 +113,7 @@ static Status status_of(const Reporter *reporter, Problem problem)
 {
     switch (problems[problem].gravity) {
     case NOTICE:
+    case ALERT:
         return OK;
     case REPAIR:
         return reporter->leniency == MEND_NOTHING ? FAULTY : OK;
@@ -152,7 +157,8 @@ static bool is_error(const Reporter *reporter, Problem problem)
 static bool is_folded(const Reporter *reporter, Problem problem)
 {
     return !is_error(reporter, problem) &&
-           (reporter->quiet || reporter->counts[problem] >= SHOWN_OF_A_KIND);
+           ((reporter->quiet && problems[problem].gravity != ALERT) ||
+            reporter->counts[problem] >= SHOWN_OF_A_KIND);
 }
 
 bool reporter_would_tell(const Reporter *reporter, Problem problem)

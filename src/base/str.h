@@ -73,6 +73,12 @@ static inline char to_lower(char c)
     return (char)(is_letter(c) ? c | 0x20 : c);
 }
 
+/* Of a decimal or hexadecimal digit. */
+static inline int hex_value(char digit)
+{
+    return is_digit(digit) ? digit - '0' : to_lower(digit) - 'a' + 10;
+}
+
 /* Null counts as empty. */
 static inline Str str_of(const void *string)
 {

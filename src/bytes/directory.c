@@ -56,19 +56,35 @@ bool is_archive_name(Str path)
     return str_among_caseless(extension_of(path), "zip tar tgz tbz tbz2 txz tzst");
 }
 
-bool is_selected(const Selection *selection, Str path)
+static bool matches_any(const StringList *globs, Str path)
 {
-    const StringList *globs = &selection->globs;
-
-    if (is_hidden(path))
-        return false;
     for (size_t i = 0; i < globs->count; i++)
         if (matches(globs->items[i], path) ||
             matches(globs->items[i], without_compression_suffix(path)))
             return true;
-    return (selection->archives && is_archive_name(path)) ||
-           (!globs->count &&
-            str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml"));
+    return false;
+}
+
+bool is_excluded(const Selection *selection, Str path)
+{
+    for (size_t end = path.size + 1; end && selection->excluded.count;
+         end = str_after_last(path, '/')) {
+        path = str_first(path, end - 1);
+        if (matches_any(&selection->excluded, path))
+            return true;
+    }
+    return false;
+}
+
+bool is_selected(const Selection *selection, Str path)
+{
+    if (is_hidden(path) || is_excluded(selection, path))
+        return false;
+    if (selection->archives && is_archive_name(path))
+        return true;
+    return selection->globs.count
+               ? matches_any(&selection->globs, path)
+               : str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml");
 }
 
 /* Returns 0 or an errno. */

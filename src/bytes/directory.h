@@ -6,12 +6,14 @@
 
 /* Which members of directories and archives are read. */
 typedef struct {
-    StringList globs; /* with none, the usual suffixes of RDF/XML count */
+    StringList globs;    /* with none, the usual suffixes of RDF/XML count */
+    StringList excluded; /* these globs win over the others */
     bool archives;
 } Selection;
 
 /* `path` is relative to the top of the directory or archive. */
 bool is_selected(const Selection *selection, Str path);
+bool is_excluded(const Selection *selection, Str path); /* it, or a directory that it is in */
 bool is_hidden(Str path);
 
 bool is_archive_name(Str path);

@@ -48,8 +48,11 @@ static const struct {
 static const struct {
     const char *name;
     OptionId id;
-} abbreviations[] = {
-    {"a", OPT_ASCII}, {"co", OPT_COUNT}, {"r", OPT_RESOURCES}, {"re", OPT_RESOURCES}};
+} abbreviations[] = {{"a", OPT_ASCII},
+                     {"co", OPT_COUNT},
+                     {"e", OPT_ENCODING},
+                     {"r", OPT_RESOURCES},
+                     {"re", OPT_RESOURCES}};
 
 static unsigned processor_count(void)
 {
@@ -187,6 +190,8 @@ static void set_value(Settings *settings, OptionId id, const char *value)
         settings->base = absolute_iri(id, value);
     else if (id == OPT_INCLUDE)
         PUSH(settings->selection.globs, value);
+    else if (id == OPT_EXCLUDE)
+        PUSH(settings->selection.excluded, value);
     else if (id == OPT_ENCODING)
         settings->encoding = known_encoding(value);
     else if (id == OPT_NAMESPACE)
@@ -364,6 +369,7 @@ void options_free(Settings *settings)
 {
     free(settings->operands.items);
     free(settings->selection.globs.items);
+    free(settings->selection.excluded.items);
     free(settings->schemas.items);
     free(settings->namespaces.items);
 }

@@ -12,6 +12,7 @@
     X(OPT_BASE, "Input", 'b', "base", "IRI", "base IRI (default: the file's own)") \
     X(OPT_SHARED_BASE, NULL, 0, "shared-base", "IRI", "one base IRI for every input and member") \
     X(OPT_INCLUDE, NULL, 0, "include", "GLOB", "which members of directories and archives to read") \
+    X(OPT_EXCLUDE, NULL, 0, "exclude", "GLOB", "which of them not to read") \
     X(OPT_ARCHIVES, NULL, 0, "archives", NULL, "also open the archives among those members") \
     X(OPT_ENCODING, NULL, 0, "encoding", "NAME", "override the document's encoding") \
     X(OPT_NAMESPACE, NULL, 0, "namespace", "PREFIX=IRI", "declare a prefix that the documents omit") \
@@ -30,7 +31,7 @@
     X(OPT_FATAL_WARNINGS, NULL, 0, "fatal-warnings", NULL, "any warning makes the exit status 1") \
     X(OPT_QUIET, NULL, 'q', "quiet", NULL, "no warnings, progress or summary") \
     X(OPT_REPORT, NULL, 0, "report", "FILE", "record each message and input in JSON Lines") \
-    X(OPT_DIALECT, "The rules of 1999", 0, "dialect", "auto|1999|modern", "which rules to read by (default: both)") \
+    X(OPT_DIALECT, "The rules of 1999", 0, "dialect", "auto|1999|modern", "which rules to read by (default: auto)") \
     X(OPT_BAGS, NULL, 0, "bags", "named|all", "which descriptions give a Bag of statements") \
     X(OPT_RESOURCES, NULL, 0, "resources", "FILE", "more IRIs for aboutEachPrefix, one a line") \
     X(OPT_CANONICAL, "The graph", 0, "canonical", "[stable]", "sorted and labelled by RDFC-1.0, or for diffs") \

@@ -32,12 +32,8 @@ static size_t read_reference(Str text, uint32_t *character)
     if (!str_starts(text, STR("&#")) || !count || !str_starts(str_from(digits, count), STR(";")))
         return 0;
     *character = 0;
-    for (size_t i = 0; i < count && *character <= 0x10FFFF; i++) {
-        char digit = to_lower(digits.data[i]);
-
-        *character = *character * (is_hex ? 16 : 10) +
-                     (uint32_t)(is_digit(digit) ? digit - '0' : digit - 'a' + 10);
-    }
+    for (size_t i = 0; i < count && *character <= 0x10FFFF; i++)
+        *character = *character * (is_hex ? 16 : 10) + (uint32_t)hex_value(digits.data[i]);
     return text.size - digits.size + count + 1;
 }
 

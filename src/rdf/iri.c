@@ -157,6 +157,23 @@ Str iri_escape_path(Arena *arena, Str path)
     return escape(arena, path, "%?#[]\x7F");
 }
 
+static bool starts_with_percent_code(Str text)
+{
+    return text.size >= 3 && text.data[0] == '%' && is_hex_digit(text.data[1]) &&
+           is_hex_digit(text.data[2]);
+}
+
+void iri_append_decoded(Buffer *buffer, Str text)
+{
+    while (text.size) {
+        Str taken = take(&text, starts_with_percent_code(text) ? 3 : 1);
+
+        buffer_push(buffer, (char)(taken.size == 1
+                                       ? taken.data[0]
+                                       : hex_value(taken.data[1]) << 4 | hex_value(taken.data[2])));
+    }
+}
+
 static bool has_bad_percent(Str iri)
 {
     for (str_split(&iri, '%'); iri.size; str_split(&iri, '%'))

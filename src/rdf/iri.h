@@ -36,6 +36,9 @@ Str iri_escape(Arena *arena, Str text);
 /* A file's path as the path of an IRI. */
 Str iri_escape_path(Arena *arena, Str path);
 
+/* Appends `text` with its percent-encoding undone. */
+void iri_append_decoded(Buffer *buffer, Str text);
+
 /* What is malformed about an absolute IRI, or null. */
 const char *iri_flaw(Str iri);
 

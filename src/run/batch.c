@@ -2,7 +2,7 @@
 
 #include "bytes/archive.h"
 #include "bytes/decompress.h"
-#include "rdf/iri.h"
+#include "run/mistakes.h"
 #include "run/targets.h"
 
 #define JOBS_PER_THREAD 5
@@ -14,7 +14,8 @@ typedef struct {
     Tally *tally;
     Targets targets;
     Table identities;
-    Str archive; /* the outermost one that is being read */
+    Str archive;        /* the outermost one that is being read */
+    uint64_t documents; /* entries that have been met, less those that proved to be archives */
     bool met_output;
 } Batch;
 
@@ -27,7 +28,9 @@ typedef struct {
 typedef struct {
     Backlog *backlog;
     const Entry *top;
-    uint64_t count;
+    uint64_t count;     /* of the members that are read */
+    uint64_t documents; /* how many inputs the batch had met before it */
+    bool has_archive;   /* that is passed over */
 } Folder;
 
 static void convert_archive(Batch *batch, Job *job, Stream *bytes);
@@ -107,7 +110,8 @@ static void retire_first(Backlog *backlog)
     }
 
     Job *job = queue_take(&backlog->jobs);
-    if (job->outcome == POSTPONED || table_find(&batch->targets.paths, job->target) != ABSENT) {
+    if (job->outcome == POSTPONED ||
+        table_find(&batch->targets.owners.paths, job->target) != ABSENT) {
         run_in_turn(batch, job_renew(job), NULL);
     } else {
         deliver(batch, job);
@@ -133,6 +137,7 @@ static void add(Backlog *backlog, Entry entry, bool can_reopen, Stream *member)
 {
     Batch *batch = backlog->batch;
 
+    batch->documents++;
     if (batch->settings->operands.count > 1 || entry.source == FROM_ARCHIVE)
         entry_distinguish(&entry, &batch->identities);
     if (can_reopen && runs_ahead(batch)) {
@@ -147,8 +152,11 @@ static void add(Backlog *backlog, Entry entry, bool can_reopen, Stream *member)
 static void pass_over(Folder *folder, Str path)
 {
     Batch *batch = folder->backlog->batch;
+    bool is_archive = is_archive_name(path) && !is_hidden(path) &&
+                      !is_excluded(&batch->settings->selection, path);
 
-    batch->tally->archives_passed_over += is_archive_name(path) && !is_hidden(path);
+    folder->has_archive |= is_archive;
+    batch->tally->archives_passed_over += is_archive;
     if (!batch->tally->hear) {
         batch->tally->inputs[INPUT_PASSED_OVER]++;
         return;
@@ -166,9 +174,24 @@ static void remark(Backlog *backlog, Str name, Problem problem, Str detail)
     Batch *batch = backlog->batch;
     Reporter reporter = reporter_for(batch->settings, name, batch->context.listener);
 
+    batch->documents++;
     drain(backlog);
     if (REPORT(&reporter, problem, NOWHERE, detail) != OK)
         count_input(batch, (InputResult){name, INPUT_FAILED});
+}
+
+/* For an operand. An archive within it shows what it holds only in its turn. */
+static void warn_if_no_documents(const Folder *folder)
+{
+    Batch *batch = folder->backlog->batch;
+    const Selection *selection = &batch->settings->selection;
+
+    if (selection->archives || selection->globs.count)
+        drain(folder->backlog);
+    if (batch->documents == folder->documents && !is_halted(batch))
+        remark(folder->backlog, folder->top->name, NO_DOCUMENTS,
+               folder->has_archive ? STR("--archives would open the archives in it")
+                                   : STR("--include chooses other names"));
 }
 
 static void add_member(Backlog *backlog, Entry entry, Stream *bytes)
@@ -226,8 +249,8 @@ static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
         }
     }
     drain(folder->backlog);
-    if (!is_halted(batch) && !reporter->errors && !folder->count)
-        report_plain(reporter, NO_DOCUMENTS, NOWHERE);
+    if (!folder->top->is_member && !reporter->errors)
+        warn_if_no_documents(folder);
     buffer_free(&path);
     archive->close(archive);
 }
@@ -238,6 +261,7 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes)
     Backlog backlog = {batch, {batch->context.shared->threads}};
     Str outer = batch->archive;
 
+    batch->documents--;
     batch->tally->is_batch = true;
     batch->archive = outer.size ? outer : job->entry.name;
     if (bytes->is_decompressed)
@@ -247,7 +271,8 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes)
     else if (job->entry.layers >= MOST_LAYERS)
         REPORT(&job->reporter, PACKED_TOO_DEEP, NOWHERE, NUMBER(MOST_LAYERS));
     else
-        visit_members(&(Folder){&backlog, &job->entry, 0}, bytes, &job->reporter);
+        visit_members(&(Folder){&backlog, &job->entry, .documents = batch->documents}, bytes,
+                      &job->reporter);
     if (bytes->is_decompressed)
         targets_settle(&batch->targets, !bytes->fault.problem, &job->reporter);
     if (job->reporter.errors)
@@ -283,21 +308,15 @@ static bool visit_file(void *context, const Found *found)
 
 static void add_directory(Backlog *backlog, const Entry *entry)
 {
-    Folder folder = {backlog, entry, 0};
+    const Selection *selection = &backlog->batch->settings->selection;
 
+    if (selection->archives || selection->globs.count)
+        drain(backlog);
+
+    Folder folder = {backlog, entry, .documents = backlog->batch->documents};
     backlog->batch->tally->is_batch = true;
-    directory_visit(entry->name.data, &backlog->batch->settings->selection, visit_file, &folder);
-    if (!folder.count)
-        remark(backlog, entry->name, NO_DOCUMENTS, STR(""));
-}
-
-/* rapper takes a base IRI as its second operand. */
-static bool is_like_iri(Str operand)
-{
-    size_t scheme = iri_scheme_size(operand);
-
-    return scheme && (str_starts(str_from(operand, scheme), STR("/")) ||
-                      str_among(str_first(operand, scheme), "urn: tag:"));
+    directory_visit(entry->name.data, selection, visit_file, &folder);
+    warn_if_no_documents(&folder);
 }
 
 static void add_operand(Backlog *backlog, size_t index)
@@ -306,15 +325,18 @@ static void add_operand(Backlog *backlog, size_t index)
     Entry entry = entry_of_operand(settings, settings->operands.items[index], index);
     struct stat status;
     bool exists = entry.source == FROM_FILE && stat(entry.name.data, &status) == 0;
+    Buffer detail = {0};
+    Problem mistake = exists ? NO_PROBLEM : explain_missing_operand(settings, index, &detail);
 
-    if (!exists && is_like_iri(entry.name)) {
-        remark(backlog, entry.name, OPERAND_LIKE_IRI, entry.name);
-    } else if (!exists || !S_ISDIR(status.st_mode)) {
+    if (!mistake && !(exists && S_ISDIR(status.st_mode))) {
         add(backlog, entry, exists && S_ISREG(status.st_mode), NULL);
         return;
-    } else {
-        add_directory(backlog, &entry);
     }
+    if (mistake)
+        remark(backlog, entry.name, mistake, buffer_str(&detail));
+    else
+        add_directory(backlog, &entry);
+    buffer_free(&detail);
     entry_free(&entry);
 }
 
@@ -323,7 +345,7 @@ bool batch_convert(JobContext context, Tally *tally)
     Batch batch = {context, context.shared->settings, .tally = tally};
     Backlog backlog = {&batch, {context.shared->threads}};
 
-    batch.context.targets = &batch.targets.paths;
+    batch.context.owners = &batch.targets.owners;
     batch.context.meter = &tally->bytes_read;
     tally->is_batch = batch.settings->operands.count > 1;
     for (size_t i = 0; i < batch.settings->operands.count && !is_halted(&batch); i++)

@@ -166,8 +166,11 @@ static bool open_target(Job *job)
     struct stat old;
 
     job->target = entry_target(settings, &job->entry);
-    if (!job->is_ahead && table_find(context->targets, job->target) != ABSENT) {
-        job->is_displaced = job->writer.style.count_only = true;
+
+    uint32_t taken = job->is_ahead ? ABSENT : table_find(&context->owners->paths, job->target);
+    if (taken != ABSENT) {
+        job->displaced_by = context->owners->inputs.items[taken];
+        job->writer.style.count_only = true;
         return true;
     }
     if ((job->replaces_file = lstat(job->target.data, &old) == 0)) {
@@ -194,8 +197,8 @@ static void close_target(Job *job)
     bool is_wanted =
         output && (reporter->errors ? may_be_partial && job->triples : job->outcome == CONVERTED);
 
-    if (job->is_displaced && job->outcome == CONVERTED)
-        REPORT(&job->reporter, OUTPUT_TAKEN, NOWHERE, job->target);
+    if (job->displaced_by.size && job->outcome == CONVERTED)
+        REPORT(&job->reporter, OUTPUT_TAKEN, NOWHERE, job->target, job->displaced_by);
     if (is_wanted && writer_flush(&job->writer) == OK && output_close(output) == OK &&
         reporter->errors)
         backdate(output->draft);

@@ -5,15 +5,22 @@
 #include "run/inputs.h"
 #include "write/writer.h"
 
+/* The files under --output-dir that belong to earlier entries. */
+typedef struct {
+    Table paths;
+    Arena arena;
+    VECTOR(Str) inputs; /* the name of the entry, by the number of the path */
+} Owners;
+
 /* What the jobs of a batch share. The fields from `listener` on are only for the job in turn. */
 typedef struct {
     const Shared *shared;
     const Inputs *inputs;
     Drafts *drafts;
     Listener listener;
-    Writer *writer;          /* for the run's one output */
-    Store *store;            /* if set, it takes the triples instead */
-    Table *targets;          /* the files under --output-dir that belong to earlier entries */
+    Writer *writer; /* for the run's one output */
+    Store *store;   /* if set, it takes the triples instead */
+    const Owners *owners;
     _Atomic uint64_t *meter; /* of bytes read */
 } JobContext;
 
@@ -33,7 +40,7 @@ struct Job {
     Entry entry;
     bool is_ahead;
     bool is_the_output; /* so that output must not be replaced */
-    bool is_displaced;  /* its target belongs to an earlier entry */
+    Str displaced_by;   /* the earlier entry that its target belongs to, if there is one */
     bool replaces_file;
     uint64_t size, triples;
     Outcome outcome;

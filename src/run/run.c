@@ -5,6 +5,7 @@
 #include "graph/namespaces.h"
 #include "graph/schema.h"
 #include "graph/xsd.h"
+#include "run/mistakes.h"
 #include "run/resources.h"
 
 #include <errno.h>
@@ -119,6 +120,7 @@ static void finish_output(Stage *stage)
     if (!stage->is_spoilt && is_result_wanted(stage, writer->count))
         output_commit(stage->output);
     else if (stage->output->draft && stage->run->tally.is_batch &&
+             (writer->count || stage->run->tally.inputs[INPUT_CONVERTED]) &&
              !stage->settings->rules.keep_going)
         report_plain(&stage->reporter, OUTPUT_KEPT, NOWHERE);
 }
@@ -161,9 +163,7 @@ static bool prepare_output(Stage *stage)
 
     if (settings->output_dir || settings->check)
         return true;
-    if (str_among(str_of(settings->output),
-                  "ntriples nquads turtle rdfxml rdfxml-abbrev json json-triples"))
-        report_plain(&stage->reporter, OUTPUT_LIKE_SYNTAX, NOWHERE);
+    check_output_name(settings, &stage->reporter);
     stage->output->compressor = (Compressor){settings->compression, {stage->shared.threads}};
     return inputs_allow_writing(&stage->inputs, settings->output, &stage->reporter) == OK;
 }
@@ -172,6 +172,15 @@ static bool prepare(Stage *stage)
 {
     return prepare_report(stage) && prepare_output(stage) && read_resources(stage) &&
            read_schema(stage) && output_open(stage->output) == OK;
+}
+
+static void report_write_error(Stage *stage)
+{
+    Arena arena = {0};
+
+    REPORT(&stage->reporter, CANNOT_WRITE, NOWHERE,
+           explain_write_error(stage->settings, stage->output->error, &arena));
+    arena_free(&arena);
 }
 
 /* The output is finished last: a thread that lived on could still fail a run that has replaced
@@ -188,7 +197,7 @@ static bool perform(Stage *stage)
         finish_output(stage);
     stage->run->is_pipe_closed = stage->output->error == EPIPE;
     if (stage->output->error && !stage->run->is_pipe_closed)
-        REPORT(&stage->reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(stage->output->error)));
+        report_write_error(stage);
     return is_prepared && !has_failed(stage) && !stage->is_spoilt;
 }
 

@@ -11,8 +11,10 @@ static bool commit(Output *output, Reporter *reporter)
 
 bool targets_put_in_place(Targets *targets, Job *job)
 {
-    uint32_t number = table_intern(&targets->paths, job->target);
+    uint32_t number = table_intern(&targets->owners.paths, job->target);
 
+    if (number == targets->owners.inputs.count)
+        PUSH(targets->owners.inputs, JOIN(&targets->owners.arena, job->entry.name));
     if (!job->output)
         return false;
     if (targets->doubts && job->replaces_file) {
@@ -47,7 +49,7 @@ void targets_settle(Targets *targets, bool is_sound, Reporter *reporter)
         output_free(targets->held.items[i]);
     }
     for (size_t i = 0; targets->is_corrupt && i < targets->placed.count; i++) {
-        char *path = str_duplicate(table_key(&targets->paths, targets->placed.items[i]));
+        char *path = str_duplicate(table_key(&targets->owners.paths, targets->placed.items[i]));
 
         backdate(path);
         free(path);
@@ -58,7 +60,9 @@ void targets_settle(Targets *targets, bool is_sound, Reporter *reporter)
 
 void targets_free(Targets *targets)
 {
-    table_free(&targets->paths);
+    table_free(&targets->owners.paths);
+    arena_free(&targets->owners.arena);
+    free(targets->owners.inputs.items);
     free(targets->placed.items);
     free(targets->held.items);
 }

@@ -5,7 +5,7 @@
 
 /* All zeros is empty; end with targets_free(). */
 typedef struct {
-    Table paths;             /* of those that belong to entries so far */
+    Owners owners;
     int doubts;              /* checksums around the current entry that are yet to be seen */
     bool is_corrupt;         /* one of them has been bad */
     VECTOR(uint32_t) placed; /* under doubt: the paths of the outputs that are new... */

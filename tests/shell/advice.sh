@@ -41,3 +41,45 @@ test_advice_in_a_joined_file_is_the_same_at_any_jobs() {
     same_at_any_jobs 1 -q a.rdf
     equal "$(wc -l <err)" 9000
 }
+
+test_an_output_named_like_a_syntax_is_warned_of_even_when_quiet() {
+    sample a.rdf
+    for name in ntriples nt N-Triples TTL turtle; do
+        exits 0 rdfxml2nt -q -o $name a.rdf
+        says 'names a file, not a syntax'
+        [[ -s $name ]]
+    done
+}
+
+test_a_suffix_that_promises_another_format_is_warned_of() {
+    sample a.rdf
+    for name in a.zip a.jsonld a.JSON.gz; do
+        exits 0 rdfxml2nt -o $name a.rdf
+        says 'promises another format; the file gets N-Triples'
+    done
+    exits 0 rdfxml2nt --compress=zstd -o a.nt.gz a.rdf
+    says 'the file gets zstd'
+    for name in a.nt a.ttl a.nq.gz a.out; do
+        exits 0 rdfxml2nt --fatal-warnings -o $name a.rdf
+    done
+}
+
+test_slips_on_the_command_line_get_the_right_spelling() {
+    sample a.rdf
+    mkdir folder
+    for name in folder new/; do
+        exits 1 rdfxml2nt -o $name a.rdf
+        says '-d a directory'
+    done
+    exits 1 rdfxml2nt --canonical stable a.rdf
+    says '--canonical=stable'
+    rdfxml2nt --help | grep -q 'default: auto'
+}
+
+test_a_url_gets_the_command_that_reads_it() {
+    exits 1 rdfxml2nt 'https://example.org/a?b&c'
+    says "'https://example.org/a?b&c' | rdfxml2nt --base='https://example.org/a?b&c'"
+    says 'run curl'
+    exits 1 rdfxml2nt file:///data/my%20file.rdf
+    says "give the path, not the URL: '/data/my file.rdf'"
+}

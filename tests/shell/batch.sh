@@ -49,7 +49,8 @@ test_two_inputs_cannot_share_an_output() {
     sample tree/a.rdf second
     echo '<settings/>' >tree/a.xml
     same_at_any_jobs 1 -d mirror tree
-    says 'tree/a.rdf: error: its output mirror/a.nt already belongs to another input'
+    says 'tree/a.rdf: error: its output mirror/a.nt already belongs to tree/a.owl'
+    says --exclude
     says '1 converted, 1 failed, 1 skipped'
     grep -q first mirror/a.nt
 }
@@ -59,7 +60,7 @@ test_joined_documents_keep_their_output_whatever_the_last_one_is() {
     echo '<?xml version="1.0"?><settings/>' >>tree/a.owl
     sample tree/a.rdf second
     same_at_any_jobs 1 -d mirror -k tree
-    says 'already belongs to another input'
+    says 'already belongs to'
     grep -q first mirror/a.nt
 }
 
@@ -121,4 +122,28 @@ test_a_shared_base() {
         equal "$(grep -c '^<urn:model#a>' out)" 4
         equal "$(grep '^_:' out | sort -u | wc -l)" 2
     done
+}
+
+test_exclude_wins_over_include_and_covers_directories() {
+    make_tree
+    exits 0 rdfxml2nt --exclude='b.*' --exclude=deep tree
+    equal "$(objects)" '3 4'
+    tar cf tree.tar -C tree .
+    exits 0 rdfxml2nt --include='*.rdf' --exclude=z.rdf tree.tar
+    equal "$(objects)" 1
+}
+
+test_a_tree_of_archives_gets_one_warning_with_the_right_advice() {
+    mkdir tree
+    echo notes | tee notes.txt >more.txt
+    zip -q tree/first.zip notes.txt more.txt
+    zip -q tree/second.zip notes.txt
+    exits 0 rdfxml2nt -q tree
+    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --archives would open the archives in it'
+    same_at_any_jobs 0 -q --archives tree
+    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --include chooses other names'
+    sample a.rdf
+    zip -q tree/third.zip a.rdf
+    same_at_any_jobs 0 --archives tree
+    lacks warning err
 }

@@ -117,7 +117,7 @@ test_every_joined_document_counts_for_the_status() {
     echo '<?xml version="1.0"?><settings/>' | cat good.rdf - >a.rdf
     sample a.xml second
     same_at_any_jobs 1 -d mirror -k a.rdf a.xml
-    says 'already belongs to another input'
+    says 'already belongs to'
     grep -q first mirror/a.nt
 }
 

@@ -1,0 +1,94 @@
+#include "run/mistakes.h"
+
+#include "rdf/iri.h"
+
+#include <errno.h>
+
+#define SYNTAX_NAMES                                                                               \
+    "nt ntriples n-triples ntriple n-triple nq nquads n-quads ttl turtle n3 trig trix rdfxml "     \
+    "rdf/xml rdfxml-abbrev xml rdf json json-triples jsonld json-ld rdf/json rdfjson dot html "    \
+    "atom rss-1.0 mkr"
+
+/* N-Triples is also Turtle, N3, TriG and N-Quads, so their suffixes promise nothing false. */
+#define OTHER_SUFFIXES                                                                             \
+    "zip tar tgz tbz tbz2 txz 7z rar lz lz4 lzma br z json jsonld rj rdf rdfs owl xml trix hdt "   \
+    "csv tsv html"
+#define SUFFIXES_WITHOUT_GRAPHS "ttl n3 trig"
+
+void check_output_name(const Settings *settings, Reporter *reporter)
+{
+    Str path = str_of(settings->output);
+    Str suffix = extension_of(path);
+    const Codec *promised = codec_of_path(path);
+
+    if (str_among_caseless(path, SYNTAX_NAMES))
+        report_plain(reporter, OUTPUT_LIKE_SYNTAX, NOWHERE);
+    else if (settings->count)
+        return;
+    else if (promised && promised != settings->compression)
+        REPORT(reporter, MISLEADING_SUFFIX, NOWHERE, str_from(path, str_after_last(path, '.')),
+               str_of(settings->compression->name));
+    else if (str_among_caseless(suffix, OTHER_SUFFIXES) ||
+             (settings->quads && str_among_caseless(suffix, SUFFIXES_WITHOUT_GRAPHS)))
+        REPORT(reporter, MISLEADING_SUFFIX, NOWHERE, suffix,
+               settings->quads ? STR("N-Quads") : STR("N-Triples"));
+}
+
+Str explain_write_error(const Settings *settings, int error, Arena *arena)
+{
+    bool is_folder = error == EISDIR || str_ends(str_of(settings->output), STR("/"));
+
+    return JOIN(arena, str_of(strerror(error)),
+                is_folder ? STR("; -o names one file, and -d a directory to write into") : STR(""));
+}
+
+/* In single quotes, as a shell needs it. */
+static void append_quoted(Buffer *text, Str word)
+{
+    buffer_push(text, '\'');
+    for (size_t i = 0; i < word.size; i++)
+        buffer_append(text, word.data[i] == '\'' ? STR("'\\''") : (Str){&word.data[i], 1});
+    buffer_push(text, '\'');
+}
+
+static void explain_file_url(Str url, Buffer *detail)
+{
+    Str path = str_from(url, strlen("file:"));
+    Buffer decoded = {0};
+
+    if (str_starts(path, STR("//")))
+        path = str_from(path, 2 + str_find(str_from(path, 2), STR("/")));
+    iri_append_decoded(&decoded, path);
+    buffer_append(detail, STR("; give the path, not the URL: "));
+    append_quoted(detail, buffer_str(&decoded));
+    buffer_free(&decoded);
+}
+
+Problem explain_missing_operand(const Settings *settings, size_t index, Buffer *detail)
+{
+    Str operand = str_of(settings->operands.items[index]);
+    Str scheme = str_first(operand, iri_scheme_size(operand));
+
+    if (settings->canonical && !settings->stable && str_equal(operand, STR("stable"))) {
+        APPEND(detail, str_of(strerror(ENOENT)),
+               STR("; the option needs an equals sign: --canonical=stable"));
+        return CANNOT_READ;
+    }
+    if (!scheme.size ||
+        !(str_starts(str_from(operand, scheme.size), STR("/")) || str_among(scheme, "urn: tag:")))
+        return NO_PROBLEM;
+    if (str_equal_caseless(scheme, STR("file:"))) {
+        explain_file_url(operand, detail);
+    } else if (str_among_caseless(scheme, "http: https: ftp:")) {
+        buffer_append(detail, STR(", and URLs are not fetched; to convert it, run curl -fL -H "
+                                  "'Accept: application/rdf+xml' "));
+        append_quoted(detail, operand);
+        buffer_append(detail, STR(" | rdfxml2nt --base="));
+        append_quoted(detail, operand);
+    }
+
+    /* rapper takes a base IRI as its second operand. */
+    if (index || !detail->size)
+        APPEND(detail, STR("; to give a base IRI, write --base="), operand);
+    return OPERAND_LIKE_IRI;
+}

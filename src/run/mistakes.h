@@ -1,0 +1,14 @@
+/* Operands and output names that suggest a slip on the command line, and what to say to them. */
+#pragma once
+
+#include "convert/settings.h"
+
+/* Warns if the name after -o is that of a syntax, or promises a format that is not written. */
+void check_output_name(const Settings *settings, Reporter *reporter);
+
+/* The cause of a failure to write the run's one output, with advice if there is any. */
+Str explain_write_error(const Settings *settings, int error, Arena *arena);
+
+/* For an operand that names no file: what was probably meant, for the end of a message. The
+ * problem is CANNOT_READ, OPERAND_LIKE_IRI, or NO_PROBLEM if the operand is like any other. */
+Problem explain_missing_operand(const Settings *settings, size_t index, Buffer *detail);
