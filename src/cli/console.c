@@ -1,6 +1,5 @@
 #include "cli/console.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 
 #define CLEAR_LINE "\r\033[K"
@@ -32,20 +31,35 @@ void console_show_status(Console *console, const char *line)
     print(console, line, *line);
 }
 
-void console_summarize(const Settings *settings, const Tally *tally)
+/* Appends ", COUNT WORDS". */
+static void add_count(Buffer *line, uint64_t count, const char *words)
+{
+    APPEND(line, line->size ? STR(", ") : STR(""), NUMBER(count), STR(" "), str_of(words));
+}
+
+/* The words are those of the report. */
+void console_summarize(Console *console, const Settings *settings, const Tally *tally)
 {
     const uint64_t *inputs = tally->inputs;
     uint64_t archives = tally->archives_passed_over;
+    Buffer line = {0};
 
-    fprintf(stderr, "%" PRIu64 " %s, %" PRIu64 " failed, %" PRIu64 " skipped",
-            inputs[INPUT_CONVERTED], settings->check ? "sound" : "converted", tally_failures(tally),
-            inputs[INPUT_SKIPPED] + inputs[INPUT_UP_TO_DATE]);
+    add_count(&line, inputs[INPUT_CONVERTED], settings->check ? "sound" : "converted");
+    if (inputs[INPUT_PARTIAL])
+        add_count(&line, inputs[INPUT_PARTIAL], "partial");
+    add_count(&line, inputs[INPUT_FAILED], "failed");
+    add_count(&line, inputs[INPUT_SKIPPED], "skipped");
+    if (inputs[INPUT_UP_TO_DATE])
+        add_count(&line, inputs[INPUT_UP_TO_DATE], "up to date");
     if (!settings->check)
-        fprintf(stderr, ", %" PRIu64 " triple%s", tally->triples, tally->triples == 1 ? "" : "s");
+        add_count(&line, tally->triples, tally->triples == 1 ? "triple" : "triples");
     if (inputs[INPUT_PASSED_OVER])
-        fprintf(stderr, ", %" PRIu64 " passed over", inputs[INPUT_PASSED_OVER]);
+        add_count(&line, inputs[INPUT_PASSED_OVER], "passed over");
     if (archives)
-        fprintf(stderr, " (%" PRIu64 " archive%s, which --archives would open)", archives,
-                archives == 1 ? "" : "s");
-    fputc('\n', stderr);
+        APPEND(&line, STR(" ("), NUMBER(archives),
+               archives == 1 ? STR(" archive") : STR(" archives"),
+               STR(", which --archives would open)"));
+    buffer_push(&line, '\n');
+    print(console, buffer_string(&line), false);
+    buffer_free(&line);
 }

@@ -14,4 +14,4 @@ void console_show_message(Console *console, const Message *message);
 /* Shows a line that the next one, or a message, will replace. An empty one clears it. */
 void console_show_status(Console *console, const char *line);
 
-void console_summarize(const Settings *settings, const Tally *tally);
+void console_summarize(Console *console, const Settings *settings, const Tally *tally);

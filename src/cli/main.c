@@ -139,7 +139,7 @@ static void *run_program(void *unused)
                        program.run.is_pipe_closed ? 128 + SIGPIPE : !program.went_well);
     program.went_well &= check_report();
     if (tally->is_batch && !settings->quiet && !program.run.is_pipe_closed)
-        console_summarize(settings, tally);
+        console_summarize(&program.console, settings, tally);
     program.is_finished = true;
     pthread_kill(program.main_thread, FINISHED);
     return unused;

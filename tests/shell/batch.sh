@@ -38,9 +38,10 @@ test_update_skips_what_is_newer() {
     let_time_pass
     exits 1 rdfxml2nt -k -d mirror tree
     equal "$(wc -l <mirror/faulty.nt)" 2
+    says '2 converted, 1 partial, 0 failed'
     sample tree/b.rdf changed
     exits 1 rdfxml2nt -u -d mirror tree
-    says '1 converted, 1 failed, 1 skipped'
+    says '1 converted, 1 failed, 0 skipped, 1 up to date'
     grep -q changed mirror/b.nt
 }
 
@@ -85,7 +86,7 @@ test_update_beside_a_namesake_that_is_not_rdf() {
     let_time_pass
     exits 0 rdfxml2nt -u -d mirror tree
     same_at_any_jobs 0 -d mirror -u tree
-    says '0 converted, 0 failed, 2 skipped'
+    says '0 converted, 0 failed, 1 skipped, 1 up to date'
 }
 
 test_update_keeps_chosen_labels_apart() {
@@ -95,7 +96,7 @@ test_update_keeps_chosen_labels_apart() {
     exits 0 rdfxml2nt -u --blank-prefix=n -d mirror tree
     cp tree/b.rdf tree/a.rdf
     exits 0 rdfxml2nt -u --blank-prefix=n -d mirror tree
-    says '1 converted, 0 failed, 1 skipped'
+    says '1 converted, 0 failed, 0 skipped, 1 up to date'
     equal "$(cut -d ' ' -f 1 mirror/* | sort -u | wc -l)" 2
 }
 

@@ -21,7 +21,7 @@ test_mirror_tree() {
     exits 0 "$ROOT/examples/mirror-tree.sh" source target
     sample source/c.rdf
     exits 0 "$ROOT/examples/mirror-tree.sh" source target
-    says '1 converted, 0 failed, 1 skipped'
+    says '1 converted, 0 failed, 0 skipped, 1 up to date'
     equal "$(files_in target)" 'a/b.nt c.nt'
 }
 
