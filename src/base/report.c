@@ -184,7 +184,7 @@ Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, c
     Buffer text = {0};
     size_t used = 0;
 
-    if (problem == OTHER_XML && is_warning)
+    if (status == NOT_RDF && is_warning && (problem == OTHER_XML || reporter->hides_foreign))
         return status;
     if (reporter_would_tell(reporter, problem)) {
         fill_in(&text, problems[problem].cause, arguments, count, &used);

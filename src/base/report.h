@@ -39,6 +39,7 @@ typedef struct {
     bool tells_all;        /* hidden warnings become messages too */
     bool holds_only_first; /* of the messages, if there is no listener */
     bool may_be_foreign;   /* a file that is not RDF/XML earns a warning, and other XML nothing */
+    bool hides_foreign;    /* with that, no such file earns one */
     struct {
         Place (*find)(void *context);
         void *context;

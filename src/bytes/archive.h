@@ -9,7 +9,8 @@ typedef struct {
     Str name; /* empty for a fault that belongs to no member */
     Str link; /* what it links to, if it is a link */
     bool is_link;
-    Fault fault; /* of its header: it cannot be read, and its very name may be wrong */
+    bool is_sole; /* the one file of a zip, hidden ones aside */
+    Fault fault;  /* of its header: it cannot be read, and its very name may be wrong */
 } Member;
 
 /* The first member of each kind of archive. Whoever opens one calls `close`. */

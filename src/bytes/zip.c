@@ -1,5 +1,6 @@
 #include "bytes/zip.h"
 
+#include "bytes/directory.h"
 #include "bytes/libarchive.h"
 #include "bytes/sequential.h"
 #include "bytes/spool.h"
@@ -29,6 +30,8 @@ typedef struct {
     uint64_t accounted; /* the bytes before this offset are */
     size_t slack;       /* how many more may be a descriptor or a marker */
     bool is_in_volume;
+    bool is_joined;
+    size_t file_count; /* of this volume, without directories and hidden files */
 } Zip;
 
 typedef struct {
@@ -84,8 +87,11 @@ static bool open_volume(Zip *zip, Fault *fault)
 
     Str rest = stream_copy(zip->file, volume->directory, volume->directory_end - volume->directory,
                            &zip->directory);
-    for (ZipEntry entry; zip_next_entry(&rest, volume, &entry);)
+    zip->file_count = 0;
+    for (ZipEntry entry; zip_next_entry(&rest, volume, &entry);) {
         PUSH(zip->entries, entry);
+        zip->file_count += !str_ends(entry.name, STR("/")) && !is_hidden(entry.name);
+    }
     SORT(zip->entries, by_offset);
     if (rest.size || (uint16_t)zip->entries.count != (uint16_t)volume->count)
         fault_set(fault, DAMAGED, STR("the zip file's directory is damaged"));
@@ -120,7 +126,9 @@ static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
     size_t name_size = zip_number(header, 26, 2);
 
     zip->data = entry->offset + LOCAL_SIZE + name_size + zip_number(header, 28, 2);
-    *member = (Member){name_of(zip, entry), .is_link = entry->is_link};
+    *member =
+        (Member){name_of(zip, entry), .is_link = entry->is_link,
+                 .is_sole = zip->file_count == 1 && !zip->is_joined && !is_hidden(entry->name)};
     if (!str_starts(header, STR("PK\3\4")) || name_size != entry->stored_name.size ||
         !is_same_name(str_from(header, LOCAL_SIZE), entry->stored_name) || zip->data > limit ||
         entry->packed_size > limit - zip->data) {
@@ -247,6 +255,7 @@ Archive *zip_open(Stream *source)
     for (uint64_t end = zip->size; end && zip_find_volume(zip->file, end, &volume);
          end = volume.start)
         PUSH(zip->volumes, volume);
+    zip->is_joined = zip->volumes.count > 1;
     if (!zip->volumes.count && zip->file->fault.problem != NO_TEMPORARY_FILE) {
         zip->bytes = zip->file->reopen(zip->file, 0);
         zip->sequence = sequential_open(zip->bytes, false);

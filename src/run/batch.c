@@ -78,6 +78,7 @@ static void deliver(Batch *batch, Job *job)
                              job->writer.count);
         reporter_release(&job->reporter, batch->context.listener);
     }
+    batch->documents -= job->entry.is_guess && job->outcome == NOT_FOR_US;
     if (job->target.size && job->outcome != NOT_FOR_US) {
         has_output |= targets_put_in_place(&batch->targets, job);
         batch->tally->triples += job->triples;
@@ -210,7 +211,9 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
                          bool escapes)
 {
     Batch *batch = folder->backlog->batch;
-    Entry entry = entry_of_member(batch->settings, folder->top, path, folder->count++);
+    Entry entry = member->is_sole && !is_selected(&batch->settings->selection, path)
+                      ? entry_of_content(folder->top)
+                      : entry_of_member(batch->settings, folder->top, path, folder->count++);
 
     entry.source = FROM_ARCHIVE;
     entry.layers = folder->top->layers + 1;
@@ -229,6 +232,15 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
     entry_free(&entry);
 }
 
+/* A zip of one file is that file, whatever its name, unless the user has chosen among its names. */
+static bool is_wanted(const Folder *folder, const Member *member, Str path)
+{
+    const Selection *selection = &folder->backlog->batch->settings->selection;
+
+    return is_selected(selection, path) || (member->is_sole && !is_excluded(selection, path) &&
+                                            (folder->top->is_member || !selection->globs.count));
+}
+
 static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
 {
     Batch *batch = folder->backlog->batch;
@@ -238,8 +250,7 @@ static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
     for (Member member; !is_halted(batch) && archive->next(archive, &member); path.size = 0) {
         bool stays_inside = tidy_member_name(member.name, &path);
 
-        if (path.size &&
-            (member.fault.problem || is_selected(&batch->settings->selection, buffer_str(&path)))) {
+        if (path.size && (member.fault.problem || is_wanted(folder, &member, buffer_str(&path)))) {
             visit_member(folder, archive, &member, buffer_str(&path), !stays_inside);
         } else if (member.fault.problem) {
             drain(folder->backlog);

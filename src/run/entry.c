@@ -92,6 +92,21 @@ Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, u
     return entry;
 }
 
+Entry entry_of_content(const Entry *archive)
+{
+    Entry entry = *archive;
+
+    entry.arena = (Arena){0};
+    entry.bytes = (Buffer){0};
+    entry.name = STRING(&entry.arena, archive->name);
+    entry.relative = JOIN(&entry.arena, archive->relative);
+    entry.base = JOIN(&entry.arena, archive->base);
+    entry.identity = JOIN(&entry.arena, archive->identity);
+    entry.serial = JOIN(&entry.arena, archive->serial);
+    entry.is_guess = archive->is_member;
+    return entry;
+}
+
 void entry_distinguish(Entry *entry, Table *seen)
 {
     HashKey key = {{hash((HashKey){{0}}, entry->base), 0}};

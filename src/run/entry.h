@@ -19,7 +19,8 @@ typedef struct {
     bool is_dated;           /* `changed` is known */
     bool base_is_stand_in;
     bool is_member;
-    int layers; /* of archives around it */
+    bool is_guess; /* it is read only as the one file of a zip that was found in a tree */
+    int layers;    /* of archives around it */
 } Entry;
 
 /* `index` counts the operands from 0. */
@@ -27,6 +28,9 @@ Entry entry_of_operand(const Settings *settings, const char *operand, size_t ind
 
 /* `index` counts the members of `parent` from 0. */
 Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, uint64_t index);
+
+/* The one file of the zip `archive`, which stands for it as the content of a gzip file does. */
+Entry entry_of_content(const Entry *archive);
 
 /* Makes the identity differ from that of each entry that `seen` has met. */
 void entry_distinguish(Entry *entry, Table *seen);

@@ -275,7 +275,9 @@ Job *job_new(const JobContext *context, Entry entry, bool is_ahead)
     job->reporter =
         reporter_for(settings, entry.name, is_ahead ? (Listener){0} : context->listener);
     job->reporter.may_be_foreign =
-        entry.is_member && str_equal_caseless(extension_of(entry.name), STR("xml"));
+        entry.is_guess ||
+        (entry.is_member && str_equal_caseless(extension_of(entry.name), STR("xml")));
+    job->reporter.hides_foreign = entry.is_guess;
     job->writer = writer_make(style_for(settings), NULL);
     return job;
 }

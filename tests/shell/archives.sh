@@ -313,3 +313,23 @@ test_property_all_comes_out_or_the_status_is_1() {
         fi
     done
 }
+
+test_a_zip_of_one_file_is_that_file() {
+    sample dump.txt text
+    sample inside/a.rdf tarred
+    tar cf files.tar inside
+    zip -q text.zip dump.txt
+    zip -q files.tar.zip files.tar
+    same_at_any_jobs 0 -b urn:base text.zip files.tar.zip
+    equal "$(objects) $(head -c 10 out)" 'text tarred <urn:base>'
+    same_at_any_jobs 0 -d mirror text.zip files.tar.zip
+    equal "$(files_in mirror)" 'inside/a.nt text.nt'
+    exits 0 rdfxml2nt <text.zip
+    equal "$(objects)" text
+
+    echo 'No RDF here.' >dump.txt
+    zip -q text.zip dump.txt
+    exits 1 rdfxml2nt -o mirror/text.nt text.zip
+    says 'looks like plain text'
+    [[ -s mirror/text.nt ]]
+}
