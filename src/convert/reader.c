@@ -3,6 +3,7 @@
 #include "convert/advice.h"
 #include "convert/document.h"
 #include "markup/joined.h"
+#include "markup/mention.h"
 #include "text/format.h"
 
 #define MOST_TRIALS 16
@@ -98,6 +99,16 @@ static Status begin_document(Reader *reader, bool is_first)
     return REPORT(reader->walk.reporter, FALSE_ENCODING, text->place, str_of(text->encoding.claim));
 }
 
+/* Whether a file that was found only by its suffix never mentions RDF, and does not convert without
+ * an error either. Whether it is well-formed is then none of our business. */
+static bool is_foreign_xml(Reader *reader)
+{
+    if (mentions_rdf(reader->text))
+        return false;
+    reader->start = text_mark(reader->text);
+    return document_try(reader, NO_SEQUEL, UINT64_MAX).errors;
+}
+
 /* Refuses a file that is neither XML nor HTML, and moves to the start of its first document. */
 static Status open_file(Reader *reader)
 {
@@ -118,6 +129,8 @@ static Status open_file(Reader *reader)
                       advice_on_format(str_of(format)));
     if (head.size < HEAD_SIZE && !text->stream->fault.problem && is_only_comments(head))
         return report_plain(reporter, ONLY_COMMENTS, NOWHERE);
+    if (reporter->may_be_foreign && is_foreign_xml(reader))
+        return NOT_RDF;
     TRY(skip_to_first_document(text, reporter, reader->damage_options.mends, &reader->is_joined));
     return begin_document(reader, true);
 }

@@ -148,3 +148,19 @@ test_a_tree_of_archives_gets_one_warning_with_the_right_advice() {
     same_at_any_jobs 0 --archives tree
     lacks warning err
 }
+
+test_ill_formed_xml_is_skipped_unless_it_mentions_rdf() {
+    sample tree/good.xml
+    echo '<rss><item>Fish & Chips</rss>' >tree/feed.xml
+    between '<feed>' '<p>&nbsp;' repeat 30000 '<entry>@</entry>' >tree/long-feed.xml
+    echo '<ex:A xmlns:ex="urn:ex:" ex:p="lone"/>' >tree/node.xml
+    same_at_any_jobs 0 tree
+    equal "$(cat err)" '2 converted, 0 failed, 2 skipped, 3 triples'
+    tar czf tree.tgz tree
+    same_at_any_jobs 0 -k tree.tgz
+    says '2 converted, 0 failed, 2 skipped'
+    cat tree/good.xml >>tree/long-feed.xml
+    exits 1 rdfxml2nt tree
+    says 'tree/long-feed.xml:1:'
+    exits 1 rdfxml2nt tree/feed.xml
+}

@@ -1,0 +1,32 @@
+#include "markup/mention.h"
+
+#define WINDOW (64 * KIB)
+#define OVERLAP 16
+
+static bool has_mention(Str window)
+{
+    return str_holds(window, STR("rdf-syntax")) || str_holds(window, STR(":RDF")) ||
+           str_holds(window, STR("<RDF")) || str_holds(window, STR("rdf:about"));
+}
+
+bool mentions_rdf(Text *text)
+{
+    uint64_t offset = text_offset(text);
+    Str window = text_peek(text, offset, WINDOW);
+
+    if (has_mention(window))
+        return true;
+    if (window.size < WINDOW)
+        return text->stream->fault.problem;
+
+    Text scout = text_scout(text, offset);
+    do {
+        offset += WINDOW - OVERLAP;
+        text_jump(&scout, offset, NOWHERE);
+        window = text_peek(&scout, offset, WINDOW);
+    } while (window.size == WINDOW && !has_mention(window));
+
+    bool is_mentioned = has_mention(window) || scout.stream->fault.problem;
+    text_close(&scout);
+    return is_mentioned;
+}
