@@ -37,6 +37,31 @@ Str extension_of(Str path)
     return start > 1 ? str_from(name, start) : STR("");
 }
 
+Str stem_of(Str path)
+{
+    size_t extension = extension_of(path).size;
+
+    path = without_compression_suffix(path);
+    return str_first(path, path.size - (extension ? extension + 1 : 0));
+}
+
+void stems_add(Stems *stems, Str name)
+{
+    if (!table_add(&stems->seen, stem_of(name)))
+        table_add(&stems->repeated, stem_of(name));
+}
+
+bool stems_has_namesake(const Stems *stems, Str name)
+{
+    return table_find(&stems->repeated, stem_of(name)) != ABSENT;
+}
+
+void stems_free(Stems *stems)
+{
+    table_free(&stems->seen);
+    table_free(&stems->repeated);
+}
+
 static bool matches(const char *glob, Str path)
 {
     char *subject = str_duplicate(strchr(glob, '/') ? path : file_name_of(path));
@@ -120,9 +145,10 @@ static int type_of(const char *path, int listed)
     return stat(path, &status) != 0 || S_ISREG(status.st_mode) ? DT_REG : DT_LNK;
 }
 
-static bool visit_path(const Tour *tour, int type, int error)
+static bool visit_path(const Tour *tour, int type, int error, bool has_namesake)
 {
-    Found found = {tour->path.data, str_from(buffer_str(&tour->path), tour->top_size), error};
+    Found found = {tour->path.data, str_from(buffer_str(&tour->path), tour->top_size), error,
+                   .has_namesake = has_namesake};
 
     found.is_selected = type == DT_REG && is_selected(tour->selection, found.below);
     return tour->visit(tour->context, &found);
@@ -132,8 +158,13 @@ static bool visit_directory(Tour *tour)
 {
     Listing listing = {0};
     int error = list(buffer_string(&tour->path), &listing);
-    bool going = !error || visit_path(tour, DT_DIR, error);
+    bool going = !error || visit_path(tour, DT_DIR, error, false);
+    Stems stems = {0};
 
+    for (size_t i = 0;
+         tour->selection->finds_namesakes && listing.names.count > 1 && i < listing.names.count;
+         i++)
+        stems_add(&stems, listing.names.items[i]);
     if (!str_ends(buffer_str(&tour->path), STR("/")))
         buffer_push(&tour->path, '/');
     for (size_t i = 0, size = tour->path.size; going && i < listing.names.count; i++) {
@@ -143,9 +174,11 @@ static bool visit_directory(Tour *tour)
         buffer_append(&tour->path, name);
 
         int type = type_of(buffer_string(&tour->path), name.data[-1]);
-        going =
-            type == DT_DIR && !is_hidden(name) ? visit_directory(tour) : visit_path(tour, type, 0);
+        going = type == DT_DIR && !is_hidden(name)
+                    ? visit_directory(tour)
+                    : visit_path(tour, type, 0, stems_has_namesake(&stems, name));
     }
+    stems_free(&stems);
     arena_free(&listing.arena);
     free(listing.names.items);
     return going;

@@ -1,14 +1,14 @@
 /* Finding the documents in a tree, and telling them by name. */
 #pragma once
 
-#include "base/memory.h"
-#include "base/str.h"
+#include "base/table.h"
 
 /* Which members of directories and archives are read. */
 typedef struct {
     StringList globs;    /* with none, the usual suffixes of RDF/XML count */
     StringList excluded; /* these globs win over the others */
     bool archives;
+    bool finds_namesakes;
 } Selection;
 
 /* `path` is relative to the top of the directory or archive. */
@@ -24,6 +24,7 @@ typedef struct {
     Str below; /* the part of the path below the top */
     int error; /* an errno, for an unreadable directory */
     bool is_selected;
+    bool has_namesake; /* another file beside it has the same stem */
 } Found;
 
 /* Returns whether to go on. */
@@ -41,3 +42,16 @@ static inline Str file_name_of(Str path)
 
 /* What follows the last dot of the file's name, before any compression suffix. */
 Str extension_of(Str path);
+
+/* The path without that extension and suffix. */
+Str stem_of(Str path);
+
+/* The stems that occur more than once among some names. One of zeros is empty; end with
+ * stems_free(). */
+typedef struct {
+    Table seen, repeated;
+} Stems;
+
+void stems_add(Stems *stems, Str name);
+bool stems_has_namesake(const Stems *stems, Str name);
+void stems_free(Stems *stems);

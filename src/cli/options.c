@@ -344,7 +344,7 @@ Settings options_parse(int argc, char **argv)
     settings->shares_base = given[OPT_SHARED_BASE];
     settings->selection.archives = given[OPT_ARCHIVES];
     settings->fatal_warnings = given[OPT_FATAL_WARNINGS];
-    settings->update = given[OPT_UPDATE];
+    settings->update = settings->selection.finds_namesakes = given[OPT_UPDATE];
     settings->quiet = given[OPT_QUIET];
     settings->strict = given[OPT_STRICT];
     settings->count = given[OPT_COUNT];

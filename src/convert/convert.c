@@ -71,7 +71,8 @@ Status convert_first_triple(Conversion conversion, Stream *bytes)
 
     dry->most_triples = 1;
     conversion.sink = &dry->sink;
-    conversion.reporter = &dry->reporter;
+    if (!conversion.reporter)
+        conversion.reporter = &dry->reporter;
 
     Status status = convert(&conversion, bytes);
     dry_run_free(dry);

@@ -14,6 +14,7 @@ typedef struct {
     Tally *tally;
     Targets targets;
     Table identities;
+    Stems operand_stems;
     Str archive;        /* the outermost one that is being read */
     uint64_t documents; /* entries that have been met, less those that proved to be archives */
     bool met_output;
@@ -308,9 +309,10 @@ static bool visit_file(void *context, const Found *found)
         folder->count++;
         remark(folder->backlog, str_of(found->path), CANNOT_READ, str_of(strerror(found->error)));
     } else if (found->is_selected) {
-        add(folder->backlog,
-            entry_of_member(batch->settings, folder->top, found->below, folder->count++), true,
-            NULL);
+        Entry entry = entry_of_member(batch->settings, folder->top, found->below, folder->count++);
+
+        entry.is_alone = !found->has_namesake;
+        add(folder->backlog, entry, true, NULL);
     } else if (!is_own_output(batch->settings, found->below)) {
         pass_over(folder, found->below);
     }
@@ -340,6 +342,7 @@ static void add_operand(Backlog *backlog, size_t index)
     Problem mistake = exists ? NO_PROBLEM : explain_missing_operand(settings, index, &detail);
 
     if (!mistake && !(exists && S_ISDIR(status.st_mode))) {
+        entry.is_alone = !stems_has_namesake(&backlog->batch->operand_stems, entry.relative);
         add(backlog, entry, exists && S_ISREG(status.st_mode), NULL);
         return;
     }
@@ -359,10 +362,13 @@ bool batch_convert(JobContext context, Tally *tally)
     batch.context.owners = &batch.targets.owners;
     batch.context.meter = &tally->bytes_read;
     tally->is_batch = batch.settings->operands.count > 1;
+    for (size_t i = 0; batch.settings->update && i < batch.settings->operands.count; i++)
+        stems_add(&batch.operand_stems, file_name_of(str_of(batch.settings->operands.items[i])));
     for (size_t i = 0; i < batch.settings->operands.count && !is_halted(&batch); i++)
         add_operand(&backlog, i);
     drain(&backlog);
     targets_free(&batch.targets);
     table_free(&batch.identities);
+    stems_free(&batch.operand_stems);
     return !batch.met_output;
 }

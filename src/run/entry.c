@@ -118,11 +118,9 @@ void entry_distinguish(Entry *entry, Table *seen)
 
 Str entry_target(const Settings *settings, Entry *entry)
 {
-    Str path = without_compression_suffix(entry->relative);
-    size_t extension = extension_of(entry->relative).size;
+    Str path =
+        JOIN(&entry->arena, stem_of(entry->relative), settings->quads ? STR(".nq") : STR(".nt"));
 
-    path = JOIN(&entry->arena, str_first(path, path.size - (extension ? extension + 1 : 0)),
-                settings->quads ? STR(".nq") : STR(".nt"));
     if (settings->update)
         entry->serial = JOIN(&entry->arena, STR("u"), NUMBER(hash((HashKey){{0}}, path)));
     if (settings->compression)

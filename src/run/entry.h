@@ -19,6 +19,7 @@ typedef struct {
     bool is_dated;           /* `changed` is known */
     bool base_is_stand_in;
     bool is_member;
+    bool is_alone; /* no input beside it has the same stem, and so the same file under -d */
     bool is_guess; /* it is read only as the one file of a zip that was found in a tree */
     int layers;    /* of archives around it */
 } Entry;

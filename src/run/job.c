@@ -227,7 +227,7 @@ void job_convert(Job *job, Stream *bytes)
     if (job->is_the_output)
         REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->entry.name);
     if (job->is_the_output || (settings->output_dir && !open_target(job))) {
-        if (job->outcome == UP_TO_DATE)
+        if (job->outcome == UP_TO_DATE && (!job->entry.is_alone || job->reporter.may_be_foreign))
             confirm_up_to_date(job, bytes);
         else
             stream_close(bytes);

@@ -164,3 +164,17 @@ test_ill_formed_xml_is_skipped_unless_it_mentions_rdf() {
     says 'tree/long-feed.xml:1:'
     exits 1 rdfxml2nt tree/feed.xml
 }
+
+test_update_beside_a_namesake_in_another_syntax() {
+    mkdir tree
+    echo '@prefix ex: <urn:ex:> .' >tree/p.owl
+    sample tree/p.rdf
+    let_time_pass
+    exits 1 rdfxml2nt -u -d mirror tree
+    for operands in tree 'tree/p.owl tree/p.rdf'; do
+        # shellcheck disable=SC2086 # One operand or two.
+        same_at_any_jobs 1 -d mirror -u $operands
+        says 'p.owl: error: the file looks like Turtle'
+        says '0 converted, 1 failed, 0 skipped, 1 up to date'
+    done
+}
