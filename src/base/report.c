@@ -1,5 +1,6 @@
 #include "base/report.h"
 
+#include "base/hash.h"
 #include "base/utf8.h"
 
 #define SHOWN_OF_A_KIND 5
@@ -201,6 +202,15 @@ Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, c
                       (Message){problem, !is_warning, .place = place, .text = buffer_str(&text)});
     buffer_free(&text);
     return status;
+}
+
+uint64_t message_digest(Problem problem, const Str *arguments, size_t count)
+{
+    uint64_t digest = problem;
+
+    for (size_t i = 0; i < count; i++)
+        digest = hash((HashKey){{digest, i}}, arguments[i]);
+    return digest;
 }
 
 Status report_plain(Reporter *reporter, Problem problem, Place place)

@@ -61,6 +61,9 @@ typedef struct {
 Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, const Str *arguments,
               size_t count);
 
+/* A number for a message, by which to tell whether a place has had it already. */
+uint64_t message_digest(Problem problem, const Str *arguments, size_t count);
+
 /* For a problem that takes no arguments. */
 Status report_plain(Reporter *reporter, Problem problem, Place place);
 

@@ -26,7 +26,7 @@ typedef struct {
     uint64_t own_errors;   /* in that document */
     Prefixes prefixes;
     Arena shown;
-    Table warnings; /* that are given once for a term */
+    Table warnings; /* the findings so far, and the problems that are checked once for a term */
 } Checker;
 
 /* A term for a message, valid until the next finding is reported. */

@@ -3,6 +3,7 @@
 #include "graph/nearest.h"
 #include "graph/schema.h"
 #include "rdf/standard.h"
+#include "rdf/vocabulary.h"
 
 static Str nearest_name(const Standard *standard, Str name)
 {
@@ -12,6 +13,20 @@ static Str nearest_name(const Standard *standard, Str name)
         for (Str rest = str_of(standard->names[kind]); rest.size;)
             nearest_offer(&nearest, str_split(&rest, ' '));
     return str_equal(nearest.best, name) ? STR("") : nearest.best;
+}
+
+/* The term that was probably meant, in N-Triples, or nothing. The same local name in a sister
+ * vocabulary is nearer than any other name. */
+static Str nearest_standard_term(Arena *arena, const Standard *standard, Str name)
+{
+    static const char *const sisters[] = {RDF_NS, RDFS_NS, OWL_NS, XSD_NS};
+    Str nearest = nearest_name(standard, name);
+
+    for (size_t i = 0; i < COUNT(sisters); i++)
+        if (is_standard_term(JOIN(arena, str_of(sisters[i]), name)))
+            return JOIN(arena, STR("<"), str_of(sisters[i]), name, STR(">"));
+    return nearest.size ? JOIN(arena, STR("<"), str_of(standard->namespace_iri), nearest, STR(">"))
+                        : nearest;
 }
 
 void check_standard_name(Checker *checker, TermId term, Place place)
@@ -24,12 +39,10 @@ void check_standard_name(Checker *checker, TermId term, Place place)
         is_standard_term(iri))
         return;
 
-    Str nearest = nearest_name(standard, str_from(iri, space.size));
-    Str written = JOIN(&checker->shown, STR("<"), space, nearest, STR(">"));
+    Str nearest = nearest_standard_term(&checker->shown, standard, str_from(iri, space.size));
     FINDING(checker, NOT_IN_STANDARD, place, str_of(standard->name), checker_show(checker, term),
             nearest.size ? STR("the nearest term is ") : STR("none of its terms is near"),
-            nearest.size ? prefixes_shorten(&checker->prefixes, &checker->shown, written)
-                         : STR(""));
+            prefixes_shorten(&checker->prefixes, &checker->shown, nearest));
 }
 
 static void check_role(Checker *checker, TermId term, StandardKind wrong, Place place)

@@ -19,20 +19,10 @@ void walker_free(Walker *walker)
     table_free(&walker->warnings);
 }
 
-/* A number for a warning, so that one place never gets it twice. */
-static uint64_t number_of_warning(Problem problem, const Str *arguments, size_t count)
-{
-    uint64_t digest = problem;
-
-    for (size_t i = 0; i < count; i++)
-        digest = hash((HashKey){{digest, i}}, arguments[i]);
-    return digest;
-}
-
 Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count)
 {
     Reporter *reporter = walker->walk.reporter;
-    uint64_t digest = number_of_warning(problem, arguments, count);
+    uint64_t digest = message_digest(problem, arguments, count);
     Str key = {(const char *)&digest, sizeof digest};
     Sequel sequel = walker->walk.rules.keep_going ? NO_SEQUEL : TRY_KEEP_GOING;
 
