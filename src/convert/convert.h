@@ -21,5 +21,5 @@ typedef struct {
 Status convert(const Conversion *conversion, Stream *bytes);
 
 /* The same with the output off: it stops at the first triple, as HALTED, to show what the file is.
- */
+ * The reporter may be null. */
 Status convert_first_triple(Conversion conversion, Stream *bytes);

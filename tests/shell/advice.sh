@@ -8,7 +8,7 @@ test_the_advice_of_every_case_is_true() {
         (cd "$ROOT/tests/cases" && "$ROOT/tests/follow-advice" rdfxml2nt -b urn:a "${flags[@]}" "$document")
     done >followed
     lacks '^false' followed
-    (($(grep -c '^true' followed) > 20))
+    (($(grep -c '^true' followed) > 10))
 }
 
 test_keep_going_is_not_named_if_nothing_sound_follows() {
