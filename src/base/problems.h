@@ -121,7 +121,10 @@ typedef enum {
     X(BAD_ID, "bad-id", REPAIR, "the ID \"{}\" is not an XML name", "used as written") \
     X(REPEATED_ID, "repeated-id", REPAIR, "the ID \"{}\" is used twice", "used as written") \
     X(ODD_LOCAL_NAME, "odd-local-name", RESHAPE, "the local name of {} is empty or no XML name", "read as <{}>") \
-    X(PREFIXED_IRI, "prefixed-iri", NOTICE, "the IRI \"{}\" starts with a namespace prefix, which XML does not expand in a value", "used as written") \
+    X(PREFIXED_IRI, "prefixed-iri", NOTICE, "the IRI \"{}\" starts with a namespace prefix, which XML does not expand in a value", "{}{}{}") \
+    X(MALFORMED_IRI, "malformed-iri", NOTICE, "<{}> is a malformed IRI, which strict readers refuse: {}", "{}{}{}") \
+    X(MALFORMED_LANGUAGE, "malformed-language", NOTICE, "\"{}\" is a malformed language tag (BCP 47), which strict readers refuse", "{}") \
+    X(BLANK_AS_IRI, "blank-as-iri", NOTICE, "\"{}\" is the label of a blank node, not an IRI (rdf:nodeID was probably meant)", "read as <{}>") \
     X(NEAR_RDF_NAMESPACE, "near-rdf-namespace", NOTICE, "the namespace <{}> of {} is nearly RDF's", "read as an ordinary name") \
     X(LANGUAGE_ON_XML_LITERAL, "language-on-xml-literal", NOTICE, "xml:lang does not reach into the XML literal of {}", "dropped") \
     X(UNKNOWN_PARSE_TYPE, "unknown-parse-type", NOTICE, "no version of RDF knows parseType=\"{}\"", "read as an XML literal") \
@@ -185,9 +188,7 @@ typedef enum {
     X(PROPERTY_AS_CLASS, "property-as-class", NOTICE, "{} is a property, but is used as a class", "") \
     X(LITERAL_AS_TERM, "literal-as-term", NOTICE, "the value of {} is the literal {}; rdf:resource would make it a resource", "") \
     X(ORDINAL_TWICE, "ordinal-twice", NOTICE, "the container {} has {} members that are rdf:_{}", "") \
-    X(ILL_FORMED_LITERAL, "ill-formed-literal", NOTICE, "the XML literal \"{}\" is ill-formed: {}", "") \
-    X(MALFORMED_IRI, "malformed-iri", NOTICE, "<{}> is a malformed IRI: {}", "") \
-    X(MALFORMED_LANGUAGE, "malformed-language", NOTICE, "\"{}\" is a malformed language tag (BCP 47)", "")
+    X(ILL_FORMED_LITERAL, "ill-formed-literal", NOTICE, "the XML literal \"{}\" is ill-formed: {}", "")
 
 /* What an error meant for the rest of the input. */
 #define SEQUELS(X) \

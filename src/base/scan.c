@@ -9,12 +9,26 @@ bool is_forbidden_in_iri(char c)
            c == '`' || c == '{' || c == '|' || c == '}';
 }
 
-bool scan_iri_is_plain_portable(Str iri)
+IriLook scan_iri_portable(Str iri)
 {
-    for (size_t i = 0; i < iri.size; i++)
-        if (is_forbidden_in_iri(iri.data[i]) || (iri.data[i] == '.' && i && iri.data[i - 1] == '/'))
-            return false;
-    return true;
+    /* The bytes that need no second look: "!$&'()*+,-/;=?_~", letters and digits. */
+    static const uint64_t plain[4] = {0xABFFBFD200000000, 0x47FFFFFE87FFFFFE};
+    IriLook look = IRI_PLAIN;
+    size_t hashes = 0;
+
+    for (size_t i = 0; i < iri.size; i++) {
+        char c = iri.data[i];
+
+        if (byte_set_has(plain, c))
+            continue;
+        if (is_forbidden_in_iri(c) || (c == '.' && i && iri.data[i - 1] == '/'))
+            return IRI_TO_REPAIR;
+        if (c == ':' && i + 1 < iri.size && iri.data[i + 1] != '/')
+            look = MAX(look, IRI_WITH_COLON);
+        else if (c == '#' ? hashes++ > 0 : c != '.' && c != ':')
+            look = IRI_TO_JUDGE;
+    }
+    return look;
 }
 
 static bool is_plain_in_literal(char c)
@@ -96,26 +110,56 @@ static inline __m128i between(__m128i bytes, char low, char high)
     return _mm_cmpeq_epi8(_mm_min_epu8(distance, _mm_set1_epi8((char)(high - low))), distance);
 }
 
-/* Also reads the byte before `at`. */
+/* The bytes that the portable scan does not pass as plain, but for "#" and ":". This also reads the
+ * byte before `at`. */
 static inline __m128i unplain_in_iri(const char *at)
 {
     __m128i bytes = load(at);
-    __m128i paired = bytes | _mm_set1_epi8(2); /* ' ' with '"', '<' with '>', '\\' with '^' */
+    __m128i before = load(at - 1);
+    __m128i next = _mm_add_epi8(bytes, _mm_set1_epi8(1)); /* from DEL on, this is negative or 0 */
 
-    return between(bytes, 0, ' ') | equals(paired, '"') | equals(paired, '>') |
-           equals(paired, '^') | equals(bytes, '`') | between(bytes, '{', '}') |
-           (equals(bytes, '.') & equals(load(at - 1), '/'));
+    return _mm_cmpgt_epi8(_mm_set1_epi8('!' + 1), next) | equals(bytes, '"') | equals(bytes, '%') |
+           equals(bytes | _mm_set1_epi8(2), '>') | equals(bytes | _mm_set1_epi8(' '), '`') |
+           between(bytes | _mm_set1_epi8(' '), '{', '}') | equals(bytes, '^') |
+           (equals(bytes, '.') & equals(before, '/'));
 }
 
-bool scan_iri_is_plain(Str iri)
+/* The bytes that follow a colon, other than "/". */
+static inline __m128i after_colon(const char *at)
 {
-    if (iri.size <= WIDTH)
-        return scan_iri_is_plain_portable(iri);
+    return equals(load(at - 1), ':') & ~equals(load(at), '/');
+}
 
-    __m128i found = unplain_in_iri(iri.data + iri.size - WIDTH);
-    for (size_t at = 1; at + WIDTH < iri.size; at += WIDTH)
+static inline unsigned hashes_at(const char *at)
+{
+    return (unsigned)_mm_movemask_epi8(equals(load(at), '#'));
+}
+
+IriLook scan_iri(Str iri)
+{
+    if (iri.size <= WIDTH || !(is_letter(iri.data[0]) || iri.data[0] == '#'))
+        return scan_iri_portable(iri);
+
+    size_t last = iri.size - WIDTH;
+    __m128i found = unplain_in_iri(iri.data + last);
+    __m128i colons = after_colon(iri.data + last);
+    unsigned hash_seen = iri.data[0] == '#';
+    unsigned second_hash = 0;
+    size_t at = 1;
+    for (; at < last; at += WIDTH) {
+        unsigned hashes = hashes_at(iri.data + at);
+
         found |= unplain_in_iri(iri.data + at);
-    return !_mm_movemask_epi8(found) && !is_forbidden_in_iri(iri.data[0]);
+        colons |= after_colon(iri.data + at);
+        second_hash |= hashes & (hash_seen ? hashes : hashes - 1);
+        hash_seen |= hashes;
+    }
+
+    unsigned hashes = hashes_at(iri.data + last) >> (at - last);
+    second_hash |= hashes & (hash_seen ? hashes : hashes - 1);
+    if (_mm_movemask_epi8(found) || second_hash)
+        return scan_iri_portable(iri);
+    return _mm_movemask_epi8(colons) ? IRI_WITH_COLON : IRI_PLAIN;
 }
 
 size_t scan_literal(Str text)
@@ -184,9 +228,9 @@ size_t scan_count_characters(Str text)
 
 #else
 
-bool scan_iri_is_plain(Str iri)
+IriLook scan_iri(Str iri)
 {
-    return scan_iri_is_plain_portable(iri);
+    return scan_iri_portable(iri);
 }
 
 size_t scan_literal(Str text)

@@ -38,6 +38,7 @@ static const struct {
     {OPT_CANONICAL, OPT_SKOLEM, "the canonical form has its own labels"},
     {OPT_CANONICAL, OPT_ASCII, "the canonical form is UTF-8"},
     {OPT_CANONICAL, OPT_BLANK_PREFIX, "the canonical form has its own labels"},
+    {OPT_CANONICAL, OPT_AS_WRITTEN, "the canonical form has one spelling for each term"},
     {OPT_RECOVER, OPT_STRICT, "one repairs what the other refuses"},
     {OPT_PART, OPT_CANONICAL, "the canonical form needs the whole graph"},
     {OPT_PART, OPT_CHECK, "a check needs the whole graph"},
@@ -48,10 +49,8 @@ static const struct {
 static const struct {
     const char *name;
     OptionId id;
-} abbreviations[] = {{"a", OPT_ASCII},
-                     {"co", OPT_COUNT},
-                     {"e", OPT_ENCODING},
-                     {"r", OPT_RESOURCES},
+} abbreviations[] = {{"a", OPT_ASCII},     {"as", OPT_ASCII},         {"co", OPT_COUNT},
+                     {"e", OPT_ENCODING},  {"f", OPT_FATAL_WARNINGS}, {"r", OPT_RESOURCES},
                      {"re", OPT_RESOURCES}};
 
 static unsigned processor_count(void)
@@ -354,6 +353,8 @@ Settings options_parse(int argc, char **argv)
     settings->check = given[OPT_CHECK];
     settings->infer = given[OPT_INFER];
     settings->rules.keep_going = given[OPT_KEEP_GOING] || given[OPT_RECOVER];
+    settings->rules.fixes_terms = given[OPT_FIX_TERMS];
+    settings->rules.as_written = given[OPT_AS_WRITTEN];
     settings->recover = given[OPT_RECOVER];
     settings->rules.needs_places = settings->check || settings->canonical;
     settings->rules.leaves_names_to_sink = settings->check;

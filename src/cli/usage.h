@@ -22,6 +22,8 @@
     X(OPT_COMPRESS, NULL, 0, "compress", "gzip|bzip2|xz|zstd", "compress (default: by the suffix after -o)") \
     X(OPT_COUNT, NULL, 'c', "count", NULL, "print the number of triples, not the triples") \
     X(OPT_ASCII, NULL, 0, "ascii", NULL, "escape the characters outside ASCII") \
+    X(OPT_FIX_TERMS, NULL, 0, "fix-terms", NULL, "mend the IRIs and tags that strict readers refuse") \
+    X(OPT_AS_WRITTEN, NULL, 0, "as-written", NULL, "keep ^^xsd:string and the case of language tags") \
     X(OPT_QUADS, NULL, 0, "quads", NULL, "N-Quads: each base IRI names a graph") \
     X(OPT_BLANK_PREFIX, NULL, 0, "blank-prefix", "TEXT", "start blank node labels with TEXT") \
     X(OPT_SKOLEM, NULL, 0, "skolem", "IRI", "write each blank node as IRI plus its label") \

@@ -30,14 +30,11 @@ static Status take_claim(Sink *sink, const Triple *triple)
 {
     Checker *checker = (Checker *)sink;
     Store *graph = &checker->graph;
-    TermId first_new = table_count(&graph->terms);
 
     TRY(graph->sink.take(&graph->sink, triple));
 
     Claim claim = {graph->quads.items[graph->quads.count - 1], CUT_SHORT, triple->place};
     PUSH(checker->claims, claim);
-    for (TermId term = first_new; term < table_count(&graph->terms); term++)
-        check_iri(checker, store_iri(graph, term), triple->place);
     check_literal(checker, triple->object, triple->place);
     return OK;
 }

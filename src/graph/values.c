@@ -3,21 +3,11 @@
 #include "base/libxml.h"
 #include "graph/usage.h"
 #include "graph/xsd.h"
-#include "rdf/iri.h"
-#include "rdf/language.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 
 /* libxml2 takes quadratic time over the attributes of one tag. */
 #define MOST_ATTRIBUTES_JUDGED 10000
-
-void check_iri(Checker *checker, Str iri, Place place)
-{
-    const char *flaw = iri_flaw(iri);
-
-    if (flaw)
-        FINDING(checker, MALFORMED_IRI, place, iri, str_of(flaw));
-}
 
 static Str describe_flaw(LibxmlError *error)
 {
@@ -85,8 +75,6 @@ static void check_typed(Checker *checker, const Term *literal, Place place)
 
     if (standard_of(datatype.text))
         check_standard_name(checker, store_intern(&checker->graph, &datatype), place);
-    else
-        check_iri(checker, datatype.text, place);
     if (str_equal(datatype.text, STR(RDF_NS "XMLLiteral")))
         check_xml_literal(checker, literal->text, place);
     else if (str_starts(datatype.text, STR(XSD_NS)) && !xsd_accepts(type, literal->text))
@@ -95,14 +83,8 @@ static void check_typed(Checker *checker, const Term *literal, Place place)
 
 void check_literal(Checker *checker, const Term *term, Place place)
 {
-    if (term->kind == TAGGED_LITERAL) {
-        Str tag = str_first(term->language, str_find(term->language, STR("--")));
-
-        if (!language_is_well_formed(tag))
-            FINDING(checker, MALFORMED_LANGUAGE, place, tag);
-    } else if (term->kind == TYPED_LITERAL) {
+    if (term->kind == TYPED_LITERAL)
         check_typed(checker, term, place);
-    } else if (term->kind == TRIPLE_TERM) {
+    else if (term->kind == TRIPLE_TERM)
         check_literal(checker, term->triple->object, place);
-    }
 }

@@ -3,11 +3,6 @@
 #include "base/scan.h"
 #include "base/utf8.h"
 
-/* Each part keeps its delimiters, so an absent part is empty and the five join up to the whole. */
-typedef struct {
-    Str scheme, authority, path, query, fragment;
-} Parts;
-
 static bool is_scheme_character(char c)
 {
     return is_alphanumeric(c) || c == '+' || c == '-' || c == '.';
@@ -30,9 +25,10 @@ static Str take(Str *rest, size_t size)
     return taken;
 }
 
-static Parts split(Str rest)
+IriParts iri_split(Str reference)
 {
-    Parts parts = {.scheme = take(&rest, iri_scheme_size(rest))};
+    Str rest = reference;
+    IriParts parts = {.scheme = take(&rest, iri_scheme_size(rest))};
 
     if (str_starts(rest, STR("//")))
         parts.authority = take(&rest, 2 + str_find_any(str_from(rest, 2), "/?#"));
@@ -44,7 +40,7 @@ static Parts split(Str rest)
 
 Base iri_base(Str absolute)
 {
-    Parts parts = split(absolute);
+    IriParts parts = iri_split(absolute);
     size_t path_start = parts.scheme.size + parts.authority.size;
 
     return (Base){
@@ -97,7 +93,7 @@ static Str merge_paths(Arena *arena, const Base *base, Str path)
 
 Str iri_resolve(Arena *arena, const Base *base, Str reference)
 {
-    Parts parts = split(reference);
+    IriParts parts = iri_split(reference);
     size_t inherited = base->authority_end;
 
     if (parts.scheme.size)
@@ -157,7 +153,7 @@ Str iri_escape_path(Arena *arena, Str path)
     return escape(arena, path, "%?#[]\x7F");
 }
 
-static bool starts_with_percent_code(Str text)
+bool starts_with_percent_code(Str text)
 {
     return text.size >= 3 && text.data[0] == '%' && is_hex_digit(text.data[1]) &&
            is_hex_digit(text.data[2]);
@@ -172,36 +168,6 @@ void iri_append_decoded(Buffer *buffer, Str text)
                                        ? taken.data[0]
                                        : hex_value(taken.data[1]) << 4 | hex_value(taken.data[2])));
     }
-}
-
-static bool has_bad_percent(Str iri)
-{
-    for (str_split(&iri, '%'); iri.size; str_split(&iri, '%'))
-        if (iri.size < 2 || !str_all(str_first(iri, 2), is_hex_digit))
-            return true;
-    return false;
-}
-
-static bool has_bracket(Str text)
-{
-    return str_holds(text, STR("[")) || str_holds(text, STR("]"));
-}
-
-const char *iri_flaw(Str iri)
-{
-    Parts parts = split(iri);
-    Str host = str_from(parts.authority, MAX(2, str_after_last(parts.authority, '@')));
-
-    if (str_starts(host, STR("[")) && str_holds(host, STR("]")))
-        str_split(&host, ']');
-    if (str_ends(iri, STR("%")) || has_bad_percent(iri))
-        return "a \"%\" lacks its two hexadecimal digits";
-    if (str_holds(str_from(parts.fragment, 1), STR("#")))
-        return "it has a second \"#\"";
-    if (has_bracket(host) || has_bracket(str_from(iri, parts.scheme.size + parts.authority.size)))
-        return "square brackets belong only around an IP address";
-    str_split(&host, ':');
-    return str_all(host, is_digit) ? NULL : "its port is not a number";
 }
 
 Str iri_namespace(Str iri)

@@ -1,6 +1,6 @@
 #include "rdf/language.h"
 
-Str language_normalize(Arena *arena, Str tag)
+Str language_normalize(Arena *arena, Str tag, bool keeps_case)
 {
     tag = str_trim(tag);
 
@@ -13,7 +13,7 @@ Str language_normalize(Arena *arena, Str tag)
             out[i] = '-';
             in_first_subtag = false;
         } else if (is_letter(c) || (is_digit(c) && !in_first_subtag)) {
-            out[i] = to_lower(c);
+            out[i] = (char)(keeps_case ? c : to_lower(c));
         } else {
             return STR("");
         }
@@ -38,10 +38,15 @@ static bool accept_variant(Str *tag)
     return tag->size && accept(tag, is_digit(tag->data[0]) ? 4 : 5, 8, is_alphanumeric);
 }
 
+static bool starts_private_use(Str tag)
+{
+    return str_equal_caseless(str_first(tag, 2), STR("x-"));
+}
+
 /* An extension, or after "x" private use. */
 static bool accept_extension(Str *tag)
 {
-    size_t least = str_starts(*tag, STR("x-")) ? 1 : 2;
+    size_t least = starts_private_use(*tag) ? 1 : 2;
 
     if (!accept(tag, 1, 1, is_alphanumeric) || !accept(tag, least, 8, is_alphanumeric))
         return false;
@@ -50,16 +55,12 @@ static bool accept_extension(Str *tag)
     return true;
 }
 
-bool language_is_well_formed(Str tag)
+static bool is_regular(Str tag)
 {
-    if (str_among_caseless(
-            tag, "en-gb-oed i-ami i-bnn i-default i-enochian i-hak i-klingon i-lux i-mingo "
-                 "i-navajo i-pwn i-tao i-tay i-tsu sgn-be-fr sgn-be-nl sgn-ch-de"))
-        return true;
     if (accept(&tag, 2, 3, is_letter)) {
         for (int i = 0; i < 3; i++)
             accept(&tag, 3, 3, is_letter); /* extended language */
-    } else if (!accept(&tag, 4, 8, is_letter) && !str_starts(tag, STR("x-"))) {
+    } else if (!accept(&tag, 4, 8, is_letter) && !starts_private_use(tag)) {
         return false;
     }
     accept(&tag, 4, 4, is_letter); /* script */
@@ -71,4 +72,15 @@ bool language_is_well_formed(Str tag)
         if (!accept_extension(&tag))
             return false;
     return true;
+}
+
+bool language_is_well_formed(Str tag)
+{
+    return tag.size == 2
+               ? is_letter(tag.data[1])
+               : is_regular(tag) ||
+                     str_among_caseless(
+                         tag,
+                         "en-gb-oed i-ami i-bnn i-default i-enochian i-hak i-klingon i-lux i-mingo "
+                         "i-navajo i-pwn i-tao i-tay i-tsu sgn-be-fr sgn-be-nl sgn-ch-de");
 }

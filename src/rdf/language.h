@@ -3,9 +3,9 @@
 
 #include "base/arena.h"
 
-/* `tag` trimmed, in lower case and with hyphens for underscores, held by `arena`;
- * or nothing if N-Triples would not take even that. */
-Str language_normalize(Arena *arena, Str tag);
+/* `tag` trimmed, with hyphens for underscores and, unless it `keeps_case`, in lower case. It is
+ * held by `arena`; or nothing if N-Triples would not take even that. */
+Str language_normalize(Arena *arena, Str tag, bool keeps_case);
 
-/* Whether a normalized tag follows the grammar of BCP 47. */
+/* The one judge of a language tag: whether a normalized tag follows the grammar of BCP 47. */
 bool language_is_well_formed(Str tag);

@@ -1,6 +1,7 @@
 #include "run/entry.h"
 
 #include "rdf/iri.h"
+#include "rdf/iri_validity.h"
 
 #include <unistd.h>
 
@@ -14,6 +15,18 @@ static Str without_last(Str s)
     return str_first(s, s.size - 1);
 }
 
+static Str path_as_reference(Arena *arena, Str path)
+{
+    return iri_make_valid(arena, iri_escape_path(arena, path));
+}
+
+Str given_iri(Arena *arena, Str text, const Settings *settings)
+{
+    Str iri = iri_escape(arena, text);
+
+    return settings->rules.fixes_terms || iri.size != text.size ? iri_make_valid(arena, iri) : iri;
+}
+
 static Str file_iri(Arena *arena, Str path)
 {
     Base root = iri_base(STR("file:///"));
@@ -25,7 +38,7 @@ static Str file_iri(Arena *arena, Str path)
         if (whole.data[i] != '/' || !str_ends(buffer_str(&tidy), STR("/")))
             buffer_push(&tidy, whole.data[i]);
 
-    Str iri = iri_resolve(arena, &root, iri_escape_path(arena, buffer_str(&tidy)));
+    Str iri = iri_resolve(arena, &root, path_as_reference(arena, buffer_str(&tidy)));
     buffer_free(&tidy);
     free(directory);
     return iri;
@@ -50,7 +63,7 @@ Entry entry_of_operand(const Settings *settings, const char *operand, size_t ind
     entry.identity = entry.relative = is_standard ? STR("stdin") : file_name_of(entry.name);
     entry.serial = index ? JOIN(arena, STR("f"), NUMBER(index + 1)) : STR("");
     if (settings->base)
-        entry.base = iri_escape(arena, str_of(settings->base));
+        entry.base = given_iri(arena, str_of(settings->base), settings);
     else if (is_standard)
         entry.base = STR(STAND_IN_BASE_IRI);
     else
@@ -79,7 +92,7 @@ Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, u
     entry.identity = settings->shares_base ? entry.relative : file_name_of(entry.relative);
     entry.serial = JOIN(arena, parent->serial, STR("m"), number);
 
-    Str reference = iri_escape_path(arena, without_compression_suffix(path));
+    Str reference = path_as_reference(arena, without_compression_suffix(path));
     if (settings->shares_base) {
         entry.base = JOIN(arena, parent->base);
     } else if (settings->base && !parent->is_member) {

@@ -1,8 +1,7 @@
 /* The file of --resources: absolute IRIs, one a line. */
 #pragma once
 
-#include "base/report.h"
-#include "base/table.h"
+#include "convert/settings.h"
 
 /* Blank lines, lines that start with "#", and angle brackets around an IRI are allowed. */
-void resources_read(const char *path, Table *resources, Reporter *reporter);
+void resources_read(const Settings *settings, Table *resources, Reporter *reporter);

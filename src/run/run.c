@@ -38,7 +38,7 @@ static bool read_resources(Stage *stage)
     Reporter reporter = reporter_for(stage->settings, str_of(path), stage->run->listener);
 
     if (path)
-        resources_read(path, &stage->shared.resources, &reporter);
+        resources_read(stage->settings, &stage->shared.resources, &reporter);
     return !reporter.errors;
 }
 

@@ -1,5 +1,6 @@
 #include "walk/element.h"
 
+#include "rdf/iri_validity.h"
 #include "rdf/standard.h"
 #include "walk/scope.h"
 #include "walk/terms.h"
@@ -36,17 +37,34 @@ static Status mend_namespace(Walker *walker, const Element *element, const Name 
                              const RdfName **rdf_name)
 {
     Str space = iri_escape(&walker->stack, str_trim(name->namespace_iri));
+    Str reference = JOIN(&walker->stack, space, name->local);
 
-    if (!str_equal(space, name->namespace_iri))
+    if (!str_equal(space, name->namespace_iri)) {
+        reference = iri_make_valid(&walker->stack, reference);
         TRY(COMPLAIN(walker, element->node, BAD_IRI, name->namespace_iri, space));
-    return rename_to(walker, element, name, JOIN(&walker->stack, space, name->local),
+    }
+    return rename_to(walker, element, name, reference,
                      iri_scheme_size(space) ? NO_PROBLEM : RELATIVE_NAMESPACE, rdf_name);
+}
+
+/* Judges the IRI of a name that is otherwise used as written. */
+static void judge_name(Walker *walker, const Element *element, const RdfName **rdf_name)
+{
+    RdfName *judged = arena_allocate(&walker->stack, sizeof *judged);
+
+    *judged = **rdf_name;
+    *rdf_name = judged;
+    judge_iri(walker, element->node, &judged->term);
 }
 
 static Status mend_name(Walker *walker, const Element *element, const Name *name,
                         const RdfName **rdf_name)
 {
-    switch ((*rdf_name)->oddity) {
+    Oddity oddity = (*rdf_name)->oddity;
+
+    if (oddity == MALFORMED || oddity == UNKNOWN_TO_RDF || oddity == ODD_LOCAL || oddity == ASSUMED)
+        judge_name(walker, element, rdf_name);
+    switch (oddity) {
     case UNKNOWN_TO_RDF:
         return walker->walk.rules.leaves_names_to_sink
                    ? OK

@@ -1,6 +1,7 @@
 #include "walk/rdf_name.h"
 
 #include "rdf/iri.h"
+#include "rdf/iri_validity.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 #include "text/xml_name.h"
@@ -37,10 +38,12 @@ static Oddity oddity_of(const Name *name, const RdfName *rdf_name)
     if (rdf_name->is_rdf && name->local.size && is_name_start(name->local.data[0]))
         return rdf_name->keyword == ORDINARY && !is_standard_term(iri) ? UNKNOWN_TO_RDF : REGULAR;
     if (!iri_scheme_size(iri) ||
-        (!scan_iri_is_plain(iri) && iri_escape(name->arena, iri).size > iri.size))
+        (scan_iri(iri) == IRI_TO_REPAIR && iri_escape(name->arena, iri).size > iri.size))
         return ODD_NAMESPACE;
     if (!name->local.size || !is_name_start(name->local.data[0]))
         return ODD_LOCAL;
+    if (scan_iri(iri) != IRI_PLAIN && iri_flaw(iri))
+        return MALFORMED;
     if (str_starts(iri, STR(FUTURE_NS)))
         return FROM_THE_FUTURE;
     return is_nearly_rdf(name) ? NEARLY_RDF : REGULAR;

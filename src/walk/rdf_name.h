@@ -13,6 +13,7 @@ typedef enum {
     UNDECLARED,
     ASSUMED,    /* its prefix is undeclared, and has been given the usual namespace */
     ODD_LOCAL,  /* empty, or with a start that no XML name has */
+    MALFORMED,  /* its IRI breaks RFC 3987 */
     NEARLY_RDF, /* a name of the grammar in a namespace that looks like a slip for RDF's */
 } Oddity;
 

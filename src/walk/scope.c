@@ -1,5 +1,6 @@
 #include "walk/scope.h"
 
+#include "rdf/iri_validity.h"
 #include "rdf/language.h"
 #include "walk/terms.h"
 
@@ -8,6 +9,7 @@ static const Base *base_of(Walker *walker, Str iri)
     Base *base = arena_allocate(&walker->stack, sizeof *base);
 
     *base = iri_base(iri);
+    base->is_valid = scan_iri(base->iri) == IRI_PLAIN || !iri_flaw(base->iri);
     return base;
 }
 
@@ -35,12 +37,17 @@ static Status set_base(Walker *walker, xmlNode *element, Str value, Scope *scope
 
 static Status set_language(Walker *walker, xmlNode *element, Str value, Scope *scope)
 {
-    scope->language = language_normalize(&walker->stack, value);
-    if (str_equal_caseless(scope->language, value))
+    const Rules *rules = &walker->walk.rules;
+    Str tag = scope->language = language_normalize(&walker->stack, value, rules->as_written);
+
+    if (!str_equal_caseless(tag, value))
+        TRY(COMPLAIN(walker, element, tag.size ? MISSPELT_LANGUAGE : BAD_LANGUAGE, value, tag));
+    if (!tag.size || language_is_well_formed(tag))
         return OK;
-    if (scope->language.size)
-        return COMPLAIN(walker, element, MISSPELT_LANGUAGE, value, scope->language);
-    return COMPLAIN(walker, element, BAD_LANGUAGE, value);
+    scope->language = rules->fixes_terms ? STR("") : tag;
+    return COMPLAIN(walker, element, MALFORMED_LANGUAGE, tag,
+                    rules->fixes_terms ? STR("its literals get no tag")
+                                       : STR("--fix-terms would drop it"));
 }
 
 static Status set_direction(Walker *walker, xmlNode *element, const xmlAttr *dir, Scope *scope)

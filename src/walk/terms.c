@@ -1,5 +1,6 @@
 #include "walk/terms.h"
 
+#include "rdf/iri_validity.h"
 #include "rdf/vocabulary.h"
 #include "text/xml_name.h"
 
@@ -10,56 +11,115 @@ static Status note_stand_in(Walker *walker, xmlNode *element, Str reference, con
     return COMPLAIN(walker, element, STAND_IN_BASE, reference, iri->text);
 }
 
-static Status resolve_unplain(Walker *walker, xmlNode *element, const Scope *scope, Str reference,
-                              Term *iri)
+void judge_iri(Walker *walker, xmlNode *element, Term *iri)
 {
-    Str mended = iri_escape(&walker->stack, str_trim(reference));
+    const char *flaw = iri_flaw(iri->text);
+    Str written = iri->text;
 
-    *iri = iri_term(iri_resolve(&walker->stack, scope->base, mended));
-    if (!str_equal(mended, reference))
+    if (!flaw)
+        return;
+    if (walker->walk.rules.fixes_terms) {
+        iri->text = iri_make_valid(&walker->stack, written);
+        COMPLAIN(walker, element, MALFORMED_IRI, written, str_of(flaw), STR("written as <"),
+                 iri->text, STR(">"));
+    } else {
+        COMPLAIN(walker, element, MALFORMED_IRI, written, str_of(flaw),
+                 STR("--fix-terms would percent-encode that"), STR(""), STR(""));
+    }
+}
+
+/* The namespace that is meant if `scheme`, with its colon, is a declared or usual prefix. */
+static Str namespace_for_scheme(const xmlNode *element, Str scheme)
+{
+    Str prefix = str_first(scheme, scheme.size - 1);
+
+    /* Some schemes are in common use as prefixes too. */
+    if (str_among(prefix, "urn mailto tag info tel data doi geo file news uuid isbn ark did xml"))
+        return STR("");
+
+    const xmlNs *declared = find_namespace(element, prefix);
+    Str space = declared ? str_of(declared->href) : str_of(usual_namespace(prefix));
+    return str_starts(space, scheme) ? STR("") : space;
+}
+
+/* Warns of a prefixed name or a blank node's label in place of an IRI. */
+static void judge_abbreviation(Walker *walker, xmlNode *element, const Scope *scope, Str reference,
+                               Term *iri)
+{
+    Str scheme = str_first(reference, iri_scheme_size(reference));
+    Str local = str_from(reference, scheme.size);
+    Str space = scheme.size && !str_starts(local, STR("//")) ? namespace_for_scheme(element, scheme)
+                                                             : STR("");
+
+    if (str_starts(reference, STR("_:"))) {
+        COMPLAIN(walker, element, BLANK_AS_IRI, reference, iri->text);
+    } else if (space.size && walker->walk.rules.fixes_terms) {
+        Str whole = iri_escape(&walker->stack, JOIN(&walker->stack, str_trim(space), local));
+
+        iri->text = iri_make_valid(&walker->stack, iri_resolve(&walker->stack, scope->base, whole));
+        COMPLAIN(walker, element, PREFIXED_IRI, reference, STR("written as <"), iri->text,
+                 STR(">"));
+    } else if (space.size) {
+        COMPLAIN(walker, element, PREFIXED_IRI, reference,
+                 STR("used as written, and --fix-terms would expand it"), STR(""), STR(""));
+    }
+}
+
+static Status resolve_unplain(Walker *walker, xmlNode *element, const Scope *scope, Str reference,
+                              IriLook look, Term *iri)
+{
+    Arena *stack = &walker->stack;
+    Str mended = look == IRI_TO_REPAIR ? iri_escape(stack, str_trim(reference)) : reference;
+
+    *iri = iri_term(
+        (look == IRI_TO_REPAIR ? iri_resolve : iri_resolve_plain)(stack, scope->base, mended));
+    if (!str_equal(mended, reference)) {
+        iri->text = iri_make_valid(stack, iri->text);
         TRY(COMPLAIN(walker, element, BAD_IRI, reference, iri->text));
+    }
+    judge_abbreviation(walker, element, scope, mended, iri);
+    judge_iri(walker, element, iri);
     return scope->base_is_stand_in ? note_stand_in(walker, element, mended, iri) : OK;
 }
 
-/* Some schemes are in common use as prefixes too. */
-static void note_prefix(Walker *walker, xmlNode *element, Str reference, size_t scheme_size)
+/* Some dumps name every resource so. A URN has no authority, and thus no port to judge. */
+static inline bool is_urn(Str reference)
 {
-    Str prefix = str_first(reference, scheme_size - 1);
-
-    if (str_among(prefix, "urn mailto tag info tel data doi geo file news uuid isbn ark did xml"))
-        return;
-
-    const xmlNs *space = find_namespace(element, prefix);
-    if (space && !str_starts(str_of(space->href), str_first(reference, scheme_size)))
-        COMPLAIN(walker, element, PREFIXED_IRI, reference);
+    return str_starts(reference, STR("urn:")) &&
+           is_alphanumeric(reference.data[MIN(4, reference.size - 1)]);
 }
 
 Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str reference, Term *iri)
 {
-    if (!scan_iri_is_plain(reference))
-        return resolve_unplain(walker, element, scope, reference, iri);
-    if (iri_is_on_the_web(reference)) {
+    IriLook look = scan_iri(reference);
+
+    if (look == IRI_PLAIN ? iri_is_on_the_web(reference)
+                          : look == IRI_WITH_COLON && is_urn(reference)) {
         *iri = iri_term(reference);
         return OK;
     }
-
-    size_t scheme_size = iri_scheme_size(reference);
+    if (look != IRI_PLAIN || iri_scheme_size(reference) || !scope->base->is_valid)
+        return resolve_unplain(walker, element, scope, reference, look, iri);
     *iri = iri_term(iri_resolve_plain(&walker->stack, scope->base, reference));
-    if (scheme_size && !str_starts(str_from(reference, scheme_size), STR("//")))
-        note_prefix(walker, element, reference, scheme_size);
     return scope->base_is_stand_in ? note_stand_in(walker, element, reference, iri) : OK;
 }
 
 /* idAttr and bagIdAttr. */
 static Status named_by_id(Walker *walker, const Element *element, const xmlAttr *id, Term *iri)
 {
+    const Base *base = element->scope->base;
     Str fragment = attribute_value(id);
+    bool is_name = is_ncname(fragment);
 
-    if (!is_ncname(fragment)) {
-        TRY(COMPLAIN(walker, element->node, BAD_ID, attribute_value(id)));
+    if (!is_name) {
+        TRY(COMPLAIN(walker, element->node, BAD_ID, fragment));
         fragment = iri_escape(&walker->stack, str_trim(fragment));
     }
-    *iri = iri_term(JOIN(&walker->stack, element->scope->base->iri, STR("#"), fragment));
+    *iri = iri_term(JOIN(&walker->stack, base->iri, STR("#"), fragment));
+    if (!str_equal(fragment, attribute_value(id)))
+        iri->text = iri_make_valid(&walker->stack, iri->text);
+    else if (!is_name || !base->is_valid || scan_ascii(fragment) < fragment.size)
+        judge_iri(walker, element->node, iri);
     if (element->scope->base_is_stand_in)
         TRY(COMPLAIN(walker, element->node, STAND_IN_BASE, attribute_value(id), iri->text));
     if (facts_claim_id(walker->walk.facts, element->scope->base->iri, fragment))
@@ -128,7 +188,8 @@ Status typed_literal(Walker *walker, const Element *element, Str text, Term *lit
         return COMPLAIN(walker, element->node, LANGUAGE_DATATYPE, datatype.text);
     }
 
-    bool is_string = str_equal(datatype.text, STR(XSD_NS "string"));
+    bool is_string =
+        !walker->walk.rules.as_written && str_equal(datatype.text, STR(XSD_NS "string"));
     *literal = (Term){is_string ? PLAIN_LITERAL : TYPED_LITERAL, text, {datatype.text}};
     return OK;
 }

@@ -6,6 +6,9 @@
 /* An IRI reference, repaired if need be. */
 Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str reference, Term *iri);
 
+/* Warns if an absolute IRI is malformed, and mends it if the rules say so. */
+void judge_iri(Walker *walker, xmlNode *element, Term *iri);
+
 /* The resource that a syntax attribute names, be it by IRI, ID or nodeID. */
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource);
 

@@ -10,6 +10,8 @@ typedef struct {
     Dialect dialect;
     bool all_bags;
     bool keep_going;
+    bool fixes_terms; /* so that strict readers accept them */
+    bool as_written;  /* xsd:string and the letter case of language tags are kept */
     bool needs_places;
     bool leaves_names_to_sink; /* which will warn of those that RDF does not define */
 } Rules;

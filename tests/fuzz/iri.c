@@ -2,6 +2,7 @@
 #include "fuzz.h"
 
 #include "rdf/iri.h"
+#include "rdf/iri_validity.h"
 
 int LLVMFuzzerTestOneInput(const char *data, size_t size)
 {
@@ -13,9 +14,10 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size)
     Str iri = iri_resolve(&arena, &base, reference);
 
     ENSURE(is_ntriples(JOIN(&arena, STR("_:s <a:p> <"), iri, STR("> .\n"))));
-    ENSURE(!scan_iri_is_plain(reference) ||
+    ENSURE(scan_iri(reference) == IRI_TO_REPAIR ||
            str_equal(iri, iri_resolve_plain(&arena, &base, reference)));
-    ENSURE(!str_ends(iri, STR("%")) || iri_flaw(iri));
+    ENSURE(!iri_flaw(iri) == is_strict_iri(iri));
+    ENSURE(is_strict_iri(iri_make_valid(&arena, iri)));
     arena_free(&arena);
     return 0;
 }

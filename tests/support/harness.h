@@ -30,4 +30,8 @@ void result_free(Result *result);
 /* Whether these are whole lines of N-Triples 1.2, judged without the converter's own code. */
 bool is_ntriples(Str lines);
 
+/* Whether a strict reader accepts the term, judged in the same way. */
+bool is_strict_iri(Str iri);
+bool is_strict_tag(Str tag);
+
 #define PICK(seed, array) ((array)[pick(seed, COUNT(array))])

@@ -12,8 +12,10 @@ TEST(vector_scans_equal_their_twins)
                 Str text = {bytes, size};
 
                 memset(bytes, byte % 2 ? 'a' : '/', size);
+                bytes[size / 2] = "a#:"[at % 3];
+                bytes[0] = 'a';
                 bytes[at] = (char)byte;
-                assert_int_equal(scan_iri_is_plain(text), scan_iri_is_plain_portable(text));
+                assert_int_equal(scan_iri(text), scan_iri_portable(text));
                 assert_int_equal(scan_literal(text), scan_literal_portable(text));
                 assert_int_equal(scan_ascii(text), str_span(text, is_ascii));
                 assert_int_equal(scan_count_lines(text), scan_count_lines_portable(text));

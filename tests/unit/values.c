@@ -2,6 +2,7 @@
 
 #include "graph/xsd.h"
 #include "rdf/iri.h"
+#include "rdf/iri_validity.h"
 #include "rdf/language.h"
 #include "rdf/vocabulary.h"
 
@@ -53,7 +54,7 @@ TEST(the_quick_resolver_equals_the_full_one)
         }
 
         Base base = iri_base(texts[0]);
-        if (scan_iri_is_plain(texts[1]))
+        if (scan_iri(texts[1]) != IRI_TO_REPAIR)
             assert_str(iri_resolve_plain(&arena, &base, texts[1]),
                        iri_resolve(&arena, &base, texts[1]));
         arena_free(&arena);
@@ -93,7 +94,7 @@ TEST(language_tags)
     Arena arena = {0};
 
     for (size_t i = 0; i < COUNT(repairs); i++)
-        assert_str(language_normalize(&arena, str_of(repairs[i][0])), str_of(repairs[i][1]));
+        assert_str(language_normalize(&arena, str_of(repairs[i][0]), false), str_of(repairs[i][1]));
     for (size_t i = 0; i < COUNT(sound); i++)
         assert_true(language_is_well_formed(str_of(sound[i])));
     for (size_t i = 0; i < COUNT(malformed); i++)

@@ -1,0 +1,11 @@
+/* The one judge of an IRI. Strict readers refuse a whole file for one that breaks RFC 3987. */
+#pragma once
+
+#include "base/arena.h"
+
+/* What is malformed about an absolute IRI, in words; or null. */
+const char *iri_flaw(Str iri);
+
+/* The IRI with each character percent-encoded that may not stand where it does. The result is the
+ * argument if that is valid, and else is held by `arena`. */
+Str iri_make_valid(Arena *arena, Str iri);
