@@ -32,6 +32,29 @@ int start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
     return error;
 }
 
+static void *wait_for_lock(void *lock)
+{
+    pthread_mutex_lock(lock);
+    pthread_mutex_unlock(lock);
+    return NULL;
+}
+
+bool can_start_threads(unsigned count)
+{
+    pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_t *threads = allocate_zeros(count, sizeof *threads);
+    unsigned started = 0;
+
+    pthread_mutex_lock(&lock);
+    while (started < count && pthread_create(&threads[started], NULL, wait_for_lock, &lock) == 0)
+        started++;
+    pthread_mutex_unlock(&lock);
+    for (unsigned i = 0; i < started; i++)
+        pthread_join(threads[i], NULL);
+    free(threads);
+    return started == count;
+}
+
 /* Both of these hold the lock on entry and on return. */
 static void withdraw(ThreadPool *threads, Task *task)
 {

@@ -1,6 +1,5 @@
 #include "bytes/codec.h"
 
-#include <bzlib.h>
 #include <lzma.h>
 #define ZLIB_CONST
 #include <zlib.h>
@@ -56,33 +55,9 @@ static void close_gzip(void *decoder)
     free(decoder);
 }
 
-static void encode_gzip(Str plain, Buffer *packed)
-{
-    z_stream zlib = {.next_in = (const Bytef *)plain.data, .avail_in = (uInt)plain.size};
-
-    if (deflateInit2(&zlib, Z_DEFAULT_COMPRESSION, Z_DEFLATED, MAX_WBITS + GZIP_WRAPPER, 8,
-                     Z_DEFAULT_STRATEGY) != Z_OK)
-        out_of_memory();
-    zlib.avail_out = (uInt)deflateBound(&zlib, (uLong)plain.size);
-    zlib.next_out = (Bytef *)buffer_reserve(packed, zlib.avail_out);
-    deflate(&zlib, Z_FINISH);
-    packed->size += zlib.total_out;
-    deflateEnd(&zlib);
-}
-
 static bool starts_bzip2(Str head)
 {
     return str_starts(head, STR("BZh"));
-}
-
-static void encode_bzip2(Str plain, Buffer *packed)
-{
-    unsigned size = (unsigned)(plain.size + plain.size / 100 + 600);
-
-    if (BZ2_bzBuffToBuffCompress(buffer_reserve(packed, size), &size, (char *)plain.data,
-                                 (unsigned)plain.size, 9, 0, 0) != BZ_OK)
-        out_of_memory();
-    packed->size += size;
 }
 
 static bool starts_xz(Str head)
@@ -135,22 +110,6 @@ static void close_xz(void *decoder)
 {
     lzma_end(decoder);
     free(decoder);
-}
-
-static void encode_xz(Str plain, Buffer *packed)
-{
-    lzma_options_lzma options;
-    lzma_filter filters[] = {{LZMA_FILTER_LZMA2, &options}, {LZMA_VLI_UNKNOWN, NULL}};
-    size_t room = lzma_stream_buffer_bound(plain.size);
-    size_t size = 0;
-
-    lzma_lzma_preset(&options, LZMA_PRESET_DEFAULT);
-    options.dict_size = (uint32_t)MIN(options.dict_size, MAX(plain.size, LZMA_DICT_SIZE_MIN));
-    if (lzma_stream_buffer_encode(filters, LZMA_CHECK_CRC64, NULL, (const uint8_t *)plain.data,
-                                  plain.size, (uint8_t *)buffer_reserve(packed, room), &size,
-                                  room) != LZMA_OK)
-        out_of_memory();
-    packed->size += size;
 }
 
 /* A frame, or one of the sixteen kinds that are to be skipped. */
@@ -207,39 +166,20 @@ static void close_zstd(void *decoder)
     ZSTD_freeDCtx(decoder);
 }
 
-static void encode_zstd_at(int level, Str plain, Buffer *packed)
+void zstd_encode_quickly(Str plain, Buffer *packed)
 {
-    ZSTD_CCtx *zstd = ZSTD_createCCtx();
     size_t room = ZSTD_compressBound(plain.size);
+    size_t size = ZSTD_compress(buffer_reserve(packed, room), room, plain.data, plain.size, 1);
 
-    if (!zstd)
-        out_of_memory();
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_compressionLevel, level);
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_checksumFlag, 1);
-
-    size_t size = ZSTD_compress2(zstd, buffer_reserve(packed, room), room, plain.data, plain.size);
     if (ZSTD_isError(size))
         out_of_memory();
     packed->size += size;
-    ZSTD_freeCCtx(zstd);
 }
 
-static void encode_zstd(Str plain, Buffer *packed)
-{
-    encode_zstd_at(ZSTD_CLEVEL_DEFAULT, plain, packed);
-}
-
-void zstd_encode_quickly(Str plain, Buffer *packed)
-{
-    encode_zstd_at(1, plain, packed);
-}
-
-const Codec gzip_codec = {"gzip",      "gz",       starts_gzip, open_gzip,
-                          decode_gzip, close_gzip, encode_gzip, MIB};
-const Codec bzip2_codec = {"bzip2", "bz2", starts_bzip2, .encode = encode_bzip2, 880000};
-const Codec xz_codec = {"xz", "xz", starts_xz, open_xz, decode_xz, close_xz, encode_xz, 4 * MIB};
-const Codec zstd_codec = {"zstd",      "zst",      starts_zstd, open_zstd,
-                          decode_zstd, close_zstd, encode_zstd, MIB};
+const Codec gzip_codec = {"gzip", "gz", starts_gzip, open_gzip, decode_gzip, close_gzip};
+const Codec bzip2_codec = {"bzip2", "bz2", starts_bzip2};
+const Codec xz_codec = {"xz", "xz", starts_xz, open_xz, decode_xz, close_xz};
+const Codec zstd_codec = {"zstd", "zst", starts_zstd, open_zstd, decode_zstd, close_zstd};
 
 static const Codec *const codecs[] = {&gzip_codec, &bzip2_codec, &xz_codec, &zstd_codec};
 

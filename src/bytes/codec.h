@@ -1,4 +1,4 @@
-/* The compression formats: their names and marks, and their libraries in both directions. */
+/* The compression formats: their names and marks, and their decoders. */
 #pragma once
 
 #include "bytes/stream.h"
@@ -21,10 +21,6 @@ typedef struct {
     void *(*open)(unsigned threads);
     void (*decode)(void *decoder, Decoding *step);
     void (*close)(void *decoder);
-
-    /* Appends `plain` as one whole stream, at the level that the format's own command uses. */
-    void (*encode)(Str plain, Buffer *packed);
-    size_t block_size; /* of `plain`, past which it would compress little better */
 } Codec;
 
 extern const Codec gzip_codec, bzip2_codec, xz_codec, zstd_codec;
@@ -37,5 +33,5 @@ const Codec *codec_named(Str name);
 /* `path` without a suffix such as ".gz". */
 Str without_compression_suffix(Str path);
 
-/* The same as zstd_codec.encode, but for speed rather than size. */
+/* Appends `plain` as one zstd frame, made for speed, for a copy that only we read. */
 void zstd_encode_quickly(Str plain, Buffer *packed);

@@ -183,7 +183,7 @@ static bool open_target(Job *job)
         }
     }
     job->writer.output = job->output = output_in_tree(context->drafts, job->target.data);
-    job->output->compressor = (Compressor){settings->compression, {threads_for(job)}};
+    job->output->compressor = compressor_make(settings->compression, threads_for(job));
     return true;
 }
 

@@ -164,7 +164,7 @@ static bool prepare_output(Stage *stage)
     if (settings->output_dir || settings->check)
         return true;
     check_output_name(settings, &stage->reporter);
-    stage->output->compressor = (Compressor){settings->compression, {stage->shared.threads}};
+    stage->output->compressor = compressor_make(settings->compression, stage->shared.threads);
     return inputs_allow_writing(&stage->inputs, settings->output, &stage->reporter) == OK;
 }
 

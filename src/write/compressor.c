@@ -1,84 +1,99 @@
 #include "write/compressor.h"
 
-struct Block {
+struct ChunkTask {
     Task task;
-    const Codec *codec;
-    Buffer plain, packed;
+    const Encoder *encoder;
+    Chunk chunk;
 };
 
-static void compress_block(Task *task)
+Compressor compressor_make(const Codec *codec, ThreadPool *threads)
 {
-    Block *block = (Block *)task;
+    const Encoder *encoder = codec ? encoder_for(codec) : NULL;
 
-    block->packed.size = 0;
-    block->codec->encode(buffer_str(&block->plain), &block->packed);
+    return (Compressor){encoder,
+                        {encoder && encoder->encode ? threads : NULL},
+                        .joint = {thread_pool_size(threads)}};
 }
 
-static Block *block_to_fill(Compressor *compressor)
+static void encode_chunk(Task *task)
+{
+    ChunkTask *work = (ChunkTask *)task;
+
+    if (work->encoder->encode)
+        work->encoder->encode(&work->chunk);
+}
+
+static Chunk *chunk_to_fill(Compressor *compressor)
 {
     if (!compressor->filling) {
-        compressor->filling = compressor->spare ? compressor->spare : NEW(Block);
+        ChunkTask *work = compressor->spare ? compressor->spare : NEW(ChunkTask);
+
+        work->task.run = encode_chunk;
+        work->encoder = compressor->encoder;
+        work->chunk.plain.size = work->chunk.packed.size = 0;
+        work->chunk.is_first = !compressor->has_started;
+        compressor->filling = work;
         compressor->spare = NULL;
-        compressor->filling->task.run = compress_block;
-        compressor->filling->codec = compressor->codec;
-        compressor->filling->plain.size = 0;
+        compressor->has_started = true;
     }
-    return compressor->filling;
+    return &compressor->filling->chunk;
 }
 
-static void submit(Compressor *compressor)
+static void submit(Compressor *compressor, bool is_last)
 {
-    queue_submit(&compressor->queue, &block_to_fill(compressor)->task);
+    chunk_to_fill(compressor)->is_last = compressor->is_finished = is_last;
+    queue_submit(&compressor->queue, &compressor->filling->task);
     compressor->filling = NULL;
-    compressor->has_output = true;
 }
 
-/* A block ends with the line that makes it full. */
-void compressor_add(Compressor *compressor, Str *lines)
+void compressor_add(Compressor *compressor, Str *bytes)
 {
-    Buffer *plain = &block_to_fill(compressor)->plain;
-    size_t room = compressor->codec->block_size - plain->size;
-    size_t size = room + str_find(str_from(*lines, room - 1), STR("\n"));
+    Buffer *plain = &chunk_to_fill(compressor)->plain;
+    size_t room = compressor->encoder->chunk_size - plain->size;
 
-    buffer_append(plain, str_first(*lines, size));
-    *lines = str_from(*lines, size);
-    if (plain->size >= compressor->codec->block_size)
-        submit(compressor);
+    buffer_append(plain, str_first(*bytes, room));
+    *bytes = str_from(*bytes, room);
+    if (plain->size == compressor->encoder->chunk_size)
+        submit(compressor, false);
 }
 
-/* No bytes at all would be no compressed file. */
 void compressor_finish(Compressor *compressor)
 {
-    if (compressor->filling || !compressor->has_output)
-        submit(compressor);
+    if (!compressor->is_finished)
+        submit(compressor, true);
 }
 
-static void block_free(Block *block)
+static void chunk_task_free(ChunkTask *work)
 {
-    if (block) {
-        buffer_free(&block->plain);
-        buffer_free(&block->packed);
-        free(block);
+    if (work) {
+        buffer_free(&work->chunk.plain);
+        buffer_free(&work->chunk.packed);
+        free(work);
     }
 }
 
-Str compressor_take(Compressor *compressor, bool may_wait)
+bool compressor_take(Compressor *compressor, Str *bytes)
 {
     size_t threads = thread_pool_size(compressor->queue.threads);
 
-    if (compressor->queue.count <= (may_wait && threads > 1 ? threads + 1 : 0))
-        return STR("");
-    block_free(compressor->spare);
+    if (compressor->queue.count <= (!compressor->is_finished && threads > 1 ? threads + 1 : 0))
+        return false;
+    chunk_task_free(compressor->spare);
     compressor->spare = queue_take(&compressor->queue);
-    return buffer_str(&compressor->spare->packed);
+    compressor->stream.size = 0;
+    compressor->encoder->join(&compressor->joint, &compressor->spare->chunk, &compressor->stream);
+    *bytes = buffer_str(&compressor->stream);
+    return true;
 }
 
 void compressor_free(Compressor *compressor)
 {
     while (compressor->queue.first)
-        block_free(queue_cancel(&compressor->queue));
-    block_free(compressor->filling);
-    block_free(compressor->spare);
-    compressor->filling = compressor->spare = NULL;
-    compressor->queue.threads = NULL;
+        chunk_task_free(queue_cancel(&compressor->queue));
+    chunk_task_free(compressor->filling);
+    chunk_task_free(compressor->spare);
+    if (compressor->joint.library)
+        compressor->encoder->close(compressor->joint.library);
+    buffer_free(&compressor->stream);
+    *compressor = (Compressor){compressor->encoder, .is_finished = true};
 }

@@ -1,28 +1,33 @@
-/* Compresses lines on all threads, in blocks that are whole streams. Where a block ends depends on
- * the lines alone, so the bytes are the same at any number of threads. */
+/* Compresses the output on all threads. Chunks have a fixed size, so the bytes are the same at any
+ * number of threads. */
 #pragma once
 
 #include "base/queue.h"
-#include "bytes/codec.h"
+#include "write/encoder.h"
 
-typedef struct Block Block;
+typedef struct ChunkTask ChunkTask;
 
-/* Set the codec and the queue's threads, and zero the rest; end with compressor_free(). */
+/* One of zeros compresses nothing. End with compressor_free(). */
 typedef struct {
-    const Codec *codec;
+    const Encoder *encoder;
     Queue queue;
-    Block *filling, *spare;
-    bool has_output;
+    ChunkTask *filling, *spare;
+    bool has_started, is_finished;
+    Joint joint;
+    Buffer stream;
 } Compressor;
 
-/* Takes whole lines off `*lines`, until a block is full. */
-void compressor_add(Compressor *compressor, Str *lines);
+/* `codec` and `threads` may be null. */
+Compressor compressor_make(const Codec *codec, ThreadPool *threads);
 
-/* After the last lines. */
+/* Takes bytes off `*bytes`, until a chunk is full. */
+void compressor_add(Compressor *compressor, Str *bytes);
+
+/* After the last bytes. */
 void compressor_finish(Compressor *compressor);
 
-/* The next compressed block, valid until the next call; or nothing if there is none, or if there
- * is no need yet to wait for it and it `may_wait`. */
-Str compressor_take(Compressor *compressor, bool may_wait);
+/* Gives the next compressed bytes, valid until the next call. Returns false if there are none, or
+ * while there are threads without work and more input is to come. */
+bool compressor_take(Compressor *compressor, Str *bytes);
 
 void compressor_free(Compressor *compressor);

@@ -160,7 +160,7 @@ Status output_open(Output *output)
 static void cut_back(const Output *output, Str written)
 {
     off_t excess =
-        (off_t)(written.size - (output->compressor.codec ? 0 : str_after_last(written, '\n')));
+        (off_t)(written.size - (output->compressor.encoder ? 0 : str_after_last(written, '\n')));
     off_t end = lseek(output->descriptor, 0, SEEK_CUR);
     struct stat file;
 
@@ -198,29 +198,29 @@ static Status write_whole(Output *output, Str bytes)
     return check(output, true);
 }
 
-static Status write_compressed(Output *output, bool may_wait)
+static Status write_compressed(Output *output)
 {
-    for (Str block; (block = compressor_take(&output->compressor, may_wait)).size;)
-        TRY(write_whole(output, block));
+    for (Str bytes; compressor_take(&output->compressor, &bytes);)
+        TRY(write_whole(output, bytes));
     return OK;
 }
 
 Status output_write(Output *output, Str lines)
 {
-    if (lines.size && !output->compressor.codec)
+    if (lines.size && !output->compressor.encoder)
         return write_whole(output, lines);
     while (lines.size && !output->error) {
         compressor_add(&output->compressor, &lines);
-        write_compressed(output, true);
+        write_compressed(output);
     }
     return check(output, true);
 }
 
 Status output_drain(Output *output)
 {
-    if (output->compressor.codec && !output->error) {
+    if (output->compressor.encoder && !output->error) {
         compressor_finish(&output->compressor);
-        write_compressed(output, false);
+        write_compressed(output);
     }
     compressor_free(&output->compressor);
     return check(output, true);

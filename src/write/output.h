@@ -22,7 +22,7 @@ struct Output {
     char *path;  /* null for standard output */
     char *draft; /* the temporary file beside `path`, while there is one */
     Output *next_draft, **link_to_draft;
-    Compressor compressor; /* if its codec is set before the first write */
+    Compressor compressor; /* if it is set before the first write */
     int descriptor;
     int error;       /* the errno of the first failure, after which nothing is written */
     bool is_in_tree; /* its directories are made as needed, and a link at `path` is replaced */

@@ -1,0 +1,222 @@
+#include "write/encoder.h"
+
+#include "base/queue.h"
+
+#include <bzlib.h>
+#include <lzma.h>
+#define ZLIB_CONST
+#include <zlib.h>
+#include <zstd.h>
+
+#define BZIP2_HEADER "BZh9"
+#define BZIP2_END_MARK 0x177245385090
+#define BZIP2_MARK_BITS 48
+#define BZIP2_CRC_BITS 32
+
+static void append_little_endian(Buffer *stream, uint32_t number)
+{
+    for (int shift = 0; shift < 32; shift += 8)
+        buffer_push(stream, (char)(number >> shift));
+}
+
+/* Deflate blocks that end on a byte boundary can simply follow each other. */
+static void encode_gzip(Chunk *chunk)
+{
+    Str plain = buffer_str(&chunk->plain);
+    z_stream zlib = {.next_in = (const Bytef *)plain.data, .avail_in = (uInt)plain.size};
+
+    if (deflateInit2(&zlib, Z_DEFAULT_COMPRESSION, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) !=
+        Z_OK)
+        out_of_memory();
+    zlib.avail_out = (uInt)deflateBound(&zlib, (uLong)plain.size) + 16;
+    zlib.next_out = (Bytef *)buffer_reserve(&chunk->packed, zlib.avail_out);
+    deflate(&zlib, chunk->is_last ? Z_FINISH : Z_SYNC_FLUSH);
+    chunk->packed.size = zlib.total_out;
+    chunk->check = (uint32_t)crc32(0, (const Bytef *)plain.data, (uInt)plain.size);
+    deflateEnd(&zlib);
+}
+
+/* RFC 1952. */
+static void join_gzip(Joint *joint, const Chunk *chunk, Buffer *stream)
+{
+    if (chunk->is_first)
+        buffer_append(stream, STR("\x1F\x8B\x08\0\0\0\0\0\0\x03"));
+    buffer_append(stream, buffer_str(&chunk->packed));
+    joint->check = (uint32_t)crc32_combine(joint->check, chunk->check, (z_off_t)chunk->plain.size);
+    joint->plain_size += chunk->plain.size;
+    if (chunk->is_last) {
+        append_little_endian(stream, joint->check);
+        append_little_endian(stream, (uint32_t)joint->plain_size);
+    }
+}
+
+static uint64_t bits_at(Str bytes, uint64_t offset, unsigned count)
+{
+    uint64_t bits = 0;
+
+    for (uint64_t at = offset; at < offset + count; at++)
+        bits = bits << 1 | ((unsigned char)bytes.data[at / 8] >> (7 - at % 8) & 1U);
+    return bits;
+}
+
+/* A chunk is made a stream of its own, of which the blocks are kept: the bits between its header
+ * and its end mark. The chunk size allows for the run-length coding, so that there is one block. */
+static void encode_bzip2(Chunk *chunk)
+{
+    unsigned size = (unsigned)(chunk->plain.size + chunk->plain.size / 100 + 600);
+
+    if (BZ2_bzBuffToBuffCompress(buffer_reserve(&chunk->packed, size), &size,
+                                 (char *)buffer_str(&chunk->plain).data,
+                                 (unsigned)chunk->plain.size, 9, 0, 0) != BZ_OK)
+        out_of_memory();
+    chunk->packed.size = size;
+
+    Str packed = buffer_str(&chunk->packed);
+    uint64_t end = 8 * (uint64_t)size - BZIP2_CRC_BITS - BZIP2_MARK_BITS;
+    while (bits_at(packed, end, BZIP2_MARK_BITS) != BZIP2_END_MARK)
+        end--;
+    chunk->check = (uint32_t)bits_at(packed, end + BZIP2_MARK_BITS, BZIP2_CRC_BITS);
+    chunk->size = end - 8 * strlen(BZIP2_HEADER);
+}
+
+/* `count` is at most 16. */
+static inline void append_bits(Joint *joint, Buffer *stream, unsigned bits, unsigned count)
+{
+    joint->spare_bits = joint->spare_bits << count | (bits & ((1U << count) - 1));
+    for (joint->spare_count += count; joint->spare_count >= 8; joint->spare_count -= 8)
+        buffer_push(stream, (char)(joint->spare_bits >> (joint->spare_count - 8)));
+}
+
+/* Blocks follow each other bit by bit. The stream's CRC is rotated before each block's is added. */
+static void join_bzip2(Joint *joint, const Chunk *chunk, Buffer *stream)
+{
+    Str block = str_from(buffer_str(&chunk->packed), strlen(BZIP2_HEADER));
+    unsigned odd_bits = chunk->size % 8;
+
+    if (chunk->is_first)
+        buffer_append(stream, STR(BZIP2_HEADER));
+    for (size_t i = 0; i < chunk->size / 8; i++)
+        append_bits(joint, stream, (unsigned char)block.data[i], 8);
+    append_bits(joint, stream, (unsigned)bits_at(block, chunk->size - odd_bits, odd_bits),
+                odd_bits);
+    if (chunk->plain.size)
+        joint->check = (joint->check << 1 | joint->check >> 31) ^ chunk->check;
+    if (!chunk->is_last)
+        return;
+    for (int shift = BZIP2_MARK_BITS - 16; shift >= 0; shift -= 16)
+        append_bits(joint, stream, (unsigned)(BZIP2_END_MARK >> shift), 16);
+    append_bits(joint, stream, joint->check >> 16, 16);
+    append_bits(joint, stream, joint->check, 16);
+    append_bits(joint, stream, 0, 7);
+}
+
+/* With the arguments that it gets here, liblzma can fail only for want of memory. */
+static void check_xz(lzma_ret result)
+{
+    if (result != LZMA_OK)
+        out_of_memory();
+}
+
+static void encode_xz(Chunk *chunk)
+{
+    lzma_options_lzma options;
+    lzma_filter filters[] = {{LZMA_FILTER_LZMA2, &options}, {LZMA_VLI_UNKNOWN, NULL}};
+    lzma_block block = {.check = LZMA_CHECK_CRC64, .filters = filters};
+    size_t room = lzma_block_buffer_bound(chunk->plain.size);
+
+    if (!chunk->plain.size)
+        return;
+    lzma_lzma_preset(&options, LZMA_PRESET_DEFAULT);
+    options.dict_size =
+        (uint32_t)MIN(options.dict_size, MAX(chunk->plain.size, LZMA_DICT_SIZE_MIN));
+    check_xz(lzma_block_buffer_encode(
+        &block, NULL, (const uint8_t *)chunk->plain.data, chunk->plain.size,
+        (uint8_t *)buffer_reserve(&chunk->packed, room), &chunk->packed.size, room));
+    chunk->size = lzma_block_unpadded_size(&block);
+}
+
+/* A stream is a header, the blocks, an index of them, and a footer. */
+static void join_xz(Joint *joint, const Chunk *chunk, Buffer *stream)
+{
+    lzma_stream_flags flags = {.check = LZMA_CHECK_CRC64};
+    uint8_t marker[LZMA_STREAM_HEADER_SIZE];
+
+    if (chunk->is_first) {
+        if (!(joint->library = lzma_index_init(NULL)))
+            out_of_memory();
+        check_xz(lzma_stream_header_encode(&flags, marker));
+        buffer_append(stream, (Str){(const char *)marker, sizeof marker});
+    }
+    if (chunk->plain.size)
+        check_xz(lzma_index_append(joint->library, NULL, chunk->size, chunk->plain.size));
+    buffer_append(stream, buffer_str(&chunk->packed));
+    if (!chunk->is_last)
+        return;
+    flags.backward_size = lzma_index_size(joint->library);
+    buffer_reserve(stream, (size_t)flags.backward_size);
+    check_xz(lzma_index_buffer_encode(joint->library, (uint8_t *)stream->data, &stream->size,
+                                      stream->capacity));
+    check_xz(lzma_stream_footer_encode(&flags, marker));
+    buffer_append(stream, (Str){(const char *)marker, sizeof marker});
+}
+
+static void close_xz(void *index)
+{
+    lzma_index_end(index, NULL);
+}
+
+/* The blocks of a zstd frame depend on each other, so libzstd's own threads make them. Its bytes
+ * are the same with any number of those from one up. It is left with none for a short output, and
+ * where none can be started. */
+static ZSTD_CCtx *open_zstd(unsigned threads, const Chunk *first)
+{
+    ZSTD_CCtx *zstd = ZSTD_createCCtx();
+
+    if (!zstd)
+        out_of_memory();
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_checksumFlag, 1);
+    if (first->is_last)
+        return zstd;
+    if (!can_start_threads(2 * threads))
+        threads = can_start_threads(1);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_nbWorkers, (int)threads);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_jobSize, 2 * MIB);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_overlapLog, 3);
+    return zstd;
+}
+
+static void join_zstd(Joint *joint, const Chunk *chunk, Buffer *stream)
+{
+    ZSTD_inBuffer input = {chunk->plain.data, chunk->plain.size, 0};
+    size_t unflushed;
+
+    if (chunk->is_first)
+        joint->library = open_zstd(joint->threads, chunk);
+    do {
+        ZSTD_outBuffer output = {buffer_reserve(stream, 256 * KIB), 256 * KIB, 0};
+
+        unflushed = ZSTD_compressStream2(joint->library, &output, &input,
+                                         chunk->is_last ? ZSTD_e_end : ZSTD_e_continue);
+        if (ZSTD_isError(unflushed))
+            out_of_memory();
+        stream->size += output.pos;
+    } while (input.pos < input.size || (chunk->is_last && unflushed));
+}
+
+static void close_zstd(void *zstd)
+{
+    ZSTD_freeCCtx(zstd);
+}
+
+const Encoder *encoder_for(const Codec *codec)
+{
+    static const Encoder gzip = {MIB, encode_gzip, join_gzip};
+    static const Encoder bzip2 = {719000, encode_bzip2, join_bzip2};
+    static const Encoder xz = {4 * MIB, encode_xz, join_xz, close_xz};
+    static const Encoder zstd = {512 * KIB, NULL, join_zstd, close_zstd};
+
+    return codec == &gzip_codec    ? &gzip
+           : codec == &bzip2_codec ? &bzip2
+           : codec == &xz_codec    ? &xz
+                                   : &zstd;
+}
