@@ -306,11 +306,9 @@ static void add_flawed(Outline *outline, MarkupKind kind, Span span, const Cause
         size_t tag_size = str_after_last(bytes, '>');
         bool is_empty = str_ends(str_first(bytes, tag_size ? tag_size - 1 : bytes.size), STR("/"));
         bool may_set_scope = str_holds(bytes, STR("xml")) || str_holds(bytes, STR("\0"));
-        bool may_be_literal = str_holds(bytes, STR("Literal")) || str_holds(bytes, STR("Triple"));
         Item *item = add_element(outline, bytes, span.from, is_empty);
 
         item->sets_scope |= may_set_scope;
-        item->content_role = may_be_literal ? ROLE_LITERAL : item->content_role;
         add_flaw_to(outline, item, cause);
         return;
     }

@@ -226,3 +226,10 @@ test_a_faulty_declaration_is_one_error_and_its_encoding_counts() {
         equal "$(objects)" ł
     done
 }
+
+test_one_misfit_after_damage_does_not_end_a_wrapper() {
+    document '' repeat 9000 '<ex:holds><ex:A rdf:about="urn:@"/></ex:holds><ex:p rdf:about="a-misfit-that-is-long-enough-to-end-many-an-outline"/>\n' |
+        sed '/urn:[0-9]*00"/s,</ex:holds>,</ex:lost>&,' >a.rdf
+    same_at_any_jobs 1 -k a.rdf
+    equal "$(grep -c holds out)" 8910
+}
