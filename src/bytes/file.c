@@ -1,5 +1,7 @@
 #include "bytes/file.h"
 
+#include "base/descriptor.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -111,13 +113,13 @@ bool file_append_temporary(int *descriptor, Str bytes)
         return false;
 
     off_t old_size = lseek(*descriptor, 0, SEEK_END);
-    for (ssize_t count; bytes.size && (count = write(*descriptor, bytes.data, bytes.size)) > 0;)
-        bytes = str_from(bytes, (size_t)count);
+    if (write_all(*descriptor, bytes) == bytes.size)
+        return true;
 
     int error = errno;
-    if (bytes.size && ftruncate(*descriptor, old_size) == 0)
+    if (ftruncate(*descriptor, old_size) == 0)
         errno = error;
-    return !bytes.size;
+    return false;
 }
 
 struct timespec file_written(const struct stat *status)

@@ -1,13 +1,18 @@
 #include "cli/console.h"
 
-#include <stdio.h>
+#include "base/descriptor.h"
+
+#include <unistd.h>
 
 #define CLEAR_LINE "\r\033[K"
 
+/* This allocates nothing, since it also reports that memory has run out. */
 static void print(Console *console, const char *text, bool is_status)
 {
     pthread_mutex_lock(&console->lock);
-    fprintf(stderr, "%s%s", console->shows_status ? CLEAR_LINE : "", text);
+    if (console->shows_status)
+        write_all(STDERR_FILENO, STR(CLEAR_LINE));
+    write_all(STDERR_FILENO, str_of(text));
     console->shows_status = is_status;
     pthread_mutex_unlock(&console->lock);
 }

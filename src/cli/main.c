@@ -1,5 +1,6 @@
 /* The run has a thread of its own, whose stack is large enough whatever the shell's limit. The
  * main thread waits for it or for a signal, so that no draft outlives the process. */
+#include "base/descriptor.h"
 #include "base/libxml.h"
 #include "cli/options.h"
 #include "cli/progress.h"
@@ -135,8 +136,9 @@ static void *run_program(void *unused)
     program.went_well = run(&program.run);
     if (program.went_well && settings->fatal_warnings && program.warnings)
         program.went_well = report_plain(&reporter, WARNINGS_ARE_FATAL, NOWHERE) == OK;
-    report_file_finish(&program.report, tally, program.errors, program.warnings,
-                       program.run.is_pipe_closed ? 128 + SIGPIPE : !program.went_well);
+    report_file_summary(&program.report, tally, program.errors, program.warnings,
+                        program.run.is_pipe_closed ? 128 + SIGPIPE : !program.went_well);
+    report_file_close(&program.report);
     program.went_well &= check_report();
     if (tally->is_batch && !settings->quiet && !program.run.is_pipe_closed)
         console_summarize(&program.console, settings, tally);
@@ -147,6 +149,8 @@ static void *run_program(void *unused)
 
 int main(int argc, char **argv)
 {
+    reserve_standard_descriptors();
+
     /* libarchive gives the names of members in the locale's encoding. */
     setlocale(LC_CTYPE, "C.UTF-8");
     memory_start(end_for_lack_of_memory);

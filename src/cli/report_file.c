@@ -1,9 +1,11 @@
 #include "cli/report_file.h"
 
+#include "base/descriptor.h"
 #include "base/utf8.h"
 
 #include <errno.h>
 #include <nettle/base64.h>
+#include <unistd.h>
 
 static const char *const statuses[INPUT_STATUS_COUNT][2] = {
     [INPUT_CONVERTED] = {"converted", "converted"},
@@ -20,10 +22,12 @@ static void check(ReportFile *report, bool succeeded)
         report->error = errno;
 }
 
+/* A device that takes nothing says so even when it is given nothing. */
 void report_file_open(ReportFile *report, const char *path)
 {
-    report->file = strcmp(path, "-") == 0 ? stdout : fopen(path, "w");
-    check(report, report->file);
+    report->descriptor = strcmp(path, "-") == 0 ? dup(STDOUT_FILENO) : open_in_place(path);
+    report->is_open = report->descriptor >= 0;
+    check(report, report->is_open && (write(report->descriptor, "", 0) == 0 || errno == EAGAIN));
 }
 
 static void add_key(Buffer *line, const char *key, const char *suffix)
@@ -68,8 +72,9 @@ static void add_text(Buffer *line, const char *key, Str text)
 static void write_line(ReportFile *report)
 {
     buffer_append(&report->line, STR("}\n"));
-    check(report,
-          fwrite(report->line.data, report->line.size, 1, report->file) && !fflush(report->file));
+    if (!report->error)
+        check(report,
+              write_all(report->descriptor, buffer_str(&report->line)) == report->line.size);
     report->line.size = 0;
 }
 
@@ -77,7 +82,7 @@ void report_file_message(ReportFile *report, const Message *message)
 {
     Buffer *line = &report->line;
 
-    if (!report->file || message->is_count)
+    if (!report->is_open || message->is_count)
         return;
     add_text(line, "type", STR("message"));
     add_text(line, "input", message->file);
@@ -96,7 +101,7 @@ void report_file_input(void *context, const InputResult *input)
     ReportFile *report = context;
     Buffer *line = &report->line;
 
-    if (!report->file)
+    if (!report->is_open)
         return;
     add_text(line, "type", STR("input"));
     add_text(line, "input", input->name);
@@ -109,12 +114,12 @@ void report_file_input(void *context, const InputResult *input)
     write_line(report);
 }
 
-void report_file_finish(ReportFile *report, const Tally *tally, uint64_t errors, uint64_t warnings,
-                        int status)
+void report_file_summary(ReportFile *report, const Tally *tally, uint64_t errors, uint64_t warnings,
+                         int status)
 {
     Buffer *line = &report->line;
 
-    if (!report->file)
+    if (!report->is_open)
         return;
     add_text(line, "type", STR("summary"));
     for (size_t i = 0; i < INPUT_STATUS_COUNT; i++)
@@ -124,7 +129,12 @@ void report_file_finish(ReportFile *report, const Tally *tally, uint64_t errors,
     add_number(line, "warnings", warnings);
     add_number(line, "exit_status", (uint64_t)status);
     write_line(report);
-    check(report, fclose(report->file) == 0);
-    report->file = NULL;
-    buffer_free(line);
+}
+
+void report_file_close(ReportFile *report)
+{
+    if (report->is_open)
+        check(report, close(report->descriptor) == 0);
+    report->is_open = false;
+    buffer_free(&report->line);
 }

@@ -3,11 +3,10 @@
 
 #include "run/run.h"
 
-#include <stdio.h>
-
 /* One of zeros writes nothing. */
 typedef struct {
-    FILE *file;
+    bool is_open;
+    int descriptor;
     int error; /* the errno of the first failure */
     Buffer line;
 } ReportFile;
@@ -20,6 +19,7 @@ void report_file_message(ReportFile *report, const Message *message);
 /* For a Tally, with a ReportFile as its context. */
 void report_file_input(void *context, const InputResult *input);
 
-/* Writes the summary, and closes the file. */
-void report_file_finish(ReportFile *report, const Tally *tally, uint64_t errors, uint64_t warnings,
-                        int status);
+void report_file_summary(ReportFile *report, const Tally *tally, uint64_t errors, uint64_t warnings,
+                         int status);
+
+void report_file_close(ReportFile *report);

@@ -1,5 +1,6 @@
 #include "run/entry.h"
 
+#include "base/descriptor.h"
 #include "rdf/iri.h"
 #include "rdf/iri_validity.h"
 
@@ -47,7 +48,7 @@ static Str file_iri(Arena *arena, Str path)
 /* Such a name, as process substitution gives, tells nothing about the document. */
 static bool names_descriptor(Str path)
 {
-    return str_equal(path, STR("/dev/stdin")) || str_starts(path, STR("/dev/fd/")) ||
+    return descriptor_named_by(path) >= 0 ||
            (str_starts(path, STR("/proc/")) && str_holds(path, STR("/fd/")));
 }
 

@@ -1,13 +1,14 @@
 #include "write/output.h"
 
+#include "base/descriptor.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define PIPE_SIZE (256 * KIB)
+#define MOST_LINKS 40
 
 Output *output_new(Drafts *drafts, const char *path)
 {
@@ -51,25 +52,38 @@ static void make_directories(const char *path)
     free(copy);
 }
 
-/* Makes `path` the file that it leads to, which need not exist yet. */
-static void follow_links(Output *output)
+/* The file that `path` leads to, which need not exist yet, for the caller to free. Following stops
+ * at the name of a descriptor. */
+static char *follow_links(const char *path)
 {
+    char *current = str_duplicate(str_of(path));
     char target[4 * KIB];
     ssize_t size;
 
-    for (int i = 0; i < 40 && (size = readlink(output->path, target, sizeof target)) > 0; i++) {
-        Buffer path = {0};
+    for (int i = 0; i < MOST_LINKS && descriptor_named_by(str_of(current)) < 0 &&
+                    (size = readlink(current, target, sizeof target)) > 0;
+         i++) {
+        Buffer next = {0};
 
-        APPEND(&path, target[0] == '/' ? STR("") : directory_of(output->path),
-               {target, (size_t)size});
-        buffer_string(&path);
-        free(output->path);
-        output->path = path.data;
+        APPEND(&next, target[0] == '/' ? STR("") : directory_of(current), {target, (size_t)size});
+        buffer_string(&next);
+        free(current);
+        current = next.data;
     }
+    return current;
+}
+
+int open_in_place(const char *path)
+{
+    char *real = follow_links(path);
+    int named = descriptor_named_by(str_of(real));
+
+    free(real);
+    return named >= 0 ? dup(named) : open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
 }
 
 /* Returns 0 or an errno. Nothing is allocated under the lock: out_of_memory() takes it. */
-static int create_draft(Output *output)
+static int create_draft(Output *output, mode_t mode)
 {
     Drafts *drafts = output->drafts;
     Str process = NUMBER((uint64_t)getpid());
@@ -79,7 +93,7 @@ static int create_draft(Output *output)
     APPEND(&name, directory_of(output->path), STR(DRAFT_PREFIX), process, STR("-"), serial);
     buffer_string(&name);
     pthread_mutex_lock(&drafts->lock);
-    output->descriptor = open(name.data, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    output->descriptor = open(name.data, O_WRONLY | O_CREAT | O_EXCL, mode);
     int error = output->descriptor < 0 ? errno : 0;
     if (!error) {
         output->draft = name.data;
@@ -95,16 +109,16 @@ static int create_draft(Output *output)
     return error;
 }
 
-static Status open_draft(Output *output)
+static Status open_draft(Output *output, mode_t mode)
 {
-    int error = create_draft(output);
+    int error = create_draft(output, mode);
 
     if (error == ENOENT && output->is_in_tree) {
         make_directories(output->path);
-        error = create_draft(output);
+        error = create_draft(output, mode);
     }
     while (error == EEXIST)
-        error = create_draft(output);
+        error = create_draft(output, mode);
     errno = error;
     return check(output, !error);
 }
@@ -117,19 +131,22 @@ static bool is_standard_output(const struct stat *file)
            standard.st_ino == file->st_ino;
 }
 
-/* A pipe that holds a whole block lets its reader work while the next one is made. */
 static Status write_directly(Output *output, int descriptor)
 {
-    struct stat file;
-
     output->descriptor = descriptor;
     TRY(check(output, descriptor >= 0));
-    output->is_pipe =
-        fstat(descriptor, &file) == 0 && (S_ISFIFO(file.st_mode) || S_ISSOCK(file.st_mode));
-#ifdef F_SETPIPE_SZ
-    if (output->is_pipe && fcntl(descriptor, F_GETPIPE_SZ) < (int)PIPE_SIZE)
-        fcntl(descriptor, F_SETPIPE_SZ, (int)PIPE_SIZE);
-#endif
+    channel_open(&output->drafts->channel, descriptor);
+    return OK;
+}
+
+/* Until it has the old file's owner and group, the draft is closed to everyone else. */
+static Status open_replacement(Output *output, const struct stat *old)
+{
+    TRY(open_draft(output, old->st_mode & S_IRWXU));
+    if (fchown(output->descriptor, old->st_uid, old->st_gid) != 0 &&
+        fchown(output->descriptor, (uid_t)-1, old->st_gid) != 0)
+        errno = 0; /* We may give it to neither, so it stays ours. */
+    fchmod(output->descriptor, old->st_mode & 0777);
     return OK;
 }
 
@@ -144,57 +161,27 @@ Status output_open(Output *output)
 
     bool exists = (output->is_in_tree ? lstat : stat)(output->path, &old) == 0;
     if (!output->is_in_tree) {
+        char *given = output->path;
+
         if (exists && is_standard_output(&old))
             return write_directly(output, dup(STDOUT_FILENO));
         if (exists && !S_ISREG(old.st_mode))
-            return write_directly(output, open(output->path, O_WRONLY));
-        follow_links(output);
+            return write_directly(output, open_in_place(given));
+        output->path = follow_links(given);
+        free(given);
+        if (descriptor_named_by(str_of(output->path)) >= 0)
+            return write_directly(output, open_in_place(output->path));
     }
-    TRY(open_draft(output));
-    if (exists && S_ISREG(old.st_mode))
-        fchmod(output->descriptor, old.st_mode & 0777);
-    return OK;
-}
-
-/* When a disk fills within a line or a compressed block, takes that back. */
-static void cut_back(const Output *output, Str written)
-{
-    off_t excess =
-        (off_t)(written.size - (output->compressor.encoder ? 0 : str_after_last(written, '\n')));
-    off_t end = lseek(output->descriptor, 0, SEEK_CUR);
-    struct stat file;
-
-    if (excess && fstat(output->descriptor, &file) == 0 && file.st_size == end &&
-        ftruncate(output->descriptor, end - excess) == 0)
-        lseek(output->descriptor, end - excess, SEEK_SET);
-}
-
-/* A pipe keeps only small writes in one piece, so runs that share one take turns. */
-static void lock_pipe(const Output *output, short type)
-{
-    struct flock lock = {.l_type = type, .l_whence = SEEK_SET};
-
-    while (output->is_pipe && fcntl(output->descriptor, F_SETLKW, &lock) != 0 && errno == EINTR)
-        continue;
+    return exists && S_ISREG(old.st_mode) ? open_replacement(output, &old)
+                                          : open_draft(output, 0666);
 }
 
 static Status write_whole(Output *output, Str bytes)
 {
     TRY(output_open(output));
-    lock_pipe(output, F_WRLCK);
-    for (size_t done = 0; done < bytes.size;) {
-        ssize_t count = write(output->descriptor, bytes.data + done, bytes.size - done);
-
-        if (count >= 0) {
-            done += (size_t)count;
-        } else if (errno == EAGAIN) {
-            poll(&(struct pollfd){.fd = output->descriptor, .events = POLLOUT}, 1, -1);
-        } else if (check(output, errno == EINTR) != OK) {
-            cut_back(output, str_first(bytes, done));
-            break;
-        }
-    }
-    lock_pipe(output, F_UNLCK);
+    if (output->draft)
+        return check(output, write_all(output->descriptor, bytes) == bytes.size);
+    output->error = channel_write(&output->drafts->channel, bytes, !output->compressor.encoder);
     return check(output, true);
 }
 
@@ -230,6 +217,12 @@ Status output_close(Output *output)
 {
     TRY(output_drain(output));
     TRY(output_open(output));
+
+    /* Syncing each of the many files of a tree would take far longer than converting it. */
+    if (output->draft && !output->is_in_tree)
+        TRY(check(output, fsync(output->descriptor) == 0 || errno == EINVAL));
+    if (output->is_in_tree)
+        TRY(check(output, fstat(output->descriptor, &output->file) == 0));
 
     bool closed = !output->path || close(output->descriptor) == 0;
     output->descriptor = -1;
@@ -285,4 +278,5 @@ void drafts_abandon(Drafts *drafts)
     pthread_mutex_lock(&drafts->lock);
     for (const Output *output = drafts->first; output; output = output->next_draft)
         unlink(output->draft);
+    channel_stop(&drafts->channel);
 }

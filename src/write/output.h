@@ -2,19 +2,23 @@
 #pragma once
 
 #include "base/status.h"
+#include "write/channel.h"
 #include "write/compressor.h"
 
 #include <pthread.h>
+#include <sys/stat.h>
 
 #define DRAFT_PREFIX ".rdfxml2nt-"
 
 typedef struct Output Output;
 
-/* The temporary files that exist right now. Initialize `lock` and zero the rest. */
+/* What must be dealt with if the process ends early: the temporary files that exist right now, and
+ * the channel of the one output that is written directly. Initialize `lock` and zero the rest. */
 typedef struct {
     pthread_mutex_t lock;
     Output *first;
     _Atomic unsigned serial;
+    Channel channel;
 } Drafts;
 
 struct Output {
@@ -24,9 +28,9 @@ struct Output {
     Output *next_draft, **link_to_draft;
     Compressor compressor; /* if it is set before the first write */
     int descriptor;
-    int error;       /* the errno of the first failure, after which nothing is written */
-    bool is_in_tree; /* its directories are made as needed, and a link at `path` is replaced */
-    bool is_pipe;
+    struct stat file; /* a draft in a tree, once it is closed */
+    int error;        /* the errno of the first failure, after which nothing is written */
+    bool is_in_tree;  /* its directories are made as needed, and a link at `path` is replaced */
 };
 
 /* The caller ends each with output_free(). A null `path` is standard output. */
@@ -54,5 +58,10 @@ Status output_commit(Output *output);
 /* Removes a draft that was not committed. `output` may be null. */
 void output_free(Output *output);
 
-/* Removes every draft, and blocks whoever would make another: the process is about to end. */
+/* Opens a file to be written in place, as a shell's ">" does, but a name such as /dev/fd/3 gives
+ * that descriptor as it stands. Returns a new descriptor, or -1. */
+int open_in_place(const char *path);
+
+/* Removes every draft, ends the output at the end of a line, and blocks whoever would go on: the
+ * process is about to end. */
 void drafts_abandon(Drafts *drafts);

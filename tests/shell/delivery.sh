@@ -1,0 +1,75 @@
+# shellcheck shell=bash
+# Descriptors, pipes, signals and limits: what is written arrives whole, and where it was sent.
+
+# records_with_warnings COUNT
+records_with_warnings() {
+    between "<rdf:RDF $NAMESPACES>" '</rdf:RDF>' repeat "$1" '<ex:A rdf:about="urn:a b:@"/>\n'
+}
+
+test_a_closed_standard_descriptor_is_not_taken_by_a_file() {
+    records_with_warnings 3 >a.rdf
+    rdfxml2nt -o a.nt a.rdf 2>&-
+    rdfxml2nt -q a.rdf | cmp - a.nt
+    exits 1 bash -c 'rdfxml2nt -q --report=report a.rdf >&-'
+    says 'cannot write'
+    lacks '^<urn' report
+}
+
+test_the_name_of_a_descriptor_is_written_to_and_never_replaced() {
+    sample a.rdf
+    ln -s /dev/fd/3 link
+    for name in /dev/fd/3 /dev/fd/3 link; do
+        rdfxml2nt -o $name --report=/dev/fd/4 a.rdf
+    done 3>>log.nt 4>>report
+    equal "$(wc -l <log.nt) $(grep -c summary report) $(files_in .)" '3 3 a.rdf log.nt report'
+}
+
+# The reader starts only when all the runs have been ended, each with the pipe full.
+test_a_signal_ends_the_output_at_the_end_of_a_line() {
+    records 40000 >a.rdf
+    {
+        for _ in 1 2 3 4; do timeout 0.3 rdfxml2nt a.rdf || true; done
+        touch ended
+    } | {
+        until [[ -e ended ]]; do sleep 0.05; done
+        cat >out
+    }
+    [[ -s out ]]
+    equal "$(grep -cvE '^[^ ]+ <[^ ]+> [^ ]+ \.$' out || true) $(tail -c 1 out | wc -l)" '0 1'
+}
+
+# slowly COMMAND...: its output and messages go to a pipe that does not block, and fills up.
+slowly() {
+    perl -MFcntl -e 'fcntl(STDOUT, F_SETFL, O_NONBLOCK); open(STDERR, ">&STDOUT"); exec @ARGV' "$@" |
+        { sleep 0.3 && cat; }
+}
+
+test_messages_and_the_report_wait_for_a_pipe_that_does_not_block() {
+    needs perl
+    between "<rdf:RDF $NAMESPACES>" '</rdf:RDF>' repeat 5000 '<rdf:li/>\n' >a.rdf
+    equal "$(slowly rdfxml2nt -k a.rdf | grep -c ': error: ' || true)" 5000
+    records_with_warnings 5000 >a.rdf
+    slowly rdfxml2nt -q -o a.nt --report=- a.rdf >report
+    equal "$(wc -l <report)" 5002
+}
+
+test_a_replaced_output_keeps_its_owner_and_group() {
+    sample a.rdf
+    mkdir mirror
+    touch a.nt mirror/a.nt
+    chown 1234:5678 a.nt mirror/a.nt 2>/dev/null || skip 'only root can give a file away'
+    chmod 640 a.nt mirror/a.nt
+    rdfxml2nt -o a.nt a.rdf
+    rdfxml2nt -d mirror a.rdf
+    equal "$(find a.nt mirror/a.nt -size +0 -user 1234 -group 5678 -perm 640 | wc -l)" 2
+}
+
+test_a_draft_is_born_closed_and_is_synced_before_it_is_renamed() {
+    skip_unless_tracing
+    sample a.rdf
+    touch a.nt
+    chmod 640 a.nt
+    strace -f -o trace -e trace=%file,fsync rdfxml2nt -o a.nt a.rdf
+    grep -q 'rdfxml2nt-.*O_CREAT.*0600' trace
+    equal "$(grep -oE 'fsync|rename' trace | paste -sd ' ')" 'fsync rename'
+}
