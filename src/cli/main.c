@@ -105,6 +105,7 @@ static void hear_message(void *unused, const Message *message)
     program.errors += message->is_error;
     program.warnings += !message->is_error && !message->is_count;
     report_file_message(&program.report, message);
+    program.run.tally.is_unheard = program.report.error;
     if (!message->is_hidden)
         console_show_message(&program.console, message);
 }
@@ -117,27 +118,40 @@ static bool check_report(void)
            REPORT(&reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(program.report.error))) == OK;
 }
 
+static void hear_input(void *unused, const InputResult *input)
+{
+    (void)unused;
+    report_file_input(&program.report, input);
+    program.run.tally.is_unheard = program.report.error;
+}
+
 static bool open_report(void)
 {
     report_file_open(&program.report, program.run.settings->report);
-    program.run.tally.hear = report_file_input;
-    program.run.tally.context = &program.report;
+    program.run.tally.hear = hear_input;
     return !program.report.error;
+}
+
+static void conclude(bool went_well)
+{
+    Reporter reporter = {program.run.listener, STR("rdfxml2nt")};
+
+    program.went_well = went_well;
+    if (went_well && program.run.settings->fatal_warnings && program.warnings)
+        program.went_well = report_plain(&reporter, WARNINGS_ARE_FATAL, NOWHERE) == OK;
+    report_file_summary(&program.report, &program.run.tally, program.errors, program.warnings,
+                        program.run.is_pipe_closed ? 128 + SIGPIPE : !program.went_well);
+    program.run.tally.is_unheard = program.report.error;
 }
 
 static void *run_program(void *unused)
 {
     const Settings *settings = program.run.settings;
     const Tally *tally = &program.run.tally;
-    Reporter reporter = {program.run.listener, STR("rdfxml2nt")};
 
     program.progress = (Progress){settings, tally, .console = &program.console};
     progress_start(&program.progress);
-    program.went_well = run(&program.run);
-    if (program.went_well && settings->fatal_warnings && program.warnings)
-        program.went_well = report_plain(&reporter, WARNINGS_ARE_FATAL, NOWHERE) == OK;
-    report_file_summary(&program.report, tally, program.errors, program.warnings,
-                        program.run.is_pipe_closed ? 128 + SIGPIPE : !program.went_well);
+    run(&program.run);
     report_file_close(&program.report);
     program.went_well &= check_report();
     if (tally->is_batch && !settings->quiet && !program.run.is_pipe_closed)
@@ -165,6 +179,7 @@ int main(int argc, char **argv)
     program.run.listener = (Listener){hear_message, NULL};
     program.run.open_report = open_report;
     program.run.end_threads = stop_progress;
+    program.run.conclude = conclude;
     program.main_thread = pthread_self();
     if (start_thread(&runner, run_program, NULL) != 0)
         out_of_memory();

@@ -96,9 +96,8 @@ void report_file_message(ReportFile *report, const Message *message)
     write_line(report);
 }
 
-void report_file_input(void *context, const InputResult *input)
+void report_file_input(ReportFile *report, const InputResult *input)
 {
-    ReportFile *report = context;
     Buffer *line = &report->line;
 
     if (!report->is_open)

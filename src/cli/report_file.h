@@ -16,8 +16,7 @@ void report_file_open(ReportFile *report, const char *path);
 
 void report_file_message(ReportFile *report, const Message *message);
 
-/* For a Tally, with a ReportFile as its context. */
-void report_file_input(void *context, const InputResult *input);
+void report_file_input(ReportFile *report, const InputResult *input);
 
 void report_file_summary(ReportFile *report, const Tally *tally, uint64_t errors, uint64_t warnings,
                          int status);

@@ -38,7 +38,7 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes);
 
 static bool is_halted(const Batch *batch)
 {
-    return batch->context.writer->output->error;
+    return batch->context.writer->output->error || batch->tally->is_unheard;
 }
 
 static bool runs_ahead(const Batch *batch)
@@ -80,7 +80,7 @@ static void deliver(Batch *batch, Job *job)
         reporter_release(&job->reporter, batch->context.listener);
     }
     batch->documents -= job->entry.is_guess && job->outcome == NOT_FOR_US;
-    if (job->target.size && job->outcome != NOT_FOR_US) {
+    if (job->target.size && job->outcome != NOT_FOR_US && !batch->tally->is_unheard) {
         has_output |= targets_put_in_place(&batch->targets, job);
         batch->tally->triples += job->triples;
     }

@@ -106,23 +106,25 @@ static void write_canonical(Stage *stage, Store *merged)
     stage->is_spoilt |= reporter.errors > 0;
 }
 
-static void finish_output(Stage *stage)
+/* Returns whether the output is to be put in place. */
+static bool finish_output(Stage *stage)
 {
     Writer *writer = &stage->writer;
+    const Tally *tally = &stage->run->tally;
 
     stage->run->tally.triples += writer->count;
     if (stage->settings->count)
         APPEND(&writer->lines, NUMBER(writer->count), STR("\n"));
     if (writer_flush(writer) != OK || output_close(stage->output) != OK)
-        return;
+        return false;
     if (has_failed(stage) && stage->output->draft)
         backdate(stage->output->draft);
     if (!stage->is_spoilt && is_result_wanted(stage, writer->count))
-        output_commit(stage->output);
-    else if (stage->output->draft && stage->run->tally.is_batch &&
-             (writer->count || stage->run->tally.inputs[INPUT_CONVERTED]) &&
-             !stage->settings->rules.keep_going)
+        return true;
+    if (stage->output->draft && tally->is_batch && !stage->settings->rules.keep_going &&
+        (writer->count || tally->inputs[INPUT_CONVERTED]))
         report_plain(&stage->reporter, OUTPUT_KEPT, NOWHERE);
+    return false;
 }
 
 static void convert_all(Stage *stage)
@@ -185,7 +187,7 @@ static void report_write_error(Stage *stage)
 
 /* The output is finished last: a thread that lived on could still fail a run that has replaced
  * the old file, or write its progress into the count. */
-static bool perform(Stage *stage)
+static void perform(Stage *stage)
 {
     bool is_prepared = prepare(stage);
 
@@ -193,15 +195,19 @@ static bool perform(Stage *stage)
         convert_all(stage);
     thread_pool_close(stage->shared.threads);
     stage->run->end_threads();
-    if (is_prepared)
-        finish_output(stage);
+
+    bool is_wanted = is_prepared && finish_output(stage);
     stage->run->is_pipe_closed = stage->output->error == EPIPE;
     if (stage->output->error && !stage->run->is_pipe_closed)
         report_write_error(stage);
-    return is_prepared && !has_failed(stage) && !stage->is_spoilt;
+    stage->run->conclude(is_prepared && !has_failed(stage) && !stage->is_spoilt);
+    if (is_wanted && !stage->run->tally.is_unheard && output_commit(stage->output) != OK) {
+        report_write_error(stage);
+        stage->run->conclude(false);
+    }
 }
 
-bool run(Run *run)
+void run(Run *run)
 {
     const Settings *settings = run->settings;
     bool has_file = settings->output;
@@ -222,12 +228,11 @@ bool run(Run *run)
     if (!has_file && isatty(STDOUT_FILENO))
         stage.context.listener = (Listener){hear_after_lines, &stage};
 
-    bool went_well = perform(&stage);
+    perform(&stage);
     store_free(&stage.shared.schema);
     table_free(&stage.shared.schema_namespaces);
     table_free(&stage.shared.resources);
     inputs_free(&stage.inputs);
     writer_free(&stage.writer);
     output_free(stage.output);
-    return went_well;
 }

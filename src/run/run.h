@@ -3,16 +3,21 @@
 
 #include "run/batch.h"
 
-/* Set the first four and any listener of `tally`, initialize `drafts`, and zero the rest. */
+/* Set the fields before `drafts` and any listener of `tally`, initialize `drafts`, and zero the
+ * rest. */
 typedef struct {
     const Settings *settings;
     Listener listener;         /* always called on the thread of run() */
     bool (*open_report)(void); /* once it is known to overwrite no input */
     void (*end_threads)(void); /* ends the caller's own, before the output is finished */
+
+    /* Records the outcome, before the output is put in place; and again if that then fails. */
+    void (*conclude)(bool went_well);
+
     Drafts drafts;
     Tally tally;
     bool is_pipe_closed;
 } Run;
 
-/* Returns whether all went well. It needs a stack like that of start_thread(). */
-bool run(Run *run);
+/* It needs a stack like that of start_thread(). */
+void run(Run *run);

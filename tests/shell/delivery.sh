@@ -73,3 +73,18 @@ test_a_draft_is_born_closed_and_is_synced_before_it_is_renamed() {
     grep -q 'rdfxml2nt-.*O_CREAT.*0600' trace
     equal "$(grep -oE 'fsync|rename' trace | paste -sd ' ')" 'fsync rename'
 }
+
+test_no_output_is_put_in_place_if_the_report_fails() {
+    sample a.rdf
+    echo old >a.nt
+    exits 1 rdfxml2nt --report=/dev/full -o a.nt a.rdf
+    says '/dev/full: error: cannot write'
+    exits 1 rdfxml2nt --report=/dev/full -d . a.rdf
+    equal "$(cat a.nt)" old
+
+    # Only the summary is past the limit on the size of a file.
+    head -c 900 /dev/zero >report
+    exits 1 bash -c 'ulimit -f 1; rdfxml2nt --report=/dev/fd/3 -o a.nt a.rdf 3>>report'
+    grep -aq '"converted"' report
+    equal "$(cat a.nt)" old
+}
