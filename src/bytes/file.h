@@ -5,6 +5,11 @@
 
 #include <sys/stat.h>
 
+/* Bytes that tell a file from all others, from its struct stat. They last to the end of the block.
+ */
+#define FILE_IDENTITY(file)                                                                        \
+    ((Str){(const char *)(uint64_t[]){(file)->st_dev, (file)->st_ino}, 2 * sizeof(uint64_t)})
+
 /* Opens `path`, or standard input if that is null, and describes it in `status`. A file that
  * cannot be opened gives a stream with a fault. Each byte read is added to `meter`, if given. */
 Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter);

@@ -112,8 +112,7 @@ static void retire_first(Backlog *backlog)
     }
 
     Job *job = queue_take(&backlog->jobs);
-    if (job->outcome == POSTPONED ||
-        table_find(&batch->targets.owners.paths, job->target) != ABSENT) {
+    if (job->outcome == POSTPONED || job_find_rival(job).size) {
         run_in_turn(batch, job_renew(job), NULL);
     } else {
         deliver(batch, job);

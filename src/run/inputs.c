@@ -7,16 +7,13 @@
 
 #include <unistd.h>
 
-#define IDENTITY(file)                                                                             \
-    ((Str){(const char *)(uint64_t[]){(file)->st_dev, (file)->st_ino}, 2 * sizeof(uint64_t)})
-
 static void add_input(Inputs *inputs, const char *path)
 {
     struct stat file;
 
     if (!path || (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(path, &file)) != 0)
         return;
-    table_add(&inputs->named, IDENTITY(&file));
+    table_add(&inputs->named, FILE_IDENTITY(&file));
 
     char *real = S_ISDIR(file.st_mode) ? unless_out_of_memory(realpath(path, NULL)) : NULL;
     if (real)
@@ -74,7 +71,7 @@ Status inputs_allow_writing(const Inputs *inputs, const char *path, Reporter *re
 
     if ((path ? stat(path, &file) : fstat(STDOUT_FILENO, &file)) != 0 || !S_ISREG(file.st_mode))
         return OK;
-    if (table_find(&inputs->named, IDENTITY(&file)) != ABSENT)
+    if (table_find(&inputs->named, FILE_IDENTITY(&file)) != ABSENT)
         return REPORT(reporter, OUTPUT_IS_INPUT, NOWHERE, reporter->file);
 
     const char *contents = path ? contents_of(path) : NULL;
@@ -88,18 +85,19 @@ bool is_same_file(const char *path, const char *other)
 
     return stat(path, &first) == 0 &&
            (other ? stat(other, &second) : fstat(STDOUT_FILENO, &second)) == 0 &&
-           S_ISREG(first.st_mode) && str_equal(IDENTITY(&first), IDENTITY(&second));
+           S_ISREG(first.st_mode) && str_equal(FILE_IDENTITY(&first), FILE_IDENTITY(&second));
 }
 
 bool inputs_output_is(const Inputs *inputs, const struct stat *input)
 {
-    return S_ISREG(inputs->output.st_mode) && str_equal(IDENTITY(&inputs->output), IDENTITY(input));
+    return S_ISREG(inputs->output.st_mode) &&
+           str_equal(FILE_IDENTITY(&inputs->output), FILE_IDENTITY(input));
 }
 
 /* Only --include can select a file that has the name of an output. */
 bool inputs_hold_target(const Inputs *inputs, const char *path, const struct stat *target)
 {
-    bool is_input = table_find(&inputs->named, IDENTITY(target)) != ABSENT;
+    bool is_input = table_find(&inputs->named, FILE_IDENTITY(target)) != ABSENT;
     char *real =
         inputs->settings->selection.globs.count ? unless_out_of_memory(realpath(path, NULL)) : NULL;
 

@@ -158,26 +158,37 @@ static void confirm_up_to_date(Job *job, Stream *bytes)
     reporter_free(&held);
 }
 
+static void look_at_target(Job *job)
+{
+    if (lstat(job->target.data, &job->old_file) != 0)
+        job->old_file = (struct stat){0};
+}
+
+/* A file may have appeared at the target since a job ran ahead. */
+Str job_find_rival(Job *job)
+{
+    if (job->target.size && !job_replaces_file(job))
+        look_at_target(job);
+    return owners_find(job->context->owners, job->target, &job->old_file);
+}
+
 /* Decides whether the entry is to be converted into a file under --output-dir. */
 static bool open_target(Job *job)
 {
     const JobContext *context = job->context;
     const Settings *settings = context->shared->settings;
-    struct stat old;
+    const struct stat *old = &job->old_file;
 
     job->target = entry_target(settings, &job->entry);
-
-    uint32_t taken = job->is_ahead ? ABSENT : table_find(&context->owners->paths, job->target);
-    if (taken != ABSENT) {
-        job->displaced_by = context->owners->inputs.items[taken];
-        job->writer.style.count_only = true;
-        return true;
-    }
-    if ((job->replaces_file = lstat(job->target.data, &old) == 0)) {
-        if (inputs_hold_target(context->inputs, job->target.data, &old))
+    if (job->is_ahead)
+        look_at_target(job);
+    else if ((job->displaced_by = job_find_rival(job)).size)
+        return job->writer.style.count_only = true;
+    if (job_replaces_file(job)) {
+        if (inputs_hold_target(context->inputs, job->target.data, old))
             return REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->target) == OK;
-        if (settings->update && job->entry.is_dated && S_ISREG(old.st_mode) &&
-            is_newer(file_written(&old), job->entry.changed)) {
+        if (settings->update && job->entry.is_dated && S_ISREG(old->st_mode) &&
+            is_newer(file_written(old), job->entry.changed)) {
             job->outcome = UP_TO_DATE;
             return false;
         }
@@ -193,7 +204,7 @@ static void close_target(Job *job)
     const Reporter *reporter = &job->reporter;
     Output *output = job->output;
     bool may_be_partial = job->context->shared->settings->rules.keep_going &&
-                          !(reporter->counts[DAMAGED] && job->replaces_file);
+                          !(reporter->counts[DAMAGED] && job_replaces_file(job));
     bool is_wanted =
         output && (reporter->errors ? may_be_partial && job->triples : job->outcome == CONVERTED);
 

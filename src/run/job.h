@@ -3,14 +3,8 @@
 
 #include "run/entry.h"
 #include "run/inputs.h"
+#include "run/owners.h"
 #include "write/writer.h"
-
-/* The files under --output-dir that belong to earlier entries. */
-typedef struct {
-    Table paths;
-    Arena arena;
-    VECTOR(Str) inputs; /* the name of the entry, by the number of the path */
-} Owners;
 
 /* What the jobs of a batch share. The fields from `listener` on are only for the job in turn. */
 typedef struct {
@@ -41,13 +35,13 @@ struct Job {
     bool is_ahead;
     bool is_the_output; /* so that output must not be replaced */
     Str displaced_by;   /* the earlier entry that its target belongs to, if there is one */
-    bool replaces_file;
     uint64_t size, triples;
     Outcome outcome;
     Reporter reporter;
     Writer writer;
-    Str target;     /* under --output-dir */
-    Output *output; /* the draft of `target`, if there is one */
+    Str target;           /* under --output-dir */
+    struct stat old_file; /* what is at `target` already, or zeros */
+    Output *output;       /* the draft of `target`, if there is one */
 };
 
 /* A reporter for the file with this name. Without a listener it holds its messages. */
@@ -57,6 +51,14 @@ LineStyle style_for(const Settings *settings);
 
 /* Takes over the entry. One that is ahead can go to the workers. End with job_free(). */
 Job *job_new(const JobContext *context, Entry entry, bool is_ahead);
+
+static inline bool job_replaces_file(const Job *job)
+{
+    return job->old_file.st_mode;
+}
+
+/* In its turn, finds the earlier input that the job's target belongs to; or nothing. */
+Str job_find_rival(Job *job);
 
 /* Discards a job that ran ahead, and gives a new one for its entry, in turn. */
 Job *job_renew(Job *job);

@@ -11,13 +11,12 @@ static bool commit(Output *output, Reporter *reporter)
 
 bool targets_put_in_place(Targets *targets, Job *job)
 {
-    uint32_t number = table_intern(&targets->owners.paths, job->target);
+    uint32_t number = owners_add(&targets->owners, job->entry.name, job->target, &job->old_file,
+                                 job->output ? &job->output->file : &job->old_file);
 
-    if (number == targets->owners.inputs.count)
-        PUSH(targets->owners.inputs, JOIN(&targets->owners.arena, job->entry.name));
     if (!job->output)
         return false;
-    if (targets->doubts && job->replaces_file) {
+    if (targets->doubts && job_replaces_file(job)) {
         PUSH(targets->held, job->output);
         job->output = NULL;
         return true;
@@ -49,7 +48,7 @@ void targets_settle(Targets *targets, bool is_sound, Reporter *reporter)
         output_free(targets->held.items[i]);
     }
     for (size_t i = 0; targets->is_corrupt && i < targets->placed.count; i++) {
-        char *path = str_duplicate(table_key(&targets->owners.paths, targets->placed.items[i]));
+        char *path = str_duplicate(owners_path(&targets->owners, targets->placed.items[i]));
 
         backdate(path);
         free(path);
@@ -60,9 +59,7 @@ void targets_settle(Targets *targets, bool is_sound, Reporter *reporter)
 
 void targets_free(Targets *targets)
 {
-    table_free(&targets->owners.paths);
-    arena_free(&targets->owners.arena);
-    free(targets->owners.inputs.items);
+    owners_free(&targets->owners);
     free(targets->placed.items);
     free(targets->held.items);
 }

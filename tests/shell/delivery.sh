@@ -88,3 +88,16 @@ test_no_output_is_put_in_place_if_the_report_fails() {
     grep -aq '"converted"' report
     equal "$(cat a.nt)" old
 }
+
+test_two_targets_that_are_one_file_clash() {
+    sample tree/a/p.rdf first
+    sample tree/b/p.rdf second
+    mkdir -p mirror/a
+    ln -s a mirror/b
+    for _ in new old; do
+        same_at_any_jobs 1 -d mirror tree
+        says 'tree/b/p.rdf: error: its output mirror/b/p.nt already belongs to tree/a/p.rdf'
+        says '1 converted, 1 failed, 0 skipped, 1 triple'
+        grep -q first mirror/a/p.nt
+    done
+}
