@@ -61,6 +61,7 @@ Entry entry_of_operand(const Settings *settings, const char *operand, size_t ind
     Arena *arena = &entry.arena;
 
     entry.name = STRING(arena, is_standard ? STR("<stdin>") : str_of(operand));
+    entry.file = is_standard ? STR("") : entry.name;
     entry.identity = entry.relative = is_standard ? STR("stdin") : file_name_of(entry.name);
     entry.serial = index ? JOIN(arena, STR("f"), NUMBER(index + 1)) : STR("");
     if (settings->base)
@@ -88,6 +89,7 @@ Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, u
     Str number = NUMBER(index + 1);
 
     entry.name = join_paths(arena, parent->name, path);
+    entry.file = parent->is_dated ? parent->file : entry.name;
     entry.relative =
         parent->is_member ? join_paths(arena, parent->relative, path) : JOIN(arena, path);
     entry.identity = settings->shares_base ? entry.relative : file_name_of(entry.relative);

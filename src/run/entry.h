@@ -15,7 +15,8 @@ typedef struct {
     Str identity, serial; /* see Conversion */
     enum { FROM_FILE, FROM_STANDARD_INPUT, FROM_ARCHIVE } source;
     Buffer bytes;            /* of an archive's member that has been read ahead */
-    struct timespec changed; /* its file, or the outermost archive around it */
+    Str file;                /* the path of its file, or of the outermost archive around it */
+    struct timespec changed; /* when that last changed, as seen when it was opened */
     bool is_dated;           /* `changed` is known */
     bool base_is_stand_in;
     bool is_member;

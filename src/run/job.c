@@ -37,14 +37,22 @@ static struct timespec later_of(struct timespec a, struct timespec b)
 }
 
 /* An older file that is moved in, or that a link now leads to, counts from when that happened. */
-static void date_entry(Entry *entry, const struct stat *file)
+static struct timespec last_change(Str path, const struct stat *file)
 {
+    struct timespec changed = later_of(file_written(file), file_changed(file));
     struct stat link;
 
-    entry->is_dated = S_ISREG(file->st_mode);
-    entry->changed = later_of(file_written(file), file_changed(file));
-    if (entry->source == FROM_FILE && lstat(entry->name.data, &link) == 0)
-        entry->changed = later_of(entry->changed, file_changed(&link));
+    return path.size && lstat(path.data, &link) == 0 ? later_of(changed, file_changed(&link))
+                                                     : changed;
+}
+
+/* If so, the output may be newer than an input that it does not match. */
+static bool has_changed_meanwhile(const Entry *entry)
+{
+    struct stat file;
+
+    return entry->is_dated && entry->file.size && stat(entry->file.data, &file) == 0 &&
+           is_newer(last_change(entry->file, &file), entry->changed);
 }
 
 static Stream *open_file(Job *job)
@@ -56,8 +64,9 @@ static Stream *open_file(Job *job)
 
     job->size = bytes->size;
     job->is_the_output = inputs_output_is(job->context->inputs, &status);
-    if (job->context->shared->settings->update)
-        date_entry(entry, &status);
+    entry->is_dated = job->context->shared->settings->output_dir && S_ISREG(status.st_mode);
+    if (entry->is_dated)
+        entry->changed = last_change(entry->file, &status);
     return bytes;
 }
 
@@ -211,7 +220,7 @@ static void close_target(Job *job)
     if (job->displaced_by.size && job->outcome == CONVERTED)
         REPORT(&job->reporter, OUTPUT_TAKEN, NOWHERE, job->target, job->displaced_by);
     if (is_wanted && writer_flush(&job->writer) == OK && output_close(output) == OK &&
-        reporter->errors)
+        (reporter->errors || has_changed_meanwhile(&job->entry)))
         backdate(output->draft);
     if (output && output->error)
         REPORT(&job->reporter, CANNOT_WRITE_TO, NOWHERE, job->target,

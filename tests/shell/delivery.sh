@@ -101,3 +101,18 @@ test_two_targets_that_are_one_file_clash() {
         grep -q first mirror/a/p.nt
     done
 }
+
+# The report is a pipe that nobody reads yet, so the conversion stands still in the middle.
+test_an_input_that_is_replaced_during_its_conversion_is_not_up_to_date() {
+    records_with_warnings 5000 >a.rdf
+    sample new.rdf replaced
+    let_time_pass
+    rdfxml2nt -q -j1 -d mirror --report=- a.rdf | {
+        read -r _
+        mv new.rdf a.rdf
+        let_time_pass
+        cat >/dev/null
+    }
+    exits 0 rdfxml2nt -u -d mirror a.rdf
+    grep -q replaced mirror/a.nt
+}
