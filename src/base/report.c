@@ -135,8 +135,9 @@ static void deliver(Reporter *reporter, Message message)
     Buffer text = {0};
 
     if (!reporter->listener.hear) {
-        if (reporter->holds_only_first && reporter->held.count)
+        if (reporter_is_full(reporter))
             return;
+        reporter->held_size += sizeof message + message.text.size;
         message.text.data = str_duplicate(message.text);
         PUSH(reporter->held, message);
         return;
@@ -268,5 +269,5 @@ void reporter_free(Reporter *reporter)
     free(reporter->held.items);
     memset(&reporter->held, 0, sizeof reporter->held);
     memset(reporter->counts, 0, sizeof reporter->counts);
-    reporter->errors = 0;
+    reporter->errors = reporter->held_size = 0;
 }

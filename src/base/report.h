@@ -35,20 +35,27 @@ typedef struct {
     Listener listener; /* without one, messages are held */
     Str file;
     Leniency leniency;
-    bool quiet;            /* warnings are hidden */
-    bool tells_all;        /* hidden warnings become messages too */
-    bool holds_only_first; /* of the messages, if there is no listener */
-    bool may_be_foreign;   /* a file that is not RDF/XML earns a warning, and other XML nothing */
-    bool hides_foreign;    /* with that, no such file earns one */
+    bool quiet;          /* warnings are hidden */
+    bool tells_all;      /* hidden warnings become messages too */
+    bool may_be_foreign; /* a file that is not RDF/XML earns a warning, and other XML nothing */
+    bool hides_foreign;  /* with that, no such file earns one */
     struct {
         Place (*find)(void *context);
         void *context;
     } part_start; /* the true place of PART_START, which is costly to find */
     Advisor advisor;
+    size_t most_held; /* if set: once the held messages take this many bytes, more are dropped */
+    size_t held_size;
     uint64_t errors;
     uint64_t counts[PROBLEM_COUNT];
     VECTOR(Message) held;
 } Reporter;
+
+static inline bool reporter_is_full(const Reporter *reporter)
+{
+    return reporter->most_held && reporter->held_size >= reporter->most_held &&
+           !reporter->listener.hear;
+}
 
 /* The arguments are Strs for the problem's {} marks. Returns OK if it is only a warning. */
 #define REPORT(reporter, problem, place, ...)                                                      \

@@ -13,6 +13,9 @@
 #define LARGEST_HELD MIB
 #define LARGEST_AHEAD (64 * MIB)
 
+/* A job whose messages take more than this is done again in its turn, when none need be held. */
+#define MOST_HELD_MESSAGES (256 * KIB)
+
 Reporter reporter_for(const Settings *settings, Str name, Listener listener)
 {
     return (Reporter){listener, name, settings->strict ? MEND_NOTHING : MEND_ALL, settings->quiet,
@@ -83,6 +86,20 @@ Stream *job_open(Job *job, Stream *member)
     return decompress(member ? member : stream_of_memory(buffer_str(&job->entry.bytes), 0), NULL);
 }
 
+/* A filter for a job that runs ahead. It halts the job once its messages can no longer be held. */
+typedef struct {
+    Sink sink;
+    Sink *next;
+    const Reporter *reporter;
+} Brake;
+
+static Status pass_unless_full(Sink *sink, const Triple *triple)
+{
+    const Brake *brake = (Brake *)sink;
+
+    return reporter_is_full(brake->reporter) ? HALTED : brake->next->take(brake->next, triple);
+}
+
 static Status convert_through(Conversion conversion, Sink *sink, Stream *bytes)
 {
     Inferrer inferrer = inferrer_make(&conversion.shared->schema, sink);
@@ -149,7 +166,10 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
         return convert_to_canonical(conversion, writer, bytes);
     conversion.writer = job->is_ahead ? NULL : writer;
     conversion.meter = job->context->meter;
-    return convert_through(conversion, &writer->sink, bytes);
+
+    Brake brake = {{pass_unless_full}, &writer->sink, &job->reporter};
+    return convert_through(
+        conversion, job->is_ahead && job->size > LARGEST_HELD ? &brake.sink : &writer->sink, bytes);
 }
 
 /* The output may be that of a namesake, as p.nt is of p.xmp and not of a p.xml with no RDF. */
@@ -259,10 +279,11 @@ void job_convert(Job *job, Stream *bytes)
     reporter_summarize(&job->reporter);
     if (status == NOT_RDF)
         job->outcome = NOT_FOR_US;
-    if (settings->output_dir)
-        close_target(job);
-    else if (status == HALTED && job->is_ahead)
+    if (job->is_ahead &&
+        (reporter_is_full(&job->reporter) || (status == HALTED && !settings->output_dir)))
         job->outcome = POSTPONED;
+    else if (settings->output_dir)
+        close_target(job);
 }
 
 static void run_ahead(Task *task)
@@ -297,6 +318,7 @@ Job *job_new(const JobContext *context, Entry entry, bool is_ahead)
     job->reporter.may_be_foreign =
         entry.is_guess ||
         (entry.is_member && str_equal_caseless(extension_of(entry.name), STR("xml")));
+    job->reporter.most_held = MOST_HELD_MESSAGES;
     job->reporter.hides_foreign = entry.is_guess;
     job->writer = writer_make(style_for(settings), NULL);
     return job;

@@ -14,7 +14,8 @@ DryRun *dry_run_new(Leniency leniency)
 
     dry->sink.take = count_triple;
     dry->reporter.leniency = leniency;
-    dry->reporter.quiet = dry->reporter.holds_only_first = true;
+    dry->reporter.quiet = true;
+    dry->reporter.most_held = 1;
     dry->most_triples = UINT64_MAX;
     return dry;
 }
