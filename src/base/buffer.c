@@ -19,6 +19,12 @@ void buffer_escape(Buffer *buffer, Str mark, uint32_t value, int width)
         buffer_push(buffer, HEX_DIGITS[value >> 4 * width & 15]);
 }
 
+void buffer_append_little_endian(Buffer *buffer, uint64_t number, size_t size)
+{
+    for (; size; size--, number >>= 8)
+        buffer_push(buffer, (char)number);
+}
+
 void buffer_drop(Buffer *buffer, size_t count)
 {
     buffer->size -= count;

@@ -57,6 +57,9 @@ void buffer_join(Buffer *buffer, const Str *parts, size_t count);
 /* Appends `mark`, then `value` as `width` upper-case hexadecimal digits. */
 void buffer_escape(Buffer *buffer, Str mark, uint32_t value, int width);
 
+/* Appends the lowest `size` bytes of `number`, the lowest first. */
+void buffer_append_little_endian(Buffer *buffer, uint64_t number, size_t size);
+
 /* Removes the first `count` bytes. */
 void buffer_drop(Buffer *buffer, size_t count);
 

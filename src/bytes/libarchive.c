@@ -18,19 +18,21 @@ static Str next_block(Libarchive *library)
     return block;
 }
 
-static la_ssize_t lend_block(struct archive *archive, void *library, const void **bytes)
+static la_ssize_t lend_block(struct archive *archive, void *context, const void **bytes)
 {
-    Str block = next_block(library);
+    Libarchive *library = context;
+    Str block = library->header.size ? library->header : next_block(library);
 
     (void)archive;
+    library->header.size = 0;
     *bytes = block.data;
     return (la_ssize_t)block.size;
 }
 
-int libarchive_open(Libarchive *library, Stream *source, bool is_tar)
+int libarchive_open(Libarchive *library, Str header, Stream *source, bool is_tar)
 {
     errno = 0; /* libarchive does not always say that it lacked memory */
-    *library = (Libarchive){.archive = archive_read_new(), .source = source};
+    *library = (Libarchive){.archive = archive_read_new(), .source = source, .header = header};
     if (!library->archive || errno == ENOMEM ||
         (is_tar ? archive_read_support_format_tar
                 : archive_read_support_format_zip_streamable)(library->archive) == ARCHIVE_FATAL)

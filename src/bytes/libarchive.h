@@ -10,14 +10,15 @@
 typedef struct {
     struct archive *archive;
     Stream *source;
+    Str header;        /* which libarchive gets before the source */
     size_t lent;       /* what libarchive has seen and `source` has yet to skip */
     size_t last_zeros; /* how many zeros end what it has seen */
     bool has_seen_end;
 } Libarchive;
 
-/* Borrows `source`, which is a tar file or else zip entries. `library` must stay where it is, and
- * ends with libarchive_close(). Returns libarchive's result. */
-int libarchive_open(Libarchive *library, Stream *source, bool is_tar);
+/* Borrows `header` and `source`, which together are a tar file or else zip entries. `library` must
+ * stay where it is, and ends with libarchive_close(). Returns libarchive's result. */
+int libarchive_open(Libarchive *library, Str header, Stream *source, bool is_tar);
 void libarchive_close(Libarchive *library);
 
 /* A `read` function's work, for the data of the current entry. */

@@ -94,6 +94,6 @@ Archive *sequential_open(Stream *source, bool is_tar)
 
     members->archive = (Archive){next_in_sequence, read_in_sequence, close_sequence};
     members->is_tar = is_tar;
-    members->result = libarchive_open(&members->library, source, is_tar);
+    members->result = libarchive_open(&members->library, STR(""), source, is_tar);
     return &members->archive;
 }

@@ -38,6 +38,7 @@ typedef struct {
     Stream stream;
     const ZipEntry *entry;
     Stream *source;
+    Buffer header;
     Libarchive library;
     uint32_t crc;
 } EntryStream;
@@ -197,7 +198,36 @@ static size_t read_entry(Stream *stream, char *into, size_t room)
 static void close_entry(Stream *stream)
 {
     libarchive_close(&((EntryStream *)stream)->library);
+    buffer_free(&((EntryStream *)stream)->header);
     stream_close(((EntryStream *)stream)->source);
+}
+
+/* The entry's own header may lack the sizes, or hold only their low 32 bits. libarchive gets one
+ * that is made from the directory instead, with the sizes in a Zip64 field. */
+static void append_local_header(Buffer *header, const ZipEntry *entry)
+{
+    const struct {
+        uint64_t value;
+        size_t size;
+    } fields[] = {
+        {0x04034B50, 4}, /* "PK\3\4" */
+        {45, 2},         /* the version that has Zip64 */
+        {entry->flags & ~(unsigned)HAS_DESCRIPTOR, 2},
+        {entry->method, 2},
+        {0, 4}, /* time and date */
+        {entry->crc, 4},
+        {UINT64_MAX, 8}, /* both sizes are in the field */
+        {1, 2},          /* the size of the name */
+        {20, 2},         /* the size of the field */
+        {'a', 1},
+        {1, 2}, /* Zip64 */
+        {16, 2},
+        {entry->size, 8},
+        {entry->packed_size, 8},
+    };
+
+    for (size_t i = 0; i < COUNT(fields); i++)
+        buffer_append_little_endian(header, fields[i].value, fields[i].size);
 }
 
 static Stream *open_entry(Archive *archive)
@@ -212,14 +242,15 @@ static Stream *open_entry(Archive *archive)
     Stream *stream = &member->stream;
     struct archive_entry *header;
 
-    *member = (EntryStream){
-        {read_entry, .close = close_entry, .is_decompressed = true},
-        entry,
-        zip->file->reopen(zip->file, entry->method == STORED ? zip->data : entry->offset)};
+    *member = (EntryStream){{read_entry, .close = close_entry, .is_decompressed = true},
+                            entry,
+                            zip->file->reopen(zip->file, zip->data)};
+    append_local_header(&member->header, entry);
     if (entry->flags & IS_ENCRYPTED)
         stream_fail(stream, ENCRYPTED, STR(""));
     else if (entry->method != STORED &&
-             (libarchive_open(&member->library, member->source, false) != ARCHIVE_OK ||
+             (libarchive_open(&member->library, buffer_str(&member->header), member->source,
+                              false) != ARCHIVE_OK ||
               archive_read_next_header(member->library.archive, &header) < ARCHIVE_WARN))
         libarchive_fail(&member->library, &stream->fault);
     stream->ended = stream->fault.problem;

@@ -13,12 +13,6 @@
 #define BZIP2_MARK_BITS 48
 #define BZIP2_CRC_BITS 32
 
-static void append_little_endian(Buffer *stream, uint32_t number)
-{
-    for (int shift = 0; shift < 32; shift += 8)
-        buffer_push(stream, (char)(number >> shift));
-}
-
 /* Deflate blocks that end on a byte boundary can simply follow each other. */
 static void encode_gzip(Chunk *chunk)
 {
@@ -45,8 +39,8 @@ static void join_gzip(Joint *joint, const Chunk *chunk, Buffer *stream)
     joint->check = (uint32_t)crc32_combine(joint->check, chunk->check, (z_off_t)chunk->plain.size);
     joint->plain_size += chunk->plain.size;
     if (chunk->is_last) {
-        append_little_endian(stream, joint->check);
-        append_little_endian(stream, (uint32_t)joint->plain_size);
+        buffer_append_little_endian(stream, joint->check, 4);
+        buffer_append_little_endian(stream, joint->plain_size, 4);
     }
 }
 

@@ -333,3 +333,10 @@ test_a_zip_of_one_file_is_that_file() {
     says 'looks like plain text'
     [[ -s mirror/text.nt ]]
 }
+
+test_a_streamed_zip_has_its_sizes_in_the_directory() {
+    records 3000 >a.rdf
+    zip -q -Z bzip2 - a.rdf | cat >a.zip
+    same_at_any_jobs 0 -c a.zip
+    equal "$(cat out)" 9000
+}
