@@ -1,5 +1,7 @@
 #include "bytes/codec.h"
 
+#include "base/queue.h"
+
 #include <lzma.h>
 #define ZLIB_CONST
 #include <zlib.h>
@@ -76,7 +78,8 @@ static void *open_xz(unsigned threads)
                        .memlimit_threading = MIN(address_space() / 4, (threads + 1) * 48 * MIB),
                        .memlimit_stop = UINT64_MAX};
 
-    if (threads > 1)
+    /* Ours may be yet to start. liblzma would call a thread that it cannot get a lack of memory. */
+    if (threads > 1 && can_start_threads(2 * threads))
         result = lzma_stream_decoder_mt(xz, &options);
 #else
     (void)threads;

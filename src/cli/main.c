@@ -161,6 +161,25 @@ static void *run_program(void *unused)
     return unused;
 }
 
+/* Where no thread can be had, the run takes the main one, and signals act as they would by default.
+ */
+static void run_and_await_signals(const sigset_t *awaited)
+{
+    pthread_t runner;
+
+    if (start_thread(&runner, run_program, NULL) != 0) {
+        if (can_start_threads(1))
+            out_of_memory(); /* It is the large stack that is not to be had. */
+        pthread_sigmask(SIG_UNBLOCK, awaited, NULL);
+        run_program(NULL);
+        return;
+    }
+    for (int number; !program.is_finished;)
+        if (sigwait(awaited, &number) == 0 && number != FINISHED)
+            die_of(number);
+    pthread_join(runner, NULL);
+}
+
 int main(int argc, char **argv)
 {
     reserve_standard_descriptors();
@@ -173,7 +192,6 @@ int main(int argc, char **argv)
 
     Settings settings = options_parse(argc, argv);
     sigset_t awaited = take_signals();
-    pthread_t runner;
 
     program.run.settings = &settings;
     program.run.listener = (Listener){hear_message, NULL};
@@ -181,12 +199,7 @@ int main(int argc, char **argv)
     program.run.end_threads = stop_progress;
     program.run.conclude = conclude;
     program.main_thread = pthread_self();
-    if (start_thread(&runner, run_program, NULL) != 0)
-        out_of_memory();
-    for (int number; !program.is_finished;)
-        if (sigwait(&awaited, &number) == 0 && number != FINISHED)
-            die_of(number);
-    pthread_join(runner, NULL);
+    run_and_await_signals(&awaited);
     if (program.run.is_pipe_closed)
         die_of(SIGPIPE);
     program.run.settings = NULL;

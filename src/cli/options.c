@@ -1,12 +1,12 @@
 #include "cli/options.h"
 
+#include "base/machine.h"
 #include "base/utf8.h"
 #include "cli/usage.h"
 #include "rdf/iri.h"
 #include "text/encoding.h"
 
 #include <getopt.h>
-#include <sched.h>
 #include <unistd.h>
 
 #define MOST_JOBS 1024
@@ -52,17 +52,6 @@ static const struct {
 } abbreviations[] = {{"a", OPT_ASCII},     {"as", OPT_ASCII},         {"co", OPT_COUNT},
                      {"e", OPT_ENCODING},  {"f", OPT_FATAL_WARNINGS}, {"r", OPT_RESOURCES},
                      {"re", OPT_RESOURCES}};
-
-static unsigned processor_count(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (unsigned)CPU_COUNT(&allowed);
-#endif
-    return (unsigned)MAX(1, sysconf(_SC_NPROCESSORS_ONLN));
-}
 
 /* 0 unless `text` is a number from 1 to `most`. */
 static unsigned number_of(Str text, unsigned most)
@@ -328,8 +317,7 @@ static void check_together(const Settings *settings, const bool *given)
 
 Settings options_parse(int argc, char **argv)
 {
-    Parse parse = {
-        .settings = {.jobs = MIN(processor_count(), MOST_JOBS), .slice_size = DEFAULT_SLICE_SIZE}};
+    Parse parse = {.settings = {.slice_size = DEFAULT_SLICE_SIZE}};
     Settings *settings = &parse.settings;
     const bool *given = parse.given;
 
@@ -340,6 +328,9 @@ Settings options_parse(int argc, char **argv)
     }
     if (!settings->operands.count)
         PUSH(settings->operands, "-");
+    if (!settings->jobs)
+        settings->jobs = usable_processors("");
+    settings->jobs = jobs_within_descriptors(MIN(settings->jobs, MOST_JOBS));
     settings->shares_base = given[OPT_SHARED_BASE];
     settings->selection.archives = given[OPT_ARCHIVES];
     settings->fatal_warnings = given[OPT_FATAL_WARNINGS];

@@ -116,3 +116,35 @@ test_an_input_that_is_replaced_during_its_conversion_is_not_up_to_date() {
     exits 0 rdfxml2nt -u -d mirror a.rdf
     grep -q replaced mirror/a.nt
 }
+
+test_jobs_that_are_ahead_do_not_fill_memory_with_messages() {
+    skip_if_sanitized
+    mkdir tree
+    records_with_warnings 100000 | tee tree/{a,b,c,d,e,f,g}.rdf >tree/h.rdf
+    ulimit -v 170000
+    exits 0 rdfxml2nt -q -j8 -d mirror --report=report tree
+    equal "$(wc -l <report) $(cat mirror/* | wc -l)" '800009 800000'
+}
+
+test_few_descriptors_cost_no_file() {
+    mkdir tree
+    records 2000 | tee tree/{1..150}.rdf >/dev/null
+    ulimit -n 24
+    exits 0 rdfxml2nt -j48 -d mirror tree
+    says '150 converted'
+}
+
+# The limit counts all the tasks of a user, and does not bind root.
+test_few_tasks_cost_no_file() {
+    skip_if_sanitized
+    needs setpriv prlimit xz zstd
+    ((EUID == 0)) || skip 'only root can become a user that has no other tasks'
+    records 60000 | xz -0 -T2 --block-size=100k >a.rdf.xz
+    cp "$(command -v rdfxml2nt)" program
+    chmod a+rx . .. program a.rdf.xz
+    for tasks in 1 2 6; do
+        exits 0 setpriv --reuid=54321 --regid=54321 --clear-groups prlimit --nproc=$tasks \
+            ./program -j16 --compress=zstd a.rdf.xz
+        equal "$(zstd -d <out | wc -l)" 180000
+    done
+}

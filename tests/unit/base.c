@@ -1,6 +1,10 @@
 #include "unit.h"
 
+#include "base/machine.h"
 #include "base/utf8.h"
+
+#include <ftw.h>
+#include <stdio.h>
 
 TEST(vector_scans_equal_their_twins)
 {
@@ -135,9 +139,59 @@ TEST(the_judge_of_ntriples_can_say_no)
     assert_true(is_ntriples(STR("_:s <a:p> <<( <a:\\u00E9> <a:p> \"\\n\"@en-gb--ltr )>> .\n")));
 }
 
+static void write_file(const char *root, const char *name, const char *content)
+{
+    Buffer path = {0};
+
+    APPEND(&path, str_of(root), str_of(name));
+    buffer_string(&path);
+    for (char *slash = strchr(path.data + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(path.data, 0700);
+        *slash = '/';
+    }
+
+    FILE *file = fopen(path.data, "w");
+    assert_true(file && fputs(content, file) >= 0 && fclose(file) == 0);
+    buffer_free(&path);
+}
+
+static int remove_entry(const char *path, const struct stat *file, int type, struct FTW *place)
+{
+    (void)file;
+    (void)type;
+    (void)place;
+    return remove(path);
+}
+
+TEST(the_quota_of_a_cgroup_limits_the_processors)
+{
+    char root[] = "/tmp/rdfxml2nt-test-XXXXXX";
+
+    assert_non_null(mkdtemp(root));
+
+    unsigned all = usable_processors(root);
+    write_file(root, "/proc/self/cgroup", "0::/jobs/one\n");
+    write_file(root, "/sys/fs/cgroup/jobs/one/cpu.max", "max 100000\n");
+    assert_int_equal(usable_processors(root), all);
+    write_file(root, "/sys/fs/cgroup/jobs/cpu.max", "150000 100000\n");
+    assert_int_equal(usable_processors(root), MIN(all, 2));
+    write_file(root, "/sys/fs/cgroup/jobs/cpu.max", "50000 100000\n");
+    assert_int_equal(usable_processors(root), 1);
+
+    write_file(root, "/proc/self/cgroup", "5:memory:/jobs\n3:cpu,cpuacct:/not/mounted\n");
+    write_file(root, "/sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
+    write_file(root, "/sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1\n");
+    assert_int_equal(usable_processors(root), all);
+    write_file(root, "/sys/fs/cgroup/cpu/cpu.cfs_quota_us", "100000\n");
+    assert_int_equal(usable_processors(root), 1);
+    assert_int_equal(nftw(root, remove_entry, 8, FTW_DEPTH), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_quota_of_a_cgroup_limits_the_processors),
         cmocka_unit_test(vector_scans_equal_their_twins),
         cmocka_unit_test(one_other_byte_anywhere_makes_indentation_text),
         cmocka_unit_test(counts_do_not_overflow_a_lane),
