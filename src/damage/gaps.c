@@ -101,7 +101,7 @@ static Cause cause_of(Planner *planner, uint32_t index)
     return outline_cause(planner->outline, item);
 }
 
-static void report_stretch(Planner *planner, const Stretch *stretch)
+static void report_stretch(Planner *planner, const Stretch *stretch, const Item *parent)
 {
     const Outline *outline = planner->outline;
     const Item *first = item_at(outline, stretch->first);
@@ -111,7 +111,8 @@ static void report_stretch(Planner *planner, const Stretch *stretch)
             ? cause_of(planner, stretch->cause)
             : cause_at(outline->scanner->text, MISPLACED, first->start,
                        first->kind == ITEM_ELEMENT ? item_name(outline, first) : STR("this text"));
-    bool is_mendable = cause.is_mendable && first->kind == ITEM_ELEMENT;
+    bool is_mendable = cause.is_mendable && first->kind == ITEM_ELEMENT &&
+                       (parent->why_missing != UNCLOSED || parent->node);
 
     for (uint32_t i = stretch->first; i < last->after; i++) {
         const Item *item = item_at(outline, i);
@@ -140,7 +141,7 @@ static void replace_stretch(Planner *planner, const Stretch *stretch, const Item
     keep_to(planner, first->start);
 
     size_t notice = planner->plan->notices.count;
-    report_stretch(planner, stretch);
+    report_stretch(planner, stretch, parent);
     if (is_one)
         open_gap(planner, first->start, GAP_OF_ONE, item_name(outline, first), NULL);
     open_gap(planner, first->start, GAP_OF_ANY, STR(GAP_NAME), NULL);

@@ -29,24 +29,33 @@ static bool has_twin(const Outline *outline, uint32_t node, uint32_t name)
     return false;
 }
 
-/* Whether most of a node's properties hold records, as those of a catalogue do. If the text may
- * have jumped, there must be no other node like it for the text to have resumed in. */
-static bool is_wrapper(const Outline *outline, uint32_t index)
+/* If most of a node's properties hold records, as those of a catalogue do, returns the name of the
+ * first such property; or else NO_ITEM. */
+static uint32_t name_of_holders(const Outline *outline, uint32_t index)
 {
-    const Item *node = item_at(outline, index);
     size_t count = 0;
     size_t holders = 0;
-    uint32_t holder_name = 0;
+    uint32_t name = NO_ITEM;
 
-    if (node->role != ROLE_NODE || (node->ending == END_MISSING && node->why_missing != CUT_OFF))
-        return false;
     FOR_EACH_ITEM (outline, index, child) {
         count += !is_damaged(item_at(outline, child));
         if (holds_record(outline, child) && !holders++)
-            holder_name = item_at(outline, child)->name;
+            name = item_at(outline, child)->name;
     }
-    return holders >= 2 && 2 * holders > count &&
-           (node->is_local || !has_twin(outline, index, holder_name));
+    return holders >= 2 && 2 * holders > count ? name : NO_ITEM;
+}
+
+/* If the text may have jumped, there must be no other node for it to have resumed in: none like
+ * this one, and none whose end tag stands in for its own. */
+static bool is_wrapper(const Outline *outline, uint32_t index)
+{
+    const Item *node = item_at(outline, index);
+    uint32_t holders = node->role == ROLE_NODE ? name_of_holders(outline, index) : NO_ITEM;
+    bool has_other_end =
+        node->ending == END_MISSING && item_at(outline, node->after - 1)->kind == ITEM_STRAY_END;
+
+    return holders != NO_ITEM && !has_other_end &&
+           (node->is_local || !has_twin(outline, index, holders));
 }
 
 /* Whether the children after damage can be trusted to be the element's own. */
@@ -213,12 +222,13 @@ bool is_sealed(const Item *item)
 }
 
 /* Where the tags first stop matching, the text may have jumped at any earlier place within the
- * element. One end tag that is missing, or the end of the file, is no such jump. */
+ * element. One end tag that is missing, or the end of the file, is no such jump. A catalogue is not
+ * given up for the one record that may be forged. */
 uint32_t first_unforged_child(const Outline *outline, uint32_t index, const Item *parent)
 {
     const Item *item = item_at(outline, index);
 
-    if (!is_damaged(item))
+    if (!is_damaged(item) || name_of_holders(outline, index) != NO_ITEM)
         return index + 1;
     if (item->cause == index && item->flaw == NO_ITEM)
         return item->why_missing == UNCLOSED && parent->ending == END_MISSING ? item->after
