@@ -38,13 +38,14 @@ static Status mend_namespace(Walker *walker, const Element *element, const Name 
 {
     Str space = iri_escape(&walker->stack, str_trim(name->namespace_iri));
     Str reference = JOIN(&walker->stack, space, name->local);
+    bool is_allowed = iri_scheme_size(space) || walker->walk.rules.dialect == DIALECT_1999;
 
     if (!str_equal(space, name->namespace_iri)) {
         reference = iri_make_valid(&walker->stack, reference);
         TRY(COMPLAIN(walker, element->node, BAD_IRI, name->namespace_iri, space));
     }
-    return rename_to(walker, element, name, reference,
-                     iri_scheme_size(space) ? NO_PROBLEM : RELATIVE_NAMESPACE, rdf_name);
+    return rename_to(walker, element, name, reference, is_allowed ? NO_PROBLEM : RELATIVE_NAMESPACE,
+                     rdf_name);
 }
 
 /* Judges the IRI of a name that is otherwise used as written. */

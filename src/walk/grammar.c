@@ -479,7 +479,8 @@ static inline Status open_statement(Walker *walker, const Element *element, Stat
         statement->predicate = member;
         keep_in_one_walk(element->node->parent);
     }
-    if (has(element, BIT(RDF_ID)) && statement->description->distribution)
+    if (has(element, BIT(RDF_ID)) && statement->description->distribution &&
+        (has(element, REFERRING) || !id_names_object(walker, element)))
         return COMPLAIN(walker, element->node, ID_IN_EACH, STR(""));
     TRY(name_if_any(walker, element, BIT(RDF_ID), &statement->id));
     return name_if_any(walker, element, ANNOTATING, &statement->reifier);

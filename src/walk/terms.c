@@ -109,7 +109,8 @@ static Status named_by_id(Walker *walker, const Element *element, const xmlAttr 
 {
     const Base *base = element->scope->base;
     Str fragment = attribute_value(id);
-    bool is_name = is_ncname(fragment);
+    bool is_name =
+        walker->walk.rules.dialect == DIALECT_1999 ? is_xml_name(fragment) : is_ncname(fragment);
 
     if (!is_name) {
         TRY(COMPLAIN(walker, element->node, BAD_ID, fragment));

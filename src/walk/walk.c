@@ -65,6 +65,16 @@ static Status walk_found(Walker *walker, Host *host, xmlNode *node)
     return status;
 }
 
+/* A description outside rdf:RDF is worth a warning only in a document that has rdf:RDF, so one that
+ * comes earlier has to wait for that. */
+static void note_stray_description(Walker *walker, xmlNode *node, const Root *root)
+{
+    if (root->has_rdf)
+        report_plain(walker->walk.reporter, OUTSIDE_RDF, loader_place(walker->loader, node));
+    else if (!walker->stray.line)
+        walker->stray = loader_place(walker->loader, node);
+}
+
 static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *root)
 {
     Host host = {.node = node, .parent = parent};
@@ -73,9 +83,13 @@ static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *
     if (gap_of(node) == GAP_SEALED)
         return OK;
     if (name->is_rdf_element) {
+        if (!root->has_rdf && walker->stray.line)
+            report_plain(walker->walk.reporter, OUTSIDE_RDF, walker->stray);
         root->has_rdf = true;
         return walk_found(walker, parent, node);
     }
+    if (name->keyword == BIT(RDF_DESCRIPTION) && name->namespace_iri.size && !gap_of(node))
+        note_stray_description(walker, node, root);
     keep_in_one_walk(node);
     if (name_is_undeclared(name) && !gap_of(node))
         TRY(tolerate(walker, refuse_undeclared(walker, node, name)));

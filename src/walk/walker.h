@@ -48,6 +48,7 @@ typedef struct {
     const Str *alias; /* the misspelling that stands for RDF's namespace */
     uint64_t block;   /* the offset of an rdf:RDF within other XML, which has its own nodeIDs */
     bool is_quoting;  /* within a triple term */
+    Place stray;      /* of the first rdf:Description that came before any rdf:RDF */
     bool is_trial;    /* of a root that may be no node element */
 
     BlankNumber next_blank;
