@@ -41,20 +41,6 @@ void arena_drop_chunks(Arena *arena, const ArenaChunk *keep)
     arena->room = 0;
 }
 
-void arena_adopt(Arena *arena, Arena *other)
-{
-    ArenaChunk **end = &other->chunk;
-
-    if (!other->chunk)
-        return;
-    while (*end)
-        end = &(*end)->older;
-    *end = arena->chunk;
-    free(arena->spare);
-    *arena = *other;
-    *other = (Arena){0};
-}
-
 void arena_free(Arena *arena)
 {
     arena_drop_chunks(arena, NULL);

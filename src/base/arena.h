@@ -62,7 +62,4 @@ static inline void arena_release(Arena *arena, ArenaMark mark)
     }
 }
 
-/* Moves what `other` holds into `arena`, which must have no marks outstanding. */
-void arena_adopt(Arena *arena, Arena *other);
-
 void arena_free(Arena *arena);

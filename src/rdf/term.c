@@ -23,17 +23,3 @@ Triple *triple_copy_shallow(Arena *arena, const Triple *triple)
     copy->place = triple->place;
     return copy;
 }
-
-const Term *term_copy(Arena *arena, const Term *term)
-{
-    Term *copy = copy_strings(arena, term);
-
-    if (term->kind == TRIPLE_TERM) {
-        Triple *triple = triple_copy_shallow(arena, term->triple);
-
-        if (triple->object->kind == TRIPLE_TERM)
-            triple->object = term_copy(arena, triple->object);
-        copy->triple = triple;
-    }
-    return copy;
-}

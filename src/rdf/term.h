@@ -46,6 +46,5 @@ static inline bool is_resource(const Term *term)
     return term->kind == IRI || term->kind == BLANK;
 }
 
-/* Copies in `arena`. The shallow one shares a triple term that is the object. */
-const Term *term_copy(Arena *arena, const Term *term);
+/* A copy in `arena`. If the object is a triple term, its triple is shared. */
 Triple *triple_copy_shallow(Arena *arena, const Triple *triple);

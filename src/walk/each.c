@@ -5,28 +5,36 @@
 #define FREE_TRIPLES 10000000
 #define TRIPLE_RATIO 1000
 
-/* Links in a list are indexes plus one, so that zero ends it. */
+/* A container that some aboutEach names. A link in a list is an index plus one; zero ends it. */
 typedef struct {
-    size_t last_membership;
-    size_t first_waiting;   /* a distribution that ranges over this container */
-    size_t pending_fillers; /* distributions, still to come, whose Bag this is */
-    const Term **members;   /* known once it has been ranged over */
-    size_t member_count;
-    bool has_literal;
+    uint32_t last_block;      /* links to the blocks of the member log that mention it */
+    uint32_t first_waiting;   /* links to the distributions that range over it */
+    uint32_t pending_fillers; /* distributions, still to be expanded, whose Bag this is */
+    bool is_used, has_literal, has_resource;
 } Container;
+
+typedef struct {
+    size_t offset;
+    uint32_t earlier;
+} BlockLink;
 
 typedef struct {
     Walker walker;
     DocumentFacts *facts;
     Matches *matches;
-    Arena arena;
-    Table names; /* of the containers that are ranged over */
+    Table names; /* of the containers */
     Container *containers;
-    VECTOR(size_t) earlier_membership; /* by membership */
-    size_t *next_waiting;              /* by distribution */
-    VECTOR(size_t) ready;
-    VECTOR(Membership) sorted;
-    uint64_t allowance; /* the facts's triple count at the limit */
+    VECTOR(BlockLink) blocks;
+    MemberCursor indexed;   /* how far the member log has been linked to the containers */
+    uint32_t *next_waiting; /* by distribution */
+    VECTOR(uint32_t) ready; /* distributions, in the order of expansion */
+    uint64_t allowance;     /* the document's count of triples at the limit */
+
+    /* The members of the container that was listed last. */
+    const Container *listed;
+    VECTOR(Membership) members;
+    Arena member_texts;
+    MemberCursor cursor;
 } Distributor;
 
 static Container *container_named(const Distributor *distributor, Str iri)
@@ -48,19 +56,33 @@ static Container *bag_of(const Distributor *distributor, const Distribution *dis
     return bag && bag->kind == IRI ? container_named(distributor, bag->text) : NULL;
 }
 
-/* Files the new memberships. One that comes after its container was used closes a cycle. */
-static Status file_memberships(Distributor *distributor, Place place)
+/* Valid until the next call. */
+static Distribution distribution_at(Distributor *distributor, size_t index)
 {
-    for (size_t i = distributor->earlier_membership.count;
-         i < distributor->facts->memberships.count; i++) {
-        Str name = distributor->facts->memberships.items[i].container;
-        Container *container = container_named(distributor, name);
+    arena_release(&distributor->walker.stack, (ArenaMark){0});
+    return facts_distribution(distributor->facts, index, &distributor->walker.stack);
+}
 
-        PUSH(distributor->earlier_membership, container ? container->last_membership : 0);
-        if (container && container->members)
-            return REPORT(distributor->walker.walk.reporter, EACH_CYCLE, place, name);
-        if (container)
-            container->last_membership = i + 1;
+/* Links new memberships to their containers. One that comes after its container was used closes a
+ * cycle. */
+static Status index_memberships(Distributor *distributor, Place place)
+{
+    MemberCursor *cursor = &distributor->indexed;
+
+    for (Membership next; member_log_next(&distributor->facts->members, cursor, &next);) {
+        Container *container = container_named(distributor, next.container);
+
+        if (!container)
+            continue;
+        if (container->is_used)
+            return REPORT(distributor->walker.walk.reporter, EACH_CYCLE, place, next.container);
+        container->has_literal |= !is_resource(&next.member);
+        container->has_resource |= is_resource(&next.member);
+        if (!container->last_block ||
+            distributor->blocks.items[container->last_block - 1].offset != cursor->block) {
+            PUSH(distributor->blocks, (BlockLink){cursor->block, container->last_block});
+            container->last_block = (uint32_t)distributor->blocks.count;
+        }
     }
     return OK;
 }
@@ -74,7 +96,7 @@ static int by_member(const void *a, const void *b)
 {
     const Membership *x = a;
     const Membership *y = b;
-    int order = compare_terms(x->member, y->member);
+    int order = compare_terms(&x->member, &y->member);
 
     return order ? order : ORDER(x->number, y->number);
 }
@@ -86,54 +108,62 @@ static int by_number(const void *a, const void *b)
     return order ? order : by_member(a, b);
 }
 
-/* The distinct members, each at its lowest number. */
-static void list_members(Distributor *distributor, Container *container)
+static void take_members_from_block(Distributor *distributor, Str container, size_t block)
+{
+    MemberCursor *cursor = &distributor->cursor;
+    Membership next;
+
+    cursor->offset = block;
+    while (member_log_next(&distributor->facts->members, cursor, &next) && cursor->block == block)
+        if (is_resource(&next.member) && str_equal(next.container, container)) {
+            next.member.text = JOIN(&distributor->member_texts, next.member.text);
+            PUSH(distributor->members, next);
+        }
+}
+
+/* Lists the distinct members, each at its lowest number. */
+static void list_members(Distributor *distributor, const Container *container, Str name)
 {
     size_t count = 0;
 
-    distributor->sorted.count = 0;
-    for (size_t link = container->last_membership; link;
-         link = distributor->earlier_membership.items[link - 1]) {
-        Membership membership = distributor->facts->memberships.items[link - 1];
+    distributor->listed = container;
+    distributor->members.count = 0;
+    arena_release(&distributor->member_texts, (ArenaMark){0});
+    for (uint32_t link = container->last_block; link;
+         link = distributor->blocks.items[link - 1].earlier)
+        take_members_from_block(distributor, name, distributor->blocks.items[link - 1].offset);
+    SORT(distributor->members, by_member);
 
-        if (membership.member)
-            PUSH(distributor->sorted, membership);
-        container->has_literal |= !membership.member;
-    }
-    SORT(distributor->sorted, by_member);
-
-    Membership *sorted = distributor->sorted.items;
-    for (size_t i = 0; i < distributor->sorted.count; i++)
-        if (!count || compare_terms(sorted[i].member, sorted[count - 1].member))
-            sorted[count++] = sorted[i];
-    sort(sorted, count, sizeof *sorted, by_number);
-    container->members = arena_allocate(&distributor->arena, count * sizeof(Term *));
-    container->member_count = count;
-    for (size_t i = 0; i < count; i++)
-        container->members[i] = sorted[i].member;
+    Membership *members = distributor->members.items;
+    for (size_t i = 0; i < distributor->members.count; i++)
+        if (!count || compare_terms(&members[i].member, &members[count - 1].member))
+            members[count++] = members[i];
+    distributor->members.count = count;
+    SORT(distributor->members, by_number);
 }
 
-static Status check_allowance(const Distributor *distributor, const Distribution *distribution,
+static Status check_allowance(Distributor *distributor, Distribution distribution,
                               size_t member_count)
 {
     uint64_t each = 0;
 
-    for (const Predication *p = distribution->first; p; p = p->next)
-        each += (distribution->bag ? 6U : 1U) + (p->reifier != NULL);
+    for (Predication next;
+         facts_next_predication(&distribution.predications, &distributor->walker.stack, &next);)
+        each += (distribution.bag ? 6U : 1U) + (next.reifier != NULL);
     if (!each || member_count <= (distributor->allowance - distributor->facts->triple_count) / each)
         return OK;
-    return report_plain(distributor->walker.walk.reporter, TOO_MUCH_EACH, distribution->place);
+    return report_plain(distributor->walker.walk.reporter, TOO_MUCH_EACH, distribution.place);
 }
 
-static Status describe_member(Walker *walker, const Distribution *distribution,
-                              Description *description, Term member)
+static Status describe_member(Walker *walker, Str predications, Description *description,
+                              Term member)
 {
-    description->subject = member;
-    for (const Predication *p = distribution->first; p; p = p->next) {
-        ArenaMark mark = arena_mark(&walker->stack);
+    ArenaMark mark = arena_mark(&walker->stack);
 
-        TRY(state(walker, &(Statement){description, p->predicate, NULL, p->reifier, p->place},
-                  p->object));
+    description->subject = member;
+    for (Predication next; facts_next_predication(&predications, &walker->stack, &next);) {
+        TRY(state(walker, &(Statement){description, next.predicate, NULL, next.reifier, next.place},
+                  next.object));
         arena_release(&walker->stack, mark);
     }
     return OK;
@@ -148,9 +178,10 @@ static Status over_prefix(Distributor *distributor, const Distribution *distribu
     if (!count)
         return REPORT(distributor->walker.walk.reporter, PREFIX_WITHOUT_MATCH, distribution->place,
                       distribution->target);
-    TRY(check_allowance(distributor, distribution, count));
-    for (size_t i = 0; i < count && distribution->first; i++)
-        TRY(describe_member(&distributor->walker, distribution, &description, iri_term(iris[i])));
+    TRY(check_allowance(distributor, *distribution, count));
+    for (size_t i = 0; i < count && distribution->predications.size; i++)
+        TRY(describe_member(&distributor->walker, distribution->predications, &description,
+                            iri_term(iris[i])));
     return OK;
 }
 
@@ -159,36 +190,40 @@ static Status over_container(Distributor *distributor, const Distribution *distr
 {
     Description description = {.bag = distribution->bag};
 
-    if (!container->members)
-        list_members(distributor, container);
-    if (container->has_literal || !container->member_count)
+    container->is_used = true;
+    if (container->has_literal || !container->has_resource)
         REPORT(distributor->walker.walk.reporter,
                container->has_literal ? EACH_LITERAL : EACH_WITHOUT_MEMBERS, distribution->place,
                distribution->target);
-    TRY(check_allowance(distributor, distribution, container->member_count));
-    for (size_t i = 0; i < container->member_count && distribution->first; i++)
-        TRY(describe_member(&distributor->walker, distribution, &description,
-                            *container->members[i]));
+    if (!distribution->predications.size || !container->has_resource)
+        return OK;
+    if (distributor->listed != container)
+        list_members(distributor, container, distribution->target);
+    TRY(check_allowance(distributor, *distribution, distributor->members.count));
+    for (size_t i = 0; i < distributor->members.count; i++)
+        TRY(describe_member(&distributor->walker, distribution->predications, &description,
+                            distributor->members.items[i].member));
     return OK;
 }
 
-static Status expand(Distributor *distributor, const Distribution *distribution)
+static Status expand(Distributor *distributor, Distribution distribution)
 {
-    Container *target = target_of(distributor, distribution);
-    Container *bag = bag_of(distributor, distribution);
+    Container *target = target_of(distributor, &distribution);
+    Container *bag = bag_of(distributor, &distribution);
 
-    TRY(target ? over_container(distributor, distribution, target)
-               : over_prefix(distributor, distribution));
+    TRY(target ? over_container(distributor, &distribution, target)
+               : over_prefix(distributor, &distribution));
     if (bag && !--bag->pending_fillers)
-        for (size_t link = bag->first_waiting; link; link = distributor->next_waiting[link - 1])
+        for (uint32_t link = bag->first_waiting; link; link = distributor->next_waiting[link - 1])
             PUSH(distributor->ready, link - 1);
-    return tolerate(&distributor->walker, file_memberships(distributor, distribution->place));
+    return tolerate(&distributor->walker, index_memberships(distributor, distribution.place));
 }
 
-static bool adds_members(const Distribution *distribution)
+static bool adds_members(Distributor *distributor, Str predications)
 {
-    for (const Predication *p = distribution->first; p; p = p->next)
-        if (member_number(p->predicate->text))
+    for (Predication next;
+         facts_next_predication(&predications, &distributor->walker.stack, &next);)
+        if (member_number(next.predicate->text))
             return true;
     return false;
 }
@@ -202,16 +237,20 @@ static bool must_wait(const Distributor *distributor, const Distribution *distri
 
 /* A distribution waits for those that fill its container. Of the rest, any that add members to
  * containers go first. */
-static void schedule(Distributor *distributor, const Distribution *all, size_t count)
+static void schedule(Distributor *distributor, uint32_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        if (!all[i].is_prefix)
-            table_add(&distributor->names, all[i].target);
+    for (uint32_t i = 0; i < count; i++) {
+        Distribution distribution = distribution_at(distributor, i);
+
+        if (!distribution.is_prefix)
+            table_add(&distributor->names, distribution.target);
+    }
     distributor->containers = allocate_zeros(table_count(&distributor->names), sizeof(Container));
-    distributor->next_waiting = allocate_zeros(count, sizeof(size_t));
-    for (size_t i = count; i--;) {
-        Container *target = target_of(distributor, &all[i]);
-        Container *bag = bag_of(distributor, &all[i]);
+    distributor->next_waiting = allocate_zeros(count, sizeof(uint32_t));
+    for (uint32_t i = count; i--;) {
+        Distribution distribution = distribution_at(distributor, i);
+        Container *target = target_of(distributor, &distribution);
+        Container *bag = bag_of(distributor, &distribution);
 
         if (bag)
             bag->pending_fillers++;
@@ -221,21 +260,30 @@ static void schedule(Distributor *distributor, const Distribution *all, size_t c
         }
     }
     for (int round = 0; round < 2; round++)
-        for (size_t i = 0; i < count; i++)
-            if (adds_members(&all[i]) == (round == 0) && !must_wait(distributor, &all[i]))
+        for (uint32_t i = 0; i < count; i++) {
+            Distribution distribution = distribution_at(distributor, i);
+
+            if (adds_members(distributor, distribution.predications) == (round == 0) &&
+                !must_wait(distributor, &distribution))
                 PUSH(distributor->ready, i);
+        }
 }
 
-static Status expand_all(Distributor *distributor, const Distribution *all, size_t count)
+static Status expand_all(Distributor *distributor, uint32_t count)
 {
-    schedule(distributor, all, count);
-    TRY(file_memberships(distributor, NOWHERE));
+    Walker *walker = &distributor->walker;
+
+    schedule(distributor, count);
+    TRY(index_memberships(distributor, NOWHERE));
     for (size_t i = 0; i < distributor->ready.count; i++)
-        TRY(expand(distributor, &all[distributor->ready.items[i]]));
-    for (size_t i = 0; i < count && distributor->ready.count < count; i++)
-        if (must_wait(distributor, &all[i]))
-            TRY(tolerate(&distributor->walker, REPORT(distributor->walker.walk.reporter, EACH_CYCLE,
-                                                      all[i].place, all[i].target)));
+        TRY(expand(distributor, distribution_at(distributor, distributor->ready.items[i])));
+    for (uint32_t i = 0; i < count && distributor->ready.count < count; i++) {
+        Distribution left = distribution_at(distributor, i);
+
+        if (must_wait(distributor, &left))
+            TRY(tolerate(walker,
+                         REPORT(walker->walk.reporter, EACH_CYCLE, left.place, left.target)));
+    }
     return OK;
 }
 
@@ -248,16 +296,20 @@ Status distribute(const Walk *walk, Matches *matches)
         .matches = matches,
         .allowance = facts->triple_count + MAX(FREE_TRIPLES, TRIPLE_RATIO * facts->triple_count),
     };
-    Status status =
-        expand_all(&distributor, facts->distributions.items, facts->distributions.count);
 
+    if (facts->distributions.count >= UINT32_MAX)
+        out_of_memory();
+
+    Status status = expand_all(&distributor, (uint32_t)facts->distributions.count);
     walker_free(&distributor.walker);
-    arena_free(&distributor.arena);
     table_free(&distributor.names);
     free(distributor.containers);
-    free(distributor.earlier_membership.items);
+    free(distributor.blocks.items);
+    member_cursor_free(&distributor.indexed);
     free(distributor.next_waiting);
     free(distributor.ready.items);
-    free(distributor.sorted.items);
+    free(distributor.members.items);
+    arena_free(&distributor.member_texts);
+    member_cursor_free(&distributor.cursor);
     return status;
 }

@@ -1,5 +1,7 @@
 #include "walk/facts.h"
 
+#include "walk/record_coding.h"
+
 static HashKey secret_of(DocumentFacts *facts)
 {
     if (!facts->secret.words[0])
@@ -19,39 +21,53 @@ bool facts_claim_id(DocumentFacts *facts, Str base, Str id)
     return id_set_add(&facts->ids, fingerprint(facts->key, id));
 }
 
-void facts_add_member(DocumentFacts *facts, Str container, uint64_t number, const Term *member)
+void facts_add_distribution(DocumentFacts *facts, Distribution distribution)
 {
-    size_t count = facts->memberships.count;
-    Str last = count ? facts->memberships.items[count - 1].container : STR("");
-    Membership membership = {str_equal(container, last) ? last : JOIN(&facts->arena, container),
-                             number, is_resource(member) ? term_copy(&facts->arena, member) : NULL};
+    Buffer *log = &facts->distribution_log;
 
-    PUSH(facts->memberships, membership);
+    PUSH(facts->distributions, (LoggedDistribution){log->size, distribution.place});
+    encode_text(log, distribution.target);
+    encode_number(log, distribution.is_prefix);
+    encode_term(log, distribution.bag);
 }
 
-static const Term *copy_if_any(DocumentFacts *facts, const Term *term)
+Distribution facts_distribution(const DocumentFacts *facts, size_t index, Arena *arena)
 {
-    return term ? term_copy(&facts->arena, term) : NULL;
+    const LoggedDistribution *logged = &facts->distributions.items[index];
+    Str log = buffer_str(&facts->distribution_log);
+    Distribution distribution = {.place = logged->place};
+
+    if (index + 1 < facts->distributions.count)
+        log = str_first(log, logged[1].start);
+    log = str_from(log, logged->start);
+    distribution.target = decode_text(&log);
+    distribution.is_prefix = decode_number(&log);
+    distribution.bag = decode_term(&log, arena);
+    distribution.predications = log;
+    return distribution;
 }
 
-Distribution *facts_add_distribution(DocumentFacts *facts, Distribution distribution)
+void facts_add_predication(DocumentFacts *facts, Predication predication)
 {
-    distribution.target = JOIN(&facts->arena, distribution.target);
-    distribution.bag = copy_if_any(facts, distribution.bag);
-    PUSH(facts->distributions, distribution);
-    return &facts->distributions.items[facts->distributions.count - 1];
+    Buffer *log = &facts->distribution_log;
+
+    encode_term(log, predication.predicate);
+    encode_term(log, predication.object);
+    encode_term(log, predication.reifier);
+    encode_number(log, predication.place.line);
+    encode_number(log, predication.place.column);
 }
 
-void facts_add_predication(DocumentFacts *facts, Distribution *distribution,
-                           Predication predication)
+bool facts_next_predication(Str *predications, Arena *arena, Predication *predication)
 {
-    Predication *copy = arena_allocate(&facts->arena, sizeof *copy);
-
-    *copy = (Predication){copy_if_any(facts, predication.predicate),
-                          copy_if_any(facts, predication.object),
-                          copy_if_any(facts, predication.reifier), predication.place, NULL};
-    *(distribution->last ? &distribution->last->next : &distribution->first) = copy;
-    distribution->last = copy;
+    if (!predications->size)
+        return false;
+    predication->predicate = decode_term(predications, arena);
+    predication->object = decode_term(predications, arena);
+    predication->reifier = decode_term(predications, arena);
+    predication->place.line = decode_number(predications);
+    predication->place.column = decode_number(predications);
+    return true;
 }
 
 void facts_follow(DocumentFacts *next, DocumentFacts *facts)
@@ -62,30 +78,30 @@ void facts_follow(DocumentFacts *next, DocumentFacts *facts)
 void facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift)
 {
     id_set_merge(&facts->ids, &next->ids);
-    for (size_t i = 0; i < next->memberships.count; i++)
-        PUSH(facts->memberships, next->memberships.items[i]);
+    member_log_append(&facts->members, &next->members);
     for (size_t i = 0; i < next->distributions.count; i++) {
-        Distribution *distribution = &next->distributions.items[i];
+        LoggedDistribution logged = next->distributions.items[i];
 
-        distribution->place = place_shift(distribution->place, shift);
-        PUSH(facts->distributions, *distribution);
+        PUSH(facts->distributions, (LoggedDistribution){facts->distribution_log.size + logged.start,
+                                                        place_shift(logged.place, shift)});
     }
-    arena_adopt(&facts->arena, &next->arena);
+    buffer_append(&facts->distribution_log, buffer_str(&next->distribution_log));
     facts->triple_count += next->triple_count;
 }
 
 void facts_clear(DocumentFacts *facts)
 {
-    arena_free(&facts->arena);
     id_set_clear(&facts->ids);
-    facts->memberships.count = facts->distributions.count = facts->triple_count = 0;
+    member_log_clear(&facts->members);
+    facts->distribution_log.size = facts->distributions.count = 0;
+    facts->triple_count = 0;
 }
 
 void facts_free(DocumentFacts *facts)
 {
-    arena_free(&facts->arena);
     buffer_free(&facts->base);
     id_set_free(&facts->ids);
-    free(facts->memberships.items);
+    member_log_free(&facts->members);
+    buffer_free(&facts->distribution_log);
     free(facts->distributions.items);
 }

@@ -2,54 +2,50 @@
 #pragma once
 
 #include "base/id_set.h"
-#include "base/table.h"
-#include "rdf/term.h"
+#include "walk/members.h"
 
-/* `container rdf:_number member`. */
+/* One statement of a distribution, less its subject. */
 typedef struct {
-    Str container;
-    uint64_t number;
-    const Term *member; /* null for one that cannot be a subject */
-} Membership;
-
-/* A statement that waits for its subjects. */
-typedef struct Predication Predication;
-struct Predication {
     const Term *predicate, *object, *reifier;
     Place place;
-    Predication *next;
-};
+} Predication;
 
-/* A description with aboutEach or aboutEachPrefix. */
+/* A description with aboutEach or aboutEachPrefix, whose statements wait for their subjects. */
 typedef struct {
     Str target;
     bool is_prefix;
     const Term *bag;
-    Predication *first, *last;
+    Str predications; /* encoded, for facts_next_predication() */
     Place place;
 } Distribution;
 
+typedef struct {
+    size_t start; /* in `distribution_log` */
+    Place place;
+} LoggedDistribution;
+
 /* All zeros is empty. It owns copies of all that it is given. */
 typedef struct {
-    Arena arena;
     HashKey secret; /* for the IDs, once there is one */
     Buffer base;    /* of the last ID... */
     HashKey key;    /* ...and the secret as that has changed it */
     IdSet ids;
-    VECTOR(Membership) memberships;
-    VECTOR(Distribution) distributions;
+    MemberLog members;
+    VECTOR(LoggedDistribution) distributions;
+    Buffer distribution_log; /* each distribution, followed by its predications */
     uint64_t triple_count;
 } DocumentFacts;
 
 /* Returns false if the ID has been used before under this base. */
 bool facts_claim_id(DocumentFacts *facts, Str base, Str id);
 
-void facts_add_member(DocumentFacts *facts, Str container, uint64_t number, const Term *member);
+/* Its `predications` are ignored: it gets those that are added after it. */
+void facts_add_distribution(DocumentFacts *facts, Distribution distribution);
+void facts_add_predication(DocumentFacts *facts, Predication predication);
 
-/* Valid until the next one is added. */
-Distribution *facts_add_distribution(DocumentFacts *facts, Distribution distribution);
-void facts_add_predication(DocumentFacts *facts, Distribution *distribution,
-                           Predication predication);
+/* These two make terms in `arena`, whose texts are valid until a distribution is added. */
+Distribution facts_distribution(const DocumentFacts *facts, size_t index, Arena *arena);
+bool facts_next_predication(Str *predications, Arena *arena, Predication *predication);
 
 /* Readies `next`, which is empty, for a later stretch of the same document. */
 void facts_follow(DocumentFacts *next, DocumentFacts *facts);

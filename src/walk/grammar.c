@@ -144,7 +144,8 @@ static Status open_distribution(Walker *walker, const Element *element, Descript
     }
     TRY(open_bag(walker, element, element->name->keyword != RDF_CONTAINER, description));
     distribution.bag = description->bag;
-    description->distribution = facts_add_distribution(walker->walk.facts, distribution);
+    facts_add_distribution(walker->walk.facts, distribution);
+    description->is_distribution = true;
     keep_in_one_walk(element->node);
     return OK;
 }
@@ -479,7 +480,7 @@ static inline Status open_statement(Walker *walker, const Element *element, Stat
         statement->predicate = member;
         keep_in_one_walk(element->node->parent);
     }
-    if (has(element, BIT(RDF_ID)) && statement->description->distribution &&
+    if (has(element, BIT(RDF_ID)) && statement->description->is_distribution &&
         (has(element, REFERRING) || !id_names_object(walker, element)))
         return COMPLAIN(walker, element->node, ID_IN_EACH, STR(""));
     TRY(name_if_any(walker, element, BIT(RDF_ID), &statement->id));

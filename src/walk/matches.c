@@ -33,14 +33,29 @@ static Status offer_triple(Sink *sink, const Triple *triple)
     return OK;
 }
 
+/* The second reading does not give the statements of aboutEach descriptions as triples. */
+static void offer_objects(Matches *matches, Distribution distribution, Arena *arena)
+{
+    Predication predication;
+
+    while (!distribution.is_prefix &&
+           facts_next_predication(&distribution.predications, arena, &predication))
+        if (predication.object->kind == IRI)
+            matches_offer(matches, predication.object->text);
+}
+
 Matches matches_make(const DocumentFacts *facts)
 {
     Matches matches = {.sink = {offer_triple}};
+    Arena arena = {0};
     size_t kept = 0;
 
-    for (size_t i = 0; i < facts->distributions.count; i++)
-        if (facts->distributions.items[i].is_prefix)
-            PUSH(matches.prefixes, facts->distributions.items[i].target);
+    for (size_t i = 0; i < facts->distributions.count; i++) {
+        Distribution distribution = facts_distribution(facts, i, &arena);
+
+        if (distribution.is_prefix)
+            PUSH(matches.prefixes, distribution.target);
+    }
     SORT(matches.prefixes, str_compare_items);
 
     Str *prefixes = matches.prefixes.items;
@@ -48,6 +63,9 @@ Matches matches_make(const DocumentFacts *facts)
         if (!kept || !str_starts(prefixes[i], prefixes[kept - 1]))
             prefixes[kept++] = prefixes[i];
     matches.prefixes.count = kept;
+    for (size_t i = 0; kept && i < facts->distributions.count; i++)
+        offer_objects(&matches, facts_distribution(facts, i, &arena), &arena);
+    arena_free(&arena);
     return matches;
 }
 

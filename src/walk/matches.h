@@ -1,9 +1,10 @@
 /* The IRIs that the aboutEachPrefix descriptions of a document range over. */
 #pragma once
 
+#include "base/table.h"
 #include "walk/facts.h"
 
-/* A sink for a second reading of the document. It borrows the facts's prefixes. */
+/* A sink for a second reading of the document. It borrows its prefixes from the facts. */
 typedef struct {
     Sink sink;
     VECTOR(Str) prefixes; /* sorted, and none starts with another */

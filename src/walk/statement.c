@@ -23,10 +23,10 @@ Status state_with_extras(Walker *walker, const Statement *statement, const Term 
     Triple triple = {&description->subject, statement->predicate, object, statement->place};
     Term triple_term = {.kind = TRIPLE_TERM, .triple = &triple};
 
-    if (description->distribution) {
-        facts_add_predication(walker->walk.facts, description->distribution,
-                              (Predication){statement->predicate, object, statement->reifier,
-                                            statement->place, NULL});
+    if (description->is_distribution) {
+        facts_add_predication(
+            walker->walk.facts,
+            (Predication){statement->predicate, object, statement->reifier, statement->place});
         return OK;
     }
     TRY(emit(walker, triple));

@@ -7,8 +7,8 @@
 /* The subject of a run of statements. */
 typedef struct {
     Term subject;
-    Distribution *distribution; /* if set, this stands for the subjects */
-    const Term *bag;            /* if set, it collects the reified statements */
+    bool is_distribution; /* it has no subject yet, and its statements go to the facts */
+    const Term *bag;      /* if set, it collects the reified statements */
     uint64_t bag_size;
     uint64_t li_count;
     bool is_uncounted; /* damage has hidden the number of a member, and that has been said */
@@ -31,7 +31,7 @@ static inline Status emit(Walker *walker, Triple triple)
 
     if (number && triple.subject->kind == IRI && walk->rules.dialect != DIALECT_MODERN &&
         !walker->is_quoting)
-        facts_add_member(walk->facts, triple.subject->text, number, triple.object);
+        member_log_add(&walk->facts->members, triple.subject->text, number, triple.object);
     walk->facts->triple_count++;
     return walk->sink->take(walk->sink, &triple);
 }
@@ -42,7 +42,7 @@ static inline Status state(Walker *walker, const Statement *statement, const Ter
 {
     const Description *description = statement->description;
 
-    if (description->distribution || description->bag || statement->id || statement->reifier)
+    if (description->is_distribution || description->bag || statement->id || statement->reifier)
         return state_with_extras(walker, statement, object);
     return emit(walker,
                 (Triple){&description->subject, statement->predicate, object, statement->place});

@@ -1,6 +1,7 @@
 /* The state of a walk, shared by the files of this folder. */
 #pragma once
 
+#include "base/table.h"
 #include "rdf/iri.h"
 #include "walk/rdf_name.h"
 #include "walk/walk.h"

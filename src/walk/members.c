@@ -1,0 +1,61 @@
+#include "walk/members.h"
+
+#include "walk/record_coding.h"
+
+/* Longer blocks are smaller, but more must be decoded to find one container's members. */
+#define BLOCK_LENGTH 20
+
+void member_log_add(MemberLog *log, Str container, uint64_t number, const Term *member)
+{
+    if (!log->block_room) {
+        log->container.size = log->member.size = 0;
+        log->block_room = BLOCK_LENGTH;
+    }
+    log->block_room--;
+    encode_change(&log->bytes, &log->container, container);
+    encode_change(&log->bytes, &log->member, is_resource(member) ? member->text : STR(""));
+    encode_number(&log->bytes, number);
+    encode_number(&log->bytes, member->kind);
+}
+
+void member_log_append(MemberLog *log, const MemberLog *later)
+{
+    buffer_append(&log->bytes, buffer_str(&later->bytes));
+    log->block_room = 0;
+}
+
+void member_log_clear(MemberLog *log)
+{
+    log->bytes.size = log->block_room = 0;
+}
+
+void member_log_free(MemberLog *log)
+{
+    buffer_free(&log->bytes);
+    buffer_free(&log->container);
+    buffer_free(&log->member);
+}
+
+bool member_log_next(const MemberLog *log, MemberCursor *cursor, Membership *membership)
+{
+    Str rest = str_from(buffer_str(&log->bytes), cursor->offset);
+
+    if (!rest.size)
+        return false;
+
+    /* A block starts with a membership that takes nothing from the one before. */
+    size_t shared = decode_change(&rest, &cursor->container);
+    if (!(shared + decode_change(&rest, &cursor->member)))
+        cursor->block = cursor->offset;
+    membership->container = buffer_str(&cursor->container);
+    membership->number = decode_number(&rest);
+    membership->member = (Term){(TermKind)decode_number(&rest), buffer_str(&cursor->member)};
+    cursor->offset = log->bytes.size - rest.size;
+    return true;
+}
+
+void member_cursor_free(MemberCursor *cursor)
+{
+    buffer_free(&cursor->container);
+    buffer_free(&cursor->member);
+}

@@ -1,0 +1,21 @@
+/* A compact binary form of numbers, texts and terms, for what a document may hold millions of. */
+#pragma once
+
+#include "rdf/term.h"
+
+void encode_number(Buffer *log, uint64_t number);
+void encode_text(Buffer *log, Str text);
+
+/* The term may be null. */
+void encode_term(Buffer *log, const Term *term);
+
+/* Front coding: only what `text` does not share with the start of `previous`, which it replaces. */
+void encode_change(Buffer *log, Buffer *previous, Str text);
+
+/* Each of these takes one item from the start of `log`. Texts point into the log. */
+uint64_t decode_number(Str *log);
+Str decode_text(Str *log);
+const Term *decode_term(Str *log, Arena *arena);
+
+/* Updates `text`, and returns how many of its bytes were kept. */
+size_t decode_change(Str *log, Buffer *text);
