@@ -6,10 +6,12 @@
 
 HashKey hash_random_key(void)
 {
-    HashKey key;
+    /* The system is asked once for each thread. Its keys then count up from that. */
+    static _Thread_local HashKey key;
 
-    if (getentropy(&key, sizeof key) != 0)
-        key = (HashKey){{(uint64_t)clock(), (uintptr_t)&key}};
+    if (!key.words[0] && getentropy(&key, sizeof key) != 0)
+        key = (HashKey){{(uint64_t)clock() | 1, (uintptr_t)&key}};
+    key.words[1]++;
     return key;
 }
 
