@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #define CHUNK_SIZE (256 * KIB)
+#define MOST_UNCOMPRESSED (2 * MIB) /* a small document is not worth compressing */
 #define MOST_IN_MEMORY (8 * MIB)
 #define MOST_KEPT (64 * MIB)
 
@@ -75,7 +76,7 @@ static size_t read_spool(Stream *stream, char *into, size_t room)
                STR("only the first 64 MiB of a pipe or an archive's member are kept"));
     if (!spool->loss.problem)
         buffer_append(&spool->recent, (Str){into, count});
-    if (spool->recent.size >= CHUNK_SIZE)
+    if (spool->recent.size >= CHUNK_SIZE && stream->fetched >= MOST_UNCOMPRESSED)
         pack_recent(spool);
     return count;
 }

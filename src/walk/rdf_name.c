@@ -21,9 +21,11 @@ static bool is_nearly_rdf(const Name *name)
 {
     static const char *const signs[] = {"rdf-syntax", "22-rdf", "w3.org/1999/02/"};
 
+    if (keyword_of(STR(RDF_NS), name->local) == ORDINARY)
+        return false;
     for (size_t i = 0; i < COUNT(signs); i++)
         if (str_find_caseless(name->namespace_iri, str_of(signs[i])) < name->namespace_iri.size)
-            return keyword_of(STR(RDF_NS), name->local) != ORDINARY;
+            return true;
     return false;
 }
 
