@@ -13,7 +13,8 @@ typedef struct {
     Str serial;   /* tells it from the others of this run, for --blank-prefix */
     Reporter *reporter;
     Sink *sink;
-    Writer *writer;          /* the end of `sink`, if threads may write there in its stead */
+    bool may_use_threads;
+    Writer *writer;          /* the end of `sink`, if threads can make its lines themselves */
     _Atomic uint64_t *meter; /* of bytes read, if there is one */
 } Conversion;
 

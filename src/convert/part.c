@@ -133,18 +133,18 @@ static Status skip_earlier_parts(Part *part, unsigned count)
     Reader *reader = part->reader;
     Reporter *reporter = reader->walk.reporter;
     Walk walk = reader->walk;
-    Writer *writer = reader->conversion.writer;
+    bool may_use_threads = reader->conversion.may_use_threads;
     DryRun *dry = dry_run_start(&reader->walk, reporter->leniency);
 
     /* The facts are kept, as they tell whether the document can be split. */
     reader->walk.facts = walk.facts;
     reader->walk.rules.keep_going = true;
-    reader->conversion.writer = NULL;
+    reader->conversion.may_use_threads = false;
     loader_report_to(reader->loader, &dry->reporter);
 
     Status status = go_to_cut(part, count, false);
     reader->walk = walk;
-    reader->conversion.writer = writer;
+    reader->conversion.may_use_threads = may_use_threads;
     loader_report_to(reader->loader, reporter);
     dry_run_free(dry);
     reader->verdict = OK;

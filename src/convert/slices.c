@@ -1,5 +1,6 @@
 #include "convert/slices.h"
 
+#include "convert/recorder.h"
 #include "graph/infer.h"
 #include "markup/cut.h"
 
@@ -19,7 +20,8 @@ typedef struct {
     /* Its results count only if it is sound: it got to a checkpoint with the text that it had. */
     bool is_sound;
     Checkpoint end;
-    Writer writer;
+    Writer writer;     /* takes its triples if the conversion has a writer... */
+    Recorder recorder; /* ...and this does if not */
     Reporter reporter;
     DocumentFacts facts;
     Status verdict;
@@ -51,6 +53,8 @@ static void convert_slice(Task *task)
     Text text =
         text_excerpt(&slice->whole, buffer_str(&slice->bytes), slice->start.offset, SLICE_START);
     slice->conversion.sink = shared->settings->infer ? &inferrer.sink : &slice->writer.sink;
+    if (!slice->conversion.writer)
+        slice->conversion.sink = &slice->recorder.sink;
     slice->conversion.reporter = &slice->reporter;
     reader_start(&reader, &slice->conversion, &text, buffer_str(&slice->blank_prefix));
     reader.is_excerpt = true;
@@ -104,8 +108,10 @@ static void submit(Slicer *slicer, uint64_t stop)
     slice->switches = reader->switches;
     slice->trials_left = reader->trials_left;
     slice->is_joined = reader->is_joined || !reader->at.open.count;
-    slice->writer = writer_make(reader->conversion.writer->style, NULL);
+    if (reader->conversion.writer)
+        slice->writer = writer_make(reader->conversion.writer->style, NULL);
     slice->writer.lines = lines;
+    recorder_start(&slice->recorder, reader->walk.sink);
     slice->reporter =
         (Reporter){.leniency = reporter->leniency, reporter->quiet, reporter->tells_all};
     slice->blank_prefix.size = 0;
@@ -164,12 +170,20 @@ static void drop_useless(Slicer *slicer)
     }
 }
 
+/* A sink may have findings of its own. They could not be put in order among the slice's messages,
+ * nor be given the true places of its aboutEach statements. */
+static bool can_replay(const Reader *reader, const Slice *slice)
+{
+    return !slice->recorder.is_incomplete && !slice->reporter.held.count &&
+           !(reader->walk.rules.needs_places && slice->facts.distributions.count);
+}
+
 /* Returns LEFT_OUT if the reader has to convert the slice's text itself. */
 static Status adopt(Reader *reader, Slice *slice)
 {
     Shift shift = {SLICE_START, reader->at.place};
 
-    if (!slice->is_sound ||
+    if (!slice->is_sound || (!reader->conversion.writer && !can_replay(reader, slice)) ||
         !expansion_allows(&reader->expansion, slice->expanded, slice->start.offset))
         return LEFT_OUT;
 
@@ -188,6 +202,8 @@ static Status adopt(Reader *reader, Slice *slice)
     reporter_merge(reader->walk.reporter, &slice->reporter, shift);
     checkpoint_shift(&slice->end, shift);
     reader_jump(reader, &slice->end);
+    if (!reader->conversion.writer)
+        return recorder_replay(&slice->recorder, reader->walk.sink, shift);
     return writer_add_lines(reader->conversion.writer, buffer_str(&slice->writer.lines),
                             slice->writer.count);
 }
@@ -238,6 +254,7 @@ static void slicer_free(Slicer *slicer)
         checkpoint_free(&slice->start);
         checkpoint_free(&slice->end);
         writer_free(&slice->writer);
+        recorder_free(&slice->recorder);
         facts_free(&slice->facts);
         free(slice);
     }
@@ -261,7 +278,7 @@ Status read_in_slices(Reader *reader, uint64_t stop)
     const Shared *shared = reader->conversion.shared;
     size_t size = slice_size_for(reader);
 
-    if (!reader->conversion.writer || shared->settings->jobs == 1)
+    if (!reader->conversion.may_use_threads || shared->settings->jobs == 1)
         return reader_read(reader, stop);
 
     Slicer slicer = {reader,

@@ -155,6 +155,7 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
     const Settings *settings = job->context->shared->settings;
     Conversion conversion = conversion_of(job);
 
+    conversion.may_use_threads = !job->is_ahead;
     writer->style.graph = settings->quads ? conversion.base : STR("");
     if (settings->quads && conversion.base_is_stand_in)
         REPORT(&job->reporter, STAND_IN_GRAPH, NOWHERE, conversion.base);
@@ -164,7 +165,7 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
         return convert_to_findings(conversion, bytes);
     if (settings->canonical)
         return convert_to_canonical(conversion, writer, bytes);
-    conversion.writer = job->is_ahead ? NULL : writer;
+    conversion.writer = writer;
     conversion.meter = job->context->meter;
 
     Brake brake = {{pass_unless_full}, &writer->sink, &job->reporter};

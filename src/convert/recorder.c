@@ -1,0 +1,88 @@
+#include "convert/recorder.h"
+
+#include "walk/record_coding.h"
+
+#define MOST_RECORDED (4 * MIB)
+
+enum { TRIPLE_EVENT, PREFIX_EVENT };
+
+/* A sink may refuse a triple term, and the walker has to hear of that at once. */
+static Status record_triple(Sink *sink, const Triple *triple)
+{
+    Recorder *recorder = (Recorder *)sink;
+    Buffer *log = &recorder->log;
+
+    recorder->is_incomplete |= triple->object->kind == TRIPLE_TERM || log->size > MOST_RECORDED;
+    if (recorder->is_incomplete)
+        return HALTED;
+    encode_number(log, TRIPLE_EVENT);
+    encode_term(log, triple->subject);
+    encode_term(log, triple->predicate);
+    encode_term(log, triple->object);
+    encode_number(log, triple->place.line);
+    encode_number(log, triple->place.column);
+    return OK;
+}
+
+static void record_prefix(Sink *sink, Str prefix, Str namespace_iri)
+{
+    Buffer *log = &((Recorder *)sink)->log;
+
+    encode_number(log, PREFIX_EVENT);
+    encode_text(log, prefix);
+    encode_text(log, namespace_iri);
+}
+
+static void give_up(Sink *sink, bool is_read_to_end, uint64_t errors)
+{
+    (void)is_read_to_end;
+    (void)errors;
+    ((Recorder *)sink)->is_incomplete = true;
+}
+
+void recorder_start(Recorder *recorder, const Sink *target)
+{
+    recorder->sink = (Sink){record_triple, target->take_prefix ? record_prefix : NULL,
+                            target->end_document ? give_up : NULL};
+    recorder->log.size = 0;
+    recorder->is_incomplete = false;
+}
+
+static Status replay_event(Str *log, Sink *target, Shift shift, Arena *arena)
+{
+    Triple triple;
+
+    if (decode_number(log) == PREFIX_EVENT) {
+        Str prefix = decode_text(log);
+
+        target->take_prefix(target, prefix, decode_text(log));
+        return OK;
+    }
+    triple.subject = decode_term(log, arena);
+    triple.predicate = decode_term(log, arena);
+    triple.object = decode_term(log, arena);
+    triple.place.line = decode_number(log);
+    triple.place.column = decode_number(log);
+    triple.place = place_shift(triple.place, shift);
+    return target->take(target, &triple);
+}
+
+Status recorder_replay(const Recorder *recorder, Sink *target, Shift shift)
+{
+    Arena arena = {0};
+    Status status = OK;
+
+    for (Str log = buffer_str(&recorder->log); log.size && status == OK;) {
+        ArenaMark mark = arena_mark(&arena);
+
+        status = replay_event(&log, target, shift, &arena);
+        arena_release(&arena, mark);
+    }
+    arena_free(&arena);
+    return status;
+}
+
+void recorder_free(Recorder *recorder)
+{
+    buffer_free(&recorder->log);
+}
