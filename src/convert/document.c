@@ -1,5 +1,6 @@
 #include "convert/document.h"
 
+#include "convert/slices.h"
 #include "markup/joined.h"
 #include "markup/page.h"
 #include "rdf/iri.h"
@@ -45,15 +46,14 @@ static void rereading_free(Rereading *again)
 }
 
 /* Reports if the text was not the same the second time. */
-static Status rereading_end(Rereading *again, Reporter *reporter, Status status)
+static Status judge_rereading(const Text *text, Reporter *reporter, Status status)
 {
-    Problem fault = again->text.stream->fault.problem;
+    Problem fault = text->stream->fault.problem;
 
     if (status != OK && (fault == CANNOT_REREAD || fault == FILE_SHRANK || fault == CANNOT_READ))
-        status = stream_report(again->text.stream, reporter, NOWHERE);
-    else if (status != OK && status != HALTED && !reporter->errors)
-        status = REPORT(reporter, CANNOT_REREAD, NOWHERE, STR("it has changed in the meantime"));
-    rereading_free(again);
+        return stream_report(text->stream, reporter, NOWHERE);
+    if (status != OK && status != HALTED && !reporter->errors)
+        return REPORT(reporter, CANNOT_REREAD, NOWHERE, STR("it has changed in the meantime"));
     return status;
 }
 
@@ -122,8 +122,11 @@ static Status convert_lone_node(Reader *reader, const TextMark *mark)
     rereading_open_loader(&again);
     if (reader->node_count++)
         buffer_append(&again.at.doctype, buffer_str(&reader->at.doctype));
-    return rereading_end(&again, reader->walk.reporter,
-                         walk_lone_node(&reader->walk, again.loader, &again.at));
+
+    Status status = judge_rereading(&again.text, reader->walk.reporter,
+                                    walk_lone_node(&reader->walk, again.loader, &again.at));
+    rereading_free(&again);
+    return status;
 }
 
 Status document_read(Reader *reader)
@@ -135,18 +138,6 @@ Status document_read(Reader *reader)
     Status status = walk_document(&reader->walk, reader->loader, &reader->at, &reader->root);
     loader_finish(reader->loader, &reader->at);
     return status == OK && reader->root.is_node ? convert_lone_node(reader, &mark) : status;
-}
-
-/* `count` roots that follow each other, of which the last may hold rdf:RDF instead. */
-static Status reread_roots(Rereading *again, size_t count, Root *last)
-{
-    for (Follower follower; count--;) {
-        TRY(walk_lone_node(&again->walk, again->loader, &again->at));
-        loader_finish(again->loader, &again->at);
-        skip_to_next_document(&again->text, &again->dry->reporter, true, &follower);
-        again->at.offset = text_offset(&again->text);
-    }
-    return last ? walk_document(&again->walk, again->loader, &again->at, last) : OK;
 }
 
 Trial document_try(const Reader *reader, Sequel option, uint64_t most)
@@ -176,25 +167,30 @@ Trial document_try(const Reader *reader, Sequel option, uint64_t most)
     return trial;
 }
 
+/* Reads the document a second time, now that its prefixes are known. */
 static Status find_matches(const Reader *reader, Matches *matches)
 {
     const Table *resources = &reader->conversion.shared->resources;
     Reporter *reporter = reader->walk.reporter;
     uint64_t errors = reporter->errors;
-    Root root = {0};
-    Rereading again;
+    Text text = text_reopen(reader->text, &reader->start);
+    Reporter silent = {.leniency = reporter->leniency, .quiet = true, .most_held = 1};
+    Conversion conversion = reader->conversion;
+    Reader again;
 
-    rereading_start(&again, reader, text_reopen(reader->text, &reader->start));
-    rereading_open_loader(&again);
-    again.walk.sink = &matches->sink;
-
-    Status status = reader->is_page ? read_page(&again.text, again.loader, again.walk, &root)
-                                    : reread_roots(&again, reader->node_count,
-                                                   reader->root.is_node ? NULL : &root);
-    rereading_end(&again, reporter, again.dry->reporter.errors ? FAILED : status);
+    conversion.reporter = &silent;
+    conversion.sink = &matches->sink;
+    conversion.writer = NULL;
+    conversion.meter = NULL;
+    conversion.may_use_threads &= !reader->is_excerpt;
+    reader_start_again(&again, &conversion, &text, reader);
+    read_in_slices(&again, NO_STOP);
+    judge_rereading(&text, reporter, silent.errors ? FAILED : OK);
+    reader_free(&again);
+    reporter_free(&silent);
+    text_close(&text);
     for (uint32_t i = 0; i < table_count(resources); i++)
         matches_offer(matches, table_key(resources, i));
-    buffer_free(&root.name);
     return reporter->errors > errors ? FAILED : OK;
 }
 

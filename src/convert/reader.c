@@ -29,6 +29,19 @@ void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str 
     conversion->reporter->advisor = (Advisor){advise, reader};
 }
 
+void reader_start_again(Reader *reader, const Conversion *conversion, Text *text,
+                        const Reader *first)
+{
+    reader_start(reader, conversion, text, STR(""));
+    reader->is_rereading = true;
+    reader->is_page = first->is_page;
+    reader->is_joined = first->is_joined;
+    reader->trials_left = 0;
+    reader->start = text_mark(text);
+    reader->stand = IN_DOCUMENT;
+    checkpoint_reset(&reader->at, text_offset(text), text->place);
+}
+
 void reader_free(Reader *reader)
 {
     reader->conversion.reporter->advisor = (Advisor){0};
@@ -69,6 +82,10 @@ static void end_document(Reader *reader, Status status)
     bool is_wanted = status == OK || (status == FAILED && reader->walk.rules.keep_going);
     Sink *sink = reader->walk.sink;
 
+    if (reader->is_rereading) {
+        reader->verdict = HALTED;
+        return;
+    }
     note_outcome(reader, status);
     if (is_wanted && reader->is_split)
         note_outcome(reader, reader_check_split(reader));
@@ -202,7 +219,8 @@ static Status move_on(Reader *reader)
     if (follows_node)
         end_document(reader, OK);
     TRY(status);
-    return follower == DOCUMENT_FOLLOWS ? begin_next_document(reader) : LEFT_OUT;
+    return follower == DOCUMENT_FOLLOWS && !reader->is_rereading ? begin_next_document(reader)
+                                                                 : LEFT_OUT;
 }
 
 /* A slice knows the facts of a document only if it has read all of it, so it neither leaves the

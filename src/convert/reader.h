@@ -28,13 +28,13 @@ typedef struct {
     Stand stand;
     Checkpoint at;
     bool is_joined;
-    bool is_excerpt; /* the text is a slice of the file */
-    bool is_split;   /* other parts convert some of the current document */
-    unsigned
-        trials_left;     /* of an option, for advice; a joined file may have any number of errors */
-    uint64_t switches;   /* of the encoding, each of which changes the text ahead */
-    Status verdict;      /* OK, or how a document has failed */
-    Buffer blank_prefix; /* the file's mark, and from `mark_size` on the document's */
+    bool is_excerpt;      /* the text is a slice of the file */
+    bool is_split;        /* other parts convert some of the current document */
+    bool is_rereading;    /* it stops at the end of its first document */
+    unsigned trials_left; /* how often an option may still be tried out, to give advice */
+    uint64_t switches;    /* of the encoding, each of which changes the text ahead */
+    Status verdict;       /* OK, or how a document has failed */
+    Buffer blank_prefix;  /* the file's mark, and from `mark_size` on the document's */
     size_t mark_size;
 
     /* The current document. */
@@ -48,6 +48,12 @@ typedef struct {
 
 /* Borrows `text`. The reader must stay where it is, and ends with reader_free(). */
 void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str mark);
+
+/* The same, to read the current document of `first` once more, and no other. `text` stands at the
+ * start of that document. */
+void reader_start_again(Reader *reader, const Conversion *conversion, Text *text,
+                        const Reader *first);
+
 void reader_free(Reader *reader);
 
 /* Converts up to the first checkpoint from `stop` on, and returns PAUSED; or to the end of the
