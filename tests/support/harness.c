@@ -44,7 +44,7 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
     Store store = store_make();
     Gatherer gatherer = gatherer_make(&store, STR(""), &reporter);
     Counter counter = {{count}, &writer.sink};
-    Conversion conversion = {&shared, STR(TEST_BASE), .reporter = &reporter, .sink = &counter.sink};
+    Conversion conversion = {&shared, STR(TEST_BASE), .reporter = &reporter, .sink = &counter.sink, .may_use_threads = true};
 
     store_index(&shared.schema);
 

@@ -233,25 +233,6 @@ static void judge(Documents *documents, uint64_t *seed, Score *score)
         score->documents++;
         score->with_false += !is_within(&wounded, &clean);
         score->with_lost += !is_within(&spared, &wounded);
-        if (getenv("DUMP") && (!is_within(&wounded, &clean) || !is_within(&spared, &wounded))) {
-            static int n;
-            char p[99];
-            sprintf(p, "/tmp/w/dump/%d-%s-%zu.rdf", n++,
-                    is_within(&wounded, &clean) ? "lost" : "false", settings.hold);
-            FILE *f = fopen(p, "w");
-            fwrite(documents->wounded.data, str_trim(buffer_str(&documents->wounded)).size, 1, f);
-            fclose(f);
-            strcat(p, ".nt");
-            f = fopen(p, "w");
-            Table a = lines_of(is_within(&wounded, &clean) ? &spared : &wounded),
-                  b = lines_of(is_within(&wounded, &clean) ? &wounded : &clean);
-            for (uint32_t i = 0; i < table_count(&a); i++)
-                if (table_find(&b, table_key(&a, i)) == ABSENT) {
-                    fprintf(f, "%.*s\n", (int)table_key(&a, i).size, table_key(&a, i).data);
-                }
-            fputs(buffer_string(&wounded.messages), f);
-            fclose(f);
-        } // DUMP
     }
     score->errors += wounded.errors;
     score->from_slices += sliced.triples_from_slices;
