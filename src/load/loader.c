@@ -395,13 +395,12 @@ xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous)
         Node *child = (Node *)parent->children;
         bool is_complete = builder->is_stopped && !builder->failure.problem;
         bool has_ended = open->end || is_complete;
+        bool is_caught_up = builder->boundary.offset >= loader->settled || is_complete;
 
-        if (builder->boundary.offset < loader->settled && !is_complete) {
-            load_more(loader, open);
-        } else if (child && (has_ended || is_ready(loader, child))) {
+        if (is_caught_up && child && (has_ended || is_ready(loader, child))) {
             if (!is_element(&child->xml) || !proves_damaged(loader, child))
                 return hand_out(loader, child);
-        } else if (has_ended) {
+        } else if (is_caught_up && has_ended) {
             report_repairs(loader, open->end);
             break;
         } else {
