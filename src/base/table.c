@@ -75,24 +75,6 @@ uint32_t table_find(const Table *table, Str key)
     return slot && slot->entry ? slot->entry - 1 : ABSENT;
 }
 
-static void *duplicate(const void *memory, size_t size)
-{
-    return str_duplicate((Str){memory, size});
-}
-
-Table table_clone(const Table *table)
-{
-    Table clone = *table;
-
-    clone.slots =
-        table->slots ? duplicate(table->slots, table->slot_count * sizeof(TableSlot)) : NULL;
-    clone.keys.data = duplicate(table->keys.data, table->keys.size);
-    clone.keys.capacity = table->keys.size;
-    clone.ends.items = duplicate(table->ends.items, table->ends.count * sizeof(size_t));
-    clone.ends.capacity = table->ends.count;
-    return clone;
-}
-
 void table_clear(Table *table)
 {
     if (table->slot_count > FIRST_SLOT_COUNT) {

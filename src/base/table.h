@@ -37,8 +37,6 @@ uint32_t table_find(const Table *table, Str key);
 /* Valid until the next key is added. */
 Str table_key(const Table *table, uint32_t number);
 
-Table table_clone(const Table *table);
-
 /* Forgets the keys, cheaply if there were few. */
 void table_clear(Table *table);
 

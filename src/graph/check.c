@@ -58,7 +58,7 @@ static void end_document(Sink *sink, bool is_read_to_end, uint64_t errors)
 Checker checker_make(const Store *schema, const Table *namespaces, Reporter *reporter)
 {
     Checker checker = {
-        {take_claim, take_prefix, end_document}, schema, namespaces, reporter, store_clone(schema)};
+        {take_claim, take_prefix, end_document}, schema, namespaces, reporter, schema_make()};
 
     for (size_t i = 0; i < COUNT(built_in); i++)
         PUSH(checker.graph.quads, (Quad){built_in[i][0], SUBCLASS_OF, built_in[i][1], 0});
@@ -67,6 +67,7 @@ Checker checker_make(const Store *schema, const Table *namespaces, Reporter *rep
 
 void checker_finish(Checker *checker)
 {
+    schema_copy_relevant(checker->schema, &checker->graph);
     store_index(&checker->graph);
     check_structure(checker);
     check_definitions(checker);

@@ -56,15 +56,6 @@ static TermId known_type(const Judge *judge, TermId term)
     return EMPTY_TERM;
 }
 
-static bool defines_class(Str predicate)
-{
-    Str space = iri_namespace(predicate);
-
-    return (str_equal(space, STR(OWL_NS)) || str_equal(space, STR(DAML_NS))) &&
-           str_among(str_from(predicate, space.size), "equivalentClass sameClassAs intersectionOf "
-                                                      "unionOf disjointUnionOf complementOf oneOf");
-}
-
 /* Puts each class that has an OWL definition below DEFINED_CLASS. An equivalence defines both. */
 static void mark_definitions(Store *graph)
 {
@@ -272,7 +263,8 @@ void check_constraints(Checker *checker)
         .properties = {.graph = graph, .relation = SUBPROPERTY_OF},
         .first_constraint = allocate_zeros(table_count(&graph->terms), sizeof(size_t)),
     };
-    uint64_t most_steps = FREE_STEPS + STEPS_PER_QUAD * (uint64_t)graph->quads.count;
+    uint64_t most_steps =
+        FREE_STEPS + STEPS_PER_QUAD * (uint64_t)(graph->quads.count + checker->schema->quads.count);
 
     mark_definitions(&checker->graph);
     for (size_t i = 0; i < checker->claims.count; i++) {

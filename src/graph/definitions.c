@@ -52,10 +52,11 @@ static void require(Search *search, TermId term, Place place)
         PUSH(search->nearest,
              number < MOST_SUGGESTIONS ? nearest_term(checker->schema, iri) : EMPTY_TERM);
 
-    TermId nearest = search->nearest.items[number];
+    Str nearest = store_text(checker->schema, search->nearest.items[number]);
     checker_is_new(checker, NOT_IN_STANDARD, term, 0); /* one finding is enough */
     FINDING(checker, UNDEFINED_TERM, place, checker_show(checker, term),
-            nearest ? STR("; the nearest term is ") : STR(""), checker_show(checker, nearest));
+            nearest.size ? STR("; the nearest term is ") : STR(""),
+            prefixes_shorten(&checker->prefixes, &checker->shown, nearest));
 }
 
 void check_definitions(Checker *checker)

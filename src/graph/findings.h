@@ -20,7 +20,7 @@ typedef struct {
     const Store *schema;
     const Table *namespaces;
     Reporter *reporter;
-    Store graph; /* the schema and the document together */
+    Store graph; /* the document, and at the end what the schema says of it */
     VECTOR(Claim) claims;
     size_t document_start; /* the first claim of the current document */
     uint64_t own_errors;   /* in that document */

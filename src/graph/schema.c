@@ -1,5 +1,6 @@
 #include "graph/schema.h"
 
+#include "rdf/iri.h"
 #include "rdf/vocabulary.h"
 
 Store schema_make(void)
@@ -14,4 +15,61 @@ Store schema_make(void)
     for (size_t i = 0; i < COUNT(terms); i++)
         table_add(&store.terms, str_of(terms[i]));
     return store;
+}
+
+bool defines_class(Str predicate)
+{
+    Str space = iri_namespace(predicate);
+
+    return (str_equal(space, STR(OWL_NS)) || str_equal(space, STR(DAML_NS))) &&
+           str_among(str_from(predicate, space.size), "equivalentClass sameClassAs intersectionOf "
+                                                      "unionOf disjointUnionOf complementOf oneOf");
+}
+
+/* An equivalence defines both classes, so it is filed under both. */
+void schema_index(Store *schema)
+{
+    for (size_t i = 0, count = schema->quads.count; i < count; i++) {
+        Quad quad = schema->quads.items[i];
+        Str predicate = store_iri(schema, quad.predicate);
+
+        if (defines_class(predicate) && !str_ends(predicate, STR("Of")))
+            PUSH(schema->quads, (Quad){quad.object, quad.predicate, quad.subject, 0});
+    }
+    store_index(schema);
+}
+
+static void want(Table *wanted, TermId term)
+{
+    table_add(wanted, (Str){(const char *)&term, sizeof term});
+}
+
+void schema_copy_relevant(const Store *schema, Store *graph)
+{
+    Table wanted = {0}; /* terms of the schema, in the order in which they came up */
+
+    for (TermId term = 0; schema->quads.count && term < table_count(&graph->terms); term++) {
+        TermId known = table_find(&schema->terms, store_text(graph, term));
+
+        if (known != ABSENT)
+            want(&wanted, known);
+    }
+    for (uint32_t i = 0; i < table_count(&wanted); i++) {
+        TermId subject;
+
+        memcpy(&subject, table_key(&wanted, i).data, sizeof subject);
+
+        Quads about = store_about(schema, subject);
+        for (const Quad *quad = about.items; quad < about.items + about.count; quad++) {
+            Quad copy = {store_copy_term(graph, schema, subject)};
+
+            copy.predicate = store_copy_term(graph, schema, quad->predicate);
+            copy.object = store_copy_term(graph, schema, quad->object);
+            PUSH(graph->quads, copy);
+            want(&wanted, quad->predicate);
+            if (quad->predicate == TYPE || relates_terms(quad->predicate))
+                want(&wanted, quad->object);
+        }
+    }
+    table_free(&wanted);
 }

@@ -1,4 +1,4 @@
-/* The terms of RDF Schema, which have fixed numbers in a schema's store and in its clones. */
+/* The terms of RDF Schema, which have fixed numbers in a store from schema_make(). */
 #pragma once
 
 #include "graph/store.h"
@@ -57,3 +57,13 @@ static inline bool relates_terms(TermId predicate)
 {
     return predicate >= SUBCLASS_OF_1999 && predicate <= RANGE;
 }
+
+/* Whether this is a property of OWL or DAML that gives a class a definition. */
+bool defines_class(Str predicate);
+
+/* Call this once all of the schema is in the store. */
+void schema_index(Store *schema);
+
+/* Adds to `graph` what the schema says of the graph's terms, of their classes and parents, and so
+ * on. The work thus depends on the size of the graph, and not on that of the schema. */
+void schema_copy_relevant(const Store *schema, Store *graph);

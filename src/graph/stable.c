@@ -72,7 +72,7 @@ static Mentions mentions_by_group(const Store *store)
 
 static TermId copy_term(Labeller *labeller, TermId term)
 {
-    TermId copy = table_intern(&labeller->alone.terms, store_text(labeller->store, term));
+    TermId copy = store_copy_term(&labeller->alone, labeller->store, term);
 
     if (copy == labeller->origins.count)
         PUSH(labeller->origins, term);

@@ -37,15 +37,6 @@ Store store_make(void)
     return store;
 }
 
-Store store_clone(const Store *store)
-{
-    Store clone = {.sink = {keep}, .terms = table_clone(&store->terms)};
-
-    for (size_t i = 0; i < store->quads.count; i++)
-        PUSH(clone.quads, store->quads.items[i]);
-    return clone;
-}
-
 void store_free(Store *store)
 {
     table_free(&store->terms);

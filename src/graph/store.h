@@ -27,7 +27,6 @@ typedef struct {
 
 /* The term 0 is the empty one. End with store_free(). */
 Store store_make(void);
-Store store_clone(const Store *store);
 void store_free(Store *store);
 
 TermId store_intern(Store *store, const Term *term);
@@ -36,6 +35,12 @@ TermId store_intern(Store *store, const Term *term);
 static inline Str store_text(const Store *store, TermId term)
 {
     return table_key(&store->terms, term);
+}
+
+/* The number in `store` of a term of `other`. */
+static inline TermId store_copy_term(Store *store, const Store *other, TermId term)
+{
+    return table_intern(&store->terms, store_text(other, term));
 }
 
 /* Nothing unless the term is an IRI. */

@@ -79,7 +79,7 @@ static bool read_schema(Stage *stage)
     context.store = &stage->shared.schema;
 
     bool is_safe = batch_convert(context, &tally);
-    store_index(&stage->shared.schema);
+    schema_index(&stage->shared.schema);
     return is_safe && !tally_failures(&tally);
 }
 

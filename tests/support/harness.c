@@ -44,9 +44,10 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
     Store store = store_make();
     Gatherer gatherer = gatherer_make(&store, STR(""), &reporter);
     Counter counter = {{count}, &writer.sink};
-    Conversion conversion = {&shared, STR(TEST_BASE), .reporter = &reporter, .sink = &counter.sink, .may_use_threads = true};
+    Conversion conversion = {&shared, STR(TEST_BASE), .reporter = &reporter, .sink = &counter.sink,
+                             .may_use_threads = true};
 
-    store_index(&shared.schema);
+    schema_index(&shared.schema);
 
     Checker checker = checker_make(&shared.schema, &shared.schema_namespaces, &reporter);
     if (settings.canonical || settings.check)
