@@ -3,6 +3,7 @@
 #include "graph/definitions.h"
 #include "graph/hierarchy.h"
 #include "graph/schema.h"
+#include "graph/xsd.h"
 #include "rdf/iri.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
@@ -28,16 +29,6 @@ typedef struct {
 static Str text(const Judge *judge, TermId term)
 {
     return checker_show(judge->checker, term);
-}
-
-static bool has_type(Judge *judge, TermId term, TermId class)
-{
-    Quads types = store_values(judge->graph, term, TYPE);
-
-    for (size_t i = 0; i < types.count; i++)
-        if (hierarchy_is_below(&judge->classes, types.items[i].object, class))
-            return true;
-    return false;
 }
 
 static bool is_universal(TermId class)
@@ -87,9 +78,13 @@ static bool has_definition(const Store *graph, TermId class)
 /* It takes an OWL reasoner to judge a class that has a definition, or that has no name. */
 static bool is_in(Judge *judge, TermId term, TermId class)
 {
+    if (member_number(store_iri(judge->graph, term)) &&
+        (is_either(class, MEMBERSHIP_PROPERTY) || class == PROPERTY))
+        return true;
     return is_universal(class) || store_is_blank(judge->graph, class) ||
-           has_definition(judge->graph, class) || has_type(judge, term, class) ||
-           has_type(judge, term, DEFINED_CLASS);
+           has_definition(judge->graph, class) ||
+           hierarchy_has_instance(&judge->classes, class, term) ||
+           hierarchy_has_instance(&judge->classes, DEFINED_CLASS, term);
 }
 
 static bool holds_literals(Judge *judge, TermId class)
@@ -101,13 +96,14 @@ static bool holds_literals(Judge *judge, TermId class)
            (str_starts(iri, STR(RDF_NS)) &&
             str_among(str_from(iri, strlen(RDF_NS)),
                       "XMLLiteral HTML JSON langString dirLangString PlainLiteral")) ||
-           hierarchy_is_below(&judge->classes, class, LITERAL) || has_type(judge, class, DATATYPE);
+           hierarchy_is_below(&judge->classes, class, LITERAL) ||
+           hierarchy_has_instance(&judge->classes, DATATYPE, class);
 }
 
 static bool is_unknown_constraint(Judge *judge, TermId term)
 {
     return !is_either(term, DOMAIN) && !is_either(term, RANGE) &&
-           has_type(judge, term, CONSTRAINT_RESOURCE);
+           hierarchy_has_instance(&judge->classes, CONSTRAINT_RESOURCE, term);
 }
 
 static void check_domain(Judge *judge, const Claim *claim, Quads domains)
@@ -135,6 +131,21 @@ static bool is_obscure(const Judge *judge, const Quad *range)
                       iri_namespace(store_iri(judge->graph, range->subject)));
 }
 
+/* Only XML Schema's datatypes are compared, as only their values are known. */
+static void check_datatype(Judge *judge, const Claim *claim, TermId range)
+{
+    Str literal = store_text(judge->graph, claim->quad.object);
+    Str datatype = str_from(literal, str_after_last(literal, '"'));
+    Str wanted = store_iri(judge->graph, range);
+
+    if (!str_starts(datatype, STR("^^<" XSD_NS)) || !str_starts(wanted, STR(XSD_NS)))
+        return;
+    datatype = str_from(str_first(datatype, datatype.size - 1), strlen("^^<" XSD_NS));
+    if (xsd_are_disjoint(datatype, str_from(wanted, strlen(XSD_NS))))
+        FINDING(judge->checker, DOUBTFUL_RANGE, claim->place, text(judge, claim->quad.object),
+                STR("literal"), text(judge, range), text(judge, claim->quad.predicate));
+}
+
 static void check_range(Judge *judge, const Claim *claim, const Quad *range)
 {
     TermId object = claim->quad.object;
@@ -144,6 +155,7 @@ static void check_range(Judge *judge, const Claim *claim, const Quad *range)
     bool is_sure = range->predicate == RANGE_1999;
 
     if (is_literal) {
+        check_datatype(judge, claim, class);
         if (holds_literals(judge, class) || class == RESOURCE ||
             store_is_blank(judge->graph, class))
             return;

@@ -1,5 +1,7 @@
 #include "graph/hierarchy.h"
 
+#include "graph/schema.h"
+
 #define MOST_ANSWERS 2000000
 
 #define PAIR(a, b) ((Str){(const char *)(TermId[]){a, b}, 2 * sizeof(TermId)})
@@ -62,6 +64,16 @@ bool hierarchy_is_below(Hierarchy *hierarchy, TermId term, TermId top)
     }
     for (size_t i = 0; i < hierarchy->ancestors.count; i++)
         table_add(&hierarchy->not_below, PAIR(hierarchy->ancestors.items[i].term, top));
+    return false;
+}
+
+bool hierarchy_has_instance(Hierarchy *classes, TermId class, TermId term)
+{
+    Quads types = store_values(classes->graph, term, TYPE);
+
+    for (size_t i = 0; i < types.count; i++)
+        if (hierarchy_is_below(classes, types.items[i].object, class))
+            return true;
     return false;
 }
 

@@ -25,6 +25,9 @@ void hierarchy_list(Hierarchy *hierarchy, TermId term);
 /* Whether the term is `top` or below it. This spoils the list. */
 bool hierarchy_is_below(Hierarchy *hierarchy, TermId term, TermId top);
 
+/* Whether the term has a type that is `class` or below it. This spoils the list too. */
+bool hierarchy_has_instance(Hierarchy *classes, TermId class, TermId term);
+
 void hierarchy_free(Hierarchy *hierarchy);
 
 /* Numbers the terms so that those on a cycle of `predicate` share one. The caller frees them. */

@@ -15,6 +15,7 @@
     BOTH(X, LITERAL, "Literal")                                                                    \
     BOTH(X, CLASS, "Class")                                                                        \
     BOTH(X, CONTAINER, "Container")                                                                \
+    BOTH(X, MEMBERSHIP_PROPERTY, "ContainerMembershipProperty")                                    \
     X(CONSTRAINT_RESOURCE, RDFS_1999_NS "ConstraintResource")                                      \
     X(CONSTRAINT_PROPERTY, RDFS_1999_NS "ConstraintProperty")                                      \
     X(DATATYPE, RDFS_NS "Datatype")                                                                \

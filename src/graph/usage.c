@@ -1,9 +1,19 @@
 #include "graph/usage.h"
 
+#include "graph/hierarchy.h"
 #include "graph/nearest.h"
 #include "graph/schema.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
+
+/* The ways in which a term can be used. Each is checked once for a term. */
+enum { AS_NAME = 1, AS_PROPERTY = 2, AS_CLASS = 4 };
+
+typedef struct {
+    Checker *checker;
+    Hierarchy classes;
+    uint8_t *checked; /* by term */
+} Survey;
 
 static Str nearest_name(const Standard *standard, Str name)
 {
@@ -45,30 +55,62 @@ void check_standard_name(Checker *checker, TermId term, Place place)
             prefixes_shorten(&checker->prefixes, &checker->shown, nearest));
 }
 
-static void check_role(Checker *checker, TermId term, StandardKind wrong, Place place)
+static bool is_first_use(Survey *survey, TermId term, uint8_t use)
 {
-    Problem problem = wrong == STANDARD_CLASS ? CLASS_AS_PROPERTY : PROPERTY_AS_CLASS;
+    bool is_first = !(survey->checked[term] & use);
 
-    if (checker_is_new(checker, problem, term, 0) &&
-        standard_kind(store_iri(&checker->graph, term)) == wrong)
-        FINDING(checker, problem, place, checker_show(checker, term));
+    survey->checked[term] |= use;
+    return is_first;
+}
+
+/* A standard decides for its own terms. Any other term must be declared as just one of the two. */
+static StandardKind kind_of(Survey *survey, TermId term)
+{
+    StandardKind kind = standard_kind(store_iri(&survey->checker->graph, term));
+
+    if (kind != NOT_STANDARD)
+        return kind;
+
+    bool is_class = hierarchy_has_instance(&survey->classes, CLASS, term);
+    if (is_class == hierarchy_has_instance(&survey->classes, PROPERTY, term))
+        return NOT_STANDARD;
+    return is_class ? STANDARD_CLASS : STANDARD_PROPERTY;
+}
+
+static void check_role(Survey *survey, TermId term, uint8_t use, Place place)
+{
+    if (is_first_use(survey, term, use) &&
+        kind_of(survey, term) == (use == AS_CLASS ? STANDARD_PROPERTY : STANDARD_CLASS))
+        FINDING(survey->checker, use == AS_CLASS ? PROPERTY_AS_CLASS : CLASS_AS_PROPERTY, place,
+                checker_show(survey->checker, term));
+}
+
+static void check_claim(Survey *survey, Quad quad, Place place)
+{
+    Checker *checker = survey->checker;
+    TermId terms[] = {quad.subject, quad.predicate, quad.object};
+    bool takes_property = is_either(quad.predicate, SUBPROPERTY_OF) || quad.predicate == PREDICATE;
+    bool takes_term = takes_property || quad.predicate == TYPE || relates_terms(quad.predicate);
+
+    for (size_t i = 0; i < COUNT(terms); i++)
+        if (is_first_use(survey, terms[i], AS_NAME))
+            check_standard_name(checker, terms[i], place);
+    check_role(survey, quad.predicate, AS_PROPERTY, place);
+    if (takes_term)
+        check_role(survey, quad.object, takes_property ? AS_PROPERTY : AS_CLASS, place);
+    if ((takes_term || quad.predicate == SUBJECT) && store_is_literal(&checker->graph, quad.object))
+        FINDING(checker, LITERAL_AS_TERM, place, checker_show(checker, quad.predicate),
+                checker_show(checker, quad.object));
 }
 
 void check_usage(Checker *checker)
 {
-    for (size_t i = 0; i < checker->claims.count; i++) {
-        Place place = checker->claims.items[i].place;
-        Quad quad = checker->claims.items[i].quad;
+    Survey survey = {checker,
+                     {.graph = &checker->graph, .relation = SUBCLASS_OF},
+                     allocate_zeros(table_count(&checker->graph.terms), sizeof(uint8_t))};
 
-        check_standard_name(checker, quad.subject, place);
-        check_standard_name(checker, quad.predicate, place);
-        check_standard_name(checker, quad.object, place);
-        check_role(checker, quad.predicate, STANDARD_CLASS, place);
-        if (quad.predicate == TYPE)
-            check_role(checker, quad.object, STANDARD_PROPERTY, place);
-        if ((quad.predicate == TYPE || relates_terms(quad.predicate)) &&
-            store_is_literal(&checker->graph, quad.object))
-            FINDING(checker, LITERAL_AS_TERM, place, checker_show(checker, quad.predicate),
-                    checker_show(checker, quad.object));
-    }
+    for (size_t i = 0; i < checker->claims.count; i++)
+        check_claim(&survey, checker->claims.items[i].quad, checker->claims.items[i].place);
+    hierarchy_free(&survey.classes);
+    free(survey.checked);
 }

@@ -163,3 +163,28 @@ bool xsd_accepts(Str type, Str text)
     return libxml_accepts(type, text) &&
            (!str_equal(type, STR("base64Binary")) || str_all(text, is_base64_character));
 }
+
+/* The primitive datatype that `type` is derived from, or nothing if it is not known. */
+static Str primitive_of(Str type)
+{
+    for (size_t i = 0; i < COUNT(integers); i++)
+        if (str_equal(type, integers[i].type))
+            return STR("decimal");
+    if (str_among(type, "normalizedString token language NMTOKEN Name NCName ID IDREF ENTITY"))
+        return STR("string");
+    if (str_among(type, "yearMonthDuration dayTimeDuration"))
+        return STR("duration");
+    if (str_equal(type, STR("dateTimeStamp")))
+        return STR("dateTime");
+    return str_among(type, "string boolean decimal float double duration dateTime time date "
+                           "gYearMonth gYear gMonthDay gDay gMonth hexBinary base64Binary anyURI")
+               ? type
+               : STR("");
+}
+
+bool xsd_are_disjoint(Str type, Str other)
+{
+    type = primitive_of(type);
+    other = primitive_of(other);
+    return type.size && other.size && !str_equal(type, other);
+}
