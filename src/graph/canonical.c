@@ -9,6 +9,15 @@ typedef struct {
     TermId term;
 } Spelling;
 
+typedef VECTOR(Spelling) Spellings;
+
+/* Sorts the terms that are no blank nodes, while another thread labels those that are. */
+typedef struct {
+    Task task;
+    const Store *store;
+    Spellings spellings;
+} Sorter;
+
 static bool hides_blank(const Term *term)
 {
     for (; term->kind == TRIPLE_TERM; term = term->triple->object)
@@ -36,11 +45,10 @@ Gatherer gatherer_make(Store *store, Str graph, Reporter *reporter)
 
 /* Numbers the terms in the order of their text. Lines then sort as their numbers do, because the
  * space after a term comes before anything that could continue it. */
-static void renumber(Store *store, Spelling *spellings)
+static void renumber(Store *store, const Spelling *spellings)
 {
     uint32_t *ranks = allocate_zeros(table_count(&store->terms), sizeof *ranks);
 
-    sort(spellings, table_count(&store->terms), sizeof *spellings, str_compare_items);
     for (uint32_t rank = 0; rank < table_count(&store->terms); rank++)
         ranks[spellings[rank].term] = rank;
     for (size_t i = 0; i < store->quads.count; i++) {
@@ -70,18 +78,27 @@ static Status write_quads(const Store *store, const Spelling *spellings, Writer 
     return status;
 }
 
-static Status write_sorted(Store *store, const Str *texts, Writer *writer)
+static void sort_other_terms(Task *task)
 {
-    Spelling *spellings = allocate_zeros(table_count(&store->terms), sizeof *spellings);
+    Sorter *sorter = (Sorter *)task;
+
+    for (TermId term = 0; term < table_count(&sorter->store->terms); term++)
+        if (!store_is_blank(sorter->store, term))
+            PUSH(sorter->spellings, (Spelling){store_text(sorter->store, term), term});
+    SORT(sorter->spellings, str_compare_items);
+}
+
+/* A label starts with "_", so blank nodes sort after all other terms. */
+static Spellings sort_blanks(const Store *store, const Str *labels)
+{
+    Spellings blanks = {0};
 
     for (TermId term = 0; term < table_count(&store->terms); term++)
-        spellings[term] =
-            (Spelling){texts[term].size ? texts[term] : store_text(store, term), term};
-    renumber(store, spellings);
-
-    Status status = write_quads(store, spellings, writer);
-    free(spellings);
-    return status;
+        if (store_is_blank(store, term))
+            PUSH(blanks,
+                 (Spelling){labels[term].size ? labels[term] : store_text(store, term), term});
+    SORT(blanks, str_compare_items);
+    return blanks;
 }
 
 static bool label_by_rdfc(const Store *store, Str *texts, Arena *arena)
@@ -96,17 +113,29 @@ static bool label_by_rdfc(const Store *store, Str *texts, Arena *arena)
     return is_labelled;
 }
 
-Status canonical_write(Store *store, bool is_stable, Writer *writer, Reporter *reporter)
+Status canonical_write(Store *store, bool is_stable, ThreadPool *threads, Writer *writer,
+                       Reporter *reporter)
 {
-    Str *texts = allocate_zeros(table_count(&store->terms), sizeof *texts);
+    Str *labels = allocate_zeros(table_count(&store->terms), sizeof *labels);
+    Sorter sorter = {{sort_other_terms}, store};
+    Queue queue = {threads};
     Arena arena = {0};
 
+    queue_submit(&queue, &sorter.task);
     store_index(store);
 
-    Status status = (is_stable ? stable_label : label_by_rdfc)(store, texts, &arena)
-                        ? write_sorted(store, texts, writer)
-                        : report_plain(reporter, TOO_SYMMETRIC, NOWHERE);
+    bool is_labelled = (is_stable ? stable_label : label_by_rdfc)(store, labels, &arena);
+    Spellings blanks = sort_blanks(store, labels);
+    queue_take(&queue);
+    for (size_t i = 0; i < blanks.count; i++)
+        PUSH(sorter.spellings, blanks.items[i]);
+    free(blanks.items);
+    free(labels);
+    renumber(store, sorter.spellings.items);
+
+    Status status = is_labelled ? write_quads(store, sorter.spellings.items, writer)
+                                : report_plain(reporter, TOO_SYMMETRIC, NOWHERE);
     arena_free(&arena);
-    free(texts);
+    free(sorter.spellings.items);
     return status;
 }

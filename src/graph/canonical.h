@@ -1,6 +1,7 @@
 /* --canonical: the graph sorted, without repeats, its blank nodes labelled canonically. */
 #pragma once
 
+#include "base/queue.h"
 #include "base/report.h"
 #include "graph/store.h"
 #include "write/writer.h"
@@ -15,5 +16,6 @@ typedef struct {
 /* `graph` is an IRI, or nothing. */
 Gatherer gatherer_make(Store *store, Str graph, Reporter *reporter);
 
-/* Afterwards the store is good only for freeing. */
-Status canonical_write(Store *store, bool is_stable, Writer *writer, Reporter *reporter);
+/* Afterwards the store is good only for freeing. `threads` may be null. */
+Status canonical_write(Store *store, bool is_stable, ThreadPool *threads, Writer *writer,
+                       Reporter *reporter);

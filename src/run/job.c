@@ -137,7 +137,9 @@ static Status convert_to_canonical(Conversion conversion, Writer *writer, Stream
     Status status = convert_to_store(conversion, &store, writer->style.graph, bytes);
 
     if (!conversion.reporter->errors || conversion.shared->settings->rules.keep_going)
-        canonical_write(&store, conversion.shared->settings->stable, writer, conversion.reporter);
+        canonical_write(&store, conversion.shared->settings->stable,
+                        conversion.may_use_threads ? conversion.shared->threads : NULL, writer,
+                        conversion.reporter);
     store_free(&store);
     return status;
 }

@@ -102,7 +102,8 @@ static void write_canonical(Stage *stage, Store *merged)
     Reporter reporter = reporter_for(stage->settings, name, stage->run->listener);
 
     if (is_result_wanted(stage, merged->quads.count))
-        canonical_write(merged, stage->settings->stable, &stage->writer, &reporter);
+        canonical_write(merged, stage->settings->stable, stage->shared.threads, &stage->writer,
+                        &reporter);
     stage->is_spoilt |= reporter.errors > 0;
 }
 

@@ -58,7 +58,7 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
     if (settings.check)
         checker_finish(&checker);
     else if (settings.canonical)
-        canonical_write(&store, settings.stable, &writer, &reporter);
+        canonical_write(&store, settings.stable, shared.threads, &writer, &reporter);
     else
         result.triples_from_slices = writer.count - counter.count;
     reporter_summarize(&reporter);

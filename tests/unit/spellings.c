@@ -217,7 +217,7 @@ static Buffer directly(const Author *author)
 
     for (const Fact *fact = author->facts; fact < author->facts + author->count; fact++)
         store.sink.take(&store.sink, &(Triple){fact->subject, fact->predicate, fact->object});
-    assert_int_equal(canonical_write(&store, author->is_stable, &writer, &(Reporter){0}), OK);
+    assert_int_equal(canonical_write(&store, author->is_stable, NULL, &writer, &(Reporter){0}), OK);
     store_free(&store);
     return writer.lines;
 }
