@@ -18,6 +18,13 @@ typedef struct {
     uint32_t earlier;
 } BlockLink;
 
+/* What the order of expansion needs to know of a distribution. */
+typedef struct {
+    uint32_t target;       /* the number of its container, or ABSENT for a prefix */
+    uint32_t next_waiting; /* links to the next one that ranges over that container */
+    bool adds_members;
+} Entry;
+
 typedef struct {
     Walker walker;
     DocumentFacts *facts;
@@ -26,7 +33,7 @@ typedef struct {
     Container *containers;
     VECTOR(BlockLink) blocks;
     MemberCursor indexed;   /* how far the member log has been linked to the containers */
-    uint32_t *next_waiting; /* by distribution */
+    Entry *entries;         /* by distribution */
     VECTOR(uint32_t) ready; /* distributions, in the order of expansion */
     uint64_t allowance;     /* the document's count of triples at the limit */
 
@@ -44,9 +51,16 @@ static Container *container_named(const Distributor *distributor, Str iri)
     return number == ABSENT ? NULL : &distributor->containers[number];
 }
 
-static Container *target_of(const Distributor *distributor, const Distribution *distribution)
+static Str name_of_container(const Distributor *distributor, const Container *container)
 {
-    return distribution->is_prefix ? NULL : container_named(distributor, distribution->target);
+    return table_key(&distributor->names, (uint32_t)(container - distributor->containers));
+}
+
+static Container *target_of(const Distributor *distributor, uint32_t index)
+{
+    uint32_t number = distributor->entries[index].target;
+
+    return number == ABSENT ? NULL : &distributor->containers[number];
 }
 
 static Container *bag_of(const Distributor *distributor, const Distribution *distribution)
@@ -68,10 +82,11 @@ static Distribution distribution_at(Distributor *distributor, size_t index)
 static Status index_memberships(Distributor *distributor, Place place)
 {
     MemberCursor *cursor = &distributor->indexed;
+    Container *container = NULL;
 
     for (Membership next; member_log_next(&distributor->facts->members, cursor, &next);) {
-        Container *container = container_named(distributor, next.container);
-
+        if (!container || !str_equal(next.container, name_of_container(distributor, container)))
+            container = container_named(distributor, next.container);
         if (!container)
             continue;
         if (container->is_used)
@@ -206,15 +221,17 @@ static Status over_container(Distributor *distributor, const Distribution *distr
     return OK;
 }
 
-static Status expand(Distributor *distributor, Distribution distribution)
+static Status expand(Distributor *distributor, uint32_t index)
 {
-    Container *target = target_of(distributor, &distribution);
+    Distribution distribution = distribution_at(distributor, index);
+    Container *target = target_of(distributor, index);
     Container *bag = bag_of(distributor, &distribution);
 
     TRY(target ? over_container(distributor, &distribution, target)
                : over_prefix(distributor, &distribution));
     if (bag && !--bag->pending_fillers)
-        for (uint32_t link = bag->first_waiting; link; link = distributor->next_waiting[link - 1])
+        for (uint32_t link = bag->first_waiting; link;
+             link = distributor->entries[link - 1].next_waiting)
             PUSH(distributor->ready, link - 1);
     return tolerate(&distributor->walker, index_memberships(distributor, distribution.place));
 }
@@ -228,9 +245,9 @@ static bool adds_members(Distributor *distributor, Str predications)
     return false;
 }
 
-static bool must_wait(const Distributor *distributor, const Distribution *distribution)
+static bool must_wait(const Distributor *distributor, uint32_t index)
 {
-    const Container *target = target_of(distributor, distribution);
+    const Container *target = target_of(distributor, index);
 
     return target && target->pending_fillers;
 }
@@ -239,34 +256,33 @@ static bool must_wait(const Distributor *distributor, const Distribution *distri
  * containers go first. */
 static void schedule(Distributor *distributor, uint32_t count)
 {
+    Entry *entries = distributor->entries = allocate_zeros(count, sizeof *entries);
+
     for (uint32_t i = 0; i < count; i++) {
         Distribution distribution = distribution_at(distributor, i);
 
-        if (!distribution.is_prefix)
-            table_add(&distributor->names, distribution.target);
+        entries[i].target = distribution.is_prefix
+                                ? ABSENT
+                                : table_intern(&distributor->names, distribution.target);
+        entries[i].adds_members = adds_members(distributor, distribution.predications);
     }
     distributor->containers = allocate_zeros(table_count(&distributor->names), sizeof(Container));
-    distributor->next_waiting = allocate_zeros(count, sizeof(uint32_t));
     for (uint32_t i = count; i--;) {
         Distribution distribution = distribution_at(distributor, i);
-        Container *target = target_of(distributor, &distribution);
+        Container *target = target_of(distributor, i);
         Container *bag = bag_of(distributor, &distribution);
 
         if (bag)
             bag->pending_fillers++;
         if (target) {
-            distributor->next_waiting[i] = target->first_waiting;
+            entries[i].next_waiting = target->first_waiting;
             target->first_waiting = i + 1;
         }
     }
     for (int round = 0; round < 2; round++)
-        for (uint32_t i = 0; i < count; i++) {
-            Distribution distribution = distribution_at(distributor, i);
-
-            if (adds_members(distributor, distribution.predications) == (round == 0) &&
-                !must_wait(distributor, &distribution))
+        for (uint32_t i = 0; i < count; i++)
+            if (entries[i].adds_members == (round == 0) && !must_wait(distributor, i))
                 PUSH(distributor->ready, i);
-        }
 }
 
 static Status expand_all(Distributor *distributor, uint32_t count)
@@ -276,11 +292,11 @@ static Status expand_all(Distributor *distributor, uint32_t count)
     schedule(distributor, count);
     TRY(index_memberships(distributor, NOWHERE));
     for (size_t i = 0; i < distributor->ready.count; i++)
-        TRY(expand(distributor, distribution_at(distributor, distributor->ready.items[i])));
+        TRY(expand(distributor, distributor->ready.items[i]));
     for (uint32_t i = 0; i < count && distributor->ready.count < count; i++) {
         Distribution left = distribution_at(distributor, i);
 
-        if (must_wait(distributor, &left))
+        if (must_wait(distributor, i))
             TRY(tolerate(walker,
                          REPORT(walker->walk.reporter, EACH_CYCLE, left.place, left.target)));
     }
@@ -306,7 +322,7 @@ Status distribute(const Walk *walk, Matches *matches)
     free(distributor.containers);
     free(distributor.blocks.items);
     member_cursor_free(&distributor.indexed);
-    free(distributor.next_waiting);
+    free(distributor.entries);
     free(distributor.ready.items);
     free(distributor.members.items);
     arena_free(&distributor.member_texts);
