@@ -7,7 +7,7 @@ FUZZERS = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/fuzz/*.c)))
 BENCH_TOOLS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch])
-SCRIPTS = $(wildcard .ci/run examples/*.sh examples/*/*.sh src/cli/*.bash tests/shell/*.sh tests/shell/*.bash) \
+SCRIPTS = $(wildcard .ci/run examples/*.sh examples/*/*.sh src/cli/*.bash tests/shell/*.sh tests/*/*.bash) \
 	tests/install-deps tests/circles tests/follow-advice tests/coverage tests/shell/run tests/fuzz/run tests/bench/run \
 	tests/bench/limits tests/packaging
 
@@ -61,7 +61,7 @@ run-fuzzers: $(FUZZERS)
 
 bench: $(PROGRAM) $(BENCH_TOOLS)
 	@tests/install-deps bench
-	tests/bench/run ./$(PROGRAM) $(BUILD)/tests/bench
+	tests/bench/run ./$(PROGRAM) $(BUILD)/tests/bench $(REAL_FILES)
 
 bench-limits: $(PROGRAM) $(BENCH_TOOLS)
 	tests/bench/limits ./$(PROGRAM) $(BUILD)/tests/bench/measure

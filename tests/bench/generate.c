@@ -16,6 +16,8 @@
     "  <sky:aliases><rdf:Bag><rdf:li>$w</rdf:li><rdf:li>$w</rdf:li></rdf:Bag></sky:aliases>\n"     \
     " </sky:Star>\n"
 
+#define MEMBER "  <rdf:li rdf:resource=\"http://example.org/stars/$r\"/>\n"
+
 #define RDF "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\"\n"
 #define START                                                                                      \
     "<!DOCTYPE rdf:RDF [<!ENTITY sky \"http://example.org/sky#\">]>\n" RDF                         \
@@ -63,6 +65,14 @@ static const struct {
     {"labels", START,
      " <rdf:Description about=\"plates/$n.png\" bagID=\"b$n\" sky:quality=\"$r\"/>\n"
      " <rdf:Description aboutEach=\"#b$n\" sky:judgedBy=\"$w\"/>\n",
+     END},
+    {"prefix", START, STAR,
+     " <rdf:Description aboutEachPrefix=\"http://example.org/stars/\" sky:open=\"yes\"/>\n" END},
+    {"members", START "<rdf:Seq rdf:about=\"http://example.org/brightest\">\n", MEMBER,
+     "</rdf:Seq>\n" END},
+    {"bags", START,
+     " <rdf:Bag rdf:about=\"http://example.org/clusters/$n\">\n" MEMBER MEMBER MEMBER MEMBER MEMBER
+     " </rdf:Bag>\n",
      END},
 };
 
