@@ -42,7 +42,13 @@ all: $(PROGRAM)
 $(PROGRAM): $(OBJECTS)
 	$(call brief,LINK)$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
 
-$(BUILD)/%.o: %.c Makefile | $(filter deps,$(MAKECMDGOALS))
+# This file changes only when the compiler or its flags do, and then all is built again.
+$(BUILD)/flags: export FLAGS = $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS) $(PKG_CONFIG)
+$(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $(@D)
+	@test "$$FLAGS" = "$$(cat $@ 2>/dev/null)" || printf '%s\n' "$$FLAGS" >$@
+
+$(BUILD)/%.o: %.c Makefile $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(call brief,CC)$(COMPILE) -MMD -MP -c -o $@ $<
 
@@ -72,7 +78,7 @@ dist:
 clean:
 	rm -rf build rdfxml2nt
 
-.PHONY: all deps demo install uninstall dist clean
+.PHONY: all deps demo install uninstall dist clean FORCE
 
 include tests/tests.mk
 
