@@ -52,8 +52,10 @@ $(BUILD)/%.o: %.c Makefile $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(call brief,CC)$(COMPILE) -MMD -MP -c -o $@ $<
 
+# The tools of the tests are installed only if some test is asked for too.
 deps:
-	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tests/install-deps build check
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tests/install-deps build \
+		$(if $(filter check% coverage,$(MAKECMDGOALS)),check)
 
 demo: $(PROGRAM)
 	./$(PROGRAM) --base=http://example.org/ examples/library.rdf
