@@ -70,12 +70,17 @@ uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/rdfxml2nt' '$(DESTDIR)$(MANDIR)/man1/rdfxml2nt.1' \
 		'$(DESTDIR)$(COMPLETIONDIR)/rdfxml2nt'
 
+# The tarball depends only on the content of the files and on this date. It takes GNU tar.
+SOURCE_DATE_EPOCH ?= $(or $(shell git log -1 --format=%ct 2>/dev/null),0)
 DIST = rdfxml2nt-$(VERSION)
 dist:
 	rm -rf build/$(DIST)
 	mkdir -p build/$(DIST)
 	cp -R src man tests examples Makefile README COPYING build/$(DIST)
-	cd build && tar -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
+	cd build && tar --sort=name --mtime=@$(SOURCE_DATE_EPOCH) --owner=0 --group=0 --numeric-owner \
+		--mode=u=rwX,go=rX --format=ustar -cf $(DIST).tar $(DIST)
+	gzip -9nf build/$(DIST).tar
+	rm -rf build/$(DIST)
 
 clean:
 	rm -rf build rdfxml2nt
