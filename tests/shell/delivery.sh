@@ -45,7 +45,6 @@ slowly() {
 }
 
 test_messages_and_the_report_wait_for_a_pipe_that_does_not_block() {
-    needs perl
     between "<rdf:RDF $NAMESPACES>" '</rdf:RDF>' repeat 5000 '<rdf:li/>\n' >a.rdf
     equal "$(slowly rdfxml2nt -k a.rdf | grep -c ': error: ' || true)" 5000
     records_with_warnings 5000 >a.rdf
@@ -137,7 +136,7 @@ test_few_descriptors_cost_no_file() {
 # The limit counts all the tasks of a user, and does not bind root.
 test_few_tasks_cost_no_file() {
     skip_if_sanitized
-    needs setpriv prlimit xz zstd
+
     ((EUID == 0)) || skip 'only root can become a user that has no other tasks'
     records 60000 | xz -0 -T2 --block-size=100k >a.rdf.xz
     cp "$(command -v rdfxml2nt)" program

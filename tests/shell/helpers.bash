@@ -10,12 +10,6 @@ skip() {
     exit 77
 }
 
-# needs PROGRAM...: a test that needs a tool which is missing is skipped.
-needs() {
-    local program
-    for program; do command -v "$program" >/dev/null || skip "$program is not installed"; done
-}
-
 # Sanitizers cannot run under a memory cap, a tracer or a preloaded allocator.
 skip_if_sanitized() {
     [[ -z ${SANITIZED-} ]] || skip 'not under a sanitizer'
@@ -23,7 +17,6 @@ skip_if_sanitized() {
 
 skip_unless_tracing() {
     skip_if_sanitized
-    needs strace
     strace -o /dev/null true || skip 'tracing is not allowed here'
 }
 
