@@ -1,7 +1,7 @@
 #include "damage/damage.h"
 
 #include "damage/gaps.h"
-#include "damage/opening.h"
+#include "damage/start_faults.h"
 #include "damage/suspects.h"
 #include "damage/unclosed.h"
 
@@ -134,7 +134,7 @@ static Repair mend(Damage *damage, const Situation *situation, const Culprit *cu
     return answer(damage, MEND_AND_GO_ON);
 }
 
-static Repair mend_opening(Damage *damage, const Situation *situation, OpeningFault *fault)
+static Repair mend_opening(Damage *damage, const Situation *situation, StartFault *fault)
 {
     fault->cause.is_mendable = true;
     if (!damage->options->mends)
@@ -194,7 +194,7 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
         return give_up(damage, situation, cause, REST_UNREAD, failure->offset + 1);
     }
     if (situation->parent == situation->outside && situation->parsed >= damage->mended_until) {
-        OpeningFault fault = find_opening_fault(&damage->scanner, situation->parsed);
+        StartFault fault = find_start_fault(&damage->scanner, situation->parsed);
 
         if (fault.cause.problem)
             return mend_opening(damage, situation, &fault);

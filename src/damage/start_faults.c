@@ -1,18 +1,18 @@
-#include "damage/opening.h"
+#include "damage/start_faults.h"
 
 /* A declaration that libxml2 refuses is dropped, up to its first ">". The text has been decoded by
  * the encoding that it names already. */
-static OpeningFault faulty_declaration(Text *text, uint64_t offset, Str ahead)
+static StartFault faulty_declaration(Text *text, uint64_t offset, Str ahead)
 {
     Str declaration = str_first(ahead, 1 + str_find_any(str_from(ahead, 1), "<>"));
 
     if (declaration.size == ahead.size)
-        return (OpeningFault){0};
+        return (StartFault){0};
     declaration.size += ahead.data[declaration.size] == '>';
-    return (OpeningFault){cause_at(text, BAD_DECLARATION, offset, str_trim(declaration)),
-                          MENDED_BAD_DECLARATION,
-                          {offset, offset + declaration.size},
-                          STR("")};
+    return (StartFault){cause_at(text, BAD_DECLARATION, offset, str_trim(declaration)),
+                        MENDED_BAD_DECLARATION,
+                        {offset, offset + declaration.size},
+                        STR("")};
 }
 
 /* Whether a tag comes next. After a comment inside a tag, more attributes would. */
@@ -23,7 +23,7 @@ static bool is_followed_by_tag(Str rest)
     return str_starts(rest, STR("<"));
 }
 
-OpeningFault find_opening_fault(Scanner *scanner, uint64_t offset)
+StartFault find_start_fault(Scanner *scanner, uint64_t offset)
 {
     Text *text = scanner->text;
     Str ahead = text_peek(text, offset, KIB);
@@ -37,7 +37,7 @@ OpeningFault find_opening_fault(Scanner *scanner, uint64_t offset)
         scanner->flaws.items[0].problem != UNCLOSED || scanner->flaws.items[0].at ||
         !is_quote(tag.bytes.data[str_trim_end(tag.bytes).size - 1]) ||
         !is_followed_by_tag(text_peek(text, end, 4 * KIB)))
-        return (OpeningFault){0};
-    return (OpeningFault){
+        return (StartFault){0};
+    return (StartFault){
         cause_at(text, UNCLOSED, offset, STR("a tag")), MENDED_ROOT_TAG, {end, end}, STR(">")};
 }

@@ -9,7 +9,7 @@ typedef struct {
     Problem warning;
     Span span;
     Str with;
-} OpeningFault;
+} StartFault;
 
 /* For the token at `offset`, which libxml2 has refused before any element began. */
-OpeningFault find_opening_fault(Scanner *scanner, uint64_t offset);
+StartFault find_start_fault(Scanner *scanner, uint64_t offset);
