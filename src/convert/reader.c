@@ -16,11 +16,11 @@ void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str 
     reader->walk =
         (Walk){settings->rules,          conversion->base,     conversion->base_is_stand_in,
                .sink = conversion->sink, conversion->reporter, &reader->facts};
-    reader->options =
-        (LoadOptions){settings->namespaces, settings->hold ? settings->hold : DEFAULT_HOLD,
-                      settings->recover, settings->rules.dialect == DIALECT_1999};
+    reader->options = (LoadOptions){
+        settings->namespaces, settings->hold_limit ? settings->hold_limit : DEFAULT_HOLD_LIMIT,
+        settings->recover, settings->rules.dialect == DIALECT_1999};
     reader->damage_options =
-        (DamageOptions){settings->rules.keep_going, settings->recover, reader->options.hold};
+        (DamageOptions){settings->rules.keep_going, settings->recover, reader->options.hold_limit};
     reader->repairer = damage_open(text, &reader->damage_options);
     reader->loader = loader_open(text, &reader->options, &reader->expansion, reader->repairer,
                                  conversion->reporter);

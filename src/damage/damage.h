@@ -6,9 +6,9 @@
 #include "text/text.h"
 
 typedef struct {
-    bool keeps_going; /* damage is left out, and loading goes on */
-    bool mends;       /* but first, what has one plain meaning is mended */
-    size_t hold;      /* the loader's: an element that takes more text than this is big */
+    bool keeps_going;  /* damage is left out, and loading goes on */
+    bool mends;        /* but first, what has one plain meaning is mended */
+    size_t hold_limit; /* the loader's: an element that takes more text than this is big */
 } DamageOptions;
 
 /* Borrows all. End with

@@ -435,7 +435,7 @@ void outline_build(Outline *outline, const Situation *situation, uint64_t focus)
 
         if (outline->end < next_check)
             continue;
-        if (outline->end > focus + outline->options->hold ||
+        if (outline->end > focus + outline->options->hold_limit ||
             (outline->end >= last_damage + calm && !is_held_since(outline, last_damage)))
             break;
         next_check = outline->end + calm / 8;

@@ -84,7 +84,7 @@ typedef struct {
 /* How much sound text shows that the damage before it is over. */
 static inline size_t calm_size(const DamageOptions *options)
 {
-    return options->hold / 4;
+    return options->hold_limit / 4;
 }
 
 /* Outlines the text from what has been delivered to well past `focus`. */

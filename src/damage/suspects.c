@@ -30,8 +30,8 @@ static const xmlNode *element_before(xmlNode *node, uint64_t limit)
  * to follow it. A record with many small properties is the one kind that is above suspicion. */
 static bool may_have_taken_in(const xmlNode *element, const DamageOptions *options)
 {
-    uint64_t middle = element_offset(element) + options->hold / 2;
-    uint64_t limit = element_offset(element) + options->hold;
+    uint64_t middle = element_offset(element) + options->hold_limit / 2;
+    uint64_t limit = element_offset(element) + options->hold_limit;
 
     for (int level = 0; level < MOST_LEVELS; level++) {
         bool may_have_several = !options->keeps_going || role_of(element->parent) == ROLE_RDF;

@@ -37,18 +37,18 @@ static inline Node *new_node(Builder *builder, xmlElementType type, uint64_t off
 }
 
 /* Makes a node of the characters that have gathered, unless they only lie between elements. */
-static inline void end_run(Builder *builder, bool is_beside_element)
+static inline void end_pending_text(Builder *builder, bool is_beside_element)
 {
-    Str run = {run_characters(builder), builder->run.size};
+    Str run = {pending_characters(builder), builder->pending.size};
 
-    builder->run.size = 0;
+    builder->pending.size = 0;
     if (is_beside_element && !builder->current->keeps_space && str_is_space(run))
         return;
 
     if (run.size >= LONG_TEXT && scan_ascii(run) < run.size)
         builder->prose.until = builder->fed + 16 * KIB;
 
-    Node *node = new_node(builder, XML_TEXT_NODE, builder->run.offset, run.size + 1);
+    Node *node = new_node(builder, XML_TEXT_NODE, builder->pending.offset, run.size + 1);
     node->xml.name = (const xmlChar *)"text";
     node->xml.content = (xmlChar *)(node + 1);
     node->xml.content[run.size] = '\0';
@@ -60,13 +60,13 @@ static inline void set_boundary(Builder *builder, uint64_t offset)
 {
     builder->boundary.offset = offset;
     builder->boundary.expanded = builder->expansion->size;
-    builder->boundary.run_size = builder->run.size;
+    builder->boundary.pending_size = builder->pending.size;
 }
 
 static inline void move_to(Builder *builder, uint64_t offset)
 {
-    builder->run.size = 0;
-    builder->run.offset = offset;
+    builder->pending.size = 0;
+    builder->pending.offset = offset;
     set_boundary(builder, offset);
 }
 
@@ -222,7 +222,8 @@ static inline void assign_role(Builder *builder, Node *element, const Node *pare
 static inline void hold(Builder *builder, Node *element)
 {
     builder->held = element;
-    builder->deadline = element->is_open ? UINT64_MAX : element->offset + builder->options->hold;
+    builder->deadline =
+        element->is_open ? UINT64_MAX : element->offset + builder->options->hold_limit;
 }
 
 /* Opens the elements that have grown too big to hold by `offset`, the outermost first. */
@@ -243,8 +244,8 @@ static inline void open_element(Builder *builder, const StartTag *tag, uint64_t 
 
     if (builder->is_stopped)
         return;
-    if (builder->run.size)
-        end_run(builder, true);
+    if (builder->pending.size)
+        end_pending_text(builder, true);
 
     Node *element = new_node(builder, XML_ELEMENT_NODE, offset, size);
     xmlNs *spaces = (xmlNs *)(element + 1);
@@ -298,7 +299,7 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
     bool is_in_text = !is_in_entity && builder->feeding == FEEDING_TEXT;
     if (is_in_text)
         offset += rest[0] == '/' ? 2 : 1;
-    if (builder->run.size || offset > builder->deadline)
+    if (builder->pending.size || offset > builder->deadline)
         admit_names(builder, &tag);
     if (is_in_text && offset > builder->deadline && !builder->is_stopped)
         open_big_elements(builder, offset);
@@ -311,8 +312,8 @@ static inline void close_element(Builder *builder, uint64_t offset)
 {
     Node *element = builder->current;
 
-    if (builder->run.size)
-        end_run(builder, element->has_elements);
+    if (builder->pending.size)
+        end_pending_text(builder, element->has_elements);
     for (const xmlNs *space = element->xml.nsDef; space; space = space->next)
         builder->namespace_count--;
     element->end = offset;
@@ -350,20 +351,20 @@ static void on_end(void *parser, const xmlChar *local, const xmlChar *prefix,
 
 static inline void add_characters(Builder *builder, Str characters)
 {
-    size_t kept = sizeof(Node) + builder->run.size;
+    size_t kept = sizeof(Node) + builder->pending.size;
 
     if (builder->pool.room < kept + characters.size + 8) {
-        if (builder->run.size + characters.size > LONGEST_STRING) {
+        if (builder->pending.size + characters.size > LONGEST_STRING) {
             builder_fail(builder, TOO_LONG, STR(""));
             return;
         }
         pool_extend(&builder->pool, MIN(kept + characters.size, LONGEST_STRING + sizeof(Node)) + 8,
-                    builder->run.size ? kept : 0);
+                    builder->pending.size ? kept : 0);
     }
 
-    put(run_characters(builder) + builder->run.size, characters);
-    builder->run.size += characters.size;
-    if (builder->run.size > LONGEST_STRING)
+    put(pending_characters(builder) + builder->pending.size, characters);
+    builder->pending.size += characters.size;
+    if (builder->pending.size > LONGEST_STRING)
         builder_fail(builder, TOO_LONG, STR(""));
 }
 
@@ -372,7 +373,7 @@ static inline bool is_indentation(const Builder *builder, const xmlParserInput *
 {
     const char *next = (const char *)input->cur;
 
-    return next == text.data + text.size && next[0] == '<' && !builder->run.size &&
+    return next == text.data + text.size && next[0] == '<' && !builder->pending.size &&
            !builder->current->keeps_space &&
            (is_name_start(next[1]) || (next[1] == '/' && builder->current->has_elements)) &&
            str_is_space(text);
@@ -410,8 +411,8 @@ static void on_cdata(void *parser, const xmlChar *characters, int size)
 
 static void add_aside(Builder *builder, xmlElementType type, Str target, Str content, uint64_t end)
 {
-    if (builder->run.size)
-        end_run(builder, false);
+    if (builder->pending.size)
+        end_pending_text(builder, false);
 
     Node *node = new_node(builder, type, builder->boundary.offset, target.size + content.size + 2);
     char *name = (char *)(node + 1);
@@ -440,9 +441,10 @@ static void on_aside(xmlParserCtxt *parser, xmlElementType type, Str target, Str
         add_aside(builder, type, target, content, offset);
     if (builder->is_stopped || is_in_entity)
         return;
-    if (builder->run.size < KIB &&
-        (!builder->run.size || str_is_space((Str){run_characters(builder), builder->run.size})))
-        builder->run.offset = offset;
+    if (builder->pending.size < KIB &&
+        (!builder->pending.size ||
+         str_is_space((Str){pending_characters(builder), builder->pending.size})))
+        builder->pending.offset = offset;
     set_boundary(builder, offset);
 }
 

@@ -28,9 +28,9 @@ typedef struct {
         Place place;
     } skipped; /* the first external parameter entity, until it has been reported */
     Feeding feeding;
-    bool has_outer;  /* the parser is within the element that we put around every root */
-    bool is_in_step; /* it has had the last document to its very end, and no more */
-    uint64_t fed;    /* the offset in the text up to which the parser has it */
+    bool has_outer;          /* the parser is within the element that we put around every root */
+    bool is_at_document_end; /* it has had the last document to its very end, and no more */
+    uint64_t fed;            /* the offset in the text up to which the parser has it */
     size_t block_size;
 
     struct {
@@ -51,12 +51,12 @@ typedef struct {
     struct {
         size_t size;
         uint64_t offset;
-    } run;
+    } pending;
 
     /* The end of the last tag, comment or instruction. */
     struct {
         uint64_t offset, expanded;
-        size_t run_size;
+        size_t pending_size;
     } boundary;
 
     Node *held;        /* the outermost element that is being held, if there is a deadline */
@@ -73,7 +73,7 @@ static inline Str qualified_name(const Node *element)
     return element_name(&element->xml)->qualified;
 }
 
-static inline char *run_characters(const Builder *builder)
+static inline char *pending_characters(const Builder *builder)
 {
     return builder->pool.next + sizeof(Node);
 }

@@ -42,7 +42,7 @@ static void restore_attributes(Node *element)
 static void feed_with_stand_ins(Builder *builder, const Edit *edit)
 {
     MarkupKind kind = str_starts(edit->with, STR("<")) ? markup_at(edit->with).kind : MARKUP_NONE;
-    size_t run_size = builder->run.size;
+    size_t pending_size = builder->pending.size;
     Node *parent = builder->current;
     const xmlNode *last = parent->xml.last;
 
@@ -54,9 +54,10 @@ static void feed_with_stand_ins(Builder *builder, const Edit *edit)
         restore_attributes(node);
     else if (node)
         node->size = replace_stand_ins(node->xml.content, node->size);
-    else if (builder->run.size > run_size)
-        builder->run.size = run_size + replace_stand_ins(run_characters(builder) + run_size,
-                                                         builder->run.size - run_size);
+    else if (builder->pending.size > pending_size)
+        builder->pending.size =
+            pending_size + replace_stand_ins(pending_characters(builder) + pending_size,
+                                             builder->pending.size - pending_size);
 }
 
 void feed_edit(Builder *builder, const Edit *edit)

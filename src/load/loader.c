@@ -21,7 +21,7 @@ struct Loader {
     Repairer *repairer;
     Repair repair; /* the last one in this document */
     Edits edits;
-    uint64_t settled; /* the end of the last gap; what precedes it is handed out all at once */
+    uint64_t last_gap_end; /* the end of the last gap; what precedes it is handed out all at once */
 
     uint64_t stop;
     bool is_joined;
@@ -68,7 +68,7 @@ void loader_close(Loader *loader)
     libxml_parser_free(builder->parser);
     arena_free(&builder->parser_arena);
     if (builder->names)
-        builder->names->last_page = builder->names->is_pinned = 0;
+        builder->names->last_page = builder->names->has_open_element = 0;
     names_sweep(builder->names, UINT64_MAX);
     pool_free(&builder->pool);
     for (size_t i = 0; i < COUNT(buffers); i++)
@@ -108,19 +108,20 @@ static void read_prolog(Loader *loader)
 xmlNode *loader_start(Loader *loader, const Checkpoint *from)
 {
     Builder *builder = &loader->builder;
-    bool may_go_on = builder->has_outer && builder->is_stopped && !builder->failure.problem &&
-                     builder->is_in_step && !builder->doctype.size && !parser_is_crowded(builder);
+    bool may_reuse_parser = builder->has_outer && builder->is_stopped &&
+                            !builder->failure.problem && builder->is_at_document_end &&
+                            !builder->doctype.size && !parser_has_many_names(builder);
 
     loader->status = OK;
     loader->walked = loader->start = builder->fed = from->offset;
     loader->repair.action = NOTHING_TO_REPAIR;
-    loader->edits.count = loader->settled = 0;
+    loader->edits.count = loader->last_gap_end = 0;
     builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
                             .is_open = true};
     builder->current = builder->last = &builder->outer;
     builder->depth = builder->namespace_count = builder->block_size = builder->doctype.size = 0;
     builder->prose.end = 0;
-    builder->is_stopped = builder->is_in_step = false;
+    builder->is_stopped = builder->is_at_document_end = false;
     builder->failure.problem = NO_PROBLEM;
     builder->deadline = UINT64_MAX;
     builder_move_to(builder, from->offset);
@@ -128,7 +129,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
         buffer_append(&builder->doctype, buffer_str(&from->doctype));
         parser_renew(builder);
         parser_feed_unseen(builder, buffer_str(&builder->doctype));
-    } else if (!may_go_on || !pass_known_prolog(builder)) {
+    } else if (!may_reuse_parser || !pass_known_prolog(builder)) {
         builder->declaration.size = 0;
         parser_renew(builder);
         read_prolog(loader);
@@ -165,14 +166,14 @@ Place loader_place(Loader *loader, xmlNode *node)
     return builder_place(&loader->builder, (Node *)node);
 }
 
-static size_t lag_of(const Loader *loader)
+static size_t delay_of(const Loader *loader)
 {
-    return loader->repairer && loader->repair.action != GIVE_UP ? loader->repairer->lag : 0;
+    return loader->repairer && loader->repair.action != GIVE_UP ? loader->repairer->delay : 0;
 }
 
 size_t loader_lookahead(const Loader *loader)
 {
-    return 8 * KIB + 2 * lag_of(loader);
+    return 8 * KIB + 2 * delay_of(loader);
 }
 
 static void report_repairs(const Loader *loader, uint64_t offset)
@@ -199,12 +200,12 @@ static void drop_walked(Loader *loader, Node *parent)
 
     place_open_elements(builder, parent);
     for (const Node *open = parent; parent_of(open); open = parent_of(open)) {
-        open->page->is_pinned = true;
-        names_pin(element_name(&open->xml));
+        open->page->has_open_element = true;
+        names_note_open_element(element_name(&open->xml));
     }
     pool_sweep(&builder->pool, first_page);
     builder->names = names_sweep(builder->names, first_page);
-    text_skip_to(builder->text, first ? loader->walked : builder->run.offset);
+    text_skip_to(builder->text, first ? loader->walked : builder->pending.offset);
 }
 
 /* Asks the repairer about the builder's failure, or else about a suspect, and does as it says.
@@ -234,7 +235,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
     if (answer.action == PARSE_AGAIN) {
         builder_rewind(builder, parent, situation.delivered);
         /* The suspect has been dealt with, even if no edit touches it. */
-        loader->settled = MAX(answer.end, suspect ? suspect->offset : 0);
+        loader->last_gap_end = MAX(answer.end, suspect ? suspect->offset : 0);
     }
     parser_restart(builder);
     if (!builder->has_outer) {
@@ -263,11 +264,11 @@ static void give_up(Loader *loader)
 static void feed_more(Loader *loader)
 {
     Builder *builder = &loader->builder;
-    BlockEnd end = {loader->stop == NO_STOP ? 0 : loader->stop + lag_of(loader),
+    BlockEnd end = {loader->stop == NO_STOP ? 0 : loader->stop + delay_of(loader),
                     edits_start(&loader->edits), buffer_str(&loader->root_end)};
 
     assert(builder->fed <= end.most);
-    if (builder->fed == builder->boundary.offset && parser_is_crowded(builder) &&
+    if (builder->fed == builder->boundary.offset && parser_has_many_names(builder) &&
         builder->doctype.size <= LONGEST_DOCTYPE_TO_RENEW)
         parser_restart(builder);
     if (builder->fed < end.most)
@@ -298,7 +299,8 @@ static bool is_ready(const Loader *loader, const Node *child)
         child = (const Node *)child->xml.next;
     if (parent_of(child)->end || child->is_open || child->xml.type > XML_TEXT_NODE)
         return true;
-    return child->end && (child->end + lag_of(loader) <= parsed || child->end <= loader->settled);
+    return child->end &&
+           (child->end + delay_of(loader) <= parsed || child->end <= loader->last_gap_end);
 }
 
 /* If the open start tags exceed LONGEST_OPENING, this forbids checkpoints inside the element. */
@@ -319,9 +321,10 @@ static bool pause_after(Loader *loader, Node *parent, const Node *child)
     Checkpoint *at = &loader->pause;
     bool is_root = parent_of(parent) == &builder->outer;
 
-    if (child->is_from_entity || child->end <= loader->settled || !parent_of(parent) ||
+    if (child->is_from_entity || child->end <= loader->last_gap_end || !parent_of(parent) ||
         builder->doctype.size > LONGEST_OPENING ||
-        (child->end - parent->offset <= builder->options->hold && (!is_root || loader->is_joined)))
+        (child->end - parent->offset <= builder->options->hold_limit &&
+         (!is_root || loader->is_joined)))
         return false;
     for (const Node *open = parent; open; open = parent_of(open))
         if (open->forbids_checkpoints)
@@ -337,7 +340,7 @@ static bool pause_after(Loader *loader, Node *parent, const Node *child)
 }
 
 /* What the walker has left of an open element may hold damage, which must be reported. */
-static void exhaust(Loader *loader, Node *element)
+static void skip_rest_of(Loader *loader, Node *element)
 {
     element->forbids_checkpoints = true;
     for (xmlNode *child = loader_next(loader, &element->xml, NULL); child;)
@@ -347,7 +350,7 @@ static void exhaust(Loader *loader, Node *element)
 static void drop_child(Loader *loader, Node *parent, Node *child)
 {
     if (child->is_open && (!child->end || child->xml.children))
-        exhaust(loader, child);
+        skip_rest_of(loader, child);
     if (loader->status != OK)
         return;
     if (child->end)
@@ -365,7 +368,7 @@ static bool proves_damaged(Loader *loader, Node *element)
 {
     Repairer *repairer = loader->repairer;
 
-    if (!repairer || element->offset <= loader->settled || loader->repair.action == GIVE_UP ||
+    if (!repairer || element->offset <= loader->last_gap_end || loader->repair.action == GIVE_UP ||
         !repairer->suspects(repairer, &element->xml) ||
         !repair(loader, parent_of(element), element))
         return false;
@@ -395,7 +398,7 @@ xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous)
         Node *child = (Node *)parent->children;
         bool is_complete = builder->is_stopped && !builder->failure.problem;
         bool has_ended = open->end || is_complete;
-        bool is_caught_up = builder->boundary.offset >= loader->settled || is_complete;
+        bool is_caught_up = builder->boundary.offset >= loader->last_gap_end || is_complete;
 
         if (is_caught_up && child && (has_ended || is_ready(loader, child))) {
             if (!is_element(&child->xml) || !proves_damaged(loader, child))
@@ -416,9 +419,9 @@ void loader_finish(Loader *loader, Checkpoint *at)
     Text *text = builder->text;
     bool has_ended = builder->is_stopped && !builder->failure.problem;
 
-    builder->is_in_step =
+    builder->is_at_document_end =
         has_ended && builder->fed == builder->boundary.offset && builder->last == &builder->outer;
-    if (loader->is_joined && has_ended && !builder->is_in_step && !loader->root_end.size)
+    if (loader->is_joined && has_ended && !builder->is_at_document_end && !loader->root_end.size)
         buffer_append(&loader->root_end, STR("RDF>"));
     text_skip_to(text, loader->walked);
     if (loader->status == PAUSED) {

@@ -11,13 +11,13 @@
 #define LONGEST_BASE (64 * KIB) /* a namespace or base, which is copied into many IRIs */
 
 /* How much text an element may take and still be held whole. */
-#define DEFAULT_HOLD (64 * KIB)
+#define DEFAULT_HOLD_LIMIT (64 * KIB)
 
 #define NO_STOP UINT64_MAX
 
 typedef struct {
     StringList namespaces; /* PREFIX=IRI, declared outside the root */
-    size_t hold;
+    size_t hold_limit;
     bool assumes_prefixes;  /* an undeclared prefix such as "dc" gets its usual namespace */
     bool keeps_collections; /* they may be XML literals */
 } LoadOptions;

@@ -91,8 +91,8 @@ Names *names_sweep(Names *names, uint64_t first_page)
     for (Names **link = &names; *link;) {
         Names *these = *link;
 
-        if (these->is_pinned || these->last_page >= first_page) {
-            these->is_pinned = false;
+        if (these->has_open_element || these->last_page >= first_page) {
+            these->has_open_element = false;
             link = &these->older;
         } else {
             *link = these->older;

@@ -18,7 +18,7 @@ struct Names {
     bool assumes_prefixes;
     Names *older;
     uint64_t last_page; /* of the nodes that use them, once they are no longer the newest */
-    bool is_pinned;
+    bool has_open_element;
 };
 
 Names *names_open(xmlDict *dictionary, bool assumes_prefixes, Names *older);
@@ -55,9 +55,9 @@ bool name_has_misplaced_colon(const Name *name);
 /* Splits an unsplit name at its colon, which must not be misplaced. */
 Name *names_split(Names *names, const Name *name, const xmlNode *element);
 
-static inline void names_pin(const Name *name)
+static inline void names_note_open_element(const Name *name)
 {
-    ((Names *)name->arena)->is_pinned = true;
+    ((Names *)name->arena)->has_open_element = true;
 }
 
 /* Frees those in the list that are not pinned and not in use from `first_page` on, unpins the rest,

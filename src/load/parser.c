@@ -40,7 +40,7 @@ static void on_error(void *parser, LibxmlError *error)
         xmlStopParser(parser);
 }
 
-bool parser_is_crowded(const Builder *builder)
+bool parser_has_many_names(const Builder *builder)
 {
     return xmlDictSize(builder->names->dictionary) > builder->names_at_start + NAMES_PER_DICTIONARY;
 }
@@ -48,7 +48,7 @@ bool parser_is_crowded(const Builder *builder)
 void parser_renew(Builder *builder)
 {
     xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC, .serror = on_error};
-    bool keeps_names = builder->names && !parser_is_crowded(builder);
+    bool keeps_names = builder->names && !parser_has_many_names(builder);
 
     builder_install(&handler);
     entities_install(&handler);
@@ -175,7 +175,7 @@ void parser_restart(Builder *builder)
     if (tags.size + builder->doctype.size > SHORT_OPENING)
         builder->text->searched.size += tags.size + builder->doctype.size;
     builder->fed = builder->boundary.offset;
-    builder->run.size = builder->boundary.run_size;
+    builder->pending.size = builder->boundary.pending_size;
     builder->expansion->size = builder->boundary.expanded;
     builder->is_stopped = false;
     builder->failure.problem = NO_PROBLEM;

@@ -15,7 +15,7 @@ void parser_open(Builder *builder, Str start_tags);
 void parser_restart(Builder *builder);
 
 /* Whether the parser has gathered so many names that a new one would be faster. */
-bool parser_is_crowded(const Builder *builder);
+bool parser_has_many_names(const Builder *builder);
 
 /* Hands over `bytes`, which stand for the text up to `end`. */
 void parser_feed(Builder *builder, Str bytes, uint64_t end);

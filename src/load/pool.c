@@ -42,8 +42,8 @@ void pool_sweep(Pool *pool, uint64_t first_kept)
     for (PoolPage **link = &pool->oldest; *link != pool->newest && (*link)->number < first_kept;) {
         PoolPage *page = *link;
 
-        if (page->is_pinned) {
-            page->is_pinned = false;
+        if (page->has_open_element) {
+            page->has_open_element = false;
             link = &page->next;
             continue;
         }

@@ -8,7 +8,7 @@ struct PoolPage {
     PoolPage *next;
     uint64_t number;
     size_t size;
-    size_t is_pinned;
+    size_t has_open_element;
     char bytes[];
 };
 

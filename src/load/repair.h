@@ -69,5 +69,5 @@ struct Repairer {
 
     /* An element is held back until this much sound text follows it, since a start tag that is lost
      * shows only at its end tag. */
-    size_t lag;
+    size_t delay;
 };

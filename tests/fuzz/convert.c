@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size)
     settings.ascii = !pick(&seed, 4);
     settings.rules.keep_going = pick(&seed, 4);
     settings.recover = settings.rules.keep_going && !settings.strict && pick(&seed, 2);
-    settings.hold = pick(&seed, 2) ? 0 : 16 + pick(&seed, 400);
+    settings.hold_limit = pick(&seed, 2) ? 0 : 16 + pick(&seed, 400);
     settings.stable = pick(&seed, 2);
     settings.rules.all_bags = !pick(&seed, 4);
     settings.rules.dialect = pick(&seed, 3) ? DIALECT_AUTO : (Dialect)pick(&seed, 3);

@@ -216,7 +216,7 @@ static void judge(Documents *documents, uint64_t *seed, Score *score)
 
     settings.rules.keep_going = true;
     settings.recover = pick(seed, 2);
-    settings.hold = pick(seed, 2) ? 0 : 2000 + pick(seed, 4000);
+    settings.hold_limit = pick(seed, 2) ? 0 : 2000 + pick(seed, 4000);
 
     Result clean = convert_text(buffer_str(&documents->clean), settings, 1);
     Result spared = convert_text(buffer_str(&documents->spared), settings, 1);

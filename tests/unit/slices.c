@@ -165,7 +165,7 @@ TEST(long_texts_keep_their_characters_and_places)
 TEST(a_gap_shares_no_blank_node_with_the_record_before_it)
 {
     Buffer document = {0};
-    Settings settings = {.jobs = 1, .hold = 400, .rules.keep_going = true};
+    Settings settings = {.jobs = 1, .hold_limit = 400, .rules.keep_going = true};
 
     buffer_append(&document,
                   STR("<rdf:RDF " TEST_NAMESPACES "><rdf:Description ex:q='v'/>\n\n<ex:p>"
@@ -190,7 +190,7 @@ TEST(the_indentation_after_a_gap_counts_wherever_a_block_ends)
                                  "    <rdf:Description/>\n    <ex:B rdf:about='b'/>\n</rdf:RDF>"));
     append_padding(&document);
 
-    Settings settings = {.jobs = 1, .hold = 140, .rules.keep_going = true};
+    Settings settings = {.jobs = 1, .hold_limit = 140, .rules.keep_going = true};
     Result whole = convert_text(buffer_str(&document), settings, 1);
     assert_true(str_holds(buffer_str(&whole.messages), STR("ex:A starts here")));
     for (size_t size = 8; size < 128; size++) {
@@ -209,7 +209,7 @@ TEST(the_indentation_after_a_gap_counts_wherever_a_block_ends)
 /* Were it a tag, <:b> would make the record too big to hold, and so spare its type. */
 TEST(a_tag_that_is_read_as_text_opens_no_record)
 {
-    Settings settings = {.jobs = 1, .hold = 40, .recover = true, .rules.keep_going = true};
+    Settings settings = {.jobs = 1, .hold_limit = 40, .recover = true, .rules.keep_going = true};
     Result result =
         convert_text(STR("<rdf:RDF " TEST_NAMESPACES "><ex:A rdf:about='a'><ex:p>"
                          "<:b c='a value that reaches past the hold'></ex:q></rdf:RDF>"),
@@ -228,7 +228,7 @@ TEST(slicing_changes_nothing)
         Buffer document = generate(&seed, round % COUNT(shapes));
         Settings settings = {.jobs = 1, .slice_size = 16 + pick(&seed, 500)};
 
-        settings.hold = 16 + pick(&seed, 400);
+        settings.hold_limit = 16 + pick(&seed, 400);
         settings.strict = !pick(&seed, 5);
         settings.rules.keep_going = pick(&seed, 2);
         settings.recover = settings.rules.keep_going && !settings.strict && pick(&seed, 2);
@@ -266,8 +266,9 @@ TEST(parts_add_up_or_one_fails)
     for (uint64_t round = 0; round < rounds(200); round++) {
         uint64_t seed = round;
         Buffer document = generate(&seed, round % COUNT(shapes));
-        Settings settings = {
-            .jobs = 1 + (unsigned)pick(&seed, 2), .slice_size = 100, .hold = 4 + pick(&seed, 30)};
+        Settings settings = {.jobs = 1 + (unsigned)pick(&seed, 2),
+                             .slice_size = 100,
+                             .hold_limit = 4 + pick(&seed, 30)};
         FILE *file = tmpfile();
         Buffer joined = {0};
         uint64_t errors = 0;

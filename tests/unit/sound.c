@@ -12,7 +12,7 @@ typedef enum { INDENTED, FLUSH_LEFT, ONE_LINE, RAGGED, LAYOUT_COUNT } Layout;
 typedef struct {
     uint64_t seed;
     Layout layout;
-    size_t hold;
+    size_t hold_limit;
     size_t depth;
     size_t number;
     bool has_long_part;
@@ -40,8 +40,16 @@ static void write_line(Author *author, const char *pattern)
 /* Mostly small. Once in a document, a little under or over one of the thresholds. */
 static size_t pick_size(Author *author)
 {
-    size_t thresholds[] = {author->hold / 4, author->hold, 2 * author->hold, 512,      2 * KIB,
-                           4 * KIB,          16 * KIB,     32 * KIB,         64 * KIB, LOOKAHEAD};
+    size_t thresholds[] = {author->hold_limit / 4,
+                           author->hold_limit,
+                           2 * author->hold_limit,
+                           512,
+                           2 * KIB,
+                           4 * KIB,
+                           16 * KIB,
+                           32 * KIB,
+                           64 * KIB,
+                           LOOKAHEAD};
 
     if (author->has_long_part || pick(&author->seed, 12))
         return pick(&author->seed, author->depth > 5 ? 2 : 120);
@@ -205,7 +213,7 @@ static void assert_parts_give(FILE *file, size_t size, Settings settings, const 
         Result part = convert_stream(file_borrow(fileno(file), size, 0), settings, 1);
 
         buffer_append(&joined, buffer_str(&part.lines));
-        is_refused |= size > 256 * settings.hold &&
+        is_refused |= size > 256 * settings.hold_limit &&
                       str_holds(buffer_str(&part.messages), STR("no boundary between records"));
         assert_true(is_refused || !part.errors);
         result_free(&part);
@@ -240,11 +248,12 @@ TEST(a_sound_document_is_the_same_however_it_is_read)
     for (uint64_t round = 0; round < rounds(200); round++) {
         Author author = {round, (Layout)(round % LAYOUT_COUNT)};
 
-        author.hold = pick(&author.seed, 3) ? 64 + pick(&author.seed, 2000) : DEFAULT_HOLD;
+        author.hold_limit =
+            pick(&author.seed, 3) ? 64 + pick(&author.seed, 2000) : DEFAULT_HOLD_LIMIT;
         write_document(&author);
 
         Settings settings = {.jobs = 1,
-                             .hold = author.hold,
+                             .hold_limit = author.hold_limit,
                              .blank_prefix = "b",
                              .slice_size = 200 + author.text.size / 50 + pick(&author.seed, 2000)};
         Result plain = convert_text(buffer_str(&author.text), settings, 1);
