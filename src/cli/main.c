@@ -105,7 +105,7 @@ static void hear_message(void *unused, const Message *message)
     program.errors += message->is_error;
     program.warnings += !message->is_error && !message->is_count;
     report_file_message(&program.report, message);
-    program.run.tally.is_unheard = program.report.error;
+    program.run.tally.has_report_failed = program.report.error;
     if (!message->is_hidden)
         console_show_message(&program.console, message);
 }
@@ -122,7 +122,7 @@ static void hear_input(void *unused, const InputResult *input)
 {
     (void)unused;
     report_file_input(&program.report, input);
-    program.run.tally.is_unheard = program.report.error;
+    program.run.tally.has_report_failed = program.report.error;
 }
 
 static bool open_report(void)
@@ -141,7 +141,7 @@ static void conclude(bool went_well)
         program.went_well = report_plain(&reporter, WARNINGS_ARE_FATAL, NOWHERE) == OK;
     report_file_summary(&program.report, &program.run.tally, program.errors, program.warnings,
                         program.run.is_pipe_closed ? 128 + SIGPIPE : !program.went_well);
-    program.run.tally.is_unheard = program.report.error;
+    program.run.tally.has_report_failed = program.report.error;
 }
 
 static void *run_program(void *unused)

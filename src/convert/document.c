@@ -182,7 +182,7 @@ static Status find_matches(const Reader *reader, Matches *matches)
     conversion.sink = &matches->sink;
     conversion.writer = NULL;
     conversion.meter = NULL;
-    conversion.may_use_threads &= !reader->is_excerpt;
+    conversion.may_use_threads &= !reader->is_slice;
     reader_start_again(&again, &conversion, &text, reader);
     read_in_slices(&again, NO_STOP);
     judge_rereading(&text, reporter, silent.errors ? FAILED : OK);

@@ -38,7 +38,7 @@ void reader_start_again(Reader *reader, const Conversion *conversion, Text *text
     reader->is_joined = first->is_joined;
     reader->trials_left = 0;
     reader->start = text_mark(text);
-    reader->stand = IN_DOCUMENT;
+    reader->state = IN_DOCUMENT;
     checkpoint_reset(&reader->at, text_offset(text), text->place);
 }
 
@@ -109,7 +109,7 @@ static Status begin_document(Reader *reader, bool is_first)
     reader->start = text_mark(text);
     reader->node_count = 0;
     reader->earlier_errors = reader->walk.reporter->errors;
-    reader->stand = IN_DOCUMENT;
+    reader->state = IN_DOCUMENT;
     checkpoint_reset(&reader->at, text_offset(text), text->place);
     if (!text->encoding.claim)
         return OK;
@@ -172,7 +172,7 @@ static Status begin_next_document(Reader *reader)
                                         reader->conversion.shared->settings->encoding);
         bool is_other = !str_equal_caseless(str_of(encoding.name), str_of(text->encoding.name));
 
-        if (is_other && reader->is_excerpt)
+        if (is_other && reader->is_slice)
             return HALTED;
         reader->switches += is_other;
         text_switch(text, encoding);
@@ -189,7 +189,7 @@ static Status skip_rest_of_document(Reader *reader, Follower *follower)
         return OK;
     text_skip_to(text, reader->start.offset + !reader->root.name.size);
     if (skip_broken_document(text, buffer_str(&reader->root.name), reader->is_joined,
-                             reader->stand == AFTER_REFUSAL))
+                             reader->state == AFTER_REFUSAL))
         *follower = DOCUMENT_FOLLOWS;
     if (*follower == DOCUMENT_FOLLOWS)
         return report_plain(reader->walk.reporter, JOINED, text->place);
@@ -201,19 +201,19 @@ static Status skip_rest_of_document(Reader *reader, Follower *follower)
 /* Moves on to the next root. Returns LEFT_OUT if there is none. */
 static Status move_on(Reader *reader)
 {
-    bool follows_node = reader->stand == AFTER_NODE;
+    bool follows_node = reader->state == AFTER_NODE;
     Follower follower;
 
-    if (reader->stand == AT_FILE_START)
+    if (reader->state == AT_FILE_START)
         return open_file(reader);
 
     Status status =
-        reader->stand >= AFTER_REFUSAL
+        reader->state >= AFTER_REFUSAL
             ? skip_rest_of_document(reader, &follower)
             : skip_to_next_document(reader->text, reader->walk.reporter, follows_node, &follower);
     if (follower == NODE_FOLLOWS) {
         reader->at.offset = text_offset(reader->text);
-        reader->stand = IN_DOCUMENT;
+        reader->state = IN_DOCUMENT;
         return OK;
     }
     if (follows_node)
@@ -229,21 +229,21 @@ static Status read_root(Reader *reader, uint64_t stop)
 {
     bool is_resumed = reader->at.open.count;
 
-    loader_stop_at(reader->loader, reader->is_excerpt && !is_resumed ? NO_STOP : stop,
+    loader_stop_at(reader->loader, reader->is_slice && !is_resumed ? NO_STOP : stop,
                    reader->is_joined);
     reader->walk.blank_prefix = buffer_str(&reader->blank_prefix);
 
     Status status = document_read(reader);
     if (status == PAUSED)
         return status;
-    if (reader->is_excerpt && is_resumed)
+    if (reader->is_slice && is_resumed)
         return HALTED;
     if (status == OK && reader->root.is_node) {
-        reader->stand = AFTER_NODE;
+        reader->state = AFTER_NODE;
         return OK;
     }
     end_document(reader, status);
-    reader->stand = status == OK            ? AFTER_DOCUMENT
+    reader->state = status == OK            ? AFTER_DOCUMENT
                     : reader->root.is_whole ? AFTER_REFUSAL
                                             : AFTER_ERROR;
     checkpoint_reset(&reader->at, reader->at.offset, reader->at.place);
@@ -257,7 +257,7 @@ Status reader_read(Reader *reader, uint64_t stop)
     Status status = OK;
 
     while (status == OK)
-        status = reader->stand == IN_DOCUMENT ? read_root(reader, stop) : move_on(reader);
+        status = reader->state == IN_DOCUMENT ? read_root(reader, stop) : move_on(reader);
     if (status == PAUSED)
         return status;
     note_outcome(reader, status == LEFT_OUT ? OK : status);

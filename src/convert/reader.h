@@ -13,7 +13,7 @@ typedef enum {
     AFTER_NODE,    /* of a document with no wrapper, which may go on */
     AFTER_REFUSAL, /* of a whole document that is no RDF */
     AFTER_ERROR,
-} Stand;
+} ReaderState;
 
 typedef struct {
     Conversion conversion;
@@ -25,10 +25,10 @@ typedef struct {
     Loader *loader;
     Expansion expansion;
 
-    Stand stand;
+    ReaderState state;
     Checkpoint at;
     bool is_joined;
-    bool is_excerpt;      /* the text is a slice of the file */
+    bool is_slice;        /* the text is a slice of the file */
     bool is_split;        /* other parts convert some of the current document */
     bool is_rereading;    /* it stops at the end of its first document */
     unsigned trials_left; /* how often an option may still be tried out, to give advice */

@@ -57,10 +57,10 @@ static void convert_slice(Task *task)
         slice->conversion.sink = &slice->recorder.sink;
     slice->conversion.reporter = &slice->reporter;
     reader_start(&reader, &slice->conversion, &text, buffer_str(&slice->blank_prefix));
-    reader.is_excerpt = true;
+    reader.is_slice = true;
     reader.trials_left = slice->trials_left;
     reader.is_joined = slice->is_joined;
-    reader.stand = slice->start.open.count ? IN_DOCUMENT : AFTER_DOCUMENT;
+    reader.state = slice->start.open.count ? IN_DOCUMENT : AFTER_DOCUMENT;
     reader.expansion.origin = slice->start.offset;
     reader.facts = slice->facts;
     reader_jump(&reader, &slice->start);

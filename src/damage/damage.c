@@ -124,7 +124,7 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
  * new parser has to read again. */
 static Repair mend(Damage *damage, const Situation *situation, const Culprit *culprit)
 {
-    size_t reach = MAX(calm_size(damage->options) / 2, 2 * situation->doctype_size);
+    size_t reach = MAX(sound_size_after_damage(damage->options) / 2, 2 * situation->doctype_size);
     bool is_in_prolog = situation->parent == situation->outside;
 
     plan_start(&damage->plan, situation->parsed);
@@ -272,8 +272,8 @@ Repairer *damage_open(Text *text, const DamageOptions *options)
 {
     Damage *damage = NEW(Damage);
 
-    damage->repairer =
-        (Repairer){suspects, repair, report_up_to, options->keeps_going ? calm_size(options) : 0};
+    damage->repairer = (Repairer){suspects, repair, report_up_to,
+                                  options->keeps_going ? sound_size_after_damage(options) : 0};
     damage->options = options;
     damage->scanner.text = text;
     damage->outline.scanner = damage->plan.scanner = &damage->scanner;

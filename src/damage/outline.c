@@ -183,7 +183,8 @@ static Item *add_element(Outline *outline, Str bytes, uint64_t offset, bool is_e
 /* The name of the next end tag from `offset` on that closes no element opened there. */
 static Str next_closing_name(const Outline *outline, uint64_t offset)
 {
-    Str rest = text_peek(outline->scanner->text, offset, calm_size(outline->options) / 2);
+    Str rest =
+        text_peek(outline->scanner->text, offset, sound_size_after_damage(outline->options) / 2);
     size_t depth = 0;
     Markup tag;
 
@@ -419,7 +420,7 @@ static bool is_held_since(const Outline *outline, uint64_t offset)
  * else until those around the focus have proved to be big. */
 void outline_build(Outline *outline, const Situation *situation, uint64_t focus)
 {
-    size_t calm = calm_size(outline->options);
+    size_t calm = sound_size_after_damage(outline->options);
     uint64_t next_check = focus + calm;
 
     outline->start = outline->end = situation->delivered;

@@ -82,7 +82,7 @@ typedef struct {
 } Outline;
 
 /* How much sound text shows that the damage before it is over. */
-static inline size_t calm_size(const DamageOptions *options)
+static inline size_t sound_size_after_damage(const DamageOptions *options)
 {
     return options->hold_limit / 4;
 }

@@ -78,7 +78,7 @@ bool is_suspect(const xmlNode *element, const DamageOptions *options)
     if (!options->keeps_going)
         return role_of(element->parent) != ROLE_RDF && is_misfit(element, UINT64_MAX);
 
-    uint64_t limit = element_offset(element) + calm_size(options);
+    uint64_t limit = element_offset(element) + sound_size_after_damage(options);
     if (!is_misfit(element, UINT64_MAX))
         return starts_html(element, limit);
 

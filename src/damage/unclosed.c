@@ -122,7 +122,7 @@ static bool is_proved(const Search *search, uint32_t sibling)
     const Item *holder = item_at(outline, search->holder);
     const Item *item = item_at(outline, sibling);
     bool is_alone = item->after == holder->after &&
-                    outline->end - item->start < calm_size(outline->options) / 2;
+                    outline->end - item->start < sound_size_after_damage(outline->options) / 2;
 
     return holder->ending == END_MISSING ||
            (!is_alone &&

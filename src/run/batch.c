@@ -24,10 +24,10 @@ typedef struct {
 typedef struct {
     Batch *batch;
     Queue jobs;
-} Backlog;
+} JobQueue;
 
 typedef struct {
-    Backlog *backlog;
+    JobQueue *jobs;
     const Entry *top;
     uint64_t count;     /* of the members that are read */
     uint64_t documents; /* how many inputs the batch had met before it */
@@ -38,7 +38,7 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes);
 
 static bool is_halted(const Batch *batch)
 {
-    return batch->context.writer->output->error || batch->tally->is_unheard;
+    return batch->context.writer->output->error || batch->tally->has_report_failed;
 }
 
 static bool runs_ahead(const Batch *batch)
@@ -80,7 +80,7 @@ static void deliver(Batch *batch, Job *job)
         reporter_release(&job->reporter, batch->context.listener);
     }
     batch->documents -= job->entry.is_guess && job->outcome == NOT_FOR_US;
-    if (job->target.size && job->outcome != NOT_FOR_US && !batch->tally->is_unheard) {
+    if (job->target.size && job->outcome != NOT_FOR_US && !batch->tally->has_report_failed) {
         has_output |= targets_put_in_place(&batch->targets, job);
         batch->tally->triples += job->triples;
     }
@@ -102,16 +102,16 @@ static void run_in_turn(Batch *batch, Job *job, Stream *member)
     job_free(job);
 }
 
-static void retire_first(Backlog *backlog)
+static void retire_first(JobQueue *jobs)
 {
-    Batch *batch = backlog->batch;
+    Batch *batch = jobs->batch;
 
     if (is_halted(batch)) {
-        job_free(queue_cancel(&backlog->jobs));
+        job_free(queue_cancel(&jobs->jobs));
         return;
     }
 
-    Job *job = queue_take(&backlog->jobs);
+    Job *job = queue_take(&jobs->jobs);
     if (job->outcome == POSTPONED || job_find_rival(job).size) {
         run_in_turn(batch, job_renew(job), NULL);
     } else {
@@ -120,31 +120,31 @@ static void retire_first(Backlog *backlog)
     }
 }
 
-static void drain(Backlog *backlog)
+static void drain(JobQueue *jobs)
 {
-    while (backlog->jobs.first)
-        retire_first(backlog);
+    while (jobs->jobs.first)
+        retire_first(jobs);
 }
 
-static void submit(Backlog *backlog, Job *job)
+static void submit(JobQueue *jobs, Job *job)
 {
-    queue_submit(&backlog->jobs, &job->task);
-    if (backlog->jobs.count >= JOBS_PER_THREAD * (size_t)backlog->batch->settings->jobs)
-        retire_first(backlog);
+    queue_submit(&jobs->jobs, &job->task);
+    if (jobs->jobs.count >= JOBS_PER_THREAD * (size_t)jobs->batch->settings->jobs)
+        retire_first(jobs);
 }
 
 /* An entry can run ahead only if it can be opened again. */
-static void add(Backlog *backlog, Entry entry, bool can_reopen, Stream *member)
+static void add(JobQueue *jobs, Entry entry, bool can_reopen, Stream *member)
 {
-    Batch *batch = backlog->batch;
+    Batch *batch = jobs->batch;
 
     batch->documents++;
     if (batch->settings->operands.count > 1 || entry.source == FROM_ARCHIVE)
         entry_distinguish(&entry, &batch->identities);
     if (can_reopen && runs_ahead(batch)) {
-        submit(backlog, job_new(&batch->context, entry, true));
+        submit(jobs, job_new(&batch->context, entry, true));
     } else {
-        drain(backlog);
+        drain(jobs);
         run_in_turn(batch, job_new(&batch->context, entry, false), member);
     }
 }
@@ -152,7 +152,7 @@ static void add(Backlog *backlog, Entry entry, bool can_reopen, Stream *member)
 /* It needs a turn only if someone hears of it. */
 static void pass_over(Folder *folder, Str path)
 {
-    Batch *batch = folder->backlog->batch;
+    Batch *batch = folder->jobs->batch;
     bool is_archive = is_archive_name(path) && !is_hidden(path) &&
                       !is_excluded(&batch->settings->selection, path);
 
@@ -166,17 +166,17 @@ static void pass_over(Folder *folder, Str path)
     Job *job =
         job_new(&batch->context, entry_of_member(batch->settings, folder->top, path, 0), true);
     job->outcome = PASSED_OVER;
-    submit(folder->backlog, job);
+    submit(folder->jobs, job);
 }
 
 /* Reports, in its turn, on something that is no document. An error makes it a failed input. */
-static void remark(Backlog *backlog, Str name, Problem problem, Str detail)
+static void remark(JobQueue *jobs, Str name, Problem problem, Str detail)
 {
-    Batch *batch = backlog->batch;
+    Batch *batch = jobs->batch;
     Reporter reporter = reporter_for(batch->settings, name, batch->context.listener);
 
     batch->documents++;
-    drain(backlog);
+    drain(jobs);
     if (REPORT(&reporter, problem, NOWHERE, detail) != OK)
         count_input(batch, (InputResult){name, INPUT_FAILED});
 }
@@ -184,33 +184,33 @@ static void remark(Backlog *backlog, Str name, Problem problem, Str detail)
 /* For an operand. An archive within it shows what it holds only in its turn. */
 static void warn_if_no_documents(const Folder *folder)
 {
-    Batch *batch = folder->backlog->batch;
+    Batch *batch = folder->jobs->batch;
     const Selection *selection = &batch->settings->selection;
 
     if (selection->archives || selection->globs.count)
-        drain(folder->backlog);
+        drain(folder->jobs);
     if (batch->documents == folder->documents && !is_halted(batch))
-        remark(folder->backlog, folder->top->name, NO_DOCUMENTS,
+        remark(folder->jobs, folder->top->name, NO_DOCUMENTS,
                folder->has_archive ? STR("--archives would open the archives in it")
                                    : STR("--include chooses other names"));
 }
 
-static void add_member(Backlog *backlog, Entry entry, Stream *bytes)
+static void add_member(JobQueue *jobs, Entry entry, Stream *bytes)
 {
-    Str ahead = runs_ahead(backlog->batch) ? stream_peek(bytes, LARGEST_MEMBER_AHEAD) : STR("");
+    Str ahead = runs_ahead(jobs->batch) ? stream_peek(bytes, LARGEST_MEMBER_AHEAD) : STR("");
     bool is_whole = bytes->ended && !bytes->fault.problem;
 
     if (is_whole) {
         buffer_append(&entry.bytes, ahead);
         stream_close(bytes);
     }
-    add(backlog, entry, is_whole, is_whole ? NULL : bytes);
+    add(jobs, entry, is_whole, is_whole ? NULL : bytes);
 }
 
 static void visit_member(Folder *folder, Archive *archive, const Member *member, Str path,
                          bool escapes)
 {
-    Batch *batch = folder->backlog->batch;
+    Batch *batch = folder->jobs->batch;
     Entry entry = member->is_sole && !is_selected(&batch->settings->selection, path)
                       ? entry_of_content(folder->top)
                       : entry_of_member(batch->settings, folder->top, path, folder->count++);
@@ -218,15 +218,15 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
     entry.source = FROM_ARCHIVE;
     entry.layers = folder->top->layers + 1;
     if (escapes)
-        remark(folder->backlog, entry.name, ESCAPING_MEMBER, member->name);
+        remark(folder->jobs, entry.name, ESCAPING_MEMBER, member->name);
     if (member->fault.problem) {
-        remark(folder->backlog, entry.name, member->fault.problem, str_of(member->fault.detail));
+        remark(folder->jobs, entry.name, member->fault.problem, str_of(member->fault.detail));
     } else if (member->is_link) {
-        remark(folder->backlog, entry.name, LINK_MEMBER,
+        remark(folder->jobs, entry.name, LINK_MEMBER,
                member->link.size ? member->link : STR("another file"));
         count_input(batch, (InputResult){entry.name, INPUT_SKIPPED});
     } else {
-        add_member(folder->backlog, entry, archive->read(archive));
+        add_member(folder->jobs, entry, archive->read(archive));
         return;
     }
     entry_free(&entry);
@@ -235,7 +235,7 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
 /* A zip of one file is that file, whatever its name, unless the user has chosen among its names. */
 static bool is_wanted(const Folder *folder, const Member *member, Str path)
 {
-    const Selection *selection = &folder->backlog->batch->settings->selection;
+    const Selection *selection = &folder->jobs->batch->settings->selection;
 
     return is_selected(selection, path) || (member->is_sole && !is_excluded(selection, path) &&
                                             (folder->top->is_member || !selection->globs.count));
@@ -243,7 +243,7 @@ static bool is_wanted(const Folder *folder, const Member *member, Str path)
 
 static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
 {
-    Batch *batch = folder->backlog->batch;
+    Batch *batch = folder->jobs->batch;
     Archive *archive = archive_open(bytes);
     Buffer path = {0};
 
@@ -253,13 +253,13 @@ static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
         if (path.size && (member.fault.problem || is_wanted(folder, &member, buffer_str(&path)))) {
             visit_member(folder, archive, &member, buffer_str(&path), !stays_inside);
         } else if (member.fault.problem) {
-            drain(folder->backlog);
+            drain(folder->jobs);
             REPORT(reporter, member.fault.problem, NOWHERE, str_of(member.fault.detail));
         } else if (path.size) {
             pass_over(folder, buffer_str(&path));
         }
     }
-    drain(folder->backlog);
+    drain(folder->jobs);
     if (!folder->top->is_member && !reporter->errors)
         warn_if_no_documents(folder);
     buffer_free(&path);
@@ -269,20 +269,20 @@ static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
 /* A checksum around the whole archive is known only after its members have been converted. */
 static void convert_archive(Batch *batch, Job *job, Stream *bytes)
 {
-    Backlog backlog = {batch, {batch->context.shared->threads}};
+    JobQueue jobs = {batch, {batch->context.shared->threads}};
     Str outer = batch->archive;
 
     batch->documents--;
     batch->tally->is_batch = true;
     batch->archive = outer.size ? outer : job->entry.name;
     if (bytes->is_decompressed)
-        targets_doubt(&batch->targets);
+        targets_await_checksum(&batch->targets);
     if (batch->settings->parts)
         REPORT(&job->reporter, CANNOT_PART, NOWHERE, STR("it is an archive"));
     else if (job->entry.layers >= MOST_LAYERS)
         REPORT(&job->reporter, PACKED_TOO_DEEP, NOWHERE, NUMBER(MOST_LAYERS));
     else
-        visit_members(&(Folder){&backlog, &job->entry, .documents = batch->documents}, bytes,
+        visit_members(&(Folder){&jobs, &job->entry, .documents = batch->documents}, bytes,
                       &job->reporter);
     if (bytes->is_decompressed)
         targets_settle(&batch->targets, !bytes->fault.problem, &job->reporter);
@@ -302,38 +302,38 @@ static bool is_own_output(const Settings *settings, Str path)
 static bool visit_file(void *context, const Found *found)
 {
     Folder *folder = context;
-    const Batch *batch = folder->backlog->batch;
+    const Batch *batch = folder->jobs->batch;
 
     if (found->error) {
         folder->count++;
-        remark(folder->backlog, str_of(found->path), CANNOT_READ, str_of(strerror(found->error)));
+        remark(folder->jobs, str_of(found->path), CANNOT_READ, str_of(strerror(found->error)));
     } else if (found->is_selected) {
         Entry entry = entry_of_member(batch->settings, folder->top, found->below, folder->count++);
 
         entry.is_alone = !found->has_namesake;
-        add(folder->backlog, entry, true, NULL);
+        add(folder->jobs, entry, true, NULL);
     } else if (!is_own_output(batch->settings, found->below)) {
         pass_over(folder, found->below);
     }
     return !is_halted(batch);
 }
 
-static void add_directory(Backlog *backlog, const Entry *entry)
+static void add_directory(JobQueue *jobs, const Entry *entry)
 {
-    const Selection *selection = &backlog->batch->settings->selection;
+    const Selection *selection = &jobs->batch->settings->selection;
 
     if (selection->archives || selection->globs.count)
-        drain(backlog);
+        drain(jobs);
 
-    Folder folder = {backlog, entry, .documents = backlog->batch->documents};
-    backlog->batch->tally->is_batch = true;
+    Folder folder = {jobs, entry, .documents = jobs->batch->documents};
+    jobs->batch->tally->is_batch = true;
     directory_visit(entry->name.data, selection, visit_file, &folder);
     warn_if_no_documents(&folder);
 }
 
-static void add_operand(Backlog *backlog, size_t index)
+static void add_operand(JobQueue *jobs, size_t index)
 {
-    const Settings *settings = backlog->batch->settings;
+    const Settings *settings = jobs->batch->settings;
     Entry entry = entry_of_operand(settings, settings->operands.items[index], index);
     struct stat status;
     bool exists = entry.source == FROM_FILE && stat(entry.name.data, &status) == 0;
@@ -341,14 +341,14 @@ static void add_operand(Backlog *backlog, size_t index)
     Problem mistake = exists ? NO_PROBLEM : explain_missing_operand(settings, index, &detail);
 
     if (!mistake && !(exists && S_ISDIR(status.st_mode))) {
-        entry.is_alone = !stems_has_namesake(&backlog->batch->operand_stems, entry.relative);
-        add(backlog, entry, exists && S_ISREG(status.st_mode), NULL);
+        entry.is_alone = !stems_has_namesake(&jobs->batch->operand_stems, entry.relative);
+        add(jobs, entry, exists && S_ISREG(status.st_mode), NULL);
         return;
     }
     if (mistake)
-        remark(backlog, entry.name, mistake, buffer_str(&detail));
+        remark(jobs, entry.name, mistake, buffer_str(&detail));
     else
-        add_directory(backlog, &entry);
+        add_directory(jobs, &entry);
     buffer_free(&detail);
     entry_free(&entry);
 }
@@ -356,7 +356,7 @@ static void add_operand(Backlog *backlog, size_t index)
 bool batch_convert(JobContext context, Tally *tally)
 {
     Batch batch = {context, context.shared->settings, .tally = tally};
-    Backlog backlog = {&batch, {context.shared->threads}};
+    JobQueue jobs = {&batch, {context.shared->threads}};
 
     batch.context.owners = &batch.targets.owners;
     batch.context.meter = &tally->bytes_read;
@@ -364,8 +364,8 @@ bool batch_convert(JobContext context, Tally *tally)
     for (size_t i = 0; batch.settings->update && i < batch.settings->operands.count; i++)
         stems_add(&batch.operand_stems, file_name_of(str_of(batch.settings->operands.items[i])));
     for (size_t i = 0; i < batch.settings->operands.count && !is_halted(&batch); i++)
-        add_operand(&backlog, i);
-    drain(&backlog);
+        add_operand(&jobs, i);
+    drain(&jobs);
     targets_free(&batch.targets);
     table_free(&batch.identities);
     stems_free(&batch.operand_stems);

@@ -33,7 +33,7 @@ typedef struct {
     /* If set, it hears of each input in turn. */
     void (*hear)(void *context, const InputResult *input);
     void *context;
-    bool is_unheard; /* the report has failed, so no further output may be put in place */
+    bool has_report_failed; /* the report has failed, so no further output may be put in place */
 } Tally;
 
 static inline uint64_t tally_failures(const Tally *tally)

@@ -20,25 +20,25 @@ typedef struct {
     Writer writer;
     Reporter reporter; /* about the output */
     JobContext context;
-    bool is_spoilt; /* the output must not be put in place, even under --keep-going */
-} Stage;
+    bool must_discard_output; /* the output must not be put in place, even under --keep-going */
+} RunState;
 
 /* On a terminal, a message is easier to read after the triples that came before it. */
 static void hear_after_lines(void *context, const Message *message)
 {
-    Stage *stage = context;
+    RunState *state = context;
 
-    writer_flush(&stage->writer);
-    stage->run->listener.hear(stage->run->listener.context, message);
+    writer_flush(&state->writer);
+    state->run->listener.hear(state->run->listener.context, message);
 }
 
-static bool read_resources(Stage *stage)
+static bool read_resources(RunState *state)
 {
-    const char *path = stage->settings->resources;
-    Reporter reporter = reporter_for(stage->settings, str_of(path), stage->run->listener);
+    const char *path = state->settings->resources;
+    Reporter reporter = reporter_for(state->settings, str_of(path), state->run->listener);
 
     if (path)
-        resources_read(stage->settings, &stage->shared.resources, &reporter);
+        resources_read(state->settings, &state->shared.resources, &reporter);
     return !reporter.errors;
 }
 
@@ -50,9 +50,9 @@ static void survey_schema_file(void *context, const InputResult *file)
                            shared->schema.quads.count - file->triples);
 }
 
-static bool read_schema(Stage *stage)
+static bool read_schema(RunState *state)
 {
-    const Settings *given = stage->settings;
+    const Settings *given = state->settings;
     Settings settings = {.operands = given->schemas,
                          .selection = given->selection,
                          .base = given->base,
@@ -66,145 +66,145 @@ static bool read_schema(Stage *stage)
                          .quiet = given->quiet,
                          .fatal_warnings = given->fatal_warnings,
                          .strict = given->strict};
-    Shared shared = {.settings = &settings, .resources = stage->shared.resources};
-    JobContext context = stage->context;
-    Tally tally = {.hear = survey_schema_file, .context = &stage->shared};
+    Shared shared = {.settings = &settings, .resources = state->shared.resources};
+    JobContext context = state->context;
+    Tally tally = {.hear = survey_schema_file, .context = &state->shared};
 
     if (!given->check && !given->infer)
         return true;
     settings.rules.leaves_names_to_sink = false;
     xsd_start();
-    stage->shared.schema = schema_make();
+    state->shared.schema = schema_make();
     context.shared = &shared;
-    context.store = &stage->shared.schema;
+    context.store = &state->shared.schema;
 
     bool is_safe = batch_convert(context, &tally);
-    schema_index(&stage->shared.schema);
+    schema_index(&state->shared.schema);
     return is_safe && !tally_failures(&tally);
 }
 
-static bool has_failed(const Stage *stage)
+static bool has_failed(const RunState *state)
 {
-    return tally_failures(&stage->run->tally) || stage->reporter.errors || stage->output->error;
+    return tally_failures(&state->run->tally) || state->reporter.errors || state->output->error;
 }
 
 /* Whether to give out what there is, errors or not. */
-static bool is_result_wanted(const Stage *stage, bool has_triples)
+static bool is_result_wanted(const RunState *state, bool has_triples)
 {
-    return !has_failed(stage) || (stage->settings->rules.keep_going &&
-                                  (has_triples || stage->run->tally.inputs[INPUT_CONVERTED]));
+    return !has_failed(state) || (state->settings->rules.keep_going &&
+                                  (has_triples || state->run->tally.inputs[INPUT_CONVERTED]));
 }
 
-static void write_canonical(Stage *stage, Store *merged)
+static void write_canonical(RunState *state, Store *merged)
 {
-    const StringList *operands = &stage->settings->operands;
+    const StringList *operands = &state->settings->operands;
     Str name = operands->count == 1 ? str_of(operands->items[0]) : STR("the merged inputs");
-    Reporter reporter = reporter_for(stage->settings, name, stage->run->listener);
+    Reporter reporter = reporter_for(state->settings, name, state->run->listener);
 
-    if (is_result_wanted(stage, merged->quads.count))
-        canonical_write(merged, stage->settings->stable, stage->shared.threads, &stage->writer,
+    if (is_result_wanted(state, merged->quads.count))
+        canonical_write(merged, state->settings->stable, state->shared.threads, &state->writer,
                         &reporter);
-    stage->is_spoilt |= reporter.errors > 0;
+    state->must_discard_output |= reporter.errors > 0;
 }
 
 /* Returns whether the output is to be put in place. */
-static bool finish_output(Stage *stage)
+static bool finish_output(RunState *state)
 {
-    Writer *writer = &stage->writer;
-    const Tally *tally = &stage->run->tally;
+    Writer *writer = &state->writer;
+    const Tally *tally = &state->run->tally;
 
-    stage->run->tally.triples += writer->count;
-    if (stage->settings->count)
+    state->run->tally.triples += writer->count;
+    if (state->settings->count)
         APPEND(&writer->lines, NUMBER(writer->count), STR("\n"));
-    if (writer_flush(writer) != OK || output_close(stage->output) != OK)
+    if (writer_flush(writer) != OK || output_close(state->output) != OK)
         return false;
-    if (has_failed(stage) && stage->output->draft)
-        backdate(stage->output->draft);
-    if (!stage->is_spoilt && is_result_wanted(stage, writer->count))
+    if (has_failed(state) && state->output->draft)
+        backdate(state->output->draft);
+    if (!state->must_discard_output && is_result_wanted(state, writer->count))
         return true;
-    if (stage->output->draft && tally->is_batch && !stage->settings->rules.keep_going &&
+    if (state->output->draft && tally->is_batch && !state->settings->rules.keep_going &&
         (writer->count || tally->inputs[INPUT_CONVERTED]))
-        report_plain(&stage->reporter, OUTPUT_KEPT, NOWHERE);
+        report_plain(&state->reporter, OUTPUT_KEPT, NOWHERE);
     return false;
 }
 
-static void convert_all(Stage *stage)
+static void convert_all(RunState *state)
 {
-    bool merges = stage->settings->canonical && !stage->settings->output_dir;
+    bool merges = state->settings->canonical && !state->settings->output_dir;
     Store merged = merges ? store_make() : (Store){0};
 
-    stage->context.store = merges ? &merged : NULL;
-    stage->is_spoilt = !batch_convert(stage->context, &stage->run->tally);
+    state->context.store = merges ? &merged : NULL;
+    state->must_discard_output = !batch_convert(state->context, &state->run->tally);
     if (merges)
-        write_canonical(stage, &merged);
+        write_canonical(state, &merged);
     store_free(&merged);
-    stage->context.store = NULL;
-    writer_flush(&stage->writer);
-    output_drain(stage->output);
+    state->context.store = NULL;
+    writer_flush(&state->writer);
+    output_drain(state->output);
 }
 
-static bool prepare_report(Stage *stage)
+static bool prepare_report(RunState *state)
 {
-    const char *path = stage->settings->report;
-    Reporter reporter = reporter_for(stage->settings, str_of(path), stage->run->listener);
+    const char *path = state->settings->report;
+    Reporter reporter = reporter_for(state->settings, str_of(path), state->run->listener);
 
     if (!path || strcmp(path, "-") == 0)
-        return !path || stage->run->open_report();
-    if (inputs_allow_writing(&stage->inputs, path, &reporter) != OK)
+        return !path || state->run->open_report();
+    if (inputs_allow_writing(&state->inputs, path, &reporter) != OK)
         return false;
 
     /* They can be one file already, or become one as the report is made. */
-    if (!is_same_file(path, stage->settings->output) && !stage->run->open_report())
+    if (!is_same_file(path, state->settings->output) && !state->run->open_report())
         return false;
-    return !is_same_file(path, stage->settings->output) ||
+    return !is_same_file(path, state->settings->output) ||
            report_plain(&reporter, OUTPUT_IS_REPORT, NOWHERE) == OK;
 }
 
-static bool prepare_output(Stage *stage)
+static bool prepare_output(RunState *state)
 {
-    const Settings *settings = stage->settings;
+    const Settings *settings = state->settings;
 
     if (settings->output_dir || settings->check)
         return true;
-    check_output_name(settings, &stage->reporter);
-    stage->output->compressor = compressor_make(settings->compression, stage->shared.threads);
-    return inputs_allow_writing(&stage->inputs, settings->output, &stage->reporter) == OK;
+    check_output_name(settings, &state->reporter);
+    state->output->compressor = compressor_make(settings->compression, state->shared.threads);
+    return inputs_allow_writing(&state->inputs, settings->output, &state->reporter) == OK;
 }
 
-static bool prepare(Stage *stage)
+static bool prepare(RunState *state)
 {
-    return prepare_report(stage) && prepare_output(stage) && read_resources(stage) &&
-           read_schema(stage) && output_open(stage->output) == OK;
+    return prepare_report(state) && prepare_output(state) && read_resources(state) &&
+           read_schema(state) && output_open(state->output) == OK;
 }
 
-static void report_write_error(Stage *stage)
+static void report_write_error(RunState *state)
 {
     Arena arena = {0};
 
-    REPORT(&stage->reporter, CANNOT_WRITE, NOWHERE,
-           explain_write_error(stage->settings, stage->output->error, &arena));
+    REPORT(&state->reporter, CANNOT_WRITE, NOWHERE,
+           explain_write_error(state->settings, state->output->error, &arena));
     arena_free(&arena);
 }
 
 /* The output is finished last: a thread that lived on could still fail a run that has replaced
  * the old file, or write its progress into the count. */
-static void perform(Stage *stage)
+static void perform(RunState *state)
 {
-    bool is_prepared = prepare(stage);
+    bool is_prepared = prepare(state);
 
     if (is_prepared)
-        convert_all(stage);
-    thread_pool_close(stage->shared.threads);
-    stage->run->end_threads();
+        convert_all(state);
+    thread_pool_close(state->shared.threads);
+    state->run->end_threads();
 
-    bool is_wanted = is_prepared && finish_output(stage);
-    stage->run->is_pipe_closed = stage->output->error == EPIPE;
-    if (stage->output->error && !stage->run->is_pipe_closed)
-        report_write_error(stage);
-    stage->run->conclude(is_prepared && !has_failed(stage) && !stage->is_spoilt);
-    if (is_wanted && !stage->run->tally.is_unheard && output_commit(stage->output) != OK) {
-        report_write_error(stage);
-        stage->run->conclude(false);
+    bool is_wanted = is_prepared && finish_output(state);
+    state->run->is_pipe_closed = state->output->error == EPIPE;
+    if (state->output->error && !state->run->is_pipe_closed)
+        report_write_error(state);
+    state->run->conclude(is_prepared && !has_failed(state) && !state->must_discard_output);
+    if (is_wanted && !state->run->tally.has_report_failed && output_commit(state->output) != OK) {
+        report_write_error(state);
+        state->run->conclude(false);
     }
 }
 
@@ -212,7 +212,7 @@ void run(Run *run)
 {
     const Settings *settings = run->settings;
     bool has_file = settings->output;
-    Stage stage = {
+    RunState state = {
         .run = run,
         .settings = settings,
         .shared = {.settings = settings, .threads = thread_pool_open(settings->jobs)},
@@ -223,17 +223,17 @@ void run(Run *run)
     };
 
     libxml_start_thread();
-    stage.writer = writer_make(style_for(settings), stage.output);
-    stage.context = (JobContext){&stage.shared, &stage.inputs, &run->drafts, run->listener,
-                                 .writer = &stage.writer};
+    state.writer = writer_make(style_for(settings), state.output);
+    state.context = (JobContext){&state.shared, &state.inputs, &run->drafts, run->listener,
+                                 .writer = &state.writer};
     if (!has_file && isatty(STDOUT_FILENO))
-        stage.context.listener = (Listener){hear_after_lines, &stage};
+        state.context.listener = (Listener){hear_after_lines, &state};
 
-    perform(&stage);
-    store_free(&stage.shared.schema);
-    table_free(&stage.shared.schema_namespaces);
-    table_free(&stage.shared.resources);
-    inputs_free(&stage.inputs);
-    writer_free(&stage.writer);
-    output_free(stage.output);
+    perform(&state);
+    store_free(&state.shared.schema);
+    table_free(&state.shared.schema_namespaces);
+    table_free(&state.shared.resources);
+    inputs_free(&state.inputs);
+    writer_free(&state.writer);
+    output_free(state.output);
 }

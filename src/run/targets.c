@@ -16,7 +16,7 @@ bool targets_put_in_place(Targets *targets, Job *job)
 
     if (!job->output)
         return false;
-    if (targets->doubts && job_replaces_file(job)) {
+    if (targets->pending_checksums && job_replaces_file(job)) {
         PUSH(targets->held, job->output);
         job->output = NULL;
         return true;
@@ -25,20 +25,20 @@ bool targets_put_in_place(Targets *targets, Job *job)
         job->triples = 0;
         return false;
     }
-    if (targets->doubts)
+    if (targets->pending_checksums)
         PUSH(targets->placed, number);
     return true;
 }
 
-void targets_doubt(Targets *targets)
+void targets_await_checksum(Targets *targets)
 {
-    targets->doubts++;
+    targets->pending_checksums++;
 }
 
 void targets_settle(Targets *targets, bool is_sound, Reporter *reporter)
 {
     targets->is_corrupt |= !is_sound;
-    if (--targets->doubts)
+    if (--targets->pending_checksums)
         return;
     if (targets->is_corrupt && targets->held.count)
         REPORT(reporter, OLD_OUTPUTS_KEPT, NOWHERE, NUMBER(targets->held.count));

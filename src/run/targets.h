@@ -6,7 +6,7 @@
 /* All zeros is empty; end with targets_free(). */
 typedef struct {
     Owners owners;
-    int doubts;              /* checksums around the current entry that are yet to be seen */
+    int pending_checksums;   /* checksums around the current entry that are yet to be seen */
     bool is_corrupt;         /* one of them has been bad */
     VECTOR(uint32_t) placed; /* under doubt: the paths of the outputs that are new... */
     VECTOR(Output *) held;   /* ...and the drafts that would replace a file */
@@ -17,7 +17,7 @@ bool targets_put_in_place(Targets *targets, Job *job);
 
 /* Between these two, no output replaces a file. If the data proves corrupt, none will, and the new
  * ones are dated so that they never pass for up to date. */
-void targets_doubt(Targets *targets);
+void targets_await_checksum(Targets *targets);
 void targets_settle(Targets *targets, bool is_sound, Reporter *reporter);
 
 void targets_free(Targets *targets);

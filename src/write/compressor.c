@@ -12,7 +12,7 @@ Compressor compressor_make(const Codec *codec, ThreadPool *threads)
 
     return (Compressor){encoder,
                         {encoder && encoder->encode ? threads : NULL},
-                        .joint = {thread_pool_size(threads)}};
+                        .joined = {thread_pool_size(threads)}};
 }
 
 static void encode_chunk(Task *task)
@@ -81,7 +81,7 @@ bool compressor_take(Compressor *compressor, Str *bytes)
     chunk_task_free(compressor->spare);
     compressor->spare = queue_take(&compressor->queue);
     compressor->stream.size = 0;
-    compressor->encoder->join(&compressor->joint, &compressor->spare->chunk, &compressor->stream);
+    compressor->encoder->join(&compressor->joined, &compressor->spare->chunk, &compressor->stream);
     *bytes = buffer_str(&compressor->stream);
     return true;
 }
@@ -92,8 +92,8 @@ void compressor_free(Compressor *compressor)
         chunk_task_free(queue_cancel(&compressor->queue));
     chunk_task_free(compressor->filling);
     chunk_task_free(compressor->spare);
-    if (compressor->joint.library)
-        compressor->encoder->close(compressor->joint.library);
+    if (compressor->joined.library)
+        compressor->encoder->close(compressor->joined.library);
     buffer_free(&compressor->stream);
     *compressor = (Compressor){compressor->encoder, .is_finished = true};
 }

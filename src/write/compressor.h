@@ -13,7 +13,7 @@ typedef struct {
     Queue queue;
     ChunkTask *filling, *spare;
     bool has_started, is_finished;
-    Joint joint;
+    JoinedStream joined;
     Buffer stream;
 } Compressor;
 

@@ -31,16 +31,17 @@ static void encode_gzip(Chunk *chunk)
 }
 
 /* RFC 1952. */
-static void join_gzip(Joint *joint, const Chunk *chunk, Buffer *stream)
+static void join_gzip(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
 {
     if (chunk->is_first)
         buffer_append(stream, STR("\x1F\x8B\x08\0\0\0\0\0\0\x03"));
     buffer_append(stream, buffer_str(&chunk->packed));
-    joint->check = (uint32_t)crc32_combine(joint->check, chunk->check, (z_off_t)chunk->plain.size);
-    joint->plain_size += chunk->plain.size;
+    joined->check =
+        (uint32_t)crc32_combine(joined->check, chunk->check, (z_off_t)chunk->plain.size);
+    joined->plain_size += chunk->plain.size;
     if (chunk->is_last) {
-        buffer_append_little_endian(stream, joint->check, 4);
-        buffer_append_little_endian(stream, joint->plain_size, 4);
+        buffer_append_little_endian(stream, joined->check, 4);
+        buffer_append_little_endian(stream, joined->plain_size, 4);
     }
 }
 
@@ -74,15 +75,15 @@ static void encode_bzip2(Chunk *chunk)
 }
 
 /* `count` is at most 16. */
-static inline void append_bits(Joint *joint, Buffer *stream, unsigned bits, unsigned count)
+static inline void append_bits(JoinedStream *joined, Buffer *stream, unsigned bits, unsigned count)
 {
-    joint->spare_bits = joint->spare_bits << count | (bits & ((1U << count) - 1));
-    for (joint->spare_count += count; joint->spare_count >= 8; joint->spare_count -= 8)
-        buffer_push(stream, (char)(joint->spare_bits >> (joint->spare_count - 8)));
+    joined->spare_bits = joined->spare_bits << count | (bits & ((1U << count) - 1));
+    for (joined->spare_count += count; joined->spare_count >= 8; joined->spare_count -= 8)
+        buffer_push(stream, (char)(joined->spare_bits >> (joined->spare_count - 8)));
 }
 
 /* Blocks follow each other bit by bit. The stream's CRC is rotated before each block's is added. */
-static void join_bzip2(Joint *joint, const Chunk *chunk, Buffer *stream)
+static void join_bzip2(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
 {
     Str block = str_from(buffer_str(&chunk->packed), strlen(BZIP2_HEADER));
     unsigned odd_bits = chunk->size % 8;
@@ -90,18 +91,18 @@ static void join_bzip2(Joint *joint, const Chunk *chunk, Buffer *stream)
     if (chunk->is_first)
         buffer_append(stream, STR(BZIP2_HEADER));
     for (size_t i = 0; i < chunk->size / 8; i++)
-        append_bits(joint, stream, (unsigned char)block.data[i], 8);
-    append_bits(joint, stream, (unsigned)bits_at(block, chunk->size - odd_bits, odd_bits),
+        append_bits(joined, stream, (unsigned char)block.data[i], 8);
+    append_bits(joined, stream, (unsigned)bits_at(block, chunk->size - odd_bits, odd_bits),
                 odd_bits);
     if (chunk->plain.size)
-        joint->check = (joint->check << 1 | joint->check >> 31) ^ chunk->check;
+        joined->check = (joined->check << 1 | joined->check >> 31) ^ chunk->check;
     if (!chunk->is_last)
         return;
     for (int shift = BZIP2_MARK_BITS - 16; shift >= 0; shift -= 16)
-        append_bits(joint, stream, (unsigned)(BZIP2_END_MARK >> shift), 16);
-    append_bits(joint, stream, joint->check >> 16, 16);
-    append_bits(joint, stream, joint->check, 16);
-    append_bits(joint, stream, 0, 7);
+        append_bits(joined, stream, (unsigned)(BZIP2_END_MARK >> shift), 16);
+    append_bits(joined, stream, joined->check >> 16, 16);
+    append_bits(joined, stream, joined->check, 16);
+    append_bits(joined, stream, 0, 7);
 }
 
 /* With the arguments that it gets here, liblzma can fail only for want of memory. */
@@ -130,25 +131,25 @@ static void encode_xz(Chunk *chunk)
 }
 
 /* A stream is a header, the blocks, an index of them, and a footer. */
-static void join_xz(Joint *joint, const Chunk *chunk, Buffer *stream)
+static void join_xz(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
 {
     lzma_stream_flags flags = {.check = LZMA_CHECK_CRC64};
     uint8_t marker[LZMA_STREAM_HEADER_SIZE];
 
     if (chunk->is_first) {
-        if (!(joint->library = lzma_index_init(NULL)))
+        if (!(joined->library = lzma_index_init(NULL)))
             out_of_memory();
         check_xz(lzma_stream_header_encode(&flags, marker));
         buffer_append(stream, (Str){(const char *)marker, sizeof marker});
     }
     if (chunk->plain.size)
-        check_xz(lzma_index_append(joint->library, NULL, chunk->size, chunk->plain.size));
+        check_xz(lzma_index_append(joined->library, NULL, chunk->size, chunk->plain.size));
     buffer_append(stream, buffer_str(&chunk->packed));
     if (!chunk->is_last)
         return;
-    flags.backward_size = lzma_index_size(joint->library);
+    flags.backward_size = lzma_index_size(joined->library);
     buffer_reserve(stream, (size_t)flags.backward_size);
-    check_xz(lzma_index_buffer_encode(joint->library, (uint8_t *)stream->data, &stream->size,
+    check_xz(lzma_index_buffer_encode(joined->library, (uint8_t *)stream->data, &stream->size,
                                       stream->capacity));
     check_xz(lzma_stream_footer_encode(&flags, marker));
     buffer_append(stream, (Str){(const char *)marker, sizeof marker});
@@ -179,17 +180,17 @@ static ZSTD_CCtx *open_zstd(unsigned threads, const Chunk *first)
     return zstd;
 }
 
-static void join_zstd(Joint *joint, const Chunk *chunk, Buffer *stream)
+static void join_zstd(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
 {
     ZSTD_inBuffer input = {chunk->plain.data, chunk->plain.size, 0};
     size_t unflushed;
 
     if (chunk->is_first)
-        joint->library = open_zstd(joint->threads, chunk);
+        joined->library = open_zstd(joined->threads, chunk);
     do {
         ZSTD_outBuffer output = {buffer_reserve(stream, 256 * KIB), 256 * KIB, 0};
 
-        unflushed = ZSTD_compressStream2(joint->library, &output, &input,
+        unflushed = ZSTD_compressStream2(joined->library, &output, &input,
                                          chunk->is_last ? ZSTD_e_end : ZSTD_e_continue);
         if (ZSTD_isError(unflushed))
             out_of_memory();

@@ -18,7 +18,7 @@ typedef struct {
     uint64_t plain_size;
     unsigned spare_bits, spare_count; /* of bzip2's last byte */
     void *library;                    /* the state that liblzma or libzstd keeps */
-} Joint;
+} JoinedStream;
 
 /* Each format is written at the level that its own command uses. */
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
     void (*encode)(Chunk *chunk);
 
     /* Takes the chunks in order, and appends the next bytes of the stream. */
-    void (*join)(Joint *joint, const Chunk *chunk, Buffer *stream);
+    void (*join)(JoinedStream *joined, const Chunk *chunk, Buffer *stream);
 
     void (*close)(void *library); /* optional */
 } Encoder;
