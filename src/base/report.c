@@ -76,7 +76,7 @@ static void fill_in(Buffer *text, const char *pattern, const Str *arguments, siz
     for (size_t mark; (mark = str_find(form, STR("{}"))) < form.size; ++*used) {
         buffer_append(text, str_first(form, mark));
 
-        /* A mark that clings to the end of a word stands for advice, which must stay whole. */
+        /* A {} directly after a letter stands for advice, which is never shortened. */
         bool is_advice = mark && is_letter(form.data[mark - 1]) && mark + 2 == form.size;
         append_argument(text, *used < count ? arguments[*used] : STR("..."),
                         is_advice ? SIZE_MAX : LONGEST_ARGUMENT);

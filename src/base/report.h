@@ -22,7 +22,8 @@ typedef struct {
     void *context;
 } Listener;
 
-/* It may put truer advice in place of a sequel that names an option. */
+/* A sequel is the end of an error message, which says what became of the input. An Advisor may
+ * replace one that names an option by advice that it has tested. */
 typedef struct {
     bool (*advise)(void *context, Sequel sequel, Buffer *text); /* true if it has appended some */
     void *context;
@@ -36,7 +37,7 @@ typedef struct {
     Str file;
     Leniency leniency;
     bool quiet;          /* warnings are hidden */
-    bool tells_all;      /* hidden warnings become messages too */
+    bool tells_all;      /* hidden warnings reach the listener too, for the report */
     bool may_be_foreign; /* a file that is not RDF/XML earns a warning, and other XML nothing */
     bool hides_foreign;  /* with that, no such file earns one */
     struct {

@@ -1,5 +1,6 @@
-/* Reading far ahead in a pipe. What a scout reads waits for the main reader, compressed: in a
- * temporary file, or in memory if there can be none. */
+/* Reading far ahead in a pipe. A scout is a second stream that does so. The bytes that it takes
+ * from the pipe are kept for the main reader, compressed: in a temporary file, or in memory if
+ * there can be none. */
 #pragma once
 
 #include "bytes/stream.h"

@@ -1,5 +1,6 @@
-/* bzip2 on all threads. Its blocks are independent but not aligned to bytes, so they are found by
- * their marks, and each is handed to libbz2 as a stream of its own. */
+/* Decompressing bzip2 on all threads. Its blocks are independent, but not aligned to bytes. So they
+ * are found by their marks (the 48-bit magic numbers), and each is given to libbz2 as a stream of
+ * its own. */
 #pragma once
 
 #include "base/queue.h"

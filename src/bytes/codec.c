@@ -78,7 +78,8 @@ static void *open_xz(unsigned threads)
                        .memlimit_threading = MIN(address_space() / 4, (threads + 1) * 48 * MIB),
                        .memlimit_stop = UINT64_MAX};
 
-    /* Ours may be yet to start. liblzma would call a thread that it cannot get a lack of memory. */
+    /* liblzma reports a thread that it cannot start as a lack of memory, so this tests first. Our
+     * own threads may not have started yet, and are counted too. */
     if (threads > 1 && can_start_threads(2 * threads))
         result = lzma_stream_decoder_mt(xz, &options);
 #else
@@ -133,7 +134,8 @@ static void *open_zstd(unsigned threads)
     return zstd;
 }
 
-/* A call that fails loses what it has made, so one either gives out or takes in, never both. */
+/* A call of libzstd that fails loses the output that it has made. So each call either gives output
+ * or takes input, never both. */
 static void decode_zstd(void *decoder, Decoding *step)
 {
     ZSTD_inBuffer input = {step->input.data, 0, 0};

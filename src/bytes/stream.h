@@ -19,8 +19,9 @@ struct Stream {
     Stream *(*reopen)(Stream *stream, uint64_t offset);      /* optional */
     void (*close)(Stream *stream);                           /* optional */
 
-    /* For a stream that is slow or impossible to `reopen` ahead of where it has been read: a second
-     * stream from an offset in its window on. The first must rest until the second is closed. */
+    /* For a stream that is slow or impossible to `reopen` ahead of where it has been read. This
+     * gives a second stream from an offset in the window on. The first must not be used until the
+     * second is closed. */
     Stream *(*scout)(Stream *stream, uint64_t offset);
 
     Stream *origin; /* the file that it decompresses, if that can be reopened */

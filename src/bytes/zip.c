@@ -27,8 +27,8 @@ typedef struct {
     VECTOR(ZipEntry) entries;
     size_t next;
     uint64_t data;      /* where that of the current entry starts */
-    uint64_t accounted; /* the bytes before this offset are */
-    size_t slack;       /* how many more may be a descriptor or a marker */
+    uint64_t accounted; /* all bytes before this offset are accounted for */
+    size_t slack;       /* how many more bytes may be a data descriptor or a marker */
     bool is_in_volume;
     bool is_joined;
     size_t file_count; /* of this volume, without directories and hidden files */

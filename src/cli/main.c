@@ -169,7 +169,8 @@ static void run_and_await_signals(const sigset_t *awaited)
 
     if (start_thread(&runner, run_program, NULL) != 0) {
         if (can_start_threads(1))
-            out_of_memory(); /* It is the large stack that is not to be had. */
+            out_of_memory(); /* A thread could be started, but not with the large stack that the run
+                                needs. */
         pthread_sigmask(SIG_UNBLOCK, awaited, NULL);
         run_program(NULL);
         return;

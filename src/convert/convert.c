@@ -10,7 +10,8 @@
 /* How far to look for the damage behind an error in unpacked data. */
 #define DAMAGE_REACH (64 * MIB)
 
-/* The mark keeps the blank nodes of different files apart, even across runs. */
+/* Appends the file's mark: a hash that starts each of its blank node labels. It keeps the blank
+ * nodes of different files apart, even across runs. */
 static void append_mark(Buffer *label, const Conversion *conversion, Stream *bytes)
 {
     const char *chosen = conversion->shared->settings->blank_prefix;
@@ -29,7 +30,8 @@ static void append_mark(Buffer *label, const Conversion *conversion, Stream *byt
                     "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"[mark % 62]);
 }
 
-/* Corrupt data unpacks to nonsense well before its checksum is reached. */
+/* Corrupt data decompresses to nonsense well before its checksum is reached. So after an error this
+ * reads on, to report the true cause if there is one. */
 static void look_for_damage(Stream *bytes, Reporter *reporter)
 {
     uint64_t end = bytes->offset + DAMAGE_REACH;

@@ -4,8 +4,8 @@
 #include "markup/cut.h"
 #include "walk/dry_run.h"
 
-/* How much is read to find the anchor, and looked through for a guess, in units of the hold. A
- * record that is longer could be taken for the anchor. */
+/* How much is read to find the anchor, and searched for a cut, as a multiple of the hold limit. A
+ * record that is longer than this could be mistaken for the anchor. */
 #define WINDOW_HOLDS 256
 
 typedef struct {
@@ -94,7 +94,8 @@ static Status refuse_cut(const Part *part)
                   STR("no boundary between records was found where this part ends"));
 }
 
-/* Goes to the checkpoint after the `index`-th part, and over what it can unless `is_own`. */
+/* Moves to the checkpoint after part number `index`. If that part `is_own`, it is converted on the
+ * way; otherwise as much as possible is skipped. */
 static Status go_to_cut(Part *part, unsigned index, bool is_own)
 {
     Reader *reader = part->reader;

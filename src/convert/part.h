@@ -1,9 +1,10 @@
-/* --part: one of N stretches of a file. Neighbours find the same checkpoint from the file alone,
- * and each part proves the one at its end, so either all are right or some part fails.
+/* --part: converting one of N stretches of a file. Two neighbouring parts compute the same cut from
+ * the file alone. Each part confirms the cut at its end by parsing up to it, so either all parts
+ * are right or one of them fails.
  *
- * Near the start of the file, a part simply reads up to its checkpoint with its output off. That
- * also shows the anchor: the element that holds the bulk of the file. Further on, a checkpoint is a
- * guessed end of one of the anchor's children. */
+ * Near the start of the file, a part finds its first cut by reading with the output off. That also
+ * finds the anchor, which is the element that holds most of the file. A later cut is a guess at
+ * where one of the anchor's children ends. */
 #pragma once
 
 #include "convert/reader.h"

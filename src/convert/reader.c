@@ -76,7 +76,7 @@ static void note_outcome(Reader *reader, Status status)
         reader->verdict = status == HALTED || !reader->is_joined ? status : FAILED;
 }
 
-/* What aboutEach adds is wanted if the document was read to its end. */
+/* aboutEach is expanded only if the document was read to its end, or under --keep-going. */
 static void end_document(Reader *reader, Status status)
 {
     bool is_wanted = status == OK || (status == FAILED && reader->walk.rules.keep_going);
@@ -223,8 +223,9 @@ static Status move_on(Reader *reader)
                                                                  : LEFT_OUT;
 }
 
-/* A slice knows the facts of a document only if it has read all of it, so it neither leaves the
- * document that it starts in nor pauses in another. */
+/* Only a reader that has seen all of a document can expand its aboutEach. So a slice that starts
+ * inside a document must pause before that one ends, and a slice that starts a document must finish
+ * it. */
 static Status read_root(Reader *reader, uint64_t stop)
 {
     bool is_resumed = reader->at.open.count;

@@ -1,16 +1,16 @@
-/* Reads the documents of one file from checkpoint to checkpoint. The file's own reader, a slice and
- * a part all do just this. */
+/* Reads the documents of one file, and can pause at any checkpoint. The main thread has one Reader
+ * for the file, and each slice has another. */
 #pragma once
 
 #include "convert/convert.h"
 #include "damage/damage.h"
 
-/* Where a reader stands. */
+/* Where a reader is in its file. */
 typedef enum {
     AT_FILE_START,
     IN_DOCUMENT,
     AFTER_DOCUMENT,
-    AFTER_NODE,    /* of a document with no wrapper, which may go on */
+    AFTER_NODE,    /* of a document without rdf:RDF, which may have more roots */
     AFTER_REFUSAL, /* of a whole document that is no RDF */
     AFTER_ERROR,
 } ReaderState;
@@ -32,9 +32,10 @@ typedef struct {
     bool is_split;        /* other parts convert some of the current document */
     bool is_rereading;    /* it stops at the end of its first document */
     unsigned trials_left; /* how often an option may still be tried out, to give advice */
-    uint64_t switches;    /* of the encoding, each of which changes the text ahead */
+    uint64_t switches;    /* how often the encoding has changed, which voids the slices ahead */
     Status verdict;       /* OK, or how a document has failed */
-    Buffer blank_prefix;  /* the file's mark, and from `mark_size` on the document's */
+    Buffer blank_prefix;  /* starts each blank label: `mark_size` bytes for the file, then the
+                             document's */
     size_t mark_size;
 
     /* The current document. */

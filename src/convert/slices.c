@@ -8,7 +8,7 @@
 
 typedef struct {
     Task task;
-    Text whole; /* the file's text as it was, from which the slice reads its own bytes if it can */
+    Text whole; /* a copy of the file's Text; the slice reads from the file if it can seek */
     bool reads_file;
     Buffer bytes, blank_prefix;
     Conversion conversion;
@@ -17,7 +17,8 @@ typedef struct {
     unsigned trials_left;
     bool is_joined;
 
-    /* Its results count only if it is sound: it got to a checkpoint with the text that it had. */
+    /* The results below count only if the slice reached a checkpoint within the text that it had.
+     */
     bool is_sound;
     Checkpoint end;
     Writer writer;     /* takes its triples if the conversion has a writer... */
@@ -36,7 +37,7 @@ typedef struct {
     uint64_t planned; /* the last guess at a checkpoint */
     size_t size, lookahead;
     size_t window; /* how much a guess looks at */
-    size_t streak; /* of slices that were taken */
+    size_t streak; /* how many slices in a row were guessed right */
     Buffer guessed;
 } Slicer;
 
@@ -208,7 +209,8 @@ static Status adopt(Reader *reader, Slice *slice)
                             slice->writer.count);
 }
 
-/* From a pause, jumps over slices for as long as it can. */
+/* Takes the results of slices, and moves the paused reader past them, for as long as their guesses
+ * prove right. */
 static Status jump(Slicer *slicer)
 {
     Reader *reader = slicer->reader;
@@ -232,7 +234,7 @@ static Status jump(Slicer *slicer)
     return status == LEFT_OUT ? OK : status;
 }
 
-/* Where the reader should try again to jump. */
+/* The offset at which the reader should next pause, to try for a slice. */
 static uint64_t next_stop(Slicer *slicer)
 {
     uint64_t offset = slicer->reader->at.offset;

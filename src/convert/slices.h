@@ -1,9 +1,9 @@
-/* Threads within one file. Other threads convert slices from guessed checkpoints. The file's own
- * reader jumps over a slice only if it stands at that very checkpoint and the slice is sound.
- * Anything else it reads itself, so a wrong guess changes no byte. */
+/* Converting one file on several threads. A thread starts a slice at a guessed checkpoint. The
+ * file's own reader uses the result only if it arrives at that very checkpoint, and otherwise
+ * converts the text itself. So a wrong guess costs time, but changes no byte. */
 #pragma once
 
 #include "convert/reader.h"
 
-/* reader_read(), on all threads if the conversion has a writer for them. */
+/* The same as reader_read(), but on all threads if the conversion may use them. */
 Status read_in_slices(Reader *reader, uint64_t stop);

@@ -120,8 +120,8 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
     }
 }
 
-/* Mends the culprit, and what else is flawed in the text that follows. That must outweigh what a
- * new parser has to read again. */
+/* Mends the culprit, and also the flaws in a stretch of text after it. The stretch is longer than
+ * what a new parser has to read again, so that many flaws take linear time. */
 static Repair mend(Damage *damage, const Situation *situation, const Culprit *culprit)
 {
     size_t reach = MAX(sound_size_after_damage(damage->options) / 2, 2 * situation->doctype_size);
@@ -164,7 +164,7 @@ static bool note_refusal(Outline *outline, const Situation *situation, const Cul
     return true;
 }
 
-/* Acts on an outline whose elements have been ended. */
+/* Plans the gaps for an outline in which the end of every element is known. */
 static Repair leave_out(Damage *damage, const Situation *situation, const xmlNode *misfit_parent)
 {
     Outline *outline = &damage->outline;
@@ -217,8 +217,8 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
     return leave_out(damage, situation, NULL);
 }
 
-/* Properties that stand where records belong have lost the start tag of their node, if the tags
- * stop matching further on. */
+/* Whether properties stand where records belong, and the tags stop matching further on. The start
+ * tag of their node has then been lost. */
 static bool has_lost_start(Damage *damage, const Situation *situation)
 {
     const xmlNode *parent = situation->parent;

@@ -45,8 +45,8 @@ static uint32_t name_of_holders(const Outline *outline, uint32_t index)
     return holders >= 2 && 2 * holders > count ? name : NO_ITEM;
 }
 
-/* If the text may have jumped, there must be no other node for it to have resumed in: none like
- * this one, and none whose end tag stands in for its own. */
+/* A wrapper is a node that mostly holds records, such as a catalogue. If text may be missing, the
+ * rest could belong to another such node, so it counts as a wrapper only if there is no other. */
 static bool is_wrapper(const Outline *outline, uint32_t index)
 {
     const Item *node = item_at(outline, index);
@@ -132,7 +132,8 @@ static bool is_named_by_strays(const Outline *outline, const Item *item, uint32_
     return false;
 }
 
-/* Whether an element before a stray end tag may be content of the start tag that was lost. */
+/* Whether an element may be an orphan: the content of an element whose start tag was lost, and
+ * whose end tag follows. */
 static bool may_be_orphan(const Outline *outline, const Item *item, uint32_t stray, bool has_misfit)
 {
     if (item_at(outline, stray)->kind != ITEM_STRAY_END || !takes_elements(item->role) ||
@@ -150,8 +151,9 @@ static bool is_set_apart(const Outline *outline, const Item *item)
     return str_holds(between, STR("<!--")) || scan_count_lines(between) > 1;
 }
 
-/* The text may have broken off in the record before the orphans, and resumed where some other
- * element ends: at the "/>" of an empty one, or at the end tag of one that was nested. */
+/* Whether the record before some orphans may be forged: made of its own start and another element's
+ * end. The text could have resumed at the "/>" of an empty element, or at the end tag of a nested
+ * one. */
 static bool may_be_forged(const Outline *outline, const Item *record, uint32_t damage)
 {
     const Item *stray = item_at(outline, damage);
@@ -221,9 +223,9 @@ bool is_sealed(const Item *item)
            (item->sets_scope && (item->flaw != NO_ITEM || !item->is_local));
 }
 
-/* Where the tags first stop matching, the text may have jumped at any earlier place within the
- * element. One end tag that is missing, or the end of the file, is no such jump. A catalogue is not
- * given up for the one record that may be forged. */
+/* Where the tags first stop matching, text may have been cut out at any earlier place within the
+ * element, so its earlier children may be forged. That is not so for one missing end tag, or for
+ * the end of the file. The records of a wrapper are kept all the same. */
 uint32_t first_unforged_child(const Outline *outline, uint32_t index, const Item *parent)
 {
     const Item *item = item_at(outline, index);

@@ -1,11 +1,11 @@
-/* The rules that say what damage costs. When in doubt they lose: a lost triple is reported, and a
- * false one cannot be. The manual lists them under DAMAGED FILES. */
+/* The rules that say what damage costs. When in doubt they leave out more, because a lost triple is
+ * reported, and a false one cannot be. The manual lists them under DAMAGED FILES. */
 #pragma once
 
 #include "damage/outline.h"
 
-/* Marks the children that are lost, of an element that is itself kept. If `expects_misfits`, those
- * that the grammar does not allow there are lost even if no damage precedes them. */
+/* Marks which children of a kept element are lost. A misfit is a child that the grammar does not
+ * allow where it stands. If `expects_misfits`, those are lost even if no damage precedes them. */
 void mark_losses(Outline *outline, uint32_t parent, bool expects_misfits);
 
 /* Whether an item within lost text is a whole record that can still be converted. */

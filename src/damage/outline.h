@@ -43,7 +43,7 @@ typedef struct {
     /* These are set once it is known where each element ends. */
     Role role;
     uint32_t cause; /* the first item in it, or itself, with a flaw or a missing end; or NO_ITEM */
-    bool is_local;  /* all its damage is such as leaves the text around it in place */
+    bool is_local;  /* its damage cannot have removed or moved the text around it */
     bool is_lost;
     bool may_be_forged; /* it is well-formed, but may be made of pieces of two elements */
 } Item;

@@ -26,8 +26,8 @@ static const xmlNode *element_before(xmlNode *node, uint64_t limit)
     return element && element_offset(element) <= limit ? element : NULL;
 }
 
-/* A big element may be big only because it, or its last child, has taken in those that were meant
- * to follow it. A record with many small properties is the one kind that is above suspicion. */
+/* An element that lacks its end tag swallows the elements after it, and so grows big. Every big
+ * element is therefore a suspect, except a record with many small properties. */
 static bool may_have_taken_in(const xmlNode *element, const DamageOptions *options)
 {
     uint64_t middle = element_offset(element) + options->hold_limit / 2;

@@ -115,7 +115,8 @@ static uint32_t find_sibling(const Search *search)
     return has_resumed ? NO_ITEM : first;
 }
 
-/* Signs decide nothing for a holder whose end tag may still come: that takes a scan ahead. */
+/* If the holder's end tag may still come, signs such as indentation are not enough. A scan ahead
+ * must prove that it never does. */
 static bool is_proved(const Search *search, uint32_t sibling)
 {
     Outline *outline = search->outline;

@@ -123,7 +123,8 @@ static void check_domain(Judge *judge, const Claim *claim, Quads domains)
     buffer_free(&names);
 }
 
-/* A class from elsewhere that nothing here defines may well be a datatype. */
+/* Whether the range is a class of another namespace that nothing here defines. It may well be a
+ * datatype. */
 static bool is_obscure(const Judge *judge, const Quad *range)
 {
     return range->object > OWL_ANNOTATION_PROPERTY && !is_defined(judge->graph, range->object) &&

@@ -8,7 +8,7 @@
 /* How much was read of a document, and so what can be said to be missing from it. */
 typedef enum { CUT_SHORT, WITH_HOLES, WHOLE } Extent;
 
-/* A triple of the document, and where it was stated. */
+/* A claim is a triple of the document, with the place where it was stated. */
 typedef struct {
     Quad quad;
     Extent extent; /* of its document */

@@ -5,14 +5,16 @@
 #include "load/parser.h"
 #include "load/prose.h"
 
-/* Blocks start small, as what follows a short document is wasted, and stay within the cache. */
+/* The first block is small, since whatever is fed past the end of a short document is wasted. Later
+ * ones grow, but still fit the processor's cache. */
 #define FIRST_BLOCK (2 * KIB)
 #define LARGEST_BLOCK (16 * KIB)
 
 /* libxml2 scans an unfinished tag again for every block, so a long one is fed at once. */
 #define LONG_TAG (32 * KIB)
 
-/* Entities in the text that libxml2 holds back may give whole elements, so that goes first. */
+/* Fails the builder. First libxml2 must parse the text that it holds back, whose entities may
+ * contain whole elements. */
 static void give_up(Builder *builder)
 {
     if (builder->doctype.size)
@@ -81,7 +83,8 @@ static void feed_whole(Builder *builder, uint64_t start)
         parser_feed(builder, text_peek(text, builder->fed, (size_t)(end - builder->fed)), end);
 }
 
-/* After an "&", libxml2 waits for a ";", however far off. Returns whether that is in vain. */
+/* After an "&", libxml2 waits for a ";", however far off that is. Returns true if the text shows
+ * that no reference starts there. */
 static bool is_bare_ampersand(Str waiting)
 {
     Str name = str_from(waiting, str_starts(waiting, STR("&#")) ? 2 : 1);

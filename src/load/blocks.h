@@ -5,7 +5,7 @@
 
 /* Where a block of text should end. */
 typedef struct {
-    uint64_t soon; /* here or a little later, if this is ahead */
+    uint64_t soon; /* at this offset or a little later, unless it has been passed */
     uint64_t most; /* never after this offset, which is not within markup */
     Str after;     /* just after this text, if it is not empty */
 } BlockEnd;

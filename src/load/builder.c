@@ -130,7 +130,8 @@ static bool admit_name(Builder *builder, const Name *name)
     return !is_refused;
 }
 
-/* A refused tag may be read again as text, so it must not end a text or open an element first. */
+/* Checks the names of a tag before anything is built. If they are refused, the tag may be read
+ * again as text, so the tree must still be unchanged. */
 static void admit_names(Builder *builder, const StartTag *tag)
 {
     admit_name(builder, names_find(builder->names, tag->local, tag->prefix, tag->namespace_iri));
@@ -184,7 +185,8 @@ static inline void add_attributes(Builder *builder, Node *element, const StartTa
     }
 }
 
-/* An element with parseType or datatype may hold an XML literal, in which all counts. */
+/* An element with parseType or datatype may hold an XML literal, whose white space and comments
+ * must be kept. */
 static void apply_content_type(const Builder *builder, Node *element)
 {
     for (const xmlAttr *attribute = element->xml.properties; attribute;
@@ -486,7 +488,8 @@ void builder_rewind(Builder *builder, Node *parent, uint64_t offset)
     move_to(builder, offset);
 }
 
-/* No sound tag holds a second "<". Within an entity, the reference stands for the tag. */
+/* Searches back for the "<", of which a well-formed tag has only one. For an element that comes
+ * from an entity, this is where the reference starts. */
 uint64_t builder_start_of(Builder *builder, const Node *element)
 {
     uint64_t first = text_offset(builder->text);

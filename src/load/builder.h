@@ -9,7 +9,8 @@
 #define MOST_ATTRIBUTES 10000
 #define LONG_TEXT 512
 
-/* What the parser is being given: new text, or what it needs before that. */
+/* What the parser is being fed: the document's text, its prolog, the start tags of a checkpoint, or
+ * XML that an earlier parser has had already. */
 typedef enum { FEEDING_TEXT, FEEDING_PROLOG, FEEDING_OPENING, FEEDING_AGAIN } Feeding;
 
 typedef struct {
@@ -29,13 +30,13 @@ typedef struct {
     } skipped; /* the first external parameter entity, until it has been reported */
     Feeding feeding;
     bool has_outer;          /* the parser is within the element that we put around every root */
-    bool is_at_document_end; /* it has had the last document to its very end, and no more */
+    bool is_at_document_end; /* it has been fed exactly up to the end of the last document */
     uint64_t fed;            /* the offset in the text up to which the parser has it */
     size_t block_size;
 
     struct {
-        uint64_t until; /* more long texts are expected up to here */
-        uint64_t end;   /* where the last block ended, if that was within one */
+        uint64_t until; /* long texts are expected up to this offset; see prose.h */
+        uint64_t end;   /* where the last block ended, if that was within a long text */
         Buffer block;
     } prose;
 
@@ -47,7 +48,7 @@ typedef struct {
     bool is_stopped; /* by a failure, or at the end of the document */
     Failure failure;
 
-    /* Characters gather at the end of the pool, behind room for their node. */
+    /* Text that has no node yet. It gathers at the end of the pool, behind room for that node. */
     struct {
         size_t size;
         uint64_t offset;
@@ -59,8 +60,8 @@ typedef struct {
         size_t pending_size;
     } boundary;
 
-    Node *held;        /* the outermost element that is being held, if there is a deadline */
-    uint64_t deadline; /* past this offset, it is too big */
+    Node *held;        /* the outermost element that is being held until it is whole */
+    uint64_t deadline; /* the offset at which `held` becomes too big, or UINT64_MAX */
 } Builder;
 
 static inline Node *parent_of(const Node *node)
@@ -92,7 +93,8 @@ uint64_t builder_start_of(Builder *builder, const Node *element);
 
 Place builder_place(Builder *builder, Node *node);
 
-/* libxml2 compares each item of a tag or list with each, before it shows us any. */
+/* The problem for a tag or declaration that has too many items. libxml2 compares them pairwise
+ * before any callback, so they must be counted before it is fed. */
 static inline Problem too_many_items(const Markup *markup)
 {
     return markup->kind == MARKUP_DECLARATION ? TOO_MANY_CHOICES : TOO_MANY_ATTRIBUTES;

@@ -10,7 +10,7 @@ typedef struct {
     bool has_gap;
 } OpenElement;
 
-/* One of zeros, but for `offset` and `place`, is where a document starts. Its owner calls
+/* A checkpoint that has only `offset` and `place` is the start of a document. Its owner calls
  * checkpoint_free(). */
 typedef struct {
     uint64_t offset;
@@ -18,16 +18,16 @@ typedef struct {
     Buffer doctype;
     Buffer start_tags; /* of the elements that are open there */
 
-    /* For each of those tags. Without any, the tags only give a scope to the next element, and
-     * that is all there is to load: the RDF in a page. */
+    /* One entry for each of those tags. For a block of RDF in an HTML page this is empty: the tags
+     * then only give a scope to the one element that is loaded. */
     VECTOR(OpenElement) open;
 } Checkpoint;
 
 /* Whether reading would go on from both in the same way, if they were at one offset. */
 bool checkpoint_is_like(const Checkpoint *a, const Checkpoint *b);
 
-/* Whether a checkpoint that parsing has reached proves a guess: that there is one at `offset`, like
- * `model`. */
+/* Whether parsing has confirmed a guess: `reached` is at the guessed offset, with the same open
+ * elements as `model`. */
 static inline bool checkpoint_is_at(const Checkpoint *reached, uint64_t offset,
                                     const Checkpoint *model)
 {

@@ -10,10 +10,11 @@
 #include <libxml/entities.h>
 #include <libxml/tree.h>
 
-/* There is one for each distinct name in use, so what is learnt about it can be kept in it. */
+/* The name of an element or attribute. There is one Name for each distinct name in use, so what is
+ * worked out about a name can be cached in it. */
 typedef struct {
     Str namespace_iri, prefix, local, qualified;
-    Keywords keyword;     /* what it would mean to RDF under any of the repairs */
+    Keywords keyword;     /* the keyword of RDF/XML that it is, or could be repaired to */
     bool is_rdf_element;  /* rdf:RDF, in RDF's namespace or an alias */
     bool is_assumed;      /* its prefix is undeclared, and has been given the usual namespace */
     bool is_unsplit;      /* libxml2 has not split it at its colon, as its local part is no name */
@@ -22,22 +23,24 @@ typedef struct {
     xmlNs xml;
 } Name;
 
-/* The part that an element plays by where it stands. */
+/* What an element is to the grammar, judged by its position alone. A host is XML outside rdf:RDF.
+ */
 typedef enum { ROLE_HOST, ROLE_RDF, ROLE_NODE, ROLE_PROPERTY, ROLE_LITERAL, ROLE_UNKNOWN } Role;
 
 /* A gap is an element that stands for damaged text, which has been left out and reported. It states
  * nothing itself, but there may be whole records in it. */
 typedef enum {
     NO_GAP,
-    GAP_OF_ANY, /* for any number of elements; its children are records */
-    GAP_OF_ONE, /* for the one element whose name it has */
-    GAP_SEALED, /* the same, but its scope is unknown, so nothing in it may be used */
+    GAP_OF_ANY, /* stands for an unknown number of elements */
+    GAP_OF_ONE, /* stands for one element, and has its name */
+    GAP_SEALED, /* the same, but its scope is unknown, so its records are lost too */
 } Gap;
 
 typedef struct PoolPage PoolPage;
 
-/* Only load/ and the functions below look into these two structs. `_private` is the Name. Blank
- * text, comments and instructions are kept only where they could be part of an XML literal. */
+/* Only load/ and the functions below look into Node and Attribute. `xml._private` points to the
+ * Name. Blank text, comments and instructions are kept only where they could be part of an XML
+ * literal. */
 typedef struct {
     xmlNode xml;
     uint64_t offset; /* in the text: past an element's start tag, or where other nodes start */
@@ -135,7 +138,8 @@ static inline Gap gap_of(const xmlNode *node)
     return (Gap)((const Node *)node)->gap;
 }
 
-/* Whether some of the children so far are missing, so that the numbers of the rest are unknown. */
+/* Whether an unknown number of the element's children have been lost. The numbers of later members
+ * are then unknown too. */
 static inline bool has_gap(const xmlNode *element)
 {
     return ((const Node *)element)->has_gap;
@@ -175,8 +179,8 @@ static inline Role usual_child_role(Role role)
 /* The role of the children of a property with this parseType. */
 Role parse_type_role(Str value);
 
-/* The only role that the grammar allows an element with this name and these attributes, wherever it
- * stands: ROLE_NODE, ROLE_PROPERTY or else ROLE_UNKNOWN. */
+/* The role that an element's own name and attributes prove: ROLE_NODE for one with rdf:about, for
+ * example, or ROLE_PROPERTY for one with rdf:resource. Otherwise ROLE_UNKNOWN. */
 Role role_by_keywords(Keywords name, Keywords attributes);
 
 /* The same for a whole element, which is also a property if it holds nothing but words. */

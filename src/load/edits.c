@@ -62,7 +62,8 @@ static void feed_with_stand_ins(Builder *builder, const Edit *edit)
 
 void feed_edit(Builder *builder, const Edit *edit)
 {
-    /* The offset of an entity in text that libxml2 holds back could not be told after an edit. */
+    /* libxml2 may still hold back text with entities. Their offsets could not be worked out after
+     * the edit, so it must parse them now. */
     if (builder->doctype.size || edit->has_stand_ins)
         parser_flush(builder);
     if (builder->is_stopped)

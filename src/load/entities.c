@@ -25,7 +25,8 @@ static xmlEntity *referred_to(const xmlEntity *from, Str rest)
     return find_entity(from->doc, str_first(rest, str_find_any(rest, ";&")));
 }
 
-/* Worked out before an entity is expanded, so that a bomb is refused before it goes off. */
+/* Works out the size and depth of an entity's expansion without expanding it, so that one which is
+ * too large is refused in time. */
 static Measure *measure(Builder *builder, xmlEntity *entity, int nesting)
 {
     if (entity->_private)
@@ -68,7 +69,8 @@ static void append_flattened(Buffer *text, const xmlEntity *entity)
     buffer_append(text, rest);
 }
 
-/* A twin of the entity without its nested references, under a name that no document can use. */
+/* A copy of the entity with its nested references expanded, under a name that no document can use.
+ * libxml2 then expands it in one step. */
 static xmlEntity *flatten(const xmlEntity *entity)
 {
     Buffer name = {0};
@@ -125,7 +127,8 @@ static xmlEntity *on_reference(void *context, const xmlChar *name)
     return admit(parser, name, xmlGetDocEntity(parser->myDoc, name));
 }
 
-/* XML 1.0, section 5.1, lets a parser skip an external one. It has been declared as empty. */
+/* XML 1.0, section 5.1, lets a parser skip an external parameter entity. on_entity() has declared
+ * it as empty. */
 static xmlEntity *on_parameter_reference(void *parser, const xmlChar *name)
 {
     Builder *builder = builder_of(parser);

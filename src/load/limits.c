@@ -11,7 +11,7 @@ uint64_t builder_offset(const Builder *builder)
 {
     uint64_t offset = parser_offset(builder);
 
-    /* Within a patch, the parser's distance from the end says nothing. */
+    /* Inside text that we have inserted, the parser's position is no offset in the document. */
     return offset > builder->fed ? builder->boundary.offset : MAX(offset, builder->boundary.offset);
 }
 

@@ -6,7 +6,8 @@
 
 #include <assert.h>
 
-/* A new parser reads the opening again, so a long one rules out renewing it, and checkpoints. */
+/* A new parser has to read the DOCTYPE and the opening (the start tags of the open elements) again.
+ * If they are longer than this, the parser is not renewed, and no checkpoint is made. */
 #define LONGEST_DOCTYPE_TO_RENEW MIB
 #define LONGEST_OPENING (64 * KIB)
 
@@ -21,11 +22,11 @@ struct Loader {
     Repairer *repairer;
     Repair repair; /* the last one in this document */
     Edits edits;
-    uint64_t last_gap_end; /* the end of the last gap; what precedes it is handed out all at once */
+    uint64_t last_gap_end; /* nothing is handed out until the parser is past this offset */
 
     uint64_t stop;
     bool is_joined;
-    Buffer root_end; /* the end of the last root's end tag, in a joined file */
+    Buffer root_end; /* in a joined file, text that ends a document; a block stops after it */
     Checkpoint pause;
 };
 
@@ -78,7 +79,8 @@ void loader_close(Loader *loader)
     free(loader);
 }
 
-/* Gives the elements that the start tags have built what the checkpoint knows of them. */
+/* The start tags of a checkpoint have just built its open elements. This restores their true
+ * offsets and places. */
 static void resume_elements(Builder *builder, const Checkpoint *from)
 {
     Node *element = builder->current;
@@ -190,8 +192,8 @@ static void place_open_elements(Builder *builder, Node *element)
     builder_place(builder, element);
 }
 
-/* Keeps `parent` and the elements around it, and what follows the children that have been walked.
- */
+/* Frees the nodes and the text that have been walked. It keeps `parent`, the elements around it,
+ * and the children that are still to be handed out. */
 static void drop_walked(Loader *loader, Node *parent)
 {
     Builder *builder = &loader->builder;
@@ -208,8 +210,8 @@ static void drop_walked(Loader *loader, Node *parent)
     text_skip_to(builder->text, first ? loader->walked : builder->pending.offset);
 }
 
-/* Asks the repairer about the builder's failure, or else about a suspect, and does as it says.
- * Returns false if there is nothing to repair. */
+/* Asks the repairer about `suspect`, or if that is null about the parser's failure, and carries out
+ * its answer. Returns false if there is nothing to repair. */
 static bool repair(Loader *loader, Node *parent, const Node *suspect)
 {
     Builder *builder = &loader->builder;
@@ -277,8 +279,8 @@ static void feed_more(Loader *loader)
         feed_edit(builder, edits_take(&loader->edits));
 }
 
-/* After a failure that cannot be repaired, this is called once more: in between, the elements that
- * were held back for the repairer's sake are handed out. */
+/* Takes one step: feeds the parser, repairs its failure, or gives up. Giving up is a step of its
+ * own, so that the elements before the failure are handed out first. */
 static void load_more(Loader *loader, Node *parent)
 {
     drop_walked(loader, parent);
@@ -290,7 +292,8 @@ static void load_more(Loader *loader, Node *parent)
         give_up(loader);
 }
 
-/* Whether nothing that is yet to be read can change a child of an open element. */
+/* Whether a child of an open element can be handed out: nothing that is yet to be read could change
+ * it. */
 static bool is_ready(const Loader *loader, const Node *child)
 {
     uint64_t parsed = loader->builder.boundary.offset;
@@ -315,6 +318,7 @@ static void describe_open_elements(Builder *builder, Node *element, Checkpoint *
          (OpenElement){element->offset, builder_place(builder, element), element->has_gap});
 }
 
+/* Pauses if there is a checkpoint after `child`, and returns whether it did. */
 static bool pause_after(Loader *loader, Node *parent, const Node *child)
 {
     Builder *builder = &loader->builder;
@@ -339,7 +343,8 @@ static bool pause_after(Loader *loader, Node *parent, const Node *child)
     return true;
 }
 
-/* What the walker has left of an open element may hold damage, which must be reported. */
+/* Reads past the children that the walker did not ask for. They may hold damage, which must still
+ * be reported. */
 static void skip_rest_of(Loader *loader, Node *element)
 {
     element->forbids_checkpoints = true;

@@ -1,6 +1,9 @@
-/* Loads libxml2's DOM of a document as the walker asks for it, and drops what has been walked.
- * An element is handed out when it is whole. One that is too big to hold, rdf:RDF and the XML
- * around that are handed out open, and their children follow. */
+/* Loads libxml2's DOM of a document as the walker asks for it, and frees what has been walked.
+ *
+ * An element is normally held until it is whole, and then handed out with all its children. Three
+ * kinds are handed out open instead, as soon as their start tag is known: rdf:RDF, the XML around
+ * it, and any element that is too big to hold. The walker gets their children from loader_next().
+ */
 #pragma once
 
 #include "load/checkpoint.h"
@@ -19,7 +22,7 @@ typedef struct {
     StringList namespaces; /* PREFIX=IRI, declared outside the root */
     size_t hold_limit;
     bool assumes_prefixes;  /* an undeclared prefix such as "dc" gets its usual namespace */
-    bool keeps_collections; /* they may be XML literals */
+    bool keeps_collections; /* under the 1999 rules, a Collection is an XML literal */
 } LoadOptions;
 
 /* What entities have expanded to in a file, and the offset from which its input is counted. */
@@ -29,8 +32,8 @@ typedef struct {
 
 typedef struct Loader Loader;
 
-/* Borrows all. It loads one document after another from `text`; end with loader_close(). Without a
- * repairer, the first error of the parser ends a document. */
+/* Borrows all its arguments. It loads one document after another from `text`; end with
+ * loader_close(). If `repairer` is null, the parser's first error ends a document. */
 Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion,
                     Repairer *repairer, Reporter *reporter);
 void loader_close(Loader *loader);
@@ -41,30 +44,33 @@ void loader_report_to(Loader *loader, Reporter *reporter);
 /* Starts at a checkpoint, where the text stands. Returns the parent of the root. */
 xmlNode *loader_start(Loader *loader, const Checkpoint *from);
 
-/* Makes the loader pause at the first checkpoint from `offset` on. Checkpoints follow the children
- * of elements that have lasted long, and of the root unless the file `is_joined`. */
+/* Makes the loader pause at the first checkpoint from `offset` on. There is a checkpoint after each
+ * child of an element that is bigger than the hold limit. There is also one after each child of the
+ * root, unless the file `is_joined` from several documents. */
 void loader_stop_at(Loader *loader, uint64_t offset, bool is_joined);
 
-/* Says whether the walker holds a state for the open element that a checkpoint could not carry. */
+/* Forbids checkpoints inside an open element, or allows them again. The walker forbids them while
+ * it has state that a checkpoint does not record, such as the count of rdf:li. */
 void loader_forbid_checkpoints(xmlNode *element, bool is_forbidden);
 
-/* The child of an open element after `previous`, which is dropped with whatever was left of it; or
- * the first that has not been dropped. Null after the last, and if the status is no longer OK. */
+/* Frees `previous` and returns the next child of the open element `parent`. If `previous` is null,
+ * returns the first child that has not been freed. Returns null after the last child, and whenever
+ * loader_status() is no longer OK. */
 xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous);
 
 /* OK, PAUSED, or FAILED with the error reported. */
 Status loader_status(const Loader *loader);
 
-/* Where a node starts that has been handed out and not dropped. For text, that is its first word.
- */
+/* The line and column of a node that has been handed out and not freed. For text, this is the place
+ * of its first word. */
 Place loader_place(Loader *loader, xmlNode *node);
 
-/* Ends the document, or as much of it as has been walked. The text is left where to go on: past the
- * root, at the pause, or past the error. After a pause `at` is that checkpoint, and otherwise it
- * keeps only the DOCTYPE. */
+/* Ends the document, or as much of it as has been walked. The text then stands where reading should
+ * go on: past the root, at the pause, or past the error. After a pause, `at` is set to that
+ * checkpoint; otherwise it keeps only the DOCTYPE. */
 void loader_finish(Loader *loader, Checkpoint *at);
 
-/* How much text past a stop the loader needs, where that text is sound. */
+/* How many bytes past a stop the loader needs in order to pause there, if they are well-formed. */
 size_t loader_lookahead(const Loader *loader);
 
 /* Whether `more` bytes of expansion are allowed with the input read up to `offset`. */

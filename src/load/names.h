@@ -17,7 +17,7 @@ struct Names {
     size_t count, mask;
     bool assumes_prefixes;
     Names *older;
-    uint64_t last_page; /* of the nodes that use them, once they are no longer the newest */
+    uint64_t last_page; /* the last page of nodes that use them */
     bool has_open_element;
 };
 
@@ -60,6 +60,6 @@ static inline void names_note_open_element(const Name *name)
     ((Names *)name->arena)->has_open_element = true;
 }
 
-/* Frees those in the list that are not pinned and not in use from `first_page` on, unpins the rest,
- * and returns the new list. */
+/* Frees each Names in the list that no node uses any more: none from `first_page` on, and no open
+ * element that was noted since the last sweep. Returns the new list. */
 Names *names_sweep(Names *names, uint64_t first_page);

@@ -6,10 +6,11 @@
 /* The dictionary of libxml2 2.9 stops growing, so that names take quadratic time. */
 #define NAMES_PER_DICTIONARY 10000
 
-/* Reading this much again for each restart counts as searching, which is limited. */
+/* If a restart has to parse more than this again, the bytes count towards the limit on searching.
+ */
 #define SHORT_OPENING (64 * KIB)
 
-/* The walker judges namespace names and prefixes, and the builder splits odd names. */
+/* Errors about namespaces are ignored here, because the walker reports or repairs them itself. */
 static bool is_harmless(LibxmlError *error)
 {
     if (error->domain == XML_FROM_NAMESPACE && error->level == XML_ERR_ERROR)
@@ -118,8 +119,8 @@ static void feed_again(Builder *builder, Str bytes, Feeding feeding)
     builder->expansion->size = builder->boundary.expanded = expanded;
 }
 
-/* An empty CDATA section does it. Offsets are told by their distance from the end of what was fed,
- * so the section counts as fed meanwhile. */
+/* Feeding an empty CDATA section makes libxml2 parse the text before it. Offsets are worked out
+ * from the end of what was fed, so the section counts as fed until it is done. */
 void parser_flush(Builder *builder)
 {
     Str section = STR("<![CDATA[]]>");
@@ -151,7 +152,8 @@ static void feed_outer(Builder *builder)
     }
 }
 
-/* A new parser would have the names of the opening too, so they do not make one crowded. */
+/* The names in these tags do not count for parser_has_many_names(), since a new parser would have
+ * them too. */
 static void feed_start_tags(Builder *builder, Str tags, Feeding feeding)
 {
     if (!builder->has_outer && !builder->is_stopped)

@@ -34,7 +34,8 @@ static inline void *pool_take(Pool *pool, size_t size)
     return pool->next - size;
 }
 
-/* Takes back the pages before the one numbered `first_kept`, unless pinned since the last time. */
+/* Frees the pages before the one numbered `first_kept`, except those on which `has_open_element`
+ * has been set since the last sweep. */
 void pool_sweep(Pool *pool, uint64_t first_kept);
 
 void pool_free(Pool *pool);

@@ -25,7 +25,8 @@ static size_t end_before_prose(Str block, size_t from)
     return block.size;
 }
 
-/* The place of an entity that the document declares could not be told before a patch. */
+/* The text up to its first declared entity. After an inserted reference, the offset of such an
+ * entity could not be worked out. */
 static Str before_entities(Str text)
 {
     for (size_t at = 0; (at += str_find(str_from(text, at), STR("&"))) < text.size; at++) {

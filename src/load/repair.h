@@ -41,7 +41,7 @@ typedef struct {
 } Situation;
 
 typedef enum {
-    NOTHING_TO_REPAIR, /* the suspect is cleared */
+    NOTHING_TO_REPAIR, /* the suspect is well-formed */
     MEND_AND_GO_ON,    /* keep the tree, and go on from `parsed` */
     PARSE_AGAIN,       /* drop the nodes from `delivered` on, and go on from there */
     GIVE_UP,
@@ -67,7 +67,7 @@ struct Repairer {
     /* Gives the messages about the text up to `offset`, once the nodes before have been walked. */
     void (*report)(Repairer *repairer, Reporter *reporter, uint64_t offset);
 
-    /* An element is held back until this much sound text follows it, since a start tag that is lost
-     * shows only at its end tag. */
+    /* The loader delays each element until this many well-formed bytes follow it, because a lost
+     * start tag shows only at its end tag. */
     size_t delay;
 };

@@ -149,7 +149,7 @@ static void add(JobQueue *jobs, Entry entry, bool can_reopen, Stream *member)
     }
 }
 
-/* It needs a turn only if someone hears of it. */
+/* Counts a file that is not selected. It is queued only if the report must list it in order. */
 static void pass_over(Folder *folder, Str path)
 {
     Batch *batch = folder->jobs->batch;
@@ -169,7 +169,8 @@ static void pass_over(Folder *folder, Str path)
     submit(folder->jobs, job);
 }
 
-/* Reports, in its turn, on something that is no document. An error makes it a failed input. */
+/* Queues a message about something that is not a document. If it is an error, that counts as a
+ * failed input. */
 static void remark(JobQueue *jobs, Str name, Problem problem, Str detail)
 {
     Batch *batch = jobs->batch;
@@ -181,7 +182,8 @@ static void remark(JobQueue *jobs, Str name, Problem problem, Str detail)
         count_input(batch, (InputResult){name, INPUT_FAILED});
 }
 
-/* For an operand. An archive within it shows what it holds only in its turn. */
+/* Warns if an operand yields no document. An archive inside it is opened only in its turn, so that
+ * has to wait. */
 static void warn_if_no_documents(const Folder *folder)
 {
     Batch *batch = folder->jobs->batch;

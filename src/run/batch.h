@@ -1,5 +1,6 @@
-/* Many inputs, converted side by side and delivered in order. Small ones run ahead of their turn
- * into memory; whatever will not fit there is done again when its turn comes. */
+/* Converts many inputs side by side, and delivers their results in order. A small input runs ahead
+ * of its turn on another thread, with its output held in memory. One that does not fit there is
+ * converted again when its turn comes. */
 #pragma once
 
 #include "run/job.h"
@@ -30,7 +31,7 @@ typedef struct {
     _Atomic uint64_t bytes_read;
     bool is_batch; /* there are several operands, or a directory or an archive */
 
-    /* If set, it hears of each input in turn. */
+    /* If set, this is called for each input, in order. */
     void (*hear)(void *context, const InputResult *input);
     void *context;
     bool has_report_failed; /* the report has failed, so no further output may be put in place */

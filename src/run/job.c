@@ -49,7 +49,8 @@ static struct timespec last_change(Str path, const struct stat *file)
                                                      : changed;
 }
 
-/* If so, the output may be newer than an input that it does not match. */
+/* Whether the input changed while it was converted. The output is then newer than the input, but
+ * does not match it. */
 static bool has_changed_meanwhile(const Entry *entry)
 {
     struct stat file;
@@ -175,7 +176,8 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
         conversion, job->is_ahead && job->size > LARGEST_HELD ? &brake.sink : &writer->sink, bytes);
 }
 
-/* The output may be that of a namesake, as p.nt is of p.xmp and not of a p.xml with no RDF. */
+/* The output may belong to another input with the same stem: p.nt may come from p.xmp, and not from
+ * p.xml. So this checks that the input holds any RDF. */
 static void confirm_up_to_date(Job *job, Stream *bytes)
 {
     Conversion conversion = conversion_of(job);

@@ -186,8 +186,8 @@ static void report_write_error(RunState *state)
     arena_free(&arena);
 }
 
-/* The output is finished last: a thread that lived on could still fail a run that has replaced
- * the old file, or write its progress into the count. */
+/* The output is finished after all threads have ended. Otherwise one of them could still fail the
+ * run after the old file was replaced, or write progress into the count. */
 static void perform(RunState *state)
 {
     bool is_prepared = prepare(state);

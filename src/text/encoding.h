@@ -6,7 +6,7 @@
 typedef struct {
     char name[48];
     size_t mark_size;  /* of its byte-order mark */
-    const char *claim; /* a declared encoding that the bytes belie, or null */
+    const char *claim; /* the declared encoding, if the bytes contradict it; or null */
 } Encoding;
 
 /* What the bytes themselves show comes first, then `chosen` if given, then what is declared. */

@@ -9,8 +9,8 @@
 
 bool is_html(Str head);
 
-/* What a file that is no HTML looks like, in words; or null if it looks like XML, as it does
- * to one who `mends` if an XML declaration follows some text. */
+/* What a file that is not HTML looks like, in words; or null if it looks like XML. If `mends` is
+ * set, text that is followed by an XML declaration counts as XML. */
 const char *foreign_format(Str head, bool mends);
 
 /* The name of the syntax other than XML that `head` starts in, or null if it shows none. */

@@ -55,15 +55,15 @@ Text text_excerpt(const Text *whole, Str characters, uint64_t offset, Place plac
 /* A second text, from the mark on. */
 Text text_read_again(const Text *text, const TextMark *mark);
 
-/* The same, quicker, but only up to where the first one has been peeked at, which must rest until
- * this one is closed. */
+/* The same, but quicker. It reads only as far as the first text has been peeked at, and the first
+ * must not be used until this one is closed. */
 Text text_reopen(const Text *text, const TextMark *mark);
 
 /* Whether a search that has got to `offset` should go on with a scout. */
 bool text_is_far(const Text *text, uint64_t offset);
 
-/* A second text from an offset ahead, which can be read to its end in flat memory, even in a pipe.
- * The first must rest until the scout is closed. */
+/* A scout: a second text from an offset ahead, which can be read to its end in flat memory, even in
+ * a pipe. The first must not be used until the scout is closed. */
 Text text_scout(const Text *text, uint64_t offset);
 
 void text_close(Text *text);

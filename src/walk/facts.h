@@ -1,4 +1,5 @@
-/* What must be remembered to the end of a document. */
+/* What must be remembered until the end of a document: its IDs, to find repeats, and its containers
+ * and distributions, for aboutEach. */
 #pragma once
 
 #include "base/id_set.h"
@@ -26,9 +27,9 @@ typedef struct {
 
 /* All zeros is empty. It owns copies of all that it is given. */
 typedef struct {
-    HashKey secret; /* for the IDs, once there is one */
-    Buffer base;    /* of the last ID... */
-    HashKey key;    /* ...and the secret as that has changed it */
+    HashKey secret; /* the random key for hashing IDs; zeros until it is needed */
+    Buffer base;    /* the base IRI of the last ID */
+    HashKey key;    /* the key for IDs under that base, derived from `secret` */
     IdSet ids;
     MemberLog members;
     VECTOR(LoggedDistribution) distributions;
@@ -47,10 +48,10 @@ void facts_add_predication(DocumentFacts *facts, Predication predication);
 Distribution facts_distribution(const DocumentFacts *facts, size_t index, Arena *arena);
 bool facts_next_predication(Str *predications, Arena *arena, Predication *predication);
 
-/* Readies `next`, which is empty, for a later stretch of the same document. */
+/* Prepares the empty `next` for a later slice of the same document. */
 void facts_follow(DocumentFacts *next, DocumentFacts *facts);
 
-/* Takes over the facts of that stretch, whose places need `shift`. */
+/* Appends the facts of that slice, whose places need `shift`. */
 void facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift);
 
 /* Empties it for the next document. */

@@ -35,7 +35,8 @@ static inline bool is_damaged(const xmlNode *element)
     return gap_of(element) || has_gap(element);
 }
 
-/* A gap states nothing, nor does a member whose number is unknown. The records in them do. */
+/* Converts the whole records inside an element that states nothing itself: a gap, or a member whose
+ * number is unknown. */
 static Status walk_records_within(Walker *walker, const Scope *scope, xmlNode *node)
 {
     if (gap_of(node) == GAP_OF_ANY)
@@ -97,7 +98,8 @@ static inline Status walk_property_attributes(Walker *walker, const Element *ele
     return OK;
 }
 
-/* A property that is left out keeps its numbers, as a member and in the Bag of its description. */
+/* A property that is left out still uses up its number, as rdf:li and in the Bag of its
+ * description, so that the later numbers stay right. */
 static void skip_numbers(Description *description, const Description *before, xmlNode *property)
 {
     if (is_member(property)) {
@@ -199,8 +201,8 @@ static Status refuse_content(Walker *walker, const Element *element, Str content
                     content, name_among(element, culprits));
 }
 
-/* Several children with no name, one of them plainly a property, are all meant as properties: their
- * parent lacks parseType="Resource". Returns that one, or null. */
+/* If a property has several unnamed children, and one of them can only be a property, then its
+ * author forgot parseType="Resource". Returns that child, or null. */
 static xmlNode *find_misread_property(xmlNode *first)
 {
     xmlNode *found = NULL;
@@ -331,7 +333,8 @@ static Status link_cell(Walker *walker, const List *list, const Term *next)
     return emit(walker, (Triple){&cell, list->rest, next, list->statement->place});
 }
 
-/* An item that is left out keeps its cell. One whose place is unknown gets none. */
+/* An item that is left out still gets its cell, with no rdf:first. After a gap the positions are
+ * unknown, so later items get no cell. */
 static Status walk_item(Walker *walker, const Element *element, List *list, xmlNode *node)
 {
     Place place = list->statement->place;

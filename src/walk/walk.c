@@ -28,8 +28,8 @@ static const struct {
     {STR_INIT("http://www.w3.org/2001/XMLSchema"), "an XML Schema"},
 };
 
-/* Until its scope is known, a host's warnings may be yet to come, which no checkpoint could tell.
- */
+/* Works out the scope of a host and of those around it. Until then the host forbids checkpoints,
+ * because this may give warnings, and a checkpoint does not record whether it has. */
 static Status find_scope(Walker *walker, Host *host)
 {
     if (!host->parent || host->scope)
@@ -134,8 +134,8 @@ static Status refuse_root(Walker *walker, xmlNode *root, const Reporter *trial)
                   trial->held.items[0].text, format, advice_on_format(format));
 }
 
-/* A root that is an rdf:Description, or of a class of RDF or RDFS, earns the repairs that rdf:RDF
- * does. OWL/XML has roots with the names of OWL's classes. */
+/* A root that is an rdf:Description, or a class of RDF or RDFS, is plainly meant as RDF, so it gets
+ * all the repairs. OWL's classes do not count, as OWL/XML has roots with their names. */
 static Leniency leniency_for(const xmlNode *root)
 {
     const RdfName *name = rdf_name_of(element_name(root), NULL);
@@ -146,8 +146,9 @@ static Leniency leniency_for(const xmlNode *root)
                                                                                      : MEND_VALUES;
 }
 
-/* Any XML could be taken for a node element, so no triple goes out until all of it has passed. The
- * search for rdf:RDF goes on from where that fails. */
+/* Almost any XML could be read as a node element. So the root is first walked with the output off,
+ * and is converted only if all of it is valid. If it is not, the rest of it is searched for
+ * rdf:RDF. */
 static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Root *root)
 {
     Walker trial = walker_make(&walker->walk, walker->loader);
@@ -169,7 +170,8 @@ static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Roo
     return status;
 }
 
-/* The elements that are open at a checkpoint are walked again for what they hand down. */
+/* After a checkpoint, the start tags of the open elements are walked again with the output off, to
+ * recover their subjects and scopes. */
 Status walk_document(const Walk *walk, Loader *loader, const Checkpoint *from, Root *root)
 {
     Walker walker = walker_make(walk, loader);

@@ -1,4 +1,4 @@
-/* The walker's face: from a loader's tree to triples in a sink. */
+/* The walker: it descends a loader's tree, and gives the triples to a sink. */
 #pragma once
 
 #include "load/loader.h"
@@ -13,7 +13,8 @@ typedef struct {
     bool fixes_terms; /* so that strict readers accept them */
     bool as_written;  /* xsd:string and the letter case of language tags are kept */
     bool needs_places;
-    bool leaves_names_to_sink; /* which will warn of those that RDF does not define */
+    bool leaves_names_to_sink; /* the sink warns of names that RDF does not define, so the walker
+                                  does not */
 } Rules;
 
 /* All is borrowed. The facts belong to one document, which may take several walks. */
@@ -31,7 +32,7 @@ typedef struct {
 typedef struct {
     Buffer name;
     bool has_rdf; /* it is an rdf:RDF element or holds one */
-    bool is_node; /* it has none, and is a sound node element, for walk_lone_node() */
+    bool is_node; /* it holds no rdf:RDF, and is a valid node element for walk_lone_node() */
     bool is_whole;
 } Root;
 

@@ -33,8 +33,8 @@ typedef struct {
     size_t property_count;
 } Element;
 
-/* Blank nodes are numbered within the last element that came from the loader, and that by offset.
- */
+/* The label of a blank node: the offset of the last element that came from the loader, and a count
+ * within that element. Labels thus do not depend on where a thread starts. */
 typedef struct {
     uint64_t record, count;
 } BlankNumber;
@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
     Walk walk;
     Loader *loader;
-    Status status;    /* why the children of an element have ended, if not because it has */
+    Status status;    /* OK, or why loading stopped before an element's last child */
     Arena stack;      /* what an element allocates here is released when it ends */
     Arena quoted;     /* triple terms, which outlive the elements that state them */
     Buffer text;      /* of a literal that does not come in one piece */
@@ -50,13 +50,14 @@ typedef struct {
     uint64_t block;   /* the offset of an rdf:RDF within other XML, which has its own nodeIDs */
     bool is_quoting;  /* within a triple term */
     Place stray;      /* of the first rdf:Description that came before any rdf:RDF */
-    bool is_trial;    /* of a root that may be no node element */
+    bool is_trial;    /* the root is only being tried as a node element */
 
     BlankNumber next_blank;
     Buffer label_start; /* of the blank nodes of the record at `labelled` */
     uint64_t labelled;
 
-    /* `walk` leads nowhere until the walker is this much deeper, at its checkpoint. */
+    /* While the start tags of a checkpoint are replayed, `walk` has its output off. After this many
+     * more levels, `true_walk` takes its place. */
     size_t replayed_depth;
     const Walk *true_walk;
 
@@ -146,7 +147,8 @@ static inline Status skip_text(Walker *walker, xmlNode *node, Str *text, xmlNode
 /* ws: a child that is no element, where only elements belong. */
 Status walk_space(Walker *walker, xmlNode *child);
 
-/* An element that holds words and no elements states nothing, not even its type. */
+/* Refuses an element that holds only words where elements belong. It then states nothing, not even
+ * its type. */
 static inline Status refuse_mere_text(Walker *walker, xmlNode *element)
 {
     xmlNode *child = element->children;
