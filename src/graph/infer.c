@@ -3,7 +3,7 @@
 #include "graph/schema.h"
 #include "write/ntriples.h"
 
-/* ReaderState-ins for the terms of the given triple, where the schema does not know them. */
+/* Stand-ins for the terms of the given triple, where the schema does not know them. */
 #define GIVEN_SUBJECT (ABSENT - 1)
 #define GIVEN_OBJECT ABSENT
 

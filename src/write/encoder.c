@@ -50,7 +50,7 @@ static uint64_t bits_at(Str bytes, uint64_t offset, unsigned count)
     uint64_t bits = 0;
 
     for (uint64_t at = offset; at < offset + count; at++)
-        bits = bits << 1 | ((unsigned char)bytes.data[at / 8] >> (7 - at % 8) & 1U);
+        bits = bits << 1 | ((unsigned)(unsigned char)bytes.data[at / 8] >> (7 - at % 8) & 1U);
     return bits;
 }
 
