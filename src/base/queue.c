@@ -3,6 +3,8 @@
 #include "base/libxml.h"
 #include "base/memory.h"
 
+#include <assert.h>
+
 /* The deepest document takes about 12 MiB, and a thread that waits there may start on another.
  * Untouched pages cost nothing. */
 #if defined __SANITIZE_ADDRESS__ || !defined __OPTIMIZE__
@@ -60,6 +62,7 @@ static void withdraw(ThreadPool *threads, Task *task)
 {
     Task **link = &threads->first;
 
+    assert(task->state == TASK_WAITING);
     while (*link != task)
         link = &(*link)->next_waiting;
     *link = task->next_waiting;
@@ -118,6 +121,7 @@ unsigned thread_pool_size(const ThreadPool *threads)
 void thread_pool_close(ThreadPool *threads)
 {
     pthread_mutex_lock(&threads->lock);
+    assert(!threads->first);
     threads->is_closing = true;
     pthread_cond_broadcast(&threads->has_task);
     pthread_mutex_unlock(&threads->lock);
@@ -156,6 +160,7 @@ static Task *remove_first(Queue *queue, bool is_wanted)
     ThreadPool *threads = queue->threads;
     Task *task = queue->first;
 
+    assert(task && queue->count);
     queue->first = task->next;
     queue->count--;
     if (!threads) {

@@ -4,6 +4,8 @@
 #include "graph/infer.h"
 #include "markup/cut.h"
 
+#include <assert.h>
+
 #define SLICES_PER_THREAD 2
 
 typedef struct {
@@ -100,6 +102,8 @@ static void submit(Slicer *slicer, uint64_t stop)
     Str prefix = buffer_str(&reader->blank_prefix);
     Buffer lines = {slice->writer.lines.data, 0, slice->writer.lines.capacity};
 
+    assert(slicer->planned >= reader->at.offset || slicer->queue.first);
+    assert(stop > slicer->planned);
     slice->task.run = convert_slice;
     slice->conversion = reader->conversion;
     slice->whole = *reader->text;
@@ -184,6 +188,7 @@ static Status adopt(Reader *reader, Slice *slice)
 {
     Shift shift = {SLICE_START, reader->at.place};
 
+    assert(checkpoint_is_at(&reader->at, slice->start.offset, &slice->start));
     if (!slice->is_sound || (!reader->conversion.writer && !can_replay(reader, slice)) ||
         !expansion_allows(&reader->expansion, slice->expanded, slice->start.offset))
         return LEFT_OUT;
@@ -192,6 +197,7 @@ static Status adopt(Reader *reader, Slice *slice)
     size_t repeats = id_set_overlap(&reader->facts.ids, &slice->facts.ids);
     if (repeats && reporter_would_tell(reader->walk.reporter, REPEATED_ID))
         return LEFT_OUT;
+    assert(slice->end.offset >= slice->stop);
     slice->reporter.counts[REPEATED_ID] += repeats;
     facts_merge(&reader->facts, &slice->facts, shift);
     if (slice->reads_file && reader->conversion.meter)

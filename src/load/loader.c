@@ -200,6 +200,7 @@ static void drop_walked(Loader *loader, Node *parent)
     const Node *first = (Node *)parent->xml.children;
     uint64_t first_page = first ? first->page->number : builder->pool.count;
 
+    assert(parent->is_open);
     place_open_elements(builder, parent);
     for (const Node *open = parent; parent_of(open); open = parent_of(open)) {
         open->page->has_open_element = true;
@@ -234,6 +235,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
     loader->edits = (Edits){answer.edits, answer.count};
     if (answer.action == GIVE_UP)
         return true;
+    assert(!answer.count || answer.edits[0].from >= situation.delivered);
     if (answer.action == PARSE_AGAIN) {
         builder_rewind(builder, parent, situation.delivered);
         /* The suspect has been dealt with, even if no edit touches it. */
@@ -354,6 +356,7 @@ static void skip_rest_of(Loader *loader, Node *element)
 
 static void drop_child(Loader *loader, Node *parent, Node *child)
 {
+    assert(parent_of(child) == parent);
     if (child->is_open && (!child->end || child->xml.children))
         skip_rest_of(loader, child);
     if (loader->status != OK)
