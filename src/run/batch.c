@@ -23,7 +23,7 @@ typedef struct {
 /* The jobs that run ahead. An archive has its own, since it is opened only in its turn. */
 typedef struct {
     Batch *batch;
-    Queue jobs;
+    Queue queue;
 } JobQueue;
 
 typedef struct {
@@ -107,11 +107,11 @@ static void retire_first(JobQueue *jobs)
     Batch *batch = jobs->batch;
 
     if (is_halted(batch)) {
-        job_free(queue_cancel(&jobs->jobs));
+        job_free(queue_cancel(&jobs->queue));
         return;
     }
 
-    Job *job = queue_take(&jobs->jobs);
+    Job *job = queue_take(&jobs->queue);
     if (job->outcome == POSTPONED || job_find_rival(job).size) {
         run_in_turn(batch, job_renew(job), NULL);
     } else {
@@ -122,14 +122,14 @@ static void retire_first(JobQueue *jobs)
 
 static void drain(JobQueue *jobs)
 {
-    while (jobs->jobs.first)
+    while (jobs->queue.first)
         retire_first(jobs);
 }
 
 static void submit(JobQueue *jobs, Job *job)
 {
-    queue_submit(&jobs->jobs, &job->task);
-    if (jobs->jobs.count >= JOBS_PER_THREAD * (size_t)jobs->batch->settings->jobs)
+    queue_submit(&jobs->queue, &job->task);
+    if (jobs->queue.count >= JOBS_PER_THREAD * (size_t)jobs->batch->settings->jobs)
         retire_first(jobs);
 }
 
