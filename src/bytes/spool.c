@@ -48,9 +48,10 @@ static Stream *open_copy(Spool *spool, uint64_t offset)
     if (spool->descriptor >= 0)
         move_to_file(spool);
 
-    Stream *copy = spool->descriptor >= 0
-                       ? file_borrow(spool->descriptor, spool->size, offset)
-                       : stream_of_memory(str_from(buffer_str(&spool->memory), offset), offset);
+    Stream *copy =
+        spool->descriptor >= 0
+            ? file_borrow(spool->descriptor, spool->size, offset)
+            : stream_of_memory(str_from(buffer_str(&spool->memory), (size_t)offset), offset);
     copy->fault = spool->loss;
     return copy;
 }

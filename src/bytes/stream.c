@@ -87,7 +87,8 @@ Str stream_recall(const Stream *stream, uint64_t offset)
 {
     uint64_t first = stream->offset - stream->start;
 
-    return offset < first ? (Str){0} : str_from(buffer_str(&stream->window), offset - first);
+    return offset < first ? (Str){0}
+                          : str_from(buffer_str(&stream->window), (size_t)(offset - first));
 }
 
 void stream_skip_to(Stream *stream, uint64_t offset)
@@ -97,7 +98,7 @@ void stream_skip_to(Stream *stream, uint64_t offset)
         stream->offset = stream->fetched = MIN(offset, stream->size);
     }
     for (size_t size; stream->offset < offset && (size = stream_peek(stream, 1).size);)
-        stream_skip(stream, MIN(size, offset - stream->offset));
+        stream_skip(stream, (size_t)MIN(size, offset - stream->offset));
 }
 
 Str stream_copy(Stream *stream, uint64_t offset, size_t size, Buffer *copy)

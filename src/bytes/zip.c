@@ -54,8 +54,9 @@ static bool account_up_to(Zip *zip, uint64_t offset, Fault *fault)
     uint64_t at = zip->accounted + zip->slack;
     Buffer text = {0};
 
-    while (at < offset &&
-           str_all(stream_copy(zip->file, at, MIN(offset - at, MIB), &zip->scratch), is_null))
+    while (
+        at < offset &&
+        str_all(stream_copy(zip->file, at, (size_t)MIN(offset - at, MIB), &zip->scratch), is_null))
         at += MIB;
     if (at < offset) {
         APPEND(&text, STR("the zip file's directory does not account for the bytes from "),
@@ -86,8 +87,8 @@ static bool open_volume(Zip *zip, Fault *fault)
     account_up_to(zip, volume->start, fault);
     allow_marker(zip);
 
-    Str rest = stream_copy(zip->file, volume->directory, volume->directory_end - volume->directory,
-                           &zip->directory);
+    Str rest = stream_copy(zip->file, volume->directory,
+                           (size_t)(volume->directory_end - volume->directory), &zip->directory);
     zip->file_count = 0;
     for (ZipEntry entry; zip_next_entry(&rest, volume, &entry);) {
         PUSH(zip->entries, entry);
@@ -124,7 +125,7 @@ static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
     uint64_t limit = zip->next < zip->entries.count ? entry[1].offset : zip->volume.directory;
     Str header =
         stream_copy(zip->file, entry->offset, LOCAL_SIZE + entry->stored_name.size, &zip->scratch);
-    size_t name_size = zip_number(header, 26, 2);
+    size_t name_size = (size_t)zip_number(header, 26, 2);
 
     zip->data = entry->offset + LOCAL_SIZE + name_size + zip_number(header, 28, 2);
     *member =
@@ -141,7 +142,8 @@ static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
     zip->accounted = zip->data + entry->packed_size;
     zip->slack = entry->flags & HAS_DESCRIPTOR ? LONGEST_DESCRIPTOR : 0;
     if (entry->is_link && entry->method == STORED && !(entry->flags & IS_ENCRYPTED))
-        member->link = stream_copy(zip->file, zip->data, MIN(entry->size, KIB), &zip->scratch);
+        member->link =
+            stream_copy(zip->file, zip->data, (size_t)MIN(entry->size, KIB), &zip->scratch);
 }
 
 static bool next_entry(Archive *archive, Member *member)
@@ -185,7 +187,8 @@ static size_t read_entry(Stream *stream, char *into, size_t room)
     if (member->library.archive)
         count = libarchive_read(&member->library, stream, into, room);
     else if (stream->fetched < entry->packed_size)
-        count = stream_read(member->source, into, MIN(room, entry->packed_size - stream->fetched));
+        count = stream_read(member->source, into,
+                            (size_t)MIN(room, entry->packed_size - stream->fetched));
     member->crc = (uint32_t)crc32(member->crc, (const Bytef *)into, (uInt)count);
     if (!count && (stream->fetched != entry->size || member->crc != entry->crc)) {
         stream_end_with(stream, member->source);

@@ -51,7 +51,7 @@ static uint64_t end_of_content(Stream *file, uint64_t end, Buffer *buffer)
     for (Str tail = {0}; end && !tail.size;) {
         uint64_t size = MIN(end, 4 * KIB);
 
-        tail = stream_copy(file, end - size, size, buffer);
+        tail = stream_copy(file, end - size, (size_t)size, buffer);
         while (tail.size && !tail.data[tail.size - 1])
             tail.size--;
         end -= size - tail.size;
@@ -64,7 +64,7 @@ bool zip_find_volume(Stream *file, uint64_t end, ZipVolume *volume)
     Buffer buffer = {0};
     uint64_t last = end_of_content(file, end, &buffer);
     uint64_t first = last - MIN(last, END_SIZE + LONGEST_COMMENT);
-    Str tail = stream_copy(file, first, last - first, &buffer);
+    Str tail = stream_copy(file, first, (size_t)(last - first), &buffer);
     bool is_found = false;
 
     for (size_t at = tail.size; !is_found && (at = str_after_last(str_first(tail, at), 'P')); at--)
@@ -93,9 +93,9 @@ static void read_extra_field(uint64_t kind, Str field, ZipEntry *entry)
 bool zip_next_entry(Str *directory, const ZipVolume *volume, ZipEntry *entry)
 {
     Str bytes = *directory;
-    size_t name_size = zip_number(bytes, 28, 2);
-    size_t extra_size = zip_number(bytes, 30, 2);
-    size_t size = ENTRY_SIZE + name_size + extra_size + zip_number(bytes, 32, 2);
+    size_t name_size = (size_t)zip_number(bytes, 28, 2);
+    size_t extra_size = (size_t)zip_number(bytes, 30, 2);
+    size_t size = ENTRY_SIZE + name_size + extra_size + (size_t)zip_number(bytes, 32, 2);
     bool is_from_unix = zip_number(bytes, 5, 1) == 3;
     Str name = str_first(str_from(bytes, ENTRY_SIZE), name_size);
 
@@ -112,7 +112,7 @@ bool zip_next_entry(Str *directory, const ZipVolume *volume, ZipEntry *entry)
                         .name = name};
     for (Str extra = str_first(str_from(bytes, ENTRY_SIZE + name_size), extra_size);
          extra.size >= 4;) {
-        size_t field_size = zip_number(extra, 2, 2);
+        size_t field_size = (size_t)zip_number(extra, 2, 2);
 
         read_extra_field(zip_number(extra, 0, 2), str_first(str_from(extra, 4), field_size), entry);
         extra = str_from(extra, 4 + field_size);

@@ -11,7 +11,8 @@
 typedef struct {
     Reader *reader;
     TextMark origin;
-    uint64_t size, window;
+    uint64_t size;
+    size_t window;
     uint64_t probe; /* where to look for the anchor next */
     Checkpoint anchor;
     bool has_anchor;

@@ -15,7 +15,8 @@ typedef struct {
     Buffer bytes, blank_prefix;
     Conversion conversion;
     Checkpoint start;
-    uint64_t stop, size, switches;
+    uint64_t stop, switches;
+    size_t size;
     unsigned trials_left;
     bool is_joined;
 
@@ -109,7 +110,7 @@ static void submit(Slicer *slicer, uint64_t stop)
     slice->whole = *reader->text;
     slice->reads_file = text_is_seekable(reader->text);
     slice->stop = stop;
-    slice->size = stop - slicer->planned + slicer->lookahead;
+    slice->size = (size_t)(stop - slicer->planned) + slicer->lookahead;
     slice->switches = reader->switches;
     slice->trials_left = reader->trials_left;
     slice->is_joined = reader->is_joined || !reader->at.open.count;

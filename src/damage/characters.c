@@ -167,9 +167,9 @@ static bool is_cut_short(Str rest)
 bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where)
 {
     bool has_references = where == IN_TEXT || where == IN_VALUE;
-    Str text = str_first(token, span.to);
+    Str text = str_first(token, (size_t)span.to);
 
-    for (size_t at = span.from;;) {
+    for (size_t at = (size_t)span.from;;) {
         at += str_span(str_from(text, at), is_unremarkable);
         if (at >= text.size || (span.to == token.size && is_cut_short(str_from(token, at))))
             return true;

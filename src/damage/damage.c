@@ -247,7 +247,8 @@ static Repair repair(Repairer *repairer, const Situation *situation)
     assert(!situation->failure != !situation->suspect);
     damage->plan.has_external_dtd = has_external_dtd(situation->entities);
     if (situation->is_first) {
-        damage->outline.refusals.count = damage->mended_until = 0;
+        damage->outline.refusals.count = 0;
+        damage->mended_until = 0;
         plan_start(&damage->plan, 0);
     }
     damage->scanner.entities = situation->entities;

@@ -425,8 +425,8 @@ void outline_build(Outline *outline, const Situation *situation, uint64_t focus)
 
     outline->start = outline->end = situation->delivered;
     outline->focus = focus;
-    outline->items.count = outline->flaws.count = outline->name_facts.count = outline->last_flaw =
-        0;
+    outline->items.count = outline->flaws.count = outline->name_facts.count = 0;
+    outline->last_flaw = 0;
     outline->needs_mending = false;
     table_clear(&outline->names);
     table_clear(&outline->rdf_prefixes);

@@ -497,7 +497,7 @@ uint64_t builder_start_of(Builder *builder, const Node *element)
     if (element->offset <= first)
         return first;
 
-    Str before = text_peek(builder->text, first, element->offset - first);
+    Str before = text_peek(builder->text, first, (size_t)(element->offset - first));
     size_t start = str_after_last(before, str_ends(before, STR(";")) ? '&' : '<');
     return start ? first + start - 1 : element->offset;
 }
@@ -505,7 +505,8 @@ uint64_t builder_start_of(Builder *builder, const Node *element)
 static uint64_t first_word_of(Builder *builder, const Node *text)
 {
     uint64_t offset = MAX(text->offset, text_offset(builder->text));
-    Str ahead = str_first(stream_recall(builder->text->stream, offset), builder->fed - offset);
+    Str ahead =
+        str_first(stream_recall(builder->text->stream, offset), (size_t)(builder->fed - offset));
 
     return offset + str_span(ahead, is_space);
 }

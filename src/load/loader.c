@@ -117,7 +117,8 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     loader->status = OK;
     loader->walked = loader->start = builder->fed = from->offset;
     loader->repair.action = NOTHING_TO_REPAIR;
-    loader->edits.count = loader->last_gap_end = 0;
+    loader->edits.count = 0;
+    loader->last_gap_end = 0;
     builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
                             .is_open = true};
     builder->current = builder->last = &builder->outer;

@@ -28,7 +28,7 @@ static inline NameSlot *names_slot(const Names *names, NameSlot key)
     uint64_t mixed = (uintptr_t)key.local + 31 * (uint64_t)(uintptr_t)key.namespace_iri +
                      127 * (uint64_t)(uintptr_t)key.prefix;
 
-    for (size_t at = mixed * 0x9E3779B97F4A7C15 >> 32;; at++) {
+    for (size_t at = (size_t)(mixed * 0x9E3779B97F4A7C15 >> 32);; at++) {
         NameSlot *slot = &names->slots[at & names->mask];
 
         if ((slot->local == key.local && slot->namespace_iri == key.namespace_iri &&

@@ -181,7 +181,8 @@ void parser_restart(Builder *builder)
     builder->expansion->size = builder->boundary.expanded;
     builder->is_stopped = false;
     builder->failure.problem = NO_PROBLEM;
-    builder->block_size = builder->prose.end = 0;
+    builder->block_size = 0;
+    builder->prose.end = 0;
     parser_renew(builder);
     parser_feed_unseen(builder, buffer_str(&builder->doctype));
     if (is_past_prolog)

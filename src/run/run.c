@@ -47,7 +47,7 @@ static void survey_schema_file(void *context, const InputResult *file)
     Shared *shared = context;
 
     add_defined_namespaces(&shared->schema_namespaces, &shared->schema,
-                           shared->schema.quads.count - file->triples);
+                           shared->schema.quads.count - (size_t)file->triples);
 }
 
 static bool read_schema(RunState *state)

@@ -45,7 +45,7 @@ static xmlCharEncodingHandler *find_handler(const char *encoding)
 
 static Str bytes_ahead(Decoder *decoder, size_t size)
 {
-    size_t start = decoder->raw - decoder->source->offset;
+    size_t start = (size_t)(decoder->raw - decoder->source->offset);
     size_t least = MIN(size, LONGEST_CHARACTER);
 
     return str_first(str_from(stream_peek(decoder->source, start + least), start), size);
@@ -119,7 +119,7 @@ static void drop_passed_points(Decoder *decoder)
     decoder->points.count -= passed;
     if (passed)
         memmove(points, points + passed, decoder->points.count * sizeof *points);
-    stream_skip(decoder->source, points[0].raw - decoder->source->offset);
+    stream_skip(decoder->source, (size_t)(points[0].raw - decoder->source->offset));
 }
 
 /* Steps start small, since the next document may be in another encoding. */
@@ -188,14 +188,14 @@ void decoder_close_in_place(Stream *stream)
 
     drop_passed_points(old);
 
-    size_t wanted = stream->offset - old->points.items[0].decoded;
+    size_t wanted = (size_t)(stream->offset - old->points.items[0].decoded);
     Decoder *again = (Decoder *)decoder_open(old->source, old->encoding, 0);
     while (again->decoded.size < wanted && decode(again, 1 + (wanted - again->decoded.size) / 8))
         continue;
 
     /* A converter that held back the last letter gave it out with the "<" that follows. */
     size_t excess = again->decoded.size - MIN(wanted, again->decoded.size);
-    stream_skip(old->source, again->raw - old->source->offset - MIN(excess, 1));
+    stream_skip(old->source, (size_t)(again->raw - old->source->offset) - MIN(excess, 1));
     stream_close(&again->stream);
     stream_close(stream);
 }

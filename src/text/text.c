@@ -144,7 +144,7 @@ static uint64_t find_far(Text *text, uint64_t offset, Str needle, uint64_t end)
         text_jump(&scout, offset, NOWHERE);
         found = text_find(&scout, offset, needle, MIN(16 * STEP, end - offset));
     }
-    note_search(text, start, scout.searched.size);
+    note_search(text, start, (size_t)scout.searched.size);
     text_close(&scout);
     return found;
 }

@@ -92,7 +92,7 @@ static inline bool text_is_seekable(const Text *text)
 /* `size` bytes from `offset` on, or fewer where the text ends. Valid until the next peek. */
 static inline Str text_peek(Text *text, uint64_t offset, size_t size)
 {
-    size_t start = offset - text_offset(text);
+    size_t start = (size_t)(offset - text_offset(text));
     Str ahead = str_first(str_from(stream_peek(text->stream, start + size), start), size);
 
     text->has_run_short |= ahead.size < size;
