@@ -39,7 +39,7 @@ test_all_undeclared_prefixes_are_named_at_once() {
 test_advice_in_a_joined_file_is_the_same_at_any_jobs() {
     repeat 9000 "<?xml version='1.0'?><rdf:RDF $NAMESPACES><ex:A ex:p='@'></ex:Other></rdf:RDF>\n" >a.rdf
     same_at_any_jobs 1 -q a.rdf
-    equal "$(wc -l <err)" 9000
+    gives_messages 9000
 }
 
 test_an_output_named_like_a_syntax_is_warned_of_even_when_quiet() {

@@ -91,7 +91,8 @@ test_members_stay_inside_the_output_dir() {
     says 'is a link'
     equal "$(files_in outside)" ''
     equal "$(find box -type l)" ''
-    equal "$(find box/mirror -type f | wc -l) $(find . -name '*.nt' | wc -l)" '3 3'
+    equal "$(find box/mirror -type f | wc -l)" 3
+    equal "$(find . -name '*.nt' | wc -l)" 3
 }
 
 # offset_of TEXT FILE [N]: where the N-th occurrence starts.

@@ -124,7 +124,7 @@ test_blank_nodes_of_documents_stay_apart() {
 }
 
 test_lines_past_65535_are_right() {
-    { records 30000 | sed '$d' && echo '  <rdf:li/></rdf:RDF>'; } >a.rdf
+    { records 30000 | drop_root_end_tag && echo '  <rdf:li/></rdf:RDF>'; } >a.rdf
     same_at_any_jobs 1 a.rdf
     says 'a.rdf:90002:3: error: rdf:li'
 }
@@ -187,7 +187,8 @@ test_joined_documents_each_have_their_own_encoding() {
             repeat 100 "<ex:A ex:p='$word @'/>\n" | iconv -f UTF-8 -t "$encoding"
     done | head -c -4 >a.rdf
     same_at_any_jobs 0 -q a.rdf
-    equal "$(grep -c '"Viêt [0-9]*"' out) $(grep -c '"Да [0-9]*"' out)" '300 600'
+    equal "$(grep -c '"Viêt [0-9]*"' out)" 300
+    equal "$(grep -c '"Да [0-9]*"' out)" 600
 }
 
 test_labels_of_east_asian_encodings_mean_their_supersets() {

@@ -21,6 +21,21 @@ wound() {
         /urn:[0-9]*[09]00"/{s,<ex:A [^>]*>,,; n; n; s,ex:A,other,}'
 }
 
+# These edit the third record of a flat dump.
+drop_end_tag() { drop_line 10; }
+misspell_end_tag() { sed '10s/A/C/'; }
+cut_property_and_drop_end_tag() { sed '9s/:p>$//' | drop_end_tag; }
+break_off_after() { sed "9s/<.*/$1/" | drop_end_tag; }
+break_off_in_resource() { break_off_after '<ex:p rdf:parseType="Resource">'; }
+break_off_in_tag() { break_off_after '<ex:p rdf:parseType="Resource"><ex:q'; }
+follow_with_server_warning() { sed '11s,^,<br />\n<b>Notice</b>: no such key in <stdin>\n,'; }
+
+# These edit the wrapper of a nested dump.
+unquote_wrapper_name() { sed 's/rdf:about="http/rdf:about=http/'; }
+drop_wrapper_start_tag() { sed 's/<rdf:Description [^>]*>//'; }
+
+flush_left() { sed 's/^ *//'; }
+
 test_a_wound_costs_one_record_from_any_source() {
     for shape in flat nested; do
         dump "$shape" | rdfxml2nt -b urn:a | sort >clean
@@ -35,19 +50,20 @@ test_a_wound_costs_one_record_from_any_source() {
 }
 
 test_a_missing_end_tag_is_named_though_the_root_ends_far_away() {
-    dump flat | sed 10d >a.rdf
+    dump flat | drop_end_tag >a.rdf
     same_at_any_jobs 1 a.rdf
     says 'a.rdf:8:3: error: ill-formed XML: ex:A starts here and is not closed'
     says '--keep-going would read it'
-    equal "$(wc -l <out)" 4
+    gives_triples 4
 }
 
 # The records that follow would be sound items of the list, or further values.
 test_a_record_that_is_cut_short_takes_no_others_in() {
     for start in '<ex:list rdf:parseType="Collection">' '<ex:value>' '<ex:text rdf:parseType="Literal">'; do
-        dump flat | sed "9s/<.*/$start/; 10d" >a.rdf
+        dump flat | break_off_after "$start" >a.rdf
         same_at_any_jobs 1 -k a.rdf
-        equal "$(wc -l <out) $(grep -c '^<urn:3>' out || true)" '11998 0'
+        gives_triples 11998
+        lacks '^<urn:3>' out
     done
 }
 
@@ -58,12 +74,14 @@ mixed_dump() {
 }
 
 test_a_record_without_a_name_survives_the_damage_before_it() {
-    local resource='<ex:p rdf:parseType="Resource">'
-    for edit in 10d '10s/A/C/' '9s/:p>$//; 10d' "9s/<.*/$resource/; 10d" "9s/<.*/$resource<ex:q/; 10d"; do
-        for layout in '' 's/^ *//'; do
-            mixed_dump | sed "$edit" | sed "$layout" >a.rdf
+    for edit in drop_end_tag misspell_end_tag cut_property_and_drop_end_tag break_off_in_resource \
+        break_off_in_tag; do
+        for layout in cat flush_left; do
+            mixed_dump | "$edit" | "$layout" >a.rdf
             same_at_any_jobs 1 -k a.rdf
-            equal "$(wc -l <out) $(grep -c '"other ' out) $(wc -l <err)" '11998 3000 1'
+            gives_triples 11998
+            gives_triples_with '"other ' 3000
+            gives_messages 1
         done
     done
 }
@@ -74,13 +92,14 @@ test_start_tags_that_zeros_wiped_out_do_not_end_a_wrapping_node() {
     document '' repeat 9 '<ex:holds><ex:A rdf:about="urn:a@"><ex:by><ex:B rdf:about="urn:b@"/></ex:by></ex:A></ex:holds>\n' |
         sed "s,A rdf:about=.urn:a3.><ex:by>,$zeros," >a.rdf
     exits 1 rdfxml2nt -k a.rdf
-    equal "$(grep -c '/holds> <urn:a' out)" 8
+    gives_triples_with '/holds> <urn:a' 8
 }
 
 test_a_big_record_that_is_not_closed_keeps_what_it_had() {
     { dump nested | head -n -2 && dump flat | sed 's/urn:/urn:b/g; 1d'; } >a.rdf
     same_at_any_jobs 1 -k a.rdf
-    equal "$(wc -l <out) $(wc -l <err)" '30000 1'
+    gives_triples 30000
+    gives_messages 1
 }
 
 test_a_big_sound_list_is_not_taken_for_damage() {
@@ -105,7 +124,9 @@ test_recover_mends_every_record() {
 }
 
 test_an_open_comment_far_from_the_end_of_a_file() {
-    { records 100000 | sed 's/<!--.*//; 5s/^/<!--/'; } >a.rdf
+    drop_comments() { sed 's/<!--.*//'; }
+    open_comment_on_line_5() { sed '5s/^/<!--/'; }
+    records 100000 | drop_comments | open_comment_on_line_5 >a.rdf
     exits 1 rdfxml2nt -c a.rdf
     says 'a.rdf:5:1: error: ill-formed XML: a comment starts here'
     exits 1 rdfxml2nt -ck a.rdf
@@ -177,10 +198,12 @@ test_a_big_bag_may_use_its_class_as_a_property() {
 test_a_lost_end_tag_is_proved_in_a_pipe_and_in_flat_memory() {
     records 100000 | drop_line 4 >a.rdf
     exits 1 rdfxml2nt -kc a.rdf
-    equal "$(cat out) $(wc -l <err)" '299997 1'
+    equal "$(cat out)" 299997
+    gives_messages 1
     for source in cat gzip 'iconv -f utf-8 -t utf-16'; do
         $source <a.rdf | exits 1 rdfxml2nt -kc -b urn:a
-        equal "$(cat out) $(wc -l <err)" '299997 1'
+        equal "$(cat out)" 299997
+        gives_messages 1
         says ':2:1: error: ill-formed XML: ex:Record starts here and is not closed'
     done
 }
@@ -193,10 +216,11 @@ test_without_a_temporary_file_a_pipe_loses_nothing() {
 }
 
 test_a_big_wrapper_whose_start_tag_is_broken_or_lost_gives_its_records() {
-    for edit in 's/rdf:about="http/rdf:about=http/' 's/<rdf:Description [^>]*>//'; do
-        dump nested | sed "$edit" >a.rdf
+    for edit in unquote_wrapper_name drop_wrapper_start_tag; do
+        dump nested | "$edit" >a.rdf
         same_at_any_jobs 1 -k a.rdf
-        equal "$(wc -l <out) $(grep -c holds out || true)" '12000 0'
+        gives_triples 12000
+        lacks holds out
     done
 }
 
@@ -204,13 +228,15 @@ test_a_damaged_property_is_not_handed_out_open_before_a_big_record() {
     between "<rdf:RDF $NAMESPACES><ex:A rdf:about='urn:a'><ex:title>cut</ex:note></ex:Film><ex:Film rdf:about='urn:b'>" \
         '</ex:Film></rdf:RDF>' repeat 9000 '<ex:p>@</ex:p>' >a.rdf
     same_at_any_jobs 1 -k a.rdf
-    equal "$(wc -l <out) $(grep -c urn:a out || true)" '9001 0'
+    gives_triples 9001
+    lacks urn:a out
 }
 
 test_a_server_warning_is_damage_however_far_its_proof() {
-    dump flat | sed '11s,^,<br />\n<b>Notice</b>: no such key in <stdin>\n,' >a.rdf
+    dump flat | follow_with_server_warning >a.rdf
     same_at_any_jobs 1 -k a.rdf
-    equal "$(wc -l <out) $(wc -l <err)" '12000 1'
+    gives_triples 12000
+    gives_messages 1
 }
 
 test_a_faulty_declaration_is_one_error_and_its_encoding_counts() {
@@ -221,7 +247,8 @@ test_a_faulty_declaration_is_one_error_and_its_encoding_counts() {
         exits 1 rdfxml2nt a.rdf
         says '1:1: error: ill-formed XML: the XML declaration is faulty'
         says '--recover would repair'
-        equal "$(wc -l <out) $(wc -l <err)" '0 1'
+        gives_triples 0
+        gives_messages 1
         exits 0 rdfxml2nt --recover a.rdf
         equal "$(objects)" ł
     done
@@ -231,5 +258,5 @@ test_one_misfit_after_damage_does_not_end_a_wrapper() {
     document '' repeat 9000 '<ex:holds><ex:A rdf:about="urn:@"/></ex:holds><ex:p rdf:about="a-misfit-that-is-long-enough-to-end-many-an-outline"/>\n' |
         sed '/urn:[0-9]*00"/s,</ex:holds>,</ex:lost>&,' >a.rdf
     same_at_any_jobs 1 -k a.rdf
-    equal "$(grep -c holds out)" 8910
+    gives_triples_with holds 8910
 }

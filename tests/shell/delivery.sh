@@ -35,7 +35,8 @@ test_a_signal_ends_the_output_at_the_end_of_a_line() {
         cat >out
     }
     [[ -s out ]]
-    equal "$(grep -cvE '^[^ ]+ <[^ ]+> [^ ]+ \.$' out || true) $(tail -c 1 out | wc -l)" '0 1'
+    equal "$(grep -cvE '^[^ ]+ <[^ ]+> [^ ]+ \.$' out || true)" 0
+    equal "$(tail -c 1 out | wc -l)" 1
 }
 
 # slowly COMMAND...: its output and messages go to a pipe that does not block, and fills up.
@@ -122,7 +123,8 @@ test_jobs_that_are_ahead_do_not_fill_memory_with_messages() {
     records_with_warnings 100000 | tee tree/{a,b,c,d,e,f,g}.rdf >tree/h.rdf
     ulimit -v 170000
     exits 0 rdfxml2nt -q -j8 -d mirror --report=report tree
-    equal "$(wc -l <report) $(cat mirror/* | wc -l)" '800009 800000'
+    equal "$(wc -l <report)" 800009
+    equal "$(cat mirror/* | wc -l)" 800000
 }
 
 test_few_descriptors_cost_no_file() {

@@ -7,7 +7,8 @@ old_output() {
 }
 
 old_output_is_intact() {
-    equal "$(files_in box) $(cat box/a.nt)" 'a.nt old'
+    equal "$(files_in box)" a.nt
+    equal "$(cat box/a.nt)" old
 }
 
 test_an_error_leaves_the_old_file() {
@@ -29,7 +30,8 @@ test_output_keeps_links_and_permissions() {
     ln -s box/a.nt link.nt
     exits 0 rdfxml2nt -o link.nt a.rdf
     [[ -L link.nt ]]
-    equal "$(stat -c %a box/a.nt) $(wc -w <box/a.nt)" '600 4'
+    equal "$(stat -c %a box/a.nt)" 600
+    equal "$(wc -w <box/a.nt)" 4
 }
 
 test_a_fifo_or_standard_output_is_written_directly() {
@@ -125,7 +127,7 @@ test_signals_leave_no_draft() {
             rdfxml2nt -j1 "$option" a.rdf &
             local process=$! status=0
             exec 3>a.rdf
-            records 10000 | sed '$d' >&3
+            records 10000 | drop_root_end_tag >&3
             equal "$(files_in box | wc -w)" 2
             kill -s "$signal" "$process"
             wait "$process" || status=$?

@@ -48,6 +48,19 @@ equal() {
     }
 }
 
+gives_triples() {
+    equal "$(wc -l <out)" "$1"
+}
+
+# gives_triples_with TEXT COUNT
+gives_triples_with() {
+    equal "$(grep -cF -- "$1" out)" "$2"
+}
+
+gives_messages() {
+    equal "$(wc -l <err)" "$1"
+}
+
 # The files under a directory, on one line.
 files_in() {
     (cd "$1" && find . -type f | cut -c 3- | sort | paste -sd ' ')
@@ -72,6 +85,10 @@ records() {
 
 drop_line() {
     sed "$1d"
+}
+
+drop_root_end_tag() {
+    drop_line '$'
 }
 
 # Numbers blank nodes in order of appearance.

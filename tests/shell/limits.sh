@@ -111,7 +111,9 @@ test_long_texts_outside_ascii_arrive_whole() {
     text=$(repeat 300 'é @ and a stretch of plain words, long enough &amp; ]] for a patch ')
     document '' repeat 100 "<ex:p>$text</ex:p><ex:q ex:r='>$text'/><ex:s>a<![CDATA[>$text]]></ex:s>" >a.rdf
     same_at_any_jobs 0 a.rdf
-    equal "$(grep -cF "\"${text//'&amp;'/\&}\"" out) $(grep -cF "\"a>$text\"" out) $(grep -cF "\">${text//'&amp;'/\&}\"" out)" '100 100 100'
+    equal "$(grep -cF "\"${text//'&amp;'/\&}\"" out)" 100
+    equal "$(grep -cF "\"a>$text\"" out)" 100
+    equal "$(grep -cF "\">${text//'&amp;'/\&}\"" out)" 100
 }
 
 test_long_constructs_that_are_cut_off() {

@@ -12,7 +12,7 @@ test_files_too_large_to_hold_keep_their_place() {
     records 20000 >tree/b.rdf
     records 30000 | gzip >tree/c.rdf.gz
     same_at_any_jobs 0 tree
-    equal "$(wc -l <out)" 150002
+    gives_triples 150002
 }
 
 test_slices_of_other_encodings_and_with_inference() {
@@ -44,7 +44,7 @@ test_parts_join_up_to_the_whole() {
 }
 
 test_a_late_part_knows_its_lines() {
-    { records 40000 | sed '$d' && echo '  <rdf:li/></rdf:RDF>'; } >a.rdf
+    { records 40000 | drop_root_end_tag && echo '  <rdf:li/></rdf:RDF>'; } >a.rdf
     exits 1 rdfxml2nt --part=3/3 a.rdf
     says 'a.rdf:120002:3: error: rdf:li'
 }
@@ -91,13 +91,13 @@ test_parts_of_every_shape_are_about_equal() {
 }
 
 test_a_part_that_jumps_knows_its_lines() {
-    { spread flat 25000 | sed '$d' && printf '<ex:A>\n</ex:B></ex:A></rdf:RDF>'; } >a.rdf
+    { spread flat 25000 | drop_root_end_tag && printf '<ex:A>\n</ex:B></ex:A></rdf:RDF>'; } >a.rdf
     exits 1 rdfxml2nt -k --part=9/9 a.rdf
     says 'a.rdf:25002:1: error: ill-formed XML: expected </ex:A> here, to close the element on line 25001; left out line 25001 to line 25002'
 }
 
 test_a_part_fails_if_its_end_is_not_proved() {
-    { spread flat 20000 | sed '$d' && spread nested 25000 | sed '1s/^[^>]*>//'; } >a.rdf
+    { spread flat 20000 | drop_root_end_tag && spread nested 25000 | sed '1s/^[^>]*>//'; } >a.rdf
     exits 1 parts 10 -c a.rdf
     says 'no boundary between records'
 }
