@@ -23,7 +23,7 @@ typedef struct {
 static void keep_to(Planner *planner, uint64_t offset)
 {
     if (planner->outline->needs_mending)
-        plan_mend(planner->plan, offset);
+        plan_mend_exactly(planner->plan, offset);
     planner->plan->offset = offset;
 }
 

@@ -91,6 +91,19 @@ void plan_mend(Plan *plan, uint64_t to)
     }
 }
 
+void plan_mend_exactly(Plan *plan, uint64_t to)
+{
+    size_t edit_count = plan->edits.count;
+    size_t notice_count = plan->notices.count;
+
+    plan_mend(plan, to);
+    while (plan->edits.count > edit_count && plan->edits.items[plan->edits.count - 1].to > to)
+        plan->edits.count--;
+    while (plan->notices.count > notice_count &&
+           plan->notices.items[plan->notices.count - 1].due > to)
+        plan->notices.count--;
+}
+
 static void report_notice(const Plan *plan, const Notice *notice, Reporter *reporter)
 {
     const Text *text = plan->scanner->text;

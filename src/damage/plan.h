@@ -50,6 +50,9 @@ void plan_replace(Plan *plan, uint64_t to, Str with, Gap gap);
  * cannot be mended, or at the end of the text. */
 void plan_mend(Plan *plan, uint64_t to);
 
+/* The same, but if `to` lies within a text, the flaws after it are left alone. */
+void plan_mend_exactly(Plan *plan, uint64_t to);
+
 /* Reports the notices that are due by `offset`. */
 void plan_report(Plan *plan, Reporter *reporter, uint64_t offset);
 
