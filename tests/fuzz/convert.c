@@ -52,7 +52,11 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size)
     settings.rules.needs_places = true;
 
     Result graph = convert_text(document, settings, 1);
+    settings.jobs = 1;
+    whole = convert_text(document, settings, 1);
     ensure_sound(&graph);
+    ensure_same(&whole, &graph);
+    result_free(&whole);
     result_free(&graph);
     buffer_free(&padded);
     return 0;

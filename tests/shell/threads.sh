@@ -129,3 +129,23 @@ test_repeated_ids_are_counted_across_slices() {
     same_at_any_jobs 0 -c a.rdf
     says '57995 more of this kind'
 }
+
+test_threads_read_for_the_whole_graph_too() {
+    local bad_value='<ex:n rdf:datatype="http://www.w3.org/2001/XMLSchema#int">x</ex:n>'
+    declare_in_each_record() { sed 's,<ex:Part/>,<ex:Part xmlns:own="urn:own:"/>,'; }
+    add_bad_value_on_line() { sed "$1s,\$,$bad_value,"; }
+    records 40000 | declare_in_each_record | add_bad_value_on_line 60002 >a.rdf
+    same_at_any_jobs 1 --check a.rdf
+    says 'a.rdf:60002:'
+    same_at_any_jobs 0 --canonical a.rdf
+    gives_triples 120001
+    cat a.rdf a.rdf >joined.rdf
+    same_at_any_jobs 1 --check joined.rdf
+}
+
+test_threads_find_the_matches_of_a_prefix() {
+    { records 40000 | drop_root_end_tag &&
+        echo '<rdf:Description aboutEachPrefix="urn:record:1" ex:p="v"/></rdf:RDF>'; } >a.rdf
+    same_at_any_jobs 0 a.rdf
+    gives_triples_with '"v"' 11111
+}
