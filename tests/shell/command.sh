@@ -104,7 +104,8 @@ test_an_error_costs_one_document() {
 
 test_quiet_keeps_errors_only() {
     exits 1 rdfxml2nt -q "$ROOT"/tests/cases/{repair-many,error-stops}.rdf
-    equal "$(cut -d ' ' -f 2 err)" error:
+    gives_messages 1
+    says 'error-stops.rdf:3:3: error:'
 }
 
 test_count() {

@@ -60,7 +60,7 @@ test_parallel_tree() {
 test_recover() {
     exits 1 "$ROOT/examples/damaged/recover.sh"
     equal "$(cut -d '"' -f 2 out)" $'Fish & Chips\nCafé'
-    equal "$(cut -d ' ' -f 2 err | paste -sd ' ')" 'warning: error: warning:'
+    equal "$(grep -oE '(warning|error):' err | paste -sd ' ')" 'warning: error: warning:'
 }
 
 # After "$ ", the README shows a command and then its output, in which "..." stands for any text.
