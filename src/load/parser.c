@@ -19,10 +19,17 @@ static bool is_harmless(LibxmlError *error)
     return error->level != XML_ERR_FATAL;
 }
 
+/* libxml2 counts lines from where this parser started, so a line in its message would be wrong. */
+static Str without_line_number(Str message)
+{
+    Str first_line = str_split(&message, '\n');
+
+    return str_trim(str_first(first_line, str_find(first_line, STR(" line "))));
+}
+
 static void on_error(void *parser, LibxmlError *error)
 {
     Builder *builder = builder_of(parser);
-    Str message = str_of(error->message);
 
     if (!builder || is_harmless(error)) {
         libxml_forget_errors(parser);
@@ -33,7 +40,7 @@ static void on_error(void *parser, LibxmlError *error)
 
         builder_fail(builder, ILL_FORMED,
                      is_in_entity ? STR("the text of this entity is not whole, sound markup")
-                                  : str_trim(str_split(&message, '\n')));
+                                  : without_line_number(str_of(error->message)));
         builder->failure.is_in_entity = is_in_entity;
     }
     /* libxml2 would copy the comment for each further "--". At most errors it cannot be stopped. */

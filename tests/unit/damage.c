@@ -285,9 +285,30 @@ TEST(a_splice_costs_only_the_records_that_it_joins)
     assert_true(score.with_lost * 100 <= score.documents);
 }
 
+/* With a small hold limit, the last tags reach libxml2 before any outline has judged them. */
+TEST(no_message_has_a_line_that_libxml2_counted)
+{
+    Str document = STR("<rdf:RDF " TEST_NAMESPACES ">\n"
+                       "<ex:A rdf:about='bad&tag'><ex:p>v</ex:p></ex:A>\n"
+                       "<ex:A rdf:about='cdata'><ex:p><![CDATA[open</ex:p></ex:A>\n"
+                       "<ex:A rdf:about='swallowed'/>\n"
+                       "<ex:A rdf:about='later'><ex:q><![CDATA[closed]]></ex:q></ex:A>\n"
+                       "</rdf:RDF>\n");
+
+    for (size_t limit = 16; limit < 400; limit++) {
+        Settings settings = {.jobs = 1, .hold_limit = limit, .rules.keep_going = true};
+        Result result = convert_text(document, settings, 1);
+
+        assert_true(result.errors);
+        assert_false(str_holds(buffer_str(&result.messages), STR("mismatch: p line")));
+        result_free(&result);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_message_has_a_line_that_libxml2_counted),
         cmocka_unit_test(wounds_cost_only_their_records),
         cmocka_unit_test(a_splice_costs_only_the_records_that_it_joins),
     };
