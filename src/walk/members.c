@@ -12,10 +12,15 @@ void member_log_add(MemberLog *log, Str container, uint64_t number, const Term *
         log->block_room = BLOCK_LENGTH;
     }
     log->block_room--;
+
+    /* Most members have the next number in the same container, and then it need not be written. */
+    bool is_next = number == log->number + 1 && str_equal(container, buffer_str(&log->container));
     encode_change(&log->bytes, &log->container, container);
     encode_change(&log->bytes, &log->member, is_resource(member) ? member->text : STR(""));
-    encode_number(&log->bytes, number);
-    encode_number(&log->bytes, member->kind);
+    encode_number(&log->bytes, 2U * member->kind + is_next);
+    if (!is_next)
+        encode_number(&log->bytes, number);
+    log->number = number;
 }
 
 void member_log_append(MemberLog *log, const MemberLog *later)
@@ -47,9 +52,12 @@ bool member_log_next(const MemberLog *log, MemberCursor *cursor, Membership *mem
     size_t shared = decode_change(&rest, &cursor->container);
     if (!(shared + decode_change(&rest, &cursor->member)))
         cursor->block = cursor->offset;
-    membership->container = buffer_str(&cursor->container);
-    membership->number = decode_number(&rest);
-    membership->member = (Term){(TermKind)decode_number(&rest), buffer_str(&cursor->member)};
+
+    uint64_t kind_and_flag = decode_number(&rest);
+    cursor->number = kind_and_flag % 2 ? cursor->number + 1 : decode_number(&rest);
+    *membership = (Membership){buffer_str(&cursor->container),
+                               cursor->number,
+                               {(TermKind)(kind_and_flag / 2), buffer_str(&cursor->member)}};
     cursor->offset = log->bytes.size - rest.size;
     return true;
 }

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     Buffer bytes;
     Buffer container, member; /* of the last membership */
+    uint64_t number;          /* the same */
     unsigned block_room;      /* how many more the last block takes */
 } MemberLog;
 
@@ -29,6 +30,7 @@ typedef struct {
     size_t offset;
     size_t block; /* the offset of the block that the last membership came from */
     Buffer container, member;
+    uint64_t number;
 } MemberCursor;
 
 /* Gives the next membership, which is valid until the next call. Returns false at the end. */
