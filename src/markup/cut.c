@@ -12,7 +12,8 @@ uint64_t guess_cut(Text *text, Span window, Buffer *copy)
             excess++;
         else if (markup.kind == MARKUP_END && excess)
             excess--;
-        if (!excess && (markup.kind == MARKUP_END || markup.kind == MARKUP_EMPTY))
+        if (!excess && !markup.is_broken &&
+            (markup.kind == MARKUP_END || markup.kind == MARKUP_EMPTY))
             cut = window.from + copy->size - rest.size;
     }
     return cut;
