@@ -3,6 +3,7 @@
 #include "bytes/backlog.h"
 #include "bytes/spool.h"
 #include "convert/part.h"
+#include "convert/prefix_search.h"
 #include "convert/slices.h"
 #include "text/format.h"
 #include "walk/dry_run.h"
@@ -53,6 +54,7 @@ Status convert(const Conversion *conversion, Stream *bytes)
 
     Text text = text_open(bytes, settings->encoding);
     reader_start(&reader, conversion, &text, buffer_str(&mark));
+    reader.conversion.find_matches = find_matches;
 
     Status status = settings->parts ? read_part(&reader) : read_in_slices(&reader, NO_STOP);
     text_close(&text);

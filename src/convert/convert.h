@@ -2,7 +2,10 @@
 #pragma once
 
 #include "convert/settings.h"
+#include "walk/matches.h"
 #include "write/writer.h"
+
+struct Reader;
 
 /* All is borrowed. */
 typedef struct {
@@ -16,6 +19,9 @@ typedef struct {
     bool may_use_threads;
     Writer *writer;          /* the end of `sink`, if threads can make its lines themselves */
     _Atomic uint64_t *meter; /* of bytes read, if there is one */
+
+    /* Set by convert(). It starts another Reader, which the files below that one could not call. */
+    Status (*find_matches)(const struct Reader *reader, Matches *matches);
 } Conversion;
 
 /* Closes `bytes`. Errors are counted in the reporter even when the result is OK. */

@@ -1,6 +1,5 @@
 #include "convert/document.h"
 
-#include "convert/slices.h"
 #include "markup/joined.h"
 #include "markup/page.h"
 #include "rdf/iri.h"
@@ -45,8 +44,7 @@ static void rereading_free(Rereading *again)
     text_close(&again->text);
 }
 
-/* Reports if the text was not the same the second time. */
-static Status judge_rereading(const Text *text, Reporter *reporter, Status status)
+Status judge_rereading(const Text *text, Reporter *reporter, Status status)
 {
     Problem fault = text->stream->fault.problem;
 
@@ -167,40 +165,13 @@ Trial document_try(const Reader *reader, Sequel option, uint64_t most)
     return trial;
 }
 
-/* Reads the document a second time, now that its prefixes are known. */
-static Status find_matches(const Reader *reader, Matches *matches)
-{
-    const Table *resources = &reader->conversion.shared->resources;
-    Reporter *reporter = reader->walk.reporter;
-    uint64_t errors = reporter->errors;
-    Text text = text_reopen(reader->text, &reader->start);
-    Reporter silent = {.leniency = reporter->leniency, .quiet = true, .most_held = 1};
-    Conversion conversion = reader->conversion;
-    Reader again;
-
-    conversion.reporter = &silent;
-    conversion.sink = &matches->sink;
-    conversion.writer = NULL;
-    conversion.meter = NULL;
-    conversion.may_use_threads &= !reader->is_slice;
-    reader_start_again(&again, &conversion, &text, reader);
-    read_in_slices(&again, NO_STOP);
-    judge_rereading(&text, reporter, silent.errors ? FAILED : OK);
-    reader_free(&again);
-    reporter_free(&silent);
-    text_close(&text);
-    for (uint32_t i = 0; i < table_count(resources); i++)
-        matches_offer(matches, table_key(resources, i));
-    return reporter->errors > errors ? FAILED : OK;
-}
-
 Status document_distribute(Reader *reader)
 {
     if (!reader->facts.distributions.count)
         return OK;
 
     Matches matches = matches_make(&reader->facts);
-    Status status = matches.prefixes.count ? find_matches(reader, &matches) : OK;
+    Status status = matches.prefixes.count ? reader->conversion.find_matches(reader, &matches) : OK;
     if (status == OK)
         status = distribute(&reader->walk, &matches);
     matches_free(&matches);

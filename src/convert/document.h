@@ -18,3 +18,6 @@ Trial document_try(const Reader *reader, Sequel option, uint64_t most);
 
 /* What aboutEach and aboutEachPrefix add. */
 Status document_distribute(Reader *reader);
+
+/* Reports if a second reading of `text`, which ended with `status`, shows that it has changed. */
+Status judge_rereading(const Text *text, Reporter *reporter, Status status);

@@ -15,7 +15,7 @@ typedef enum {
     AFTER_ERROR,
 } ReaderState;
 
-typedef struct {
+typedef struct Reader {
     Conversion conversion;
     Text *text;
     Walk walk;
