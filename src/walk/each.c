@@ -10,6 +10,7 @@ typedef struct {
     uint32_t last_block;      /* links to the blocks of the member log that mention it */
     uint32_t first_waiting;   /* links to the distributions that range over it */
     uint32_t pending_fillers; /* distributions, still to be expanded, whose Bag this is */
+    uint32_t kept_list;       /* links to its members, if they have been listed for several uses */
     bool is_used, has_literal, has_resource;
 } Container;
 
@@ -17,6 +18,11 @@ typedef struct {
     size_t offset;
     uint32_t earlier;
 } BlockLink;
+
+typedef struct {
+    const Term *items;
+    size_t count;
+} Members;
 
 /* What the order of expansion needs to know of a distribution. */
 typedef struct {
@@ -37,10 +43,12 @@ typedef struct {
     VECTOR(uint32_t) ready; /* distributions, in the order of expansion */
     uint64_t allowance;     /* the document's count of triples at the limit */
 
-    /* The members of the container that was listed last. */
-    const Container *listed;
-    VECTOR(Membership) members;
-    Arena member_texts;
+    /* Listing a container takes as long as all its memberships, repeats included, so the list of
+     * one that several distributions range over is kept. */
+    VECTOR(Members) kept_lists;
+    Arena kept_members;
+
+    VECTOR(Membership) members; /* of the container that is being listed */
     MemberCursor cursor;
 } Distributor;
 
@@ -123,7 +131,8 @@ static int by_number(const void *a, const void *b)
     return order ? order : by_member(a, b);
 }
 
-static void take_members_from_block(Distributor *distributor, Str container, size_t block)
+static void take_members_from_block(Distributor *distributor, Str container, size_t block,
+                                    Arena *arena)
 {
     MemberCursor *cursor = &distributor->cursor;
     Membership next;
@@ -131,30 +140,47 @@ static void take_members_from_block(Distributor *distributor, Str container, siz
     cursor->offset = block;
     while (member_log_next(&distributor->facts->members, cursor, &next) && cursor->block == block)
         if (is_resource(&next.member) && str_equal(next.container, container)) {
-            next.member.text = JOIN(&distributor->member_texts, next.member.text);
+            next.member.text = JOIN(arena, next.member.text);
             PUSH(distributor->members, next);
         }
 }
 
-/* Lists the distinct members, each at its lowest number. */
-static void list_members(Distributor *distributor, const Container *container, Str name)
+/* The distinct members, each at its lowest number, held by `arena`. */
+static Members list_members(Distributor *distributor, const Container *container, Arena *arena)
 {
+    Str name = name_of_container(distributor, container);
     size_t count = 0;
 
-    distributor->listed = container;
     distributor->members.count = 0;
-    arena_release(&distributor->member_texts, (ArenaMark){0});
     for (uint32_t link = container->last_block; link;
          link = distributor->blocks.items[link - 1].earlier)
-        take_members_from_block(distributor, name, distributor->blocks.items[link - 1].offset);
+        take_members_from_block(distributor, name, distributor->blocks.items[link - 1].offset,
+                                arena);
     SORT(distributor->members, by_member);
 
     Membership *members = distributor->members.items;
     for (size_t i = 0; i < distributor->members.count; i++)
         if (!count || compare_terms(&members[i].member, &members[count - 1].member))
             members[count++] = members[i];
-    distributor->members.count = count;
-    SORT(distributor->members, by_number);
+    sort(members, count, sizeof *members, by_number);
+
+    Term *terms = arena_allocate(arena, count * sizeof *terms);
+    for (size_t i = 0; i < count; i++)
+        terms[i] = members[i].member;
+    return (Members){terms, count};
+}
+
+/* Valid until the next distribution is expanded. */
+static Members members_of(Distributor *distributor, Container *container)
+{
+    if (!distributor->entries[container->first_waiting - 1].next_waiting)
+        return list_members(distributor, container, &distributor->walker.stack);
+    if (!container->kept_list) {
+        PUSH(distributor->kept_lists,
+             list_members(distributor, container, &distributor->kept_members));
+        container->kept_list = (uint32_t)distributor->kept_lists.count;
+    }
+    return distributor->kept_lists.items[container->kept_list - 1];
 }
 
 static Status check_allowance(Distributor *distributor, Distribution distribution,
@@ -212,12 +238,12 @@ static Status over_container(Distributor *distributor, const Distribution *distr
                distribution->target);
     if (!distribution->predications.size || !container->has_resource)
         return OK;
-    if (distributor->listed != container)
-        list_members(distributor, container, distribution->target);
-    TRY(check_allowance(distributor, *distribution, distributor->members.count));
-    for (size_t i = 0; i < distributor->members.count; i++)
+
+    Members members = members_of(distributor, container);
+    TRY(check_allowance(distributor, *distribution, members.count));
+    for (size_t i = 0; i < members.count; i++)
         TRY(describe_member(&distributor->walker, distribution->predications, &description,
-                            distributor->members.items[i].member));
+                            members.items[i]));
     return OK;
 }
 
@@ -325,7 +351,8 @@ Status distribute(const Walk *walk, Matches *matches)
     free(distributor.entries);
     free(distributor.ready.items);
     free(distributor.members.items);
-    arena_free(&distributor.member_texts);
+    free(distributor.kept_lists.items);
+    arena_free(&distributor.kept_members);
     member_cursor_free(&distributor.cursor);
     return status;
 }

@@ -140,6 +140,7 @@ test_string_size() {
 test_about_each_expansion() {
     converts each 1000 1001001
     converts each-chain 20000 140007
+    converts each-repeats 20000 120000
     refuses each 4000 'aboutEach expansion'
 }
 

@@ -98,6 +98,11 @@ shape() {
         between '</rdf:Bag><rdf:Description aboutEach="#all">' '</rdf:Description></rdf:RDF>' \
             repeat "$n" '<ex:p>@</ex:p>\n'
         ;;
+    each-repeats)
+        printf '<rdf:RDF %s>\n' "$NAMESPACES"
+        repeat "$n" '<rdf:Bag rdf:about="#a"><rdf:li rdf:resource="urn:a"/></rdf:Bag><rdf:Bag rdf:about="#b"><rdf:li rdf:resource="urn:b"/></rdf:Bag>\n'
+        between '' '</rdf:RDF>' repeat "$n" '<ex:A aboutEach="#a"/><ex:B aboutEach="#b"/>\n'
+        ;;
     each-chain) between "<rdf:RDF $NAMESPACES><rdf:Description bagID='b1' ex:p='v'/>" '</rdf:RDF>' \
         awk -v n="$n" 'BEGIN { for (; n; n--) printf "<rdf:Description aboutEach=\"#b%d\" bagID=\"b%d\" ex:p=\"v\"/>\n", n, n + 1 }' ;;
     joined) repeat "$n" "<?xml version='1.0' encoding='ISO-8859-1'?><rdf:RDF $NAMESPACES><ex:A/></rdf:RDF>\n" ;;
