@@ -2,10 +2,7 @@
 
 #include <bzlib.h>
 
-#define BLOCK_MARK 0x314159265359
-#define END_MARK 0x177245385090
-#define MARK_BITS 48
-#define CRC_BITS 32
+#define BZIP2_BLOCK_MARK 0x314159265359
 
 /* No block is longer than 2 MiB. The rest is room for padding after a stream. */
 #define LONGEST_PIECE (16 * MIB)
@@ -49,8 +46,7 @@ typedef struct {
     uint32_t crc;
 } Bzip2;
 
-/* `count` bits, at most 56, with zeros past the end. */
-static uint64_t bits_at(Str bytes, size_t bit, unsigned count)
+uint64_t bzip2_bits_at(Str bytes, size_t bit, unsigned count)
 {
     uint64_t word = 0;
 
@@ -61,7 +57,7 @@ static uint64_t bits_at(Str bytes, size_t bit, unsigned count)
 
 static uint64_t piece_bits(const Piece *piece, size_t bit, unsigned count)
 {
-    return bits_at(buffer_str(&piece->bytes), piece->first_bit + bit, count);
+    return bzip2_bits_at(buffer_str(&piece->bytes), piece->first_bit + bit, count);
 }
 
 static void put_bits(char *bytes, size_t bit, uint64_t value, unsigned count)
@@ -87,9 +83,10 @@ static void repack(Piece *piece)
     for (size_t i = 0; i < size; i++)
         out[i] = (char)((bytes[i] << 8 | bytes[i + 1]) >> (8 - piece->first_bit));
     memset(out + size, 0, 16);
-    put_bits(out, piece->bit_count, END_MARK, MARK_BITS);
-    put_bits(out, piece->bit_count + MARK_BITS, piece_bits(piece, MARK_BITS, CRC_BITS), CRC_BITS);
-    piece->packed.size += (piece->bit_count + MARK_BITS + CRC_BITS + 7) / 8;
+    put_bits(out, piece->bit_count, BZIP2_END_MARK, BZIP2_MARK_BITS);
+    put_bits(out, piece->bit_count + BZIP2_MARK_BITS,
+             piece_bits(piece, BZIP2_MARK_BITS, BZIP2_CRC_BITS), BZIP2_CRC_BITS);
+    piece->packed.size += (piece->bit_count + BZIP2_MARK_BITS + BZIP2_CRC_BITS + 7) / 8;
 }
 
 /* libbz2 jumps all over its table, which is a third faster in large pages that are used again. */
@@ -129,7 +126,7 @@ static void decode_piece(Task *task)
 
     piece->plain.size = 0;
     piece->is_sound = false;
-    if (piece_bits(piece, 0, MARK_BITS) != BLOCK_MARK)
+    if (piece_bits(piece, 0, BZIP2_MARK_BITS) != BZIP2_BLOCK_MARK)
         return;
     repack(piece);
     BZ2_bzDecompressInit(&bzip2, 0, 0);
@@ -150,13 +147,14 @@ static size_t find_mark(const Bzip2 *bzip2, Str bytes, size_t from)
 {
     const unsigned char *data = (const unsigned char *)bytes.data;
 
-    for (size_t at = from / 8; at + MARK_BITS / 8 < bytes.size; at++) {
+    for (size_t at = from / 8; at + BZIP2_MARK_BITS / 8 < bytes.size; at++) {
         unsigned shifts = bzip2->candidates[data[at + 1] << 8 | data[at + 2]];
 
         for (size_t bit = 8 * at; shifts; shifts >>= 1, bit++) {
-            uint64_t word = shifts & 1 && bit >= from ? bits_at(bytes, bit, MARK_BITS) : 0;
+            uint64_t word =
+                shifts & 1 && bit >= from ? bzip2_bits_at(bytes, bit, BZIP2_MARK_BITS) : 0;
 
-            if (word == BLOCK_MARK || word == END_MARK)
+            if (word == BZIP2_BLOCK_MARK || word == BZIP2_END_MARK)
                 return bit;
         }
     }
@@ -219,8 +217,8 @@ static bool accept_block(Bzip2 *bzip2, Piece *piece)
         PUSH(bzip2->spare, next);
         decode_piece(&piece->task);
     }
-    bzip2->crc =
-        (bzip2->crc << 1 | bzip2->crc >> 31) ^ (uint32_t)piece_bits(piece, MARK_BITS, CRC_BITS);
+    bzip2->crc = (bzip2->crc << 1 | bzip2->crc >> 31) ^
+                 (uint32_t)piece_bits(piece, BZIP2_MARK_BITS, BZIP2_CRC_BITS);
     return piece->is_sound || fail(bzip2, "a bzip2 block ends too early or fails its checks");
 }
 
@@ -244,13 +242,14 @@ static bool accept_piece(Bzip2 *bzip2, Piece *piece)
 
     if (!bzip2->is_in_stream)
         return accept_header(bzip2, piece, bytes);
-    if (piece_bits(piece, 0, MARK_BITS) == BLOCK_MARK)
+    if (piece_bits(piece, 0, BZIP2_MARK_BITS) == BZIP2_BLOCK_MARK)
         return accept_block(bzip2, piece);
-    if (piece->bit_count < MARK_BITS + CRC_BITS ||
-        piece_bits(piece, MARK_BITS, CRC_BITS) != bzip2->crc)
+    if (piece->bit_count < BZIP2_MARK_BITS + BZIP2_CRC_BITS ||
+        piece_bits(piece, BZIP2_MARK_BITS, BZIP2_CRC_BITS) != bzip2->crc)
         return fail(bzip2, "the bzip2 stream ends too early or fails its checksum");
-    return accept_header(bzip2, piece,
-                         str_from(bytes, (piece->first_bit + MARK_BITS + CRC_BITS + 7) / 8));
+    return accept_header(
+        bzip2, piece,
+        str_from(bytes, (piece->first_bit + BZIP2_MARK_BITS + BZIP2_CRC_BITS + 7) / 8));
 }
 
 static size_t read_bzip2(Stream *stream, char *into, size_t room)
@@ -307,8 +306,8 @@ Stream *bzip2_open(Stream *source, ThreadPool *threads)
     pthread_mutex_init(&bzip2->tables.lock, NULL);
     bzip2->queue.threads = thread_pool_size(threads) > 1 ? threads : NULL;
     for (int shift = 0; shift < 8; shift++) {
-        bzip2->candidates[BLOCK_MARK >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
-        bzip2->candidates[END_MARK >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
+        bzip2->candidates[BZIP2_BLOCK_MARK >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
+        bzip2->candidates[BZIP2_END_MARK >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
     }
     return &bzip2->stream;
 }

@@ -6,5 +6,12 @@
 #include "base/queue.h"
 #include "bytes/stream.h"
 
+#define BZIP2_END_MARK 0x177245385090
+#define BZIP2_MARK_BITS 48
+#define BZIP2_CRC_BITS 32
+
+/* `count` bits, from 1 to 56, with zeros past the end. */
+uint64_t bzip2_bits_at(Str bytes, size_t bit, unsigned count);
+
 /* The result owns `source`. */
 Stream *bzip2_open(Stream *source, ThreadPool *threads);

@@ -1,6 +1,7 @@
 #include "write/encoder.h"
 
 #include "base/queue.h"
+#include "bytes/bzip2.h"
 
 #include <bzlib.h>
 #include <lzma.h>
@@ -9,9 +10,6 @@
 #include <zstd.h>
 
 #define BZIP2_HEADER "BZh9"
-#define BZIP2_END_MARK 0x177245385090
-#define BZIP2_MARK_BITS 48
-#define BZIP2_CRC_BITS 32
 
 /* Deflate blocks that end on a byte boundary can simply follow each other. */
 static void encode_gzip(Chunk *chunk)
@@ -45,15 +43,6 @@ static void join_gzip(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
     }
 }
 
-static uint64_t bits_at(Str bytes, uint64_t offset, unsigned count)
-{
-    uint64_t bits = 0;
-
-    for (uint64_t at = offset; at < offset + count; at++)
-        bits = bits << 1 | ((unsigned)(unsigned char)bytes.data[at / 8] >> (7 - at % 8) & 1U);
-    return bits;
-}
-
 /* A chunk is made a stream of its own, of which the blocks are kept: the bits between its header
  * and its end mark. The chunk size allows for the run-length coding, so that there is one block. */
 static void encode_bzip2(Chunk *chunk)
@@ -67,10 +56,10 @@ static void encode_bzip2(Chunk *chunk)
     chunk->packed.size = size;
 
     Str packed = buffer_str(&chunk->packed);
-    uint64_t end = 8 * (uint64_t)size - BZIP2_CRC_BITS - BZIP2_MARK_BITS;
-    while (bits_at(packed, end, BZIP2_MARK_BITS) != BZIP2_END_MARK)
+    size_t end = 8 * (size_t)size - BZIP2_CRC_BITS - BZIP2_MARK_BITS;
+    while (bzip2_bits_at(packed, end, BZIP2_MARK_BITS) != BZIP2_END_MARK)
         end--;
-    chunk->check = (uint32_t)bits_at(packed, end + BZIP2_MARK_BITS, BZIP2_CRC_BITS);
+    chunk->check = (uint32_t)bzip2_bits_at(packed, end + BZIP2_MARK_BITS, BZIP2_CRC_BITS);
     chunk->size = end - 8 * strlen(BZIP2_HEADER);
 }
 
@@ -92,7 +81,7 @@ static void join_bzip2(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
         buffer_append(stream, STR(BZIP2_HEADER));
     for (size_t i = 0; i < chunk->size / 8; i++)
         append_bits(joined, stream, (unsigned char)block.data[i], 8);
-    append_bits(joined, stream, (unsigned)bits_at(block, chunk->size - odd_bits, odd_bits),
+    append_bits(joined, stream, (unsigned char)block.data[chunk->size / 8] >> (8 - odd_bits),
                 odd_bits);
     if (chunk->plain.size)
         joined->check = (joined->check << 1 | joined->check >> 31) ^ chunk->check;
