@@ -16,7 +16,7 @@ typedef struct {
     Str serial;   /* tells it from the others of this run, for --blank-prefix */
     Reporter *reporter;
     Sink *sink;
-    bool may_use_threads;
+    ThreadPool *threads;     /* null if it must stay on one, as within a task */
     Writer *writer;          /* the end of `sink`, if threads can make its lines themselves */
     _Atomic uint64_t *meter; /* of bytes read, if there is one */
 

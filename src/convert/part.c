@@ -135,18 +135,18 @@ static Status skip_earlier_parts(Part *part, unsigned count)
     Reader *reader = part->reader;
     Reporter *reporter = reader->walk.reporter;
     Walk walk = reader->walk;
-    bool may_use_threads = reader->conversion.may_use_threads;
+    ThreadPool *threads = reader->conversion.threads;
     DryRun *dry = dry_run_start(&reader->walk, reporter->leniency);
 
     /* The facts are kept, as they tell whether the document can be split. */
     reader->walk.facts = walk.facts;
     reader->walk.rules.keep_going = true;
-    reader->conversion.may_use_threads = false;
+    reader->conversion.threads = NULL;
     loader_report_to(reader->loader, &dry->reporter);
 
     Status status = go_to_cut(part, count, false);
     reader->walk = walk;
-    reader->conversion.may_use_threads = may_use_threads;
+    reader->conversion.threads = threads;
     loader_report_to(reader->loader, reporter);
     dry_run_free(dry);
     reader->verdict = OK;

@@ -2,6 +2,7 @@
 
 #include "convert/document.h"
 #include "convert/slices.h"
+#include "walk/dry_run.h"
 
 Status find_matches(const Reader *reader, Matches *matches)
 {
@@ -9,20 +10,19 @@ Status find_matches(const Reader *reader, Matches *matches)
     Reporter *reporter = reader->walk.reporter;
     uint64_t errors = reporter->errors;
     Text text = text_reopen(reader->text, &reader->start);
-    Reporter silent = {.leniency = reporter->leniency, .quiet = true, .most_held = 1};
+    DryRun *dry = dry_run_new(reporter->leniency);
     Conversion conversion = reader->conversion;
     Reader again;
 
-    conversion.reporter = &silent;
+    conversion.reporter = &dry->reporter;
     conversion.sink = &matches->sink;
     conversion.writer = NULL;
     conversion.meter = NULL;
-    conversion.may_use_threads &= !reader->is_slice;
     reader_start_again(&again, &conversion, &text, reader);
     read_in_slices(&again, NO_STOP);
-    judge_rereading(&text, reporter, silent.errors ? FAILED : OK);
+    judge_rereading(&text, reporter, dry->reporter.errors ? FAILED : OK);
     reader_free(&again);
-    reporter_free(&silent);
+    dry_run_free(dry);
     text_close(&text);
     for (uint32_t i = 0; i < table_count(resources); i++)
         matches_offer(matches, table_key(resources, i));

@@ -107,6 +107,7 @@ static void submit(Slicer *slicer, uint64_t stop)
     assert(stop > slicer->planned);
     slice->task.run = convert_slice;
     slice->conversion = reader->conversion;
+    slice->conversion.threads = NULL;
     slice->whole = *reader->text;
     slice->reads_file = text_is_seekable(reader->text);
     slice->stop = stop;
@@ -287,11 +288,11 @@ Status read_in_slices(Reader *reader, uint64_t stop)
     const Shared *shared = reader->conversion.shared;
     size_t size = slice_size_for(reader);
 
-    if (!reader->conversion.may_use_threads || shared->settings->jobs == 1)
+    if (!reader->conversion.threads || shared->settings->jobs == 1)
         return reader_read(reader, stop);
 
     Slicer slicer = {reader,
-                     {shared->threads},
+                     {reader->conversion.threads},
                      .stop = stop,
                      .size = size,
                      .lookahead = loader_lookahead(reader->loader),

@@ -138,8 +138,7 @@ static Status convert_to_canonical(Conversion conversion, Writer *writer, Stream
     Status status = convert_to_store(conversion, &store, writer->style.graph, bytes);
 
     if (!conversion.reporter->errors || conversion.shared->settings->rules.keep_going)
-        canonical_write(&store, conversion.shared->settings->stable,
-                        conversion.may_use_threads ? conversion.shared->threads : NULL, writer,
+        canonical_write(&store, conversion.shared->settings->stable, conversion.threads, writer,
                         conversion.reporter);
     store_free(&store);
     return status;
@@ -158,7 +157,7 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
     const Settings *settings = job->context->shared->settings;
     Conversion conversion = conversion_of(job);
 
-    conversion.may_use_threads = !job->is_ahead;
+    conversion.threads = threads_for(job);
     writer->style.graph = settings->quads ? conversion.base : STR("");
     if (settings->quads && conversion.base_is_stand_in)
         REPORT(&job->reporter, STAND_IN_GRAPH, NOWHERE, conversion.base);

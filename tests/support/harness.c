@@ -45,7 +45,7 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
     Gatherer gatherer = gatherer_make(&store, STR(""), &reporter);
     Counter counter = {{count}, &writer.sink};
     Conversion conversion = {&shared, STR(TEST_BASE), .reporter = &reporter, .sink = &counter.sink,
-                             .may_use_threads = true};
+                             .threads = shared.threads};
 
     schema_index(&shared.schema);
 
