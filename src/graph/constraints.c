@@ -57,7 +57,7 @@ static void mark_definitions(Store *graph)
 
         if (defines_class(store_iri(graph, quad.predicate))) {
             PUSH(graph->quads, (Quad){quad.subject, SUBCLASS_OF, DEFINED_CLASS, 0});
-            if (!str_ends(store_iri(graph, quad.predicate), STR("Of")))
+            if (equates_classes(store_iri(graph, quad.predicate)))
                 PUSH(graph->quads, (Quad){quad.object, SUBCLASS_OF, DEFINED_CLASS, 0});
         }
     }

@@ -26,14 +26,18 @@ bool defines_class(Str predicate)
                                                       "unionOf disjointUnionOf complementOf oneOf");
 }
 
+bool equates_classes(Str predicate)
+{
+    return defines_class(predicate) && !str_ends(predicate, STR("Of"));
+}
+
 /* An equivalence defines both classes, so it is filed under both. */
 void schema_index(Store *schema)
 {
     for (size_t i = 0, count = schema->quads.count; i < count; i++) {
         Quad quad = schema->quads.items[i];
-        Str predicate = store_iri(schema, quad.predicate);
 
-        if (defines_class(predicate) && !str_ends(predicate, STR("Of")))
+        if (equates_classes(store_iri(schema, quad.predicate)))
             PUSH(schema->quads, (Quad){quad.object, quad.predicate, quad.subject, 0});
     }
     store_index(schema);
@@ -60,9 +64,8 @@ void schema_copy_relevant(const Store *schema, Store *graph)
         memcpy(&subject, table_key(&wanted, i).data, sizeof subject);
 
         Quads about = store_about(schema, subject);
+        Quad copy = {store_copy_term(graph, schema, subject)};
         for (const Quad *quad = about.items; quad < about.items + about.count; quad++) {
-            Quad copy = {store_copy_term(graph, schema, subject)};
-
             copy.predicate = store_copy_term(graph, schema, quad->predicate);
             copy.object = store_copy_term(graph, schema, quad->object);
             PUSH(graph->quads, copy);

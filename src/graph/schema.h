@@ -62,6 +62,9 @@ static inline bool relates_terms(TermId predicate)
 /* Whether this is a property of OWL or DAML that gives a class a definition. */
 bool defines_class(Str predicate);
 
+/* Whether it is one that defines its object too, such as owl:equivalentClass. */
+bool equates_classes(Str predicate);
+
 /* Call this once all of the schema is in the store. */
 void schema_index(Store *schema);
 
