@@ -106,12 +106,9 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
 
         if (!token.bytes.size || (flaw && flaw->problem == CUT_OFF))
             return at_end_of_text(text, offset);
-        if (flaw) {
-            Cause cause = cause_of_flaw(text, flaw, offset);
-
-            cause.is_mendable = !is_beyond_mending(scanner);
-            return (Culprit){offset, end, cause, flaw->problem == TOO_LONG};
-        }
+        if (flaw)
+            return (Culprit){offset, end, cause_of_flaw(scanner, flaw, offset),
+                             flaw->problem == TOO_LONG};
         if (scanner->flaws.count && offset >= damage->mended_until)
             return (Culprit){offset, end, {.is_mendable = true}};
         if (is_due)
@@ -134,7 +131,7 @@ static Repair mend(Damage *damage, const Situation *situation, const Culprit *cu
     return answer(damage, MEND_AND_GO_ON);
 }
 
-static Repair mend_opening(Damage *damage, const Situation *situation, StartFault *fault)
+static Repair mend_start_fault(Damage *damage, const Situation *situation, StartFault *fault)
 {
     fault->cause.is_mendable = true;
     if (!damage->options->mends)
@@ -197,7 +194,7 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
         StartFault fault = find_start_fault(&damage->scanner, situation->parsed);
 
         if (fault.cause.problem)
-            return mend_opening(damage, situation, &fault);
+            return mend_start_fault(damage, situation, &fault);
     }
 
     Culprit culprit = find_culprit(damage, situation);

@@ -1,5 +1,5 @@
 /* The stage for ill-formed XML. It finds the true cause of what libxml2 has refused and, if asked,
- * tells the loader what to mend and what to leave out. It works on the text, never on the tree. */
+ * tells the loader what to mend and what to leave out. It changes only the text, never the tree. */
 #pragma once
 
 #include "load/repair.h"
@@ -11,7 +11,6 @@ typedef struct {
     size_t hold_limit; /* the loader's: an element that takes more text than this is big */
 } DamageOptions;
 
-/* Borrows all. End with
- * damage_close(). */
+/* Borrows all. End with damage_close(). */
 Repairer *damage_open(Text *text, const DamageOptions *options);
 void damage_close(Repairer *repairer);

@@ -384,9 +384,8 @@ static bool add_token(Outline *outline)
     outline->needs_mending |= scanner->flaws.count && !flaw;
     outline->end += token.bytes.size;
     if (flaw) {
-        Cause cause = cause_of_flaw(text, flaw, offset);
+        Cause cause = cause_of_flaw(scanner, flaw, offset);
 
-        cause.is_mendable = !is_beyond_mending(scanner);
         outline->end = end_of_damage(scanner, &token, offset);
         add_flawed(outline, token.kind, (Span){offset, outline->end}, &cause);
     } else if (refusal && (token.kind != MARKUP_END ||

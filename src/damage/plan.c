@@ -10,15 +10,16 @@ Cause cause_at(Text *text, Problem problem, uint64_t offset, Str detail)
     return cause;
 }
 
-Cause cause_of_flaw(Text *text, const Flaw *flaw, uint64_t offset)
+Cause cause_of_flaw(const Scanner *scanner, const Flaw *flaw, uint64_t offset)
 {
+    Text *text = scanner->text;
     Cause cause = cause_at(text, flaw->problem, offset + flaw->at, str_of(flaw->detail));
 
     /* If no character near is UTF-8 outside ASCII, the whole file is in another encoding. */
     if (flaw->problem == STRAY_BYTE && !text->is_multibyte &&
         !utf8_has_multibyte(text_peek(text, offset + flaw->at, 4 * KIB)))
         cause.problem = BAD_ENCODING;
-    cause.is_mendable = flaw->mended;
+    cause.is_mendable = !is_beyond_mending(scanner);
     return cause;
 }
 

@@ -36,8 +36,8 @@ typedef struct {
 
 Cause cause_at(Text *text, Problem problem, uint64_t offset, Str detail);
 
-/* The cause for a flaw of the token at `offset`. */
-Cause cause_of_flaw(Text *text, const Flaw *flaw, uint64_t offset);
+/* The cause for a flaw of the scanner's last token, which is at `offset`. */
+Cause cause_of_flaw(const Scanner *scanner, const Flaw *flaw, uint64_t offset);
 
 /* Forgets the edits, and the notices about the text from `offset` on, which will be parsed again.
  */
