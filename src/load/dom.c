@@ -61,12 +61,8 @@ Role role_by_keywords(Keywords name, Keywords attributes)
 Role evident_role(const xmlNode *element)
 {
     Role role = role_by_keywords(element_name(element)->keyword, attribute_keywords(element));
-    const xmlNode *text = element->children;
 
-    if (role == ROLE_UNKNOWN && text && text->type == XML_TEXT_NODE && !text->next &&
-        has_words(node_content(text)))
-        return ROLE_PROPERTY;
-    return role;
+    return role == ROLE_UNKNOWN && holds_only_words(element) ? ROLE_PROPERTY : role;
 }
 
 xmlEntity *find_entity(const xmlDoc *document, Str name)

@@ -189,6 +189,14 @@ Role evident_role(const xmlNode *element);
 /* Whether the text has a letter or a digit. */
 bool has_words(Str text);
 
+/* Whether a whole element holds one text, which has words, and nothing else. */
+static inline bool holds_only_words(const xmlNode *element)
+{
+    const xmlNode *text = element->children;
+
+    return text && text->type == XML_TEXT_NODE && !text->next && has_words(node_content(text));
+}
+
 /* The first element among `node` and its later siblings, or null. */
 xmlNode *next_element(xmlNode *node);
 

@@ -151,12 +151,8 @@ Status walk_space(Walker *walker, xmlNode *child);
  * its type. */
 static inline Status refuse_mere_text(Walker *walker, xmlNode *element)
 {
-    xmlNode *child = element->children;
-
-    return !is_open(element) && child && child->type == XML_TEXT_NODE && !child->next &&
-                   has_words(node_content(child))
-               ? walk_space(walker, child)
-               : OK;
+    return !is_open(element) && holds_only_words(element) ? walk_space(walker, element->children)
+                                                          : OK;
 }
 
 Status refuse_text_beside_node(Walker *walker, xmlNode *property, Str text);
