@@ -39,12 +39,14 @@ static Oddity oddity_of(const Name *name, const RdfName *rdf_name)
         return ASSUMED;
     if (rdf_name->is_rdf && name->local.size && is_name_start(name->local.data[0]))
         return rdf_name->keyword == ORDINARY && !is_standard_term(iri) ? UNKNOWN_TO_RDF : REGULAR;
+
+    IriLook look = scan_iri(iri);
     if (!iri_scheme_size(iri) ||
-        (scan_iri(iri) == IRI_TO_REPAIR && iri_escape(name->arena, iri).size > iri.size))
+        (look == IRI_TO_REPAIR && iri_escape(name->arena, iri).size > iri.size))
         return ODD_NAMESPACE;
     if (!name->local.size || !is_name_start(name->local.data[0]))
         return ODD_LOCAL;
-    if (scan_iri(iri) != IRI_PLAIN && iri_flaw(iri))
+    if (look != IRI_PLAIN && iri_flaw(iri))
         return MALFORMED;
     if (str_starts(iri, STR(FUTURE_NS)))
         return FROM_THE_FUTURE;
