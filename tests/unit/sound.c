@@ -19,6 +19,13 @@ typedef struct {
     Buffer text;
 } Author;
 
+/* `write` is repeated between the two pieces of markup. */
+typedef struct {
+    const char *start;
+    void (*write)(Author *);
+    const char *end;
+} Construct;
+
 static void write_node(Author *author);
 static void write_property(Author *author);
 
@@ -59,17 +66,16 @@ static size_t pick_size(Author *author)
     return threshold - threshold / 16 + pick(&author->seed, threshold / 4);
 }
 
-static void write_element(Author *author, const char *start, void (*write)(Author *),
-                          const char *end)
+static void write_element(Author *author, Construct construct)
 {
     size_t size = pick_size(author);
 
-    write_line(author, start);
+    write_line(author, construct.start);
     author->depth++;
     for (size += author->text.size; author->text.size < size;)
-        write(author);
+        construct.write(author);
     author->depth--;
-    write_line(author, end);
+    write_line(author, construct.end);
 }
 
 static void write_quoted_record(Author *author)
@@ -100,18 +106,14 @@ static void write_bag_as_property(Author *author)
 static void write_aside(Author *author)
 {
     if (pick(&author->seed, 2))
-        write_element(author, "<!--", write_unbalanced_tags, "-->");
+        write_element(author, (Construct){"<!--", write_unbalanced_tags, "-->"});
     else
-        write_element(author, "<?note ", write_unbalanced_tags, "?>");
+        write_element(author, (Construct){"<?note ", write_unbalanced_tags, "?>"});
 }
 
 static void write_property(Author *author)
 {
-    static const struct {
-        const char *start;
-        void (*write)(Author *);
-        const char *end;
-    } kinds[] = {
+    static const Construct kinds[] = {
         {"<ex:p>", write_words, "</ex:p>"},
         {"<ex:p ex:q='", write_words, "'/>"},
         {"<ex:p><![CDATA[", write_unbalanced_tags, "]]></ex:p>"},
@@ -123,7 +125,7 @@ static void write_property(Author *author)
     size_t kind = pick(&author->seed, COUNT(kinds) + 4);
 
     if (kind < COUNT(kinds)) {
-        write_element(author, kinds[kind].start, kinds[kind].write, kinds[kind].end);
+        write_element(author, kinds[kind]);
     } else if (kind == COUNT(kinds)) {
         write_line(author, "<ex:p rdf:resource='&site;@' rdf:ID='s@'/>");
     } else if (kind == COUNT(kinds) + 1) {
@@ -139,11 +141,7 @@ static void write_property(Author *author)
 
 static void write_node(Author *author)
 {
-    static const struct {
-        const char *start;
-        void (*write)(Author *);
-        const char *end;
-    } kinds[] = {
+    static const Construct kinds[] = {
         {"<ex:A rdf:about='@'>", write_property, "</ex:A>"},
         {"<ex:A>", write_property, "</ex:A>"},
         {"<ex:p xml:base='@/'>", write_property, "</ex:p>"},
@@ -154,7 +152,7 @@ static void write_node(Author *author)
     size_t kind = pick(&author->seed, COUNT(kinds) + 1);
 
     if (kind < COUNT(kinds))
-        write_element(author, kinds[kind].start, kinds[kind].write, kinds[kind].end);
+        write_element(author, kinds[kind]);
     else
         write_line(author, "<ex:A rdf:about='@'/>");
 }
