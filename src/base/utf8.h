@@ -17,6 +17,11 @@ size_t utf8_decode(Str text, uint32_t *character);
 /* How many bytes at the start are UTF-8. */
 size_t utf8_span(Str text);
 
+static inline bool utf8_is_valid(Str text)
+{
+    return utf8_span(text) == text.size;
+}
+
 /* At most `count` bytes of `text`, without splitting a character. */
 Str utf8_first(Str text, size_t count);
 

@@ -106,7 +106,7 @@ static void add_namespace(Settings *settings, const char *value)
     Str iri = str_of(value);
     Str prefix = str_split(&iri, '=');
 
-    expect(iri_scheme_size(iri) && utf8_span(str_of(value)) == strlen(value) &&
+    expect(iri_scheme_size(iri) && utf8_is_valid(str_of(value)) &&
                str_all(prefix, is_prefix_character) && !str_among(prefix, "xml xmlns") &&
                (!prefix.size || is_name_start(prefix.data[0])),
            OPT_NAMESPACE, value, "a prefix, \"=\" and an absolute IRI");

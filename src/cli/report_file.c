@@ -58,7 +58,7 @@ static void add_text(Buffer *line, const char *key, Str text)
         rest = str_from(rest, MAX(size, 1));
     }
     buffer_push(line, '"');
-    if (utf8_span(text) < text.size) {
+    if (!utf8_is_valid(text)) {
         size_t size = BASE64_ENCODE_RAW_LENGTH(text.size);
 
         add_key(line, key, "_base64");

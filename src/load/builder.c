@@ -398,7 +398,7 @@ static void on_cdata(void *parser, const xmlChar *characters, int size)
     Builder *builder = builder_of(parser);
     Str rest = {(const char *)characters, (size_t)size};
 
-    if (utf8_span(rest) < rest.size)
+    if (!utf8_is_valid(rest))
         builder_fail(builder, ILL_FORMED, STR("bytes that are not UTF-8"));
     if (builder->is_stopped)
         return;

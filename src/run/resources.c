@@ -14,7 +14,7 @@ static void add_line(const Settings *settings, Str line, Place place, Table *res
 
     if (str_starts(line, STR("<")) && str_ends(line, STR(">")))
         line = (Str){line.data + 1, line.size - 2};
-    if (iri_scheme_size(line) && utf8_span(line) == line.size)
+    if (iri_scheme_size(line) && utf8_is_valid(line))
         table_add(resources, given_iri(&arena, line, settings));
     else if (line.size && line.data[0] != '#')
         REPORT(reporter, BAD_RESOURCE, place, line);
