@@ -1,5 +1,6 @@
 #include "damage/outline.h"
 
+#include "damage/characters.h"
 #include "load/loader.h"
 #include "rdf/vocabulary.h"
 
@@ -165,14 +166,14 @@ static void read_attributes(Outline *outline, Item *item, const Markup *tag)
 }
 
 /* `bytes` is a start tag or an empty-element tag, which may be broken. */
-static Item *add_element(Outline *outline, Str bytes, uint64_t offset, bool is_empty)
+static Item *add_element(Outline *outline, Str bytes, Span span, bool is_empty)
 {
     Markup tag = {MARKUP_START, .bytes = bytes, .name = markup_name(bytes)};
-    Item *item = add_item(outline, ITEM_ELEMENT, offset, offset + bytes.size);
+    Item *item = add_item(outline, ITEM_ELEMENT, span.from, span.to);
 
     read_attributes(outline, item, &tag);
     item->name = intern(outline, tag.name);
-    item->indent = indent_at(outline->scanner->text, offset);
+    item->indent = indent_at(outline->scanner->text, span.from);
     set_evident_role(outline, item,
                      role_by_keywords(facts_of(outline, item)->keyword, item->attributes));
     if (!is_empty)
@@ -180,7 +181,8 @@ static Item *add_element(Outline *outline, Str bytes, uint64_t offset, bool is_e
     return item;
 }
 
-/* The name of the next end tag from `offset` on that closes no element opened there. */
+/* The name of the next end tag from `offset` on that closes no element opened there; or
+ * nothing, if there is none near or its name is not UTF-8. */
 static Str next_closing_name(const Outline *outline, uint64_t offset)
 {
     Str rest =
@@ -190,7 +192,7 @@ static Str next_closing_name(const Outline *outline, uint64_t offset)
 
     for (int count = 0; count < MOST_TAGS_AHEAD && markup_next(&rest, &tag); count++) {
         if (tag.kind == MARKUP_END && !depth--)
-            return tag.is_whole ? tag.name : STR("");
+            return tag.is_whole && utf8_is_valid(tag.name) ? tag.name : STR("");
         depth += tag.kind == MARKUP_START;
     }
     return STR("");
@@ -307,7 +309,7 @@ static void add_flawed(Outline *outline, MarkupKind kind, Span span, const Cause
         size_t tag_size = str_after_last(bytes, '>');
         bool is_empty = str_ends(str_first(bytes, tag_size ? tag_size - 1 : bytes.size), STR("/"));
         bool may_set_scope = str_holds(bytes, STR("xml")) || str_holds(bytes, STR("\0"));
-        Item *item = add_element(outline, bytes, span.from, is_empty);
+        Item *item = add_element(outline, bytes, span, is_empty);
 
         item->sets_scope |= may_set_scope;
         add_flaw_to(outline, item, cause);
@@ -338,12 +340,22 @@ static const Cause *refusal_at(const Outline *outline, uint64_t offset)
     return NULL;
 }
 
-static void add_sound(Outline *outline, const Token *token, uint64_t offset)
+/* The scanner's last token as libxml2 would get it. Mending may change the name in a tag. */
+static Token as_mended(Outline *outline, const Token *token)
 {
-    Span span = {offset, offset + token->bytes.size};
+    const Scanner *scanner = outline->scanner;
 
+    if (!scanner->flaws.count || !(markup_is_element(token) || token->kind == MARKUP_END))
+        return *token;
+    outline->mended.size = 0;
+    append_mended(&outline->mended, token->bytes, scanner->flaws.items, scanner->flaws.count);
+    return markup_at(buffer_str(&outline->mended));
+}
+
+static void add_sound(Outline *outline, const Token *token, Span span)
+{
     if (markup_is_element(token)) {
-        add_element(outline, token->bytes, offset, token->kind == MARKUP_EMPTY);
+        add_element(outline, token->bytes, span, token->kind == MARKUP_EMPTY);
     } else if (token->kind == MARKUP_END) {
         uint32_t name = intern(outline, token->name);
 
@@ -356,7 +368,7 @@ static void add_sound(Outline *outline, const Token *token, uint64_t offset)
     } else if (token->kind == MARKUP_CDATA ||
                (token->kind == MARKUP_NONE && has_words(token->bytes) &&
                 !str_starts(str_trim(token->bytes), STR("&")))) {
-        add_item(outline, ITEM_WORDS, offset + str_span(token->bytes, is_space), span.to);
+        add_item(outline, ITEM_WORDS, span.from + str_span(token->bytes, is_space), span.to);
     }
 }
 
@@ -388,10 +400,7 @@ static bool add_token(Outline *outline)
 
         outline->end = end_of_damage(scanner, &token, offset);
         add_flawed(outline, token.kind, (Span){offset, outline->end}, &cause);
-    } else if (refusal && (token.kind != MARKUP_END ||
-                           str_equal(token.name, item_name(outline, current(outline))))) {
-        add_flawed(outline, token.kind, (Span){offset, outline->end}, refusal);
-    } else if (has_overrun(outline, &token, offset)) {
+    } else if (!refusal && has_overrun(outline, &token, offset)) {
         Cause cause = cause_at(text, UNCLOSED, offset, STR("a CDATA section"));
 
         outline->end = text_find(text, offset + 1, STR("<"), UINT64_MAX - offset - 1);
@@ -399,7 +408,12 @@ static bool add_token(Outline *outline)
     } else {
         token.bytes = text_peek(text, offset, token.bytes.size);
         token.name = markup_name(str_from(token.bytes, token.kind == MARKUP_END));
-        add_sound(outline, &token, offset);
+        token = as_mended(outline, &token);
+        if (refusal && (token.kind != MARKUP_END ||
+                        str_equal(token.name, item_name(outline, current(outline)))))
+            add_flawed(outline, token.kind, (Span){offset, outline->end}, refusal);
+        else
+            add_sound(outline, &token, (Span){offset, outline->end});
     }
     return true;
 }
@@ -496,4 +510,5 @@ void outline_free(Outline *outline)
     free(outline->name_facts.items);
     free(outline->open.items);
     table_free(&outline->rdf_prefixes);
+    buffer_free(&outline->mended);
 }

@@ -79,6 +79,7 @@ typedef struct {
     VECTOR(uint32_t) open;
     Table rdf_prefixes;
     uint64_t last_flaw; /* where it ends, or 0 */
+    Buffer mended;      /* the last tag that had flaws, as mended */
 } Outline;
 
 /* How much sound text shows that the damage before it is over. */

@@ -1,5 +1,7 @@
 #include "damage/proof.h"
 
+#include "base/utf8.h"
+
 #define WINDOW (4 * KIB)
 
 /* A document that nests deeper is far past the loader's limit, so the scan need not go on. */
@@ -17,7 +19,8 @@ static Outcome close_element(TagScan *scan, Str name)
 {
     size_t start = scan->open.items[scan->open.count - 1].name_start;
 
-    if (!str_equal(name, str_from(buffer_str(&scan->names), start)))
+    /* A name that is not UTF-8 proves nothing, since it may match once it is mended. */
+    if (!str_equal(name, str_from(buffer_str(&scan->names), start)) && utf8_is_valid(name))
         return FAULTY_TAGS;
     scan->names.size = start;
     return --scan->open.count ? GOING_ON : CLOSED;
