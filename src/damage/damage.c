@@ -125,8 +125,11 @@ static Repair mend(Damage *damage, const Situation *situation, const Culprit *cu
     bool is_in_prolog = situation->parent == situation->outside;
 
     plan_start(&damage->plan, situation->parsed);
+    /* The new parser also gets the text before the culprit again, whose flaws must stay mended. */
+    plan_mend(&damage->plan, culprit->start);
     damage->plan.offset = culprit->start;
     plan_mend(&damage->plan, is_in_prolog ? culprit->end : culprit->end + reach);
+    assert(damage->plan.offset >= culprit->end);
     damage->mended_until = damage->plan.offset;
     return answer(damage, MEND_AND_GO_ON);
 }
