@@ -61,8 +61,9 @@ static void mend_bytes(Plan *plan, size_t size, const Flaw *flaws, size_t count)
     plan->edits.items[plan->edits.count - 1].has_stand_ins = has_stand_ins;
 }
 
-/* Markup is replaced as a whole. In text each flaw is, so that entities keep their offsets. */
-static void mend_token(Plan *plan, const Token *token)
+/* Markup is replaced as a whole. In text each flaw is, so that entities keep their offsets; but
+ * only those that end by `limit`. */
+static void mend_token(Plan *plan, const Token *token, uint64_t limit)
 {
     const Scanner *scanner = plan->scanner;
     uint64_t start = plan->offset;
@@ -73,13 +74,15 @@ static void mend_token(Plan *plan, const Token *token)
         Flaw flaw = scanner->flaws.items[i];
 
         plan->offset = start + flaw.at;
+        if (plan->offset + flaw.size > limit)
+            break;
         flaw.at = 0;
         mend_bytes(plan, flaw.size, &flaw, 1);
     }
     plan->offset = start + token->bytes.size;
 }
 
-void plan_mend(Plan *plan, uint64_t to)
+static void mend_tokens(Plan *plan, uint64_t to, uint64_t limit)
 {
     for (bool is_first = true; plan->offset < to; is_first = false) {
         Token token = token_at(plan->scanner, plan->offset);
@@ -88,21 +91,18 @@ void plan_mend(Plan *plan, uint64_t to)
         if (!token.bytes.size || is_beyond_mending(plan->scanner) ||
             (!is_first && starts_prolog(token.bytes)))
             break;
-        mend_token(plan, &token);
+        mend_token(plan, &token, limit);
     }
+}
+
+void plan_mend(Plan *plan, uint64_t to)
+{
+    mend_tokens(plan, to, UINT64_MAX);
 }
 
 void plan_mend_exactly(Plan *plan, uint64_t to)
 {
-    size_t edit_count = plan->edits.count;
-    size_t notice_count = plan->notices.count;
-
-    plan_mend(plan, to);
-    while (plan->edits.count > edit_count && plan->edits.items[plan->edits.count - 1].to > to)
-        plan->edits.count--;
-    while (plan->notices.count > notice_count &&
-           plan->notices.items[plan->notices.count - 1].due > to)
-        plan->notices.count--;
+    mend_tokens(plan, to, to);
 }
 
 static void report_notice(const Plan *plan, const Notice *notice, Reporter *reporter)
