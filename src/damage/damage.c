@@ -149,17 +149,10 @@ static Repair mend_start_fault(Damage *damage, const Situation *situation, Start
 }
 
 /* Remembers the culprit. Returns false if it has been refused before, so that no edit helps. */
-static bool note_refusal(Outline *outline, const Situation *situation, const Culprit *culprit)
+static bool note_refusal(Outline *outline, const Culprit *culprit)
 {
-    size_t kept = 0;
-
-    for (size_t i = 0; i < outline->refusals.count; i++) {
-        if (outline->refusals.items[i].start == culprit->start)
-            return false;
-        if (outline->refusals.items[i].start >= situation->delivered)
-            outline->refusals.items[kept++] = outline->refusals.items[i];
-    }
-    outline->refusals.count = kept;
+    if (outline_refusal_at(outline, culprit->start))
+        return false;
     PUSH(outline->refusals, (Refusal){culprit->start, culprit->cause});
     return true;
 }
@@ -208,7 +201,7 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
         culprit.is_fatal = true;
     }
     if (culprit.is_fatal || situation->parent == situation->outside ||
-        !note_refusal(&damage->outline, situation, &culprit))
+        !note_refusal(&damage->outline, &culprit))
         return give_up(damage, situation, culprit.cause, REST_UNREAD, culprit.start + 1);
     outline_build(&damage->outline, situation, culprit.start);
     end_unclosed_elements(&damage->outline);
@@ -246,8 +239,12 @@ static Repair repair(Repairer *repairer, const Situation *situation)
 
     assert(!situation->failure != !situation->suspect);
     damage->plan.has_external_dtd = has_external_dtd(situation->entities);
-    if (situation->is_first) {
+
+    /* Refusals are forgotten once more has been delivered. A checkpoint may lie there, and a slice
+     * that starts at it would not know them either. */
+    if (situation->is_first || situation->delivered != damage->outline.start)
         damage->outline.refusals.count = 0;
+    if (situation->is_first) {
         damage->mended_until = 0;
         plan_start(&damage->plan, 0);
     }

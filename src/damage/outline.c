@@ -332,7 +332,7 @@ static bool has_overrun(const Outline *outline, const Token *token, uint64_t off
     return name.size && !str_equal(name, item_name(outline, current(outline)));
 }
 
-static const Cause *refusal_at(const Outline *outline, uint64_t offset)
+const Cause *outline_refusal_at(const Outline *outline, uint64_t offset)
 {
     for (size_t i = 0; i < outline->refusals.count; i++)
         if (outline->refusals.items[i].start == offset)
@@ -380,7 +380,7 @@ static bool add_token(Outline *outline)
     uint64_t offset = outline->end;
     Token token = token_at(scanner, offset);
     const Flaw *flaw = flaw_to_report(scanner, outline->options->mends);
-    const Cause *refusal = refusal_at(outline, offset);
+    const Cause *refusal = outline_refusal_at(outline, offset);
 
     if (starts_prolog(token.bytes)) {
         close_all(outline, END_MISSING, INTERRUPTED, offset);

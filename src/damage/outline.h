@@ -88,6 +88,9 @@ static inline size_t sound_size_after_damage(const DamageOptions *options)
     return options->hold_limit / 4;
 }
 
+/* Why libxml2 has refused the token at `offset`, or null. */
+const Cause *outline_refusal_at(const Outline *outline, uint64_t offset);
+
 /* Outlines the text from what has been delivered to well past `focus`. */
 void outline_build(Outline *outline, const Situation *situation, uint64_t focus);
 
