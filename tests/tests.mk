@@ -56,6 +56,14 @@ FUZZ_OPTIONS =
 fuzz:
 	$(MAKE) $(call variant,fuzz,-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)) CC=clang run-fuzzers
 
+# The same mutants on every run. What the engine covers varies with its threads and hash seeds, and
+# would steer libFuzzer, so here it counts only the branches of the fuzzers themselves.
+$(BUILD)/tests/fuzz/%.o: LANGUAGE += -fsanitize-coverage=inline-8bit-counters,pc-table
+check-mutants:
+	rm -rf build/mutants/corpus
+	$(MAKE) $(call variant,mutants,-O1 -g $(SANITIZERS)) CC=clang run-fuzzers \
+		FUZZ_OPTIONS='-seed=1 -runs=20000 -keep_seed=1 -use_cmp=0 -len_control=0 -reload=0'
+
 run-fuzzers: $(FUZZERS)
 	tests/fuzz/run $(BUILD) $(FUZZ_SECONDS) $(FUZZ_OPTIONS)
 
@@ -79,5 +87,5 @@ strict:
 	$(MAKE) $(call variant,clang,-O2 -Werror) CC=clang all
 	tests/circles $(SOURCES:%.c=build/gcc/%.o)
 
-.PHONY: check check-memory check-threads check-packaging coverage fuzz run-fuzzers bench \
-	bench-limits lint strict
+.PHONY: check check-memory check-threads check-mutants check-packaging coverage fuzz run-fuzzers \
+	bench bench-limits lint strict
