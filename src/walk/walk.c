@@ -71,8 +71,15 @@ static void note_stray_description(Walker *walker, xmlNode *node, const Root *ro
 {
     if (root->has_rdf)
         report_plain(walker->walk.reporter, OUTSIDE_RDF, loader_place(walker->loader, node));
-    else if (!walker->stray.line)
-        walker->stray = loader_place(walker->loader, node);
+    else
+        PUSH(walker->early_descriptions, loader_place(walker->loader, node));
+}
+
+static void report_early_descriptions(Walker *walker)
+{
+    for (size_t i = 0; i < walker->early_descriptions.count; i++)
+        report_plain(walker->walk.reporter, OUTSIDE_RDF, walker->early_descriptions.items[i]);
+    walker->early_descriptions.count = 0;
 }
 
 static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *root)
@@ -83,8 +90,7 @@ static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *
     if (gap_of(node) == GAP_SEALED)
         return OK;
     if (name->is_rdf_element) {
-        if (!root->has_rdf && walker->stray.line)
-            report_plain(walker->walk.reporter, OUTSIDE_RDF, walker->stray);
+        report_early_descriptions(walker);
         root->has_rdf = true;
         return walk_found(walker, parent, node);
     }

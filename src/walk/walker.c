@@ -17,6 +17,7 @@ void walker_free(Walker *walker)
     buffer_free(&walker->text);
     buffer_free(&walker->label_start);
     table_free(&walker->warnings);
+    free(walker->early_descriptions.items);
 }
 
 Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count)

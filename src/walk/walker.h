@@ -49,8 +49,9 @@ typedef struct {
     const Str *alias; /* the misspelling that stands for RDF's namespace */
     uint64_t block;   /* the offset of an rdf:RDF within other XML, which has its own nodeIDs */
     bool is_quoting;  /* within a triple term */
-    Place stray;      /* of the first rdf:Description that came before any rdf:RDF */
     bool is_trial;    /* the root is only being tried as a node element */
+
+    VECTOR(Place) early_descriptions; /* each rdf:Description before the first rdf:RDF */
 
     BlankNumber next_blank;
     Buffer label_start; /* of the blank nodes of the record at `labelled` */
