@@ -47,6 +47,7 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
     builder->text = text;
     builder->options = options;
     builder->expansion = expansion;
+    builder->names = names_reopen(options->assumes_prefixes);
     for (size_t i = 0; i < options->namespaces.count; i++) {
         Str iri = str_of(options->namespaces.items[i]);
         Str prefix = str_split(&iri, '=');
@@ -68,9 +69,7 @@ void loader_close(Loader *loader)
 
     libxml_parser_free(builder->parser);
     arena_free(&builder->parser_arena);
-    if (builder->names)
-        builder->names->last_page = builder->names->has_open_element = 0;
-    names_sweep(builder->names, UINT64_MAX);
+    names_close(builder->names);
     pool_free(&builder->pool);
     for (size_t i = 0; i < COUNT(buffers); i++)
         buffer_free(buffers[i]);

@@ -3,6 +3,16 @@
 #include "rdf/vocabulary.h"
 #include "text/xml_name.h"
 
+#include <pthread.h>
+
+/* Names are kept for another loader only within these limits, so that memory stays flat. */
+#define LARGEST_KEPT_DICTIONARY (32 * KIB)
+#define MOST_KEPT_NAMES 500
+#define MOST_REUSES 1000
+
+static pthread_key_t kept_names;
+static bool can_keep_names;
+
 static void resize(Names *names, size_t size)
 {
     NameSlot *old = names->slots;
@@ -102,5 +112,51 @@ Names *names_sweep(Names *names, uint64_t first_page)
             free(these);
         }
     }
+    return names;
+}
+
+static void free_names(void *names)
+{
+    names_sweep(names, UINT64_MAX);
+}
+
+static void create_key(void)
+{
+    can_keep_names = pthread_key_create(&kept_names, free_names) == 0;
+}
+
+/* Makes `names` the thread's, and returns those that are left over. */
+static Names *exchange_kept(Names *names)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+    pthread_once(&once, create_key);
+
+    Names *old = can_keep_names ? pthread_getspecific(kept_names) : NULL;
+    return can_keep_names && pthread_setspecific(kept_names, names) == 0 ? old : names;
+}
+
+void names_close(Names *names)
+{
+    if (!names)
+        return;
+    for (Names *these = names; these; these = these->older)
+        these->last_page = these->has_open_element = 0;
+    if (!names->older && names->count <= MOST_KEPT_NAMES && names->reuses < MOST_REUSES &&
+        xmlDictGetUsage(names->dictionary) <= LARGEST_KEPT_DICTIONARY)
+        names = exchange_kept(names);
+    free_names(names);
+}
+
+Names *names_reopen(bool assumes_prefixes)
+{
+    Names *names = exchange_kept(NULL);
+
+    if (!names || names->assumes_prefixes != assumes_prefixes) {
+        free_names(names);
+        return NULL;
+    }
+    names->last_page = UINT64_MAX;
+    names->reuses++;
     return names;
 }

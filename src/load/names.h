@@ -19,6 +19,7 @@ struct Names {
     Names *older;
     uint64_t last_page; /* the last page of nodes that use them */
     bool has_open_element;
+    unsigned reuses; /* how many earlier loaders have had them */
 };
 
 Names *names_open(xmlDict *dictionary, bool assumes_prefixes, Names *older);
@@ -63,3 +64,10 @@ static inline void names_note_open_element(const Name *name)
 /* Frees each Names in the list that no node uses any more: none from `first_page` on, and no open
  * element that was noted since the last sweep. Returns the new list. */
 Names *names_sweep(Names *names, uint64_t first_page);
+
+/* Frees the list, of which no node is left. The newest may be kept for this thread's next loader,
+ * since learning the same names again takes a tenth of the time of a small document. */
+void names_close(Names *names);
+
+/* The names that this thread has kept, which are then the caller's; or null. */
+Names *names_reopen(bool assumes_prefixes);
