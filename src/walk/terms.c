@@ -128,6 +128,14 @@ static Status named_by_id(Walker *walker, const Element *element, const xmlAttr 
     return COMPLAIN(walker, element->node, REPEATED_ID, attribute_value(id));
 }
 
+/* Letters and digits, except Z. A table is faster than branches on hexadecimal IDs. */
+static inline bool stays_in_label(char c)
+{
+    static const uint64_t set[4] = {0x03FF000000000000, 0x07FFFFFE03FFFFFE};
+
+    return byte_set_has(set, c);
+}
+
 /* nodeIdAttr. Labels have only letters and digits, as in 2004 N-Triples; Z escapes the rest. */
 static Status named_by_node_id(Walker *walker, const Element *element, const xmlAttr *id,
                                Term *blank)
@@ -135,19 +143,20 @@ static Status named_by_node_id(Walker *walker, const Element *element, const xml
     Str prefix = walker->walk.blank_prefix;
     Str block = walker->block ? JOIN(&walker->stack, STR("e"), NUMBER(walker->block)) : STR("");
     Str name = attribute_value(id);
+    size_t plain = str_span(name, stays_in_label);
     char *label = arena_allocate(&walker->stack, prefix.size + block.size + 1 + 3 * name.size);
-    char *end = put(put(put(label, prefix), block), STR("n"));
+    char *end = put(put(put(put(label, prefix), block), STR("n")), str_first(name, plain));
 
-    for (size_t i = 0; i < name.size; i++) {
+    for (size_t i = plain; i < name.size; i++) {
         unsigned char byte = (unsigned char)name.data[i];
 
-        if (is_alphanumeric((char)byte) && byte != 'Z')
+        if (stays_in_label((char)byte))
             *end++ = (char)byte;
         else
             end = put(end, (Str){(char[]){'Z', HEX_DIGITS[byte >> 4], HEX_DIGITS[byte & 15]}, 3});
     }
     *blank = (Term){.kind = BLANK, .text = {label, (size_t)(end - label)}};
-    if (is_ncname(name))
+    if ((plain && plain == name.size && is_letter(name.data[0])) || is_ncname(name))
         return OK;
     return COMPLAIN(walker, element->node, BAD_ID, name);
 }
