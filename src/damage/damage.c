@@ -14,6 +14,7 @@ typedef struct {
     Outline outline;
     Plan plan;
     uint64_t mended_until; /* the parser has had the text before this with its flaws mended */
+    uint64_t edited_until; /* where the last markup ends that the parser has had from an edit */
 } Damage;
 
 /* The token at which the parser has failed. */
@@ -61,11 +62,24 @@ static Cause cause_as_given(Text *text, const Failure *failure, uint64_t start, 
     return cause_at(text, failure->problem, offset, buffer_str(&failure->detail));
 }
 
-/* The elements of an entity count as tags that were accepted, so `parsed` may lie in a text. */
-static uint64_t start_of_text(Text *text, const Situation *situation)
+/* An edit that mends a flaw within a text does not count. */
+static void note_parsed_edits(Damage *damage, uint64_t parsed)
 {
-    uint64_t start = situation->delivered;
-    Str rest = text_peek(text, start, (size_t)(situation->parsed - MIN(start, situation->parsed)));
+    for (size_t i = 0; i < damage->plan.edits.count; i++) {
+        const Edit *edit = &damage->plan.edits.items[i];
+
+        if (edit->to <= parsed && (!edit->with.size || edit->with.data[0] == '<'))
+            damage->edited_until = edit->to;
+    }
+}
+
+/* The elements of an entity count as tags that were accepted, so `parsed` may lie in a text. Only
+ * unedited markup is searched for its start, as what an edit has replaced may be unsound. */
+static uint64_t start_of_text(const Damage *damage, const Situation *situation)
+{
+    uint64_t start = MAX(situation->delivered, damage->edited_until);
+    Str rest = text_peek(damage->scanner.text, start,
+                         (size_t)(situation->parsed - MIN(start, situation->parsed)));
     const char *first = rest.data;
     size_t end = 0;
 
@@ -94,7 +108,7 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
     bool is_located = failure->problem != ILL_FORMED || failure->is_in_entity ||
                       situation->parent == situation->outside;
     uint64_t offset = situation->doctype_size && situation->parent != situation->outside
-                          ? start_of_text(text, situation)
+                          ? start_of_text(damage, situation)
                           : situation->parsed;
 
     for (;;) {
@@ -171,6 +185,7 @@ static Repair leave_out(Damage *damage, const Situation *situation, const xmlNod
     plan_start(&damage->plan, situation->delivered);
     plan_gaps(&damage->plan, outline, misfit_parent);
     damage->mended_until = damage->plan.offset;
+    damage->edited_until = 0;
     return answer(damage, PARSE_AGAIN);
 }
 
@@ -192,6 +207,7 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
         if (fault.cause.problem)
             return mend_start_fault(damage, situation, &fault);
     }
+    note_parsed_edits(damage, situation->parsed);
 
     Culprit culprit = find_culprit(damage, situation);
     if (!culprit.cause.problem)
@@ -245,7 +261,7 @@ static Repair repair(Repairer *repairer, const Situation *situation)
     if (situation->is_first || situation->delivered != damage->outline.start)
         damage->outline.refusals.count = 0;
     if (situation->is_first) {
-        damage->mended_until = 0;
+        damage->mended_until = damage->edited_until = 0;
         plan_start(&damage->plan, 0);
     }
     damage->scanner.entities = situation->entities;
