@@ -14,7 +14,7 @@ typedef struct {
     Outline outline;
     Plan plan;
     uint64_t mended_until; /* the parser has had the text before this with its flaws mended */
-    uint64_t edited_until; /* where the last markup ends that the parser has had from an edit */
+    uint64_t edited_until; /* the end of the last edit of markup that the parser has passed */
 } Damage;
 
 /* The token at which the parser has failed. */
@@ -62,13 +62,15 @@ static Cause cause_as_given(Text *text, const Failure *failure, uint64_t start, 
     return cause_at(text, failure->problem, offset, buffer_str(&failure->detail));
 }
 
-/* An edit that mends a flaw within a text does not count. */
+/* An edit that drops text has been passed once the parser stands at its start. One that mends a
+ * flaw within a text does not count. */
 static void note_parsed_edits(Damage *damage, uint64_t parsed)
 {
     for (size_t i = 0; i < damage->plan.edits.count; i++) {
         const Edit *edit = &damage->plan.edits.items[i];
 
-        if (edit->to <= parsed && (!edit->with.size || edit->with.data[0] == '<'))
+        if (edit->with.size ? edit->to <= parsed && edit->with.data[0] == '<'
+                            : edit->from <= parsed)
             damage->edited_until = edit->to;
     }
 }
@@ -109,7 +111,7 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
                       situation->parent == situation->outside;
     uint64_t offset = situation->doctype_size && situation->parent != situation->outside
                           ? start_of_text(damage, situation)
-                          : situation->parsed;
+                          : MAX(situation->parsed, damage->edited_until);
 
     for (;;) {
         Token token = token_at(scanner, offset);
