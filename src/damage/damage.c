@@ -164,11 +164,12 @@ static Repair mend_start_fault(Damage *damage, const Situation *situation, Start
     return answer(damage, MEND_AND_GO_ON);
 }
 
-/* Remembers the culprit. Returns false if it has been refused before, so that no edit helps. */
+/* Remembers the culprit. Returns false if no edit helps: the last outline knew that it was refused,
+ * and reached it. */
 static bool note_refusal(Outline *outline, const Culprit *culprit)
 {
     if (outline_refusal_at(outline, culprit->start))
-        return false;
+        return culprit->start > outline->focus;
     PUSH(outline->refusals, (Refusal){culprit->start, culprit->cause});
     return true;
 }

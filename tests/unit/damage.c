@@ -305,10 +305,32 @@ TEST(no_message_has_a_line_that_libxml2_counted)
     }
 }
 
+/* The scanner finds no flaw in the first ex:p, so libxml2 has to refuse it. With a small hold limit
+ * it does so again after the second fault has been met. */
+TEST(a_fault_that_is_met_twice_does_not_end_the_document)
+{
+    Str document = STR("<rdf:RDF " TEST_NAMESPACES " xmlns:same='http://example.org/'>\n"
+                       "<ex:A rdf:about='first'>\n"
+                       "<ex:p ex:q='a value that is long enough' same:q='twice'>a</ex:p>\n"
+                       "<ex:p !>b</ex:p>\n"
+                       "</ex:A>\n"
+                       "<ex:A rdf:about='last'/>\n"
+                       "</rdf:RDF>\n");
+
+    for (size_t limit = 16; limit < 400; limit++) {
+        Settings settings = {.jobs = 1, .hold_limit = limit, .rules.keep_going = true};
+        Result result = convert_text(document, settings, 1);
+
+        assert_true(str_holds(buffer_str(&result.lines), STR("/last>")));
+        result_free(&result);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_message_has_a_line_that_libxml2_counted),
+        cmocka_unit_test(a_fault_that_is_met_twice_does_not_end_the_document),
         cmocka_unit_test(wounds_cost_only_their_records),
         cmocka_unit_test(a_splice_costs_only_the_records_that_it_joins),
     };
