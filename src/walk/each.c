@@ -203,7 +203,8 @@ static Status describe_member(Walker *walker, Str predications, Description *des
 
     description->subject = member;
     for (Predication next; facts_next_predication(&predications, &walker->stack, &next);) {
-        TRY(state(walker, &(Statement){description, next.predicate, NULL, next.reifier, next.place},
+        TRY(state(walker,
+                  &(Statement){description, &next.predicate, NULL, next.reifier, next.place},
                   next.object));
         arena_release(&walker->stack, mark);
     }
@@ -266,7 +267,7 @@ static bool adds_members(Distributor *distributor, Str predications)
 {
     for (Predication next;
          facts_next_predication(&predications, &distributor->walker.stack, &next);)
-        if (member_number(next.predicate->text))
+        if (member_number(next.predicate.text))
             return true;
     return false;
 }

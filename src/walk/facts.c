@@ -1,7 +1,5 @@
 #include "walk/facts.h"
 
-#include "walk/record_coding.h"
-
 static HashKey secret_of(DocumentFacts *facts)
 {
     if (!facts->secret.words[0])
@@ -26,7 +24,7 @@ void facts_add_distribution(DocumentFacts *facts, Distribution distribution)
     Buffer *log = &facts->distribution_log;
 
     PUSH(facts->distributions, (LoggedDistribution){log->size, distribution.place});
-    encode_text(log, distribution.target);
+    encode_like(log, &facts->target_model, distribution.target);
     encode_number(log, distribution.is_prefix);
     encode_term(log, distribution.bag);
 }
@@ -40,7 +38,7 @@ Distribution facts_distribution(const DocumentFacts *facts, size_t index, Arena 
     if (index + 1 < facts->distributions.count)
         log = str_first(log, logged[1].start);
     log = str_from(log, logged->start);
-    distribution.target = decode_text(&log);
+    distribution.target = decode_like(&log, arena);
     distribution.is_prefix = decode_number(&log);
     distribution.bag = decode_term(&log, arena);
     distribution.predications = log;
@@ -51,7 +49,7 @@ void facts_add_predication(DocumentFacts *facts, Predication predication)
 {
     Buffer *log = &facts->distribution_log;
 
-    encode_term(log, predication.predicate);
+    encode_like(log, &facts->predicate_model, predication.predicate.text);
     encode_term(log, predication.object);
     encode_term(log, predication.reifier);
     encode_number(log, predication.place.line);
@@ -62,7 +60,7 @@ bool facts_next_predication(Str *predications, Arena *arena, Predication *predic
 {
     if (!predications->size)
         return false;
-    predication->predicate = decode_term(predications, arena);
+    predication->predicate = iri_term(decode_like(predications, arena));
     predication->object = decode_term(predications, arena);
     predication->reifier = decode_term(predications, arena);
     predication->place.line = decode_number(predications);
@@ -94,6 +92,7 @@ void facts_clear(DocumentFacts *facts)
     id_set_clear(&facts->ids);
     member_log_clear(&facts->members);
     facts->distribution_log.size = facts->distributions.count = 0;
+    facts->target_model = facts->predicate_model = (Model){0};
     facts->triple_count = 0;
 }
 

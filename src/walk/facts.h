@@ -4,10 +4,12 @@
 
 #include "base/id_set.h"
 #include "walk/members.h"
+#include "walk/record_coding.h"
 
 /* One statement of a distribution, less its subject. */
 typedef struct {
-    const Term *predicate, *object, *reifier;
+    Term predicate;
+    const Term *object, *reifier;
     Place place;
 } Predication;
 
@@ -34,6 +36,7 @@ typedef struct {
     MemberLog members;
     VECTOR(LoggedDistribution) distributions;
     Buffer distribution_log; /* each distribution, followed by its predications */
+    Model target_model, predicate_model;
     uint64_t triple_count;
 } DocumentFacts;
 
@@ -44,7 +47,7 @@ bool facts_claim_id(DocumentFacts *facts, Str base, Str id);
 void facts_add_distribution(DocumentFacts *facts, Distribution distribution);
 void facts_add_predication(DocumentFacts *facts, Predication predication);
 
-/* These two make terms in `arena`, whose texts are valid until a distribution is added. */
+/* What these two give is valid until `arena` is released, or a distribution is added. */
 Distribution facts_distribution(const DocumentFacts *facts, size_t index, Arena *arena);
 bool facts_next_predication(Str *predications, Arena *arena, Predication *predication);
 

@@ -54,7 +54,8 @@ Matches matches_make(const DocumentFacts *facts)
         Distribution distribution = facts_distribution(facts, i, &arena);
 
         if (distribution.is_prefix)
-            PUSH(matches.prefixes, distribution.target);
+            PUSH(matches.prefixes, JOIN(&matches.arena, distribution.target));
+        arena_release(&arena, (ArenaMark){0});
     }
     SORT(matches.prefixes, str_compare_items);
 
@@ -63,8 +64,10 @@ Matches matches_make(const DocumentFacts *facts)
         if (!kept || !str_starts(prefixes[i], prefixes[kept - 1]))
             prefixes[kept++] = prefixes[i];
     matches.prefixes.count = kept;
-    for (size_t i = 0; kept && i < facts->distributions.count; i++)
+    for (size_t i = 0; kept && i < facts->distributions.count; i++) {
         offer_objects(&matches, facts_distribution(facts, i, &arena), &arena);
+        arena_release(&arena, (ArenaMark){0});
+    }
     arena_free(&arena);
     return matches;
 }
@@ -86,6 +89,7 @@ size_t matches_with_prefix(Matches *matches, Str prefix, const Str **iris)
 
 void matches_free(Matches *matches)
 {
+    arena_free(&matches->arena);
     free(matches->prefixes.items);
     free(matches->sorted.items);
     table_free(&matches->found);

@@ -4,10 +4,11 @@
 #include "base/table.h"
 #include "walk/facts.h"
 
-/* A sink for a second reading of the document. It borrows its prefixes from the facts. */
+/* A sink for a second reading of the document. */
 typedef struct {
     Sink sink;
     VECTOR(Str) prefixes; /* sorted, and none starts with another */
+    Arena arena;          /* of the prefixes */
     Table found;
     VECTOR(Str) sorted;
 } Matches;

@@ -79,15 +79,22 @@ const Term *decode_term(Str *log, Arena *arena)
     return term;
 }
 
-void encode_change(Buffer *log, Buffer *previous, Str text)
+static size_t common_start(Str a, Str b)
 {
-    size_t most = MIN(previous->size, text.size);
+    size_t most = MIN(a.size, b.size);
     size_t shared = 0;
 
-    while (shared + 8 <= most && !memcmp(previous->data + shared, text.data + shared, 8))
+    while (shared + 8 <= most && !memcmp(a.data + shared, b.data + shared, 8))
         shared += 8;
-    while (shared < most && previous->data[shared] == text.data[shared])
+    while (shared < most && a.data[shared] == b.data[shared])
         shared++;
+    return shared;
+}
+
+void encode_change(Buffer *log, Buffer *previous, Str text)
+{
+    size_t shared = common_start(buffer_str(previous), text);
+
     encode_number(log, shared);
     encode_text(log, str_from(text, shared));
     previous->size = shared;
@@ -100,4 +107,33 @@ size_t decode_change(Str *log, Buffer *text)
 
     buffer_append(text, decode_text(log));
     return shared;
+}
+
+void encode_like(Buffer *log, Model *model, Str text)
+{
+    size_t distance = log->size - model->start;
+    size_t shared =
+        common_start(str_first(str_from(buffer_str(log), model->start), model->size), text);
+
+    if (2 * shared <= text.size)
+        shared = 0;
+    encode_number(log, shared);
+    if (shared)
+        encode_number(log, distance);
+    encode_text(log, str_from(text, shared));
+    if (!shared)
+        *model = (Model){log->size - text.size, text.size};
+}
+
+Str decode_like(Str *log, Arena *arena)
+{
+    const char *item = log->data;
+    size_t shared = (size_t)decode_number(log);
+
+    if (!shared)
+        return decode_text(log);
+
+    Str start = {item - decode_number(log), shared};
+    Str rest = decode_text(log);
+    return rest.size ? JOIN(arena, start, rest) : start;
 }

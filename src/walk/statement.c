@@ -26,7 +26,7 @@ Status state_with_extras(Walker *walker, const Statement *statement, const Term 
     if (description->is_distribution) {
         facts_add_predication(
             walker->walk.facts,
-            (Predication){statement->predicate, object, statement->reifier, statement->place});
+            (Predication){*statement->predicate, object, statement->reifier, statement->place});
         return OK;
     }
     TRY(emit(walker, triple));
