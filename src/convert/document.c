@@ -170,6 +170,8 @@ Status document_distribute(Reader *reader)
     if (!reader->facts.distributions.count)
         return OK;
 
+    id_set_free(&reader->facts.ids); /* no more are claimed, and expanding needs the memory */
+
     Matches matches = matches_make(&reader->facts);
     Status status = matches.prefixes.count ? reader->conversion.find_matches(reader, &matches) : OK;
     if (status == OK)
