@@ -14,9 +14,11 @@ typedef struct {
     bool is_used, has_literal, has_resource;
 } Container;
 
+/* A block of the member log that mentions a container. */
 typedef struct {
     size_t offset;
     uint32_t earlier;
+    uint16_t first, last; /* the positions in the block between which it does */
 } BlockLink;
 
 typedef struct {
@@ -103,9 +105,11 @@ static Status index_memberships(Distributor *distributor, Place place)
         container->has_resource |= is_resource(&next.member);
         if (!container->last_block ||
             distributor->blocks.items[container->last_block - 1].offset != cursor->block) {
-            PUSH(distributor->blocks, (BlockLink){cursor->block, container->last_block});
+            PUSH(distributor->blocks,
+                 (BlockLink){cursor->block, container->last_block, cursor->position});
             container->last_block = (uint32_t)distributor->blocks.count;
         }
+        distributor->blocks.items[container->last_block - 1].last = cursor->position;
     }
     return OK;
 }
@@ -131,18 +135,22 @@ static int by_number(const void *a, const void *b)
     return order ? order : by_member(a, b);
 }
 
-static void take_members_from_block(Distributor *distributor, Str container, size_t block,
+/* Containers are mostly listed in the order of the log, so the cursor can go on where it is. */
+static void take_members_from_block(Distributor *distributor, Str container, const BlockLink *block,
                                     Arena *arena)
 {
     MemberCursor *cursor = &distributor->cursor;
     Membership next;
 
-    cursor->offset = block;
-    while (member_log_next(&distributor->facts->members, cursor, &next) && cursor->block == block)
+    if (cursor->block != block->offset || cursor->position >= block->first)
+        cursor->offset = block->offset;
+    do {
+        member_log_next(&distributor->facts->members, cursor, &next);
         if (is_resource(&next.member) && str_equal(next.container, container)) {
             next.member.text = JOIN(arena, next.member.text);
             PUSH(distributor->members, next);
         }
+    } while (cursor->position < block->last);
 }
 
 /* The distinct members, each at its lowest number, held by `arena`. */
@@ -154,8 +162,7 @@ static Members list_members(Distributor *distributor, const Container *container
     distributor->members.count = 0;
     for (uint32_t link = container->last_block; link;
          link = distributor->blocks.items[link - 1].earlier)
-        take_members_from_block(distributor, name, distributor->blocks.items[link - 1].offset,
-                                arena);
+        take_members_from_block(distributor, name, &distributor->blocks.items[link - 1], arena);
     SORT(distributor->members, by_member);
 
     Membership *members = distributor->members.items;

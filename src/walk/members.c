@@ -50,8 +50,11 @@ bool member_log_next(const MemberLog *log, MemberCursor *cursor, Membership *mem
 
     /* A block starts with a membership that takes nothing from the one before. */
     size_t shared = decode_change(&rest, &cursor->container);
-    if (!(shared + decode_change(&rest, &cursor->member)))
+    if (!(shared + decode_change(&rest, &cursor->member))) {
         cursor->block = cursor->offset;
+        cursor->position = 0;
+    }
+    cursor->position++;
 
     uint64_t kind_and_flag = decode_number(&rest);
     cursor->number = kind_and_flag % 2 ? cursor->number + 1 : decode_number(&rest);

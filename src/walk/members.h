@@ -28,7 +28,8 @@ void member_log_free(MemberLog *log);
 /* Zero it, set `offset` to the start of a block, and end with member_cursor_free(). */
 typedef struct {
     size_t offset;
-    size_t block; /* the offset of the block that the last membership came from */
+    size_t block;      /* the offset of the block that the last membership came from */
+    uint16_t position; /* of that membership in its block, from 1 */
     Buffer container, member;
     uint64_t number;
 } MemberCursor;
