@@ -37,7 +37,8 @@ typedef struct {
     Walker walker;
     DocumentFacts *facts;
     Matches *matches;
-    Table names; /* of the containers */
+    Buffer base; /* of the first target, with its "#" */
+    Table names; /* of the containers, shortened */
     Container *containers;
     VECTOR(BlockLink) blocks;
     MemberCursor indexed;   /* how far the member log has been linked to the containers */
@@ -54,16 +55,26 @@ typedef struct {
     MemberCursor cursor;
 } Distributor;
 
+/* Most containers have one base. Without it their names start with "#", as no IRI does. */
+static Str shortened(const Distributor *distributor, Str iri)
+{
+    Str base = buffer_str(&distributor->base);
+
+    return str_starts(iri, base) ? str_from(iri, base.size - 1) : iri;
+}
+
 static Container *container_named(const Distributor *distributor, Str iri)
 {
-    uint32_t number = table_find(&distributor->names, iri);
+    uint32_t number = table_find(&distributor->names, shortened(distributor, iri));
 
     return number == ABSENT ? NULL : &distributor->containers[number];
 }
 
-static Str name_of_container(const Distributor *distributor, const Container *container)
+static bool is_named(const Distributor *distributor, const Container *container, Str iri)
 {
-    return table_key(&distributor->names, (uint32_t)(container - distributor->containers));
+    uint32_t number = (uint32_t)(container - distributor->containers);
+
+    return str_equal(table_key(&distributor->names, number), shortened(distributor, iri));
 }
 
 static Container *target_of(const Distributor *distributor, uint32_t index)
@@ -95,7 +106,7 @@ static Status index_memberships(Distributor *distributor, Place place)
     Container *container = NULL;
 
     for (Membership next; member_log_next(&distributor->facts->members, cursor, &next);) {
-        if (!container || !str_equal(next.container, name_of_container(distributor, container)))
+        if (!container || !is_named(distributor, container, next.container))
             container = container_named(distributor, next.container);
         if (!container)
             continue;
@@ -136,8 +147,8 @@ static int by_number(const void *a, const void *b)
 }
 
 /* Containers are mostly listed in the order of the log, so the cursor can go on where it is. */
-static void take_members_from_block(Distributor *distributor, Str container, const BlockLink *block,
-                                    Arena *arena)
+static void take_members_from_block(Distributor *distributor, const Container *container,
+                                    const BlockLink *block, Arena *arena)
 {
     MemberCursor *cursor = &distributor->cursor;
     Membership next;
@@ -146,7 +157,7 @@ static void take_members_from_block(Distributor *distributor, Str container, con
         cursor->offset = block->offset;
     do {
         member_log_next(&distributor->facts->members, cursor, &next);
-        if (is_resource(&next.member) && str_equal(next.container, container)) {
+        if (is_resource(&next.member) && is_named(distributor, container, next.container)) {
             next.member.text = JOIN(arena, next.member.text);
             PUSH(distributor->members, next);
         }
@@ -156,13 +167,13 @@ static void take_members_from_block(Distributor *distributor, Str container, con
 /* The distinct members, each at its lowest number, held by `arena`. */
 static Members list_members(Distributor *distributor, const Container *container, Arena *arena)
 {
-    Str name = name_of_container(distributor, container);
     size_t count = 0;
 
     distributor->members.count = 0;
     for (uint32_t link = container->last_block; link;
          link = distributor->blocks.items[link - 1].earlier)
-        take_members_from_block(distributor, name, &distributor->blocks.items[link - 1], arena);
+        take_members_from_block(distributor, container, &distributor->blocks.items[link - 1],
+                                arena);
     SORT(distributor->members, by_member);
 
     Membership *members = distributor->members.items;
@@ -291,13 +302,16 @@ static bool must_wait(const Distributor *distributor, uint32_t index)
 static void schedule(Distributor *distributor, uint32_t count)
 {
     Entry *entries = distributor->entries = allocate_zeros(count, sizeof *entries);
+    Str first = distribution_at(distributor, 0).target;
 
+    APPEND(&distributor->base, str_split(&first, '#'), STR("#"));
     for (uint32_t i = 0; i < count; i++) {
         Distribution distribution = distribution_at(distributor, i);
 
-        entries[i].target = distribution.is_prefix
-                                ? ABSENT
-                                : table_intern(&distributor->names, distribution.target);
+        entries[i].target =
+            distribution.is_prefix
+                ? ABSENT
+                : table_intern(&distributor->names, shortened(distributor, distribution.target));
         entries[i].adds_members = adds_members(distributor, distribution.predications);
     }
     distributor->containers = allocate_zeros(table_count(&distributor->names), sizeof(Container));
@@ -352,6 +366,7 @@ Status distribute(const Walk *walk, Matches *matches)
 
     Status status = expand_all(&distributor, (uint32_t)facts->distributions.count);
     walker_free(&distributor.walker);
+    buffer_free(&distributor.base);
     table_free(&distributor.names);
     free(distributor.containers);
     free(distributor.blocks.items);
