@@ -1,8 +1,13 @@
 #include "graph/canonical.h"
 
+#include "base/batches.h"
 #include "graph/rdfc.h"
 #include "graph/stable.h"
 #include "write/ntriples.h"
+
+/* A long term may stand in many lines. So the number of lines in a batch, times the size of the
+ * longest term, stays within this. */
+#define BATCH_BYTES (4 * MIB)
 
 typedef struct {
     Str text;
@@ -17,6 +22,12 @@ typedef struct {
     const Store *store;
     Spellings spellings;
 } Sorter;
+
+typedef struct {
+    const Quad *quads;
+    const Spelling *spellings; /* by term */
+    Writer *writer;
+} Printer;
 
 static bool hides_blank(const Term *term)
 {
@@ -61,21 +72,36 @@ static void renumber(Store *store, const Spelling *spellings)
     free(ranks);
 }
 
-static Status write_quads(const Store *store, const Spelling *spellings, Writer *writer)
+static void spell_quads(void *context, ItemBatch *batch)
 {
-    Buffer line = {0};
-    Status status = OK;
+    const Printer *printer = context;
+    const Spelling *spellings = printer->spellings;
 
-    for (size_t i = 0; i < store->quads.count && status == OK; i++) {
-        const Quad *quad = &store->quads.items[i];
+    for (size_t i = 0; i < batch->count; i++) {
+        const Quad *quad = &printer->quads[batch->first + i];
 
-        line.size = 0;
-        append_quad_line(&line, spellings[quad->subject].text, spellings[quad->predicate].text,
-                         spellings[quad->object].text, spellings[quad->graph].text);
-        status = writer_add_lines(writer, buffer_str(&line), 1);
+        append_quad_line(&batch->result, spellings[quad->subject].text,
+                         spellings[quad->predicate].text, spellings[quad->object].text,
+                         spellings[quad->graph].text);
     }
-    buffer_free(&line);
-    return status;
+}
+
+static Status write_lines(void *context, const ItemBatch *batch)
+{
+    return writer_add_lines(((Printer *)context)->writer, buffer_str(&batch->result), batch->count);
+}
+
+static Status write_quads(const Store *store, const Spelling *spellings, ThreadPool *threads,
+                          Writer *writer)
+{
+    Printer printer = {store->quads.items, spellings, writer};
+    size_t longest = 4 * KIB;
+
+    for (TermId term = 0; term < table_count(&store->terms); term++)
+        longest = MAX(longest, spellings[term].text.size);
+
+    BatchLoop loop = {spell_quads, write_lines, &printer, MAX(1, BATCH_BYTES / longest)};
+    return loop_in_batches(&loop, store->quads.count, threads);
 }
 
 static void sort_other_terms(Task *task)
@@ -133,7 +159,7 @@ Status canonical_write(Store *store, bool is_stable, ThreadPool *threads, Writer
     free(labels);
     renumber(store, sorter.spellings.items);
 
-    Status status = is_labelled ? write_quads(store, sorter.spellings.items, writer)
+    Status status = is_labelled ? write_quads(store, sorter.spellings.items, threads, writer)
                                 : report_plain(reporter, TOO_SYMMETRIC, NOWHERE);
     arena_free(&arena);
     free(sorter.spellings.items);
