@@ -32,7 +32,9 @@ Status loop_in_batches(const BatchLoop *loop, size_t item_count, ThreadPool *thr
             queue_submit(&queue, &work->task);
             first += count;
         } else {
-            status = loop->finish(loop->context, &((BatchTask *)queue_take(&queue))->batch);
+            const BatchTask *done = queue_take(&queue);
+
+            status = loop->finish ? loop->finish(loop->context, &done->batch) : OK;
         }
     }
     while (queue.first)

@@ -13,7 +13,8 @@ typedef struct {
 typedef struct {
     void (*work)(void *context, ItemBatch *batch); /* on any thread */
 
-    /* On the caller's thread, in order. Anything but OK ends the loop, and is its result. */
+    /* Optional. On the caller's thread, in order. Anything but OK ends the loop, and is its result.
+     */
     Status (*finish)(void *context, const ItemBatch *batch);
 
     void *context;

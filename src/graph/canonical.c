@@ -150,7 +150,8 @@ Status canonical_write(Store *store, bool is_stable, ThreadPool *threads, Writer
     queue_submit(&queue, &sorter.task);
     store_index(store);
 
-    bool is_labelled = (is_stable ? stable_label : label_by_rdfc)(store, labels, &arena);
+    bool is_labelled = is_stable ? stable_label(store, threads, labels, &arena)
+                                 : label_by_rdfc(store, labels, &arena);
     Spellings blanks = sort_blanks(store, labels);
     queue_take(&queue);
     for (size_t i = 0; i < blanks.count; i++)

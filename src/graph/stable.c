@@ -1,11 +1,14 @@
 #include "graph/stable.h"
 
+#include "base/batches.h"
 #include "graph/digest.h"
 #include "graph/rdfc.h"
 #include "write/ntriples.h"
 
 /* Of a hash, in a label. Groups that share these are numbered, so a collision does no harm. */
 #define DIGITS_SHOWN 12
+
+#define GROUPS_PER_BATCH 256
 
 /* A quad with a blank node, and the term that stands for that node's group. */
 typedef struct {
@@ -19,10 +22,17 @@ typedef struct {
     size_t count;
 } Group;
 
+/* What the threads share. Each writes only to its own groups, and the labels of their nodes. */
 typedef struct {
     const Store *store;
-    uint32_t *labels; /* by term, within its group */
-    int64_t steps_left;
+    VECTOR(Group) groups;
+    uint32_t *labels; /* by term: a blank node's number within its group, or else ABSENT */
+    _Atomic int64_t steps_left;
+} Labelling;
+
+/* Labels one batch of groups. */
+typedef struct {
+    Labelling *shared;
     Store alone;            /* one group */
     VECTOR(TermId) origins; /* of the terms in `alone` */
     Buffer text;
@@ -72,14 +82,16 @@ static Mentions mentions_by_group(const Store *store)
 
 static TermId copy_term(Labeller *labeller, TermId term)
 {
-    TermId copy = store_copy_term(&labeller->alone, labeller->store, term);
+    TermId copy = store_copy_term(&labeller->alone, labeller->shared->store, term);
 
     if (copy == labeller->origins.count)
         PUSH(labeller->origins, term);
     return copy;
 }
 
-static bool label_alone(Labeller *labeller, const Group *group)
+/* A group takes the same number of steps on any thread, so whether they run out does not depend on
+ * the order of the groups. */
+static void label_alone(Labeller *labeller, const Group *group)
 {
     Store *alone = &labeller->alone;
 
@@ -97,19 +109,22 @@ static bool label_alone(Labeller *labeller, const Group *group)
     store_index(alone);
 
     uint32_t *labels = allocate_zeros(labeller->origins.count, sizeof *labels);
-    bool is_labelled = rdfc_label(alone, labels, &labeller->steps_left);
+    int64_t steps_before = labeller->shared->steps_left;
+    int64_t steps_left = steps_before;
+    rdfc_label(alone, labels, &steps_left);
+    labeller->shared->steps_left -= steps_before - steps_left;
     for (size_t i = 0; i < labeller->origins.count; i++)
-        labeller->labels[labeller->origins.items[i]] = labels[i];
+        if (labels[i] != ABSENT)
+            labeller->shared->labels[labeller->origins.items[i]] = labels[i];
     free(labels);
-    return is_labelled;
 }
 
 /* A blank node is its bare number, which no other term could be. */
 static Str text_within_group(const Labeller *labeller, TermId term, Digits *digits)
 {
-    uint32_t label = labeller->labels[term];
+    uint32_t label = labeller->shared->labels[term];
 
-    return label == ABSENT ? store_text(labeller->store, term) : str_number(digits, label);
+    return label == ABSENT ? store_text(labeller->shared->store, term) : str_number(digits, label);
 }
 
 static Digest hash_group(Labeller *labeller, const Group *group)
@@ -122,12 +137,29 @@ static Digest hash_group(Labeller *labeller, const Group *group)
         size_t start = text->size;
 
         append_quad_line(text, text_within_group(labeller, quad.subject, &(Digits){{0}}),
-                         store_text(labeller->store, quad.predicate),
+                         store_text(labeller->shared->store, quad.predicate),
                          text_within_group(labeller, quad.object, &(Digits){{0}}),
-                         store_text(labeller->store, quad.graph));
+                         store_text(labeller->shared->store, quad.graph));
         PUSH(labeller->lines, (Str){NULL, text->size - start});
     }
     return digest_of_sorted(text, labeller->lines.items, labeller->lines.count);
+}
+
+static void label_batch(void *context, ItemBatch *batch)
+{
+    Labelling *shared = context;
+    Labeller labeller = {shared, store_make()};
+
+    for (size_t i = 0; i < batch->count && shared->steps_left >= 0; i++) {
+        Group *group = &shared->groups.items[batch->first + i];
+
+        label_alone(&labeller, group);
+        group->digest = hash_group(&labeller, group);
+    }
+    store_free(&labeller.alone);
+    buffer_free(&labeller.text);
+    free(labeller.origins.items);
+    free(labeller.lines.items);
 }
 
 static int by_digest(const void *a, const void *b)
@@ -135,59 +167,59 @@ static int by_digest(const void *a, const void *b)
     return memcmp(&((const Group *)a)->digest, &((const Group *)b)->digest, sizeof(Digest));
 }
 
-/* Twins are interchangeable, so it does not matter which of them gets which number. */
-static void name_group(Labeller *labeller, const Group *group, size_t twin, Str *texts,
-                       Arena *arena)
+/* Names the nodes of a group after `start`, and takes them out of `labels`. */
+static void name_group(const Group *group, Str start, uint32_t *labels, Str *texts, Arena *arena)
 {
-    Buffer *start = &labeller->text;
-
-    start->size = 0;
-    append_digest(start, &group->digest);
-    start->size = DIGITS_SHOWN;
-    if (twin)
-        APPEND(start, STR("t"), NUMBER(twin));
     for (size_t i = 0; i < 2 * group->count; i++) {
         TermId term =
             i % 2 ? group->mentions[i / 2].quad.object : group->mentions[i / 2].quad.subject;
 
-        if (labeller->labels[term] != ABSENT)
-            texts[term] = JOIN(arena, STR("_:g"), buffer_str(start), STR("n"),
-                               NUMBER(labeller->labels[term]));
-        labeller->labels[term] = ABSENT;
+        if (labels[term] != ABSENT)
+            texts[term] = JOIN(arena, STR("_:g"), start, STR("n"), NUMBER(labels[term]));
+        labels[term] = ABSENT;
     }
 }
 
-bool stable_label(const Store *store, Str *texts, Arena *arena)
+/* Twins are interchangeable, so it does not matter which of them gets which number. */
+static void name_groups(Labelling *labelling, Str *texts, Arena *arena)
 {
-    Labeller labeller = {store, allocate_zeros(table_count(&store->terms), sizeof(uint32_t)),
-                         rdfc_work_limit(store), store_make()};
-    Mentions mentions = mentions_by_group(store);
-    VECTOR(Group) groups = {0};
-    bool is_labelled = true;
+    const Group *groups = labelling->groups.items;
+    Buffer start = {0};
 
-    for (size_t i = 0; i < mentions.count && is_labelled;) {
-        Group group = {.mentions = &mentions.items[i]};
-
-        for (; i < mentions.count && mentions.items[i].group == group.mentions->group; i++)
-            group.count++;
-        is_labelled = label_alone(&labeller, &group);
-        group.digest = hash_group(&labeller, &group);
-        PUSH(groups, group);
-    }
-    SORT(groups, by_digest);
-    for (size_t i = 0, twin = 0; i < groups.count; i++) {
-        bool is_twin =
-            i && !memcmp(&groups.items[i].digest, &groups.items[i - 1].digest, DIGITS_SHOWN / 2);
+    SORT(labelling->groups, by_digest);
+    for (size_t i = 0, twin = 0; i < labelling->groups.count; i++) {
+        bool is_twin = i && !memcmp(&groups[i].digest, &groups[i - 1].digest, DIGITS_SHOWN / 2);
 
         twin = is_twin ? twin + 1 : 0;
-        name_group(&labeller, &groups.items[i], twin, texts, arena);
+        start.size = 0;
+        append_digest(&start, &groups[i].digest);
+        start.size = DIGITS_SHOWN;
+        if (twin)
+            APPEND(&start, STR("t"), NUMBER(twin));
+        name_group(&groups[i], buffer_str(&start), labelling->labels, texts, arena);
     }
-    store_free(&labeller.alone);
-    buffer_free(&labeller.text);
-    free(labeller.labels);
-    free(labeller.origins.items);
-    free(labeller.lines.items);
+    buffer_free(&start);
+}
+
+bool stable_label(const Store *store, ThreadPool *threads, Str *texts, Arena *arena)
+{
+    Labelling labelling = {store,
+                           .labels = allocate_zeros(table_count(&store->terms), sizeof(uint32_t)),
+                           .steps_left = rdfc_work_limit(store)};
+    Mentions mentions = mentions_by_group(store);
+
+    for (TermId term = 0; term < table_count(&store->terms); term++)
+        labelling.labels[term] = ABSENT;
+    for (size_t i = 0; i < mentions.count; i++) {
+        if (!i || mentions.items[i].group != mentions.items[i - 1].group)
+            PUSH(labelling.groups, (Group){.mentions = &mentions.items[i]});
+        labelling.groups.items[labelling.groups.count - 1].count++;
+    }
+    loop_in_batches(&(BatchLoop){label_batch, NULL, &labelling, GROUPS_PER_BATCH},
+                    labelling.groups.count, threads);
+    name_groups(&labelling, texts, arena);
+    free(labelling.groups.items);
+    free(labelling.labels);
     free(mentions.items);
-    free(groups.items);
-    return is_labelled;
+    return labelling.steps_left >= 0;
 }

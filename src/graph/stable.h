@@ -2,8 +2,9 @@
  * of blank nodes is labelled by RDFC-1.0 alone, and named by the hash of the result. */
 #pragma once
 
+#include "base/queue.h"
 #include "graph/store.h"
 
 /* Sets `texts[term]`, held by `arena`, for each blank node of an indexed store. Returns false if
  * that would take more than the work limit. */
-bool stable_label(const Store *store, Str *texts, Arena *arena);
+bool stable_label(const Store *store, ThreadPool *threads, Str *texts, Arena *arena);

@@ -139,6 +139,8 @@ test_threads_read_for_the_whole_graph_too() {
     says 'a.rdf:60002:'
     same_at_any_jobs 0 --canonical a.rdf
     gives_triples 120001
+    same_at_any_jobs 0 --canonical=stable a.rdf
+    gives_triples 120001
     cat a.rdf a.rdf >joined.rdf
     same_at_any_jobs 1 --check joined.rdf
 }
