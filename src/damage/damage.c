@@ -75,8 +75,9 @@ static void note_parsed_edits(Damage *damage, uint64_t parsed)
     }
 }
 
-/* The elements of an entity count as tags that were accepted, so `parsed` may lie in a text. Only
- * unedited markup is searched for its start, as what an edit has replaced may be unsound. */
+/* The elements of an entity count as tags that were accepted, so `parsed` may lie in a text, just
+ * after a reference. Only unedited markup is searched for its start, as what an edit has replaced
+ * may be unsound. */
 static uint64_t start_of_text(const Damage *damage, const Situation *situation)
 {
     uint64_t start = MAX(situation->delivered, damage->edited_until);
@@ -85,6 +86,8 @@ static uint64_t start_of_text(const Damage *damage, const Situation *situation)
     const char *first = rest.data;
     size_t end = 0;
 
+    if (!str_ends(rest, STR(";")))
+        return start + rest.size;
     for (Markup markup; markup_next(&rest, &markup) && markup.is_whole;)
         end = markup.kind == MARKUP_NONE ? end : (size_t)(rest.data - first);
     return start + end;
@@ -109,9 +112,8 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
     Text *text = scanner->text;
     bool is_located = failure->problem != ILL_FORMED || failure->is_in_entity ||
                       situation->parent == situation->outside;
-    uint64_t offset = situation->doctype_size && situation->parent != situation->outside
-                          ? start_of_text(damage, situation)
-                          : MAX(situation->parsed, damage->edited_until);
+    uint64_t offset = situation->parent == situation->outside ? situation->parsed
+                                                              : start_of_text(damage, situation);
 
     for (;;) {
         Token token = token_at(scanner, offset);
