@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     uint32_t target;       /* the number of its container, or ABSENT for a prefix */
     uint32_t next_waiting; /* links to the next one that ranges over that container */
-    bool adds_members;
+    bool adds_members, has_bag;
 } Entry;
 
 typedef struct {
@@ -77,6 +77,17 @@ static bool is_named(const Distributor *distributor, const Container *container,
     return str_equal(table_key(&distributor->names, number), shortened(distributor, iri));
 }
 
+/* Memberships mostly come container by container, in the order in which aboutEach names those. */
+static Container *container_near(const Distributor *distributor, Container *last, Str iri)
+{
+    const Container *end = distributor->containers + table_count(&distributor->names);
+
+    for (Container *next = last; last && next < end && next - last < 2; next++)
+        if (is_named(distributor, next, iri))
+            return next;
+    return container_named(distributor, iri);
+}
+
 static Container *target_of(const Distributor *distributor, uint32_t index)
 {
     uint32_t number = distributor->entries[index].target;
@@ -84,9 +95,9 @@ static Container *target_of(const Distributor *distributor, uint32_t index)
     return number == ABSENT ? NULL : &distributor->containers[number];
 }
 
-static Container *bag_of(const Distributor *distributor, const Distribution *distribution)
+static Container *bag_of(const Distributor *distributor, Distribution distribution)
 {
-    const Term *bag = distribution->bag;
+    const Term *bag = distribution.bag;
 
     return bag && bag->kind == IRI ? container_named(distributor, bag->text) : NULL;
 }
@@ -106,8 +117,7 @@ static Status index_memberships(Distributor *distributor, Place place)
     Container *container = NULL;
 
     for (Membership next; member_log_next(&distributor->facts->members, cursor, &next);) {
-        if (!container || !is_named(distributor, container, next.container))
-            container = container_named(distributor, next.container);
+        container = container_near(distributor, container, next.container);
         if (!container)
             continue;
         if (container->is_used)
@@ -270,7 +280,7 @@ static Status expand(Distributor *distributor, uint32_t index)
 {
     Distribution distribution = distribution_at(distributor, index);
     Container *target = target_of(distributor, index);
-    Container *bag = bag_of(distributor, &distribution);
+    Container *bag = bag_of(distributor, distribution);
 
     TRY(target ? over_container(distributor, &distribution, target)
                : over_prefix(distributor, &distribution));
@@ -313,12 +323,13 @@ static void schedule(Distributor *distributor, uint32_t count)
                 ? ABSENT
                 : table_intern(&distributor->names, shortened(distributor, distribution.target));
         entries[i].adds_members = adds_members(distributor, distribution.predications);
+        entries[i].has_bag = distribution.bag;
     }
     distributor->containers = allocate_zeros(table_count(&distributor->names), sizeof(Container));
     for (uint32_t i = count; i--;) {
-        Distribution distribution = distribution_at(distributor, i);
         Container *target = target_of(distributor, i);
-        Container *bag = bag_of(distributor, &distribution);
+        Container *bag =
+            entries[i].has_bag ? bag_of(distributor, distribution_at(distributor, i)) : NULL;
 
         if (bag)
             bag->pending_fillers++;
