@@ -6,6 +6,18 @@ test_all_cases_are_the_same_at_any_jobs() {
     same_at_any_jobs 1 --check "$ROOT/tests/cases"
 }
 
+# A thread keeps the names that it has learnt for its next file.
+test_no_file_is_changed_by_those_before_it() {
+    local file
+    without_labels() { sed 's/_:[[:alnum:]]*/_:/g' "$@"; }
+    for file in "$ROOT"/tests/cases/*.rdf; do
+        rdfxml2nt --recover "$file" || true
+    done >alone.nt 2>alone.err
+    exits 1 rdfxml2nt -j1 --recover "$ROOT"/tests/cases/*.rdf
+    diff <(without_labels alone.nt) <(without_labels out)
+    diff <(grep -a '\.rdf:' alone.err) <(grep -a '\.rdf:' err)
+}
+
 test_files_too_large_to_hold_keep_their_place() {
     sample tree/a.rdf
     sample tree/d.rdf
