@@ -1,12 +1,20 @@
 #include "base/batches.h"
 
 #define BATCHES_PER_THREAD 2
+#define FEWEST_TO_SORT_ON_THREADS 10000
 
 typedef struct {
     Task task;
     const BatchLoop *loop;
     ItemBatch batch;
 } BatchTask;
+
+typedef struct {
+    char *items;
+    size_t item_size;
+    int (*compare)(const void *, const void *);
+    size_t run; /* how many items in a row are in order, within each batch that is to be merged */
+} Sorting;
 
 static void work_on_batch(Task *task)
 {
@@ -43,4 +51,46 @@ Status loop_in_batches(const BatchLoop *loop, size_t item_count, ThreadPool *thr
         buffer_free(&tasks[i].batch.result);
     free(tasks);
     return status;
+}
+
+static void sort_batch(void *context, ItemBatch *batch)
+{
+    const Sorting *sorting = context;
+
+    sort(sorting->items + batch->first * sorting->item_size, batch->count, sorting->item_size,
+         sorting->compare);
+}
+
+/* Merges the two runs of a batch. The first is copied out, to make room. */
+static void merge_batch(void *context, ItemBatch *batch)
+{
+    const Sorting *sorting = context;
+    size_t size = sorting->item_size;
+    char *out = sorting->items + batch->first * size;
+    Str right = str_from((Str){out, batch->count * size}, sorting->run * size);
+
+    buffer_append(&batch->result, (Str){out, batch->count * size - right.size});
+
+    Str left = buffer_str(&batch->result);
+    while (left.size && right.size) {
+        Str *least = sorting->compare(left.data, right.data) < 0 ? &left : &right;
+
+        out = put(out, str_first(*least, size));
+        *least = str_from(*least, size);
+    }
+    put(out, left);
+}
+
+void sort_on_threads(void *items, size_t count, size_t item_size,
+                     int (*compare)(const void *, const void *), ThreadPool *threads)
+{
+    Sorting sorting = {items, item_size, compare, count / thread_pool_size(threads) + 1};
+
+    if (count < FEWEST_TO_SORT_ON_THREADS) {
+        sort(items, count, item_size, compare);
+        return;
+    }
+    loop_in_batches(&(BatchLoop){sort_batch, NULL, &sorting, sorting.run}, count, threads);
+    for (; sorting.run < count; sorting.run *= 2)
+        loop_in_batches(&(BatchLoop){merge_batch, NULL, &sorting, 2 * sorting.run}, count, threads);
 }

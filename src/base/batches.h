@@ -1,4 +1,4 @@
-/* A loop over many items, in batches that threads work on side by side. */
+/* Looping over many items, or sorting them, in batches that threads work on side by side. */
 #pragma once
 
 #include "base/buffer.h"
@@ -23,3 +23,7 @@ typedef struct {
 
 /* `threads` may be null. */
 Status loop_in_batches(const BatchLoop *loop, size_t item_count, ThreadPool *threads);
+
+/* Like sort(). No two items may compare equal, or their order could depend on the threads. */
+void sort_on_threads(void *items, size_t count, size_t item_size,
+                     int (*compare)(const void *, const void *), ThreadPool *threads);

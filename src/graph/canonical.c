@@ -115,7 +115,7 @@ static void sort_other_terms(Task *task)
 }
 
 /* A label starts with "_", so blank nodes sort after all other terms. */
-static Spellings sort_blanks(const Store *store, const Str *labels)
+static Spellings sort_blanks(const Store *store, const Str *labels, ThreadPool *threads)
 {
     Spellings blanks = {0};
 
@@ -123,14 +123,14 @@ static Spellings sort_blanks(const Store *store, const Str *labels)
         if (store_is_blank(store, term))
             PUSH(blanks,
                  (Spelling){labels[term].size ? labels[term] : store_text(store, term), term});
-    SORT(blanks, str_compare_items);
+    sort_on_threads(blanks.items, blanks.count, sizeof *blanks.items, str_compare_items, threads);
     return blanks;
 }
 
-static bool label_by_rdfc(const Store *store, Str *texts, Arena *arena)
+static bool label_by_rdfc(const Store *store, ThreadPool *threads, Str *texts, Arena *arena)
 {
     uint32_t *labels = allocate_zeros(table_count(&store->terms), sizeof *labels);
-    bool is_labelled = rdfc_label(store, labels, &(int64_t){rdfc_work_limit(store)});
+    bool is_labelled = rdfc_label(store, threads, labels, &(int64_t){rdfc_work_limit(store)});
 
     for (TermId term = 0; term < table_count(&store->terms); term++)
         if (labels[term] != ABSENT)
@@ -150,9 +150,8 @@ Status canonical_write(Store *store, bool is_stable, ThreadPool *threads, Writer
     queue_submit(&queue, &sorter.task);
     store_index(store);
 
-    bool is_labelled = is_stable ? stable_label(store, threads, labels, &arena)
-                                 : label_by_rdfc(store, labels, &arena);
-    Spellings blanks = sort_blanks(store, labels);
+    bool is_labelled = (is_stable ? stable_label : label_by_rdfc)(store, threads, labels, &arena);
+    Spellings blanks = sort_blanks(store, labels, threads);
     queue_take(&queue);
     for (size_t i = 0; i < blanks.count; i++)
         PUSH(sorter.spellings, blanks.items[i]);

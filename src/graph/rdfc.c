@@ -1,5 +1,6 @@
 #include "graph/rdfc.h"
 
+#include "base/batches.h"
 #include "graph/digest.h"
 #include "write/ntriples.h"
 
@@ -310,7 +311,7 @@ static void label_lookalikes(State *state, const Hashed *group, size_t count)
 }
 
 /* Steps 3 to 5 of section 4.4. */
-static void label_all(State *state)
+static void label_all(State *state, ThreadPool *threads)
 {
     size_t count = state->blanks.count;
     Hashed *hashed = allocate_zeros(count, sizeof *hashed);
@@ -319,7 +320,7 @@ static void label_all(State *state)
         state->blanks.items[i].first_degree = hash_first_degree(state, i);
         hashed[i] = (Hashed){state->blanks.items[i].first_degree, i};
     }
-    sort(hashed, count, sizeof *hashed, by_hash);
+    sort_on_threads(hashed, count, sizeof *hashed, by_hash, threads);
     for (size_t i = 0, size; i < count; i += size)
         if ((size = group_size(hashed + i, count - i)) == 1)
             issue_canonical(state, hashed[i].blank);
@@ -334,7 +335,7 @@ int64_t rdfc_work_limit(const Store *store)
     return FREE_STEPS + STEPS_PER_QUAD * (int64_t)store->quads.count;
 }
 
-bool rdfc_label(const Store *store, uint32_t *labels, int64_t *steps_left)
+bool rdfc_label(const Store *store, ThreadPool *threads, uint32_t *labels, int64_t *steps_left)
 {
     State state = {.store = store, .blank_of = labels, .steps_left = *steps_left};
 
@@ -346,7 +347,7 @@ bool rdfc_label(const Store *store, uint32_t *labels, int64_t *steps_left)
     if (!state.blanks.count)
         return true;
     map_mentions(&state);
-    label_all(&state);
+    label_all(&state, threads);
     for (TermId term = 0; term < table_count(&store->terms); term++)
         if (labels[term] != ABSENT)
             labels[term] = state.blanks.items[labels[term]].canonical;

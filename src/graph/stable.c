@@ -111,7 +111,7 @@ static void label_alone(Labeller *labeller, const Group *group)
     uint32_t *labels = allocate_zeros(labeller->origins.count, sizeof *labels);
     int64_t steps_before = labeller->shared->steps_left;
     int64_t steps_left = steps_before;
-    rdfc_label(alone, labels, &steps_left);
+    rdfc_label(alone, NULL, labels, &steps_left);
     labeller->shared->steps_left -= steps_before - steps_left;
     for (size_t i = 0; i < labeller->origins.count; i++)
         if (labels[i] != ABSENT)

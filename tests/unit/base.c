@@ -1,5 +1,6 @@
 #include "unit.h"
 
+#include "base/batches.h"
 #include "base/machine.h"
 #include "base/utf8.h"
 
@@ -188,6 +189,34 @@ TEST(the_quota_of_a_cgroup_limits_the_processors)
     assert_int_equal(nftw(root, remove_entry, 8, FTW_DEPTH), 0);
 }
 
+static int by_value(const void *a, const void *b)
+{
+    return ORDER(*(const size_t *)a, *(const size_t *)b);
+}
+
+TEST(any_number_of_threads_sorts_alike)
+{
+    uint64_t seed = 1;
+
+    for (unsigned thread_count = 1; thread_count <= 7; thread_count++) {
+        ThreadPool *threads = thread_pool_open(thread_count);
+        size_t count = 10000 + pick(&seed, 10000);
+        size_t *numbers = allocate_zeros(count, sizeof *numbers);
+
+        for (size_t i = 1; i < count; i++) {
+            size_t other = pick(&seed, i + 1);
+
+            numbers[i] = numbers[other];
+            numbers[other] = i;
+        }
+        sort_on_threads(numbers, count, sizeof *numbers, by_value, threads);
+        for (size_t i = 0; i < count; i++)
+            assert_int_equal(numbers[i], i);
+        free(numbers);
+        thread_pool_close(threads);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -199,6 +228,7 @@ int main(void)
         cmocka_unit_test(utf8_refuses_what_is_not),
         cmocka_unit_test(hash_is_siphash_1_3),
         cmocka_unit_test(tables_differ_in_their_secrets_and_agree_in_their_numbers),
+        cmocka_unit_test(any_number_of_threads_sorts_alike),
         cmocka_unit_test(an_arena_reuses_what_is_released),
         cmocka_unit_test(messages_are_short_and_safe_to_print),
         cmocka_unit_test(the_judge_of_ntriples_can_say_no),
