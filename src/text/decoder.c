@@ -26,7 +26,7 @@ static const char *const supersets[][2] = {
     {"euc-kr cseuckr ks_c_5601-1987 ksc5601 korean", "CP949"},
 };
 
-bool is_utf8(Str encoding)
+bool is_name_of_utf8(Str encoding)
 {
     return str_equal_caseless(encoding, STR("utf-8")) || str_equal_caseless(encoding, STR("utf8"));
 }
@@ -35,7 +35,7 @@ static xmlCharEncodingHandler *find_handler(const char *encoding)
 {
     xmlCharEncodingHandler *handler = NULL;
 
-    if (is_utf8(str_of(encoding)))
+    if (is_name_of_utf8(str_of(encoding)))
         return NULL;
     for (size_t i = 0; i < COUNT(supersets); i++)
         if (str_among_caseless(str_of(encoding), supersets[i][0]))
@@ -169,7 +169,7 @@ Stream *decoder_open(Stream *source, const char *encoding, uint64_t offset)
         .step = KIB,
     };
     PUSH(decoder->points, (SyncPoint){source->offset, offset});
-    if (!decoder->handler && !is_utf8(str_of(encoding))) {
+    if (!decoder->handler && !is_name_of_utf8(str_of(encoding))) {
         stream_fail(&decoder->stream, UNKNOWN_ENCODING, str_of(encoding));
         decoder->stream.ended = true;
     }

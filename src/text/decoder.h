@@ -11,7 +11,7 @@ typedef struct {
     uint64_t raw, decoded;
 } SyncPoint;
 
-bool is_utf8(Str encoding);
+bool is_name_of_utf8(Str encoding);
 
 /* Borrows `source`. What it decodes is numbered from `offset`. */
 Stream *decoder_open(Stream *source, const char *encoding, uint64_t offset);

@@ -31,8 +31,8 @@ static Encoding named(Str name)
 {
     Encoding encoding = {0};
 
-    put(encoding.name,
-        str_first(name.size && !is_utf8(name) ? name : STR("UTF-8"), sizeof encoding.name - 1));
+    put(encoding.name, str_first(name.size && !is_name_of_utf8(name) ? name : STR("UTF-8"),
+                                 sizeof encoding.name - 1));
     return encoding;
 }
 
