@@ -13,8 +13,8 @@ typedef struct {
 typedef struct {
     void (*work)(void *context, ItemBatch *batch); /* on any thread */
 
-    /* Optional. On the caller's thread, in order. Anything but OK ends the loop, and is its result.
-     */
+    /* Optional. It runs on the caller's thread, batch by batch in order. Anything but OK ends the
+     * loop, and is its result. */
     Status (*finish)(void *context, const ItemBatch *batch);
 
     void *context;

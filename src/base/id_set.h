@@ -1,5 +1,5 @@
-/* A set of very many strings, of which it keeps only 128-bit fingerprints. One of zeros is empty.
- */
+/* A set of very many strings, of which it keeps only 128-bit fingerprints. A set that is all zeros
+ * is empty. */
 #pragma once
 
 #include "base/hash.h"

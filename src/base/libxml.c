@@ -36,8 +36,8 @@ void libxml_start(void)
 
 void libxml_start_thread(void)
 {
-    /* The thread's own state bypasses our allocator, and libxml2 would crash or abort without it.
-     */
+    /* libxml2 allocates a thread's state without our allocator, and would crash or abort if that
+     * failed later. */
 #if LIBXML_VERSION >= 21200
     if (xmlCheckThreadLocalStorage() != 0)
         out_of_memory();

@@ -5,8 +5,8 @@
 
 #include <sys/stat.h>
 
-/* Bytes that tell a file from all others, from its struct stat. They last to the end of the block.
- */
+/* Bytes that tell a file from all others, made from its struct stat. They are valid to the end of
+ * the enclosing block. */
 #define FILE_IDENTITY(file)                                                                        \
     ((Str){(const char *)(uint64_t[]){(file)->st_dev, (file)->st_ino}, 2 * sizeof(uint64_t)})
 

@@ -161,16 +161,15 @@ static void *run_program(void *unused)
     return unused;
 }
 
-/* Where no thread can be had, the run takes the main one, and signals act as they would by default.
- */
+/* If no thread can be started, the run takes the main one, and signals have their default effect.
+ * If only its large stack is refused, memory has run out. */
 static void run_and_await_signals(const sigset_t *awaited)
 {
     pthread_t runner;
 
     if (start_thread(&runner, run_program, NULL) != 0) {
         if (can_start_threads(1))
-            out_of_memory(); /* A thread could be started, but not with the large stack that the run
-                                needs. */
+            out_of_memory();
         pthread_sigmask(SIG_UNBLOCK, awaited, NULL);
         run_program(NULL);
         return;

@@ -34,8 +34,7 @@ typedef struct Reader {
     unsigned trials_left; /* how often an option may still be tried out, to give advice */
     uint64_t switches;    /* how often the encoding has changed, which voids the slices ahead */
     Status verdict;       /* OK, or how a document has failed */
-    Buffer blank_prefix;  /* starts each blank label: `mark_size` bytes for the file, then the
-                             document's */
+    Buffer blank_prefix;  /* starts each blank label: the file's mark, then the document's part */
     size_t mark_size;
 
     /* The current document. */

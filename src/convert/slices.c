@@ -20,8 +20,7 @@ typedef struct {
     unsigned trials_left;
     bool is_joined;
 
-    /* The results below count only if the slice reached a checkpoint within the text that it had.
-     */
+    /* The results count only if the slice reached a checkpoint within the text that it had. */
     bool is_sound;
     Checkpoint end;
     Writer writer;     /* takes its triples if the conversion has a writer... */

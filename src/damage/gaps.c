@@ -50,8 +50,8 @@ static void close_element(Planner *planner, uint64_t to, Str name)
     plan_replace(planner->plan, to, buffer_str(&planner->tag), NO_GAP);
 }
 
-/* A gap repeats the attributes that set a scope as they are written, so they must need no mending.
- */
+/* A gap copies the attributes that set a scope byte for byte. So this checks that the start tag
+ * needs no mending. */
 static bool has_sound_scope(Planner *planner, const Item *item)
 {
     token_at(planner->outline->scanner, item->start);

@@ -19,8 +19,8 @@ static OutlineName *facts_of(const Outline *outline, const Item *item)
     return &outline->name_facts.items[item->name];
 }
 
-/* Prefixes are not followed scope by scope: one that is RDF's anywhere counts as that everywhere.
- */
+/* Prefixes are not followed scope by scope. One that is declared as RDF's anywhere in the outline
+ * counts as that everywhere. */
 static void note_namespace(Outline *outline, Str prefix, Str iri)
 {
     if (str_equal(iri, STR(RDF_NS)) || rdf_alias(iri))

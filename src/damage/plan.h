@@ -1,5 +1,5 @@
-/* The edits of one repair, and the messages that wait until the text before them has been walked.
- */
+/* The edits of one repair, and its messages. Each message waits until the text before it has been
+ * walked. */
 #pragma once
 
 #include "base/report.h"
@@ -39,8 +39,8 @@ Cause cause_at(Text *text, Problem problem, uint64_t offset, Str detail);
 /* The cause for a flaw of the scanner's last token, which is at `offset`. */
 Cause cause_of_flaw(const Scanner *scanner, const Flaw *flaw, uint64_t offset);
 
-/* Forgets the edits, and the notices about the text from `offset` on, which will be parsed again.
- */
+/* Forgets the edits. It also forgets the notices about the text from `offset` on, since that will
+ * be parsed again. */
 void plan_start(Plan *plan, uint64_t offset);
 
 /* Replaces the text from the plan's offset up to `to` by a copy of `with`. */

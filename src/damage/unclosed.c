@@ -1,7 +1,7 @@
 #include "damage/unclosed.h"
 
-/* How deep within an element its siblings are looked for, so that deep nesting takes linear time.
- */
+/* How deep inside an unclosed element we look for the elements that were meant to follow it. The
+ * limit keeps the time linear. */
 #define MOST_LEVELS 64
 
 /* A search for the siblings of `element` among the children of `holder`, which is that element or

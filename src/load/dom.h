@@ -23,8 +23,8 @@ typedef struct {
     xmlNs xml;
 } Name;
 
-/* What an element is to the grammar, judged by its position alone. A host is XML outside rdf:RDF.
- */
+/* What an element is to the grammar, judged by its position alone. A host is an element of the XML
+ * around an rdf:RDF. */
 typedef enum { ROLE_HOST, ROLE_RDF, ROLE_NODE, ROLE_PROPERTY, ROLE_LITERAL, ROLE_UNKNOWN } Role;
 
 /* A gap is an element that stands for damaged text, which has been left out and reported. It states

@@ -2,8 +2,8 @@
  *
  * An element is normally held until it is whole, and then handed out with all its children. Three
  * kinds are handed out open instead, as soon as their start tag is known: rdf:RDF, the XML around
- * it, and any element that is too big to hold. The walker gets their children from loader_next().
- */
+ * it, and any element that is too big to hold. The walker then gets their children one by one
+ * from loader_next(). */
 #pragma once
 
 #include "load/checkpoint.h"

@@ -6,8 +6,7 @@
 /* The dictionary of libxml2 2.9 stops growing, so that names take quadratic time. */
 #define NAMES_PER_DICTIONARY 10000
 
-/* If a restart has to parse more than this again, the bytes count towards the limit on searching.
- */
+/* If a restart parses more than this again, the bytes count towards the limit on searching. */
 #define SHORT_OPENING (64 * KIB)
 
 /* Errors about namespaces are ignored here, because the walker reports or repairs them itself. */

@@ -134,8 +134,8 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, 
         if (!ahead.size)
             break;
 
-        /* The IRIs of Turtle look like tags, so after some only a plain start of a document counts.
-         */
+        /* The IRIs of Turtle look like tags. So once Turtle has been seen, only a declaration or
+         * rdf:RDF starts another document. */
         bool is_plain_start = starts_with_declaration(ahead) || starts_with_rdf_tag(ahead);
         if (!is_plain_start && !is_other_syntax && !sample.size && !is_padding(ahead.data[0])) {
             is_other_syntax = other_syntax(text_peek(text, text_offset(text), KIB));

@@ -11,8 +11,7 @@ static inline bool is_name_start(char c)
 
 static inline bool is_name_character(char c)
 {
-    /* Letters, digits, "-", ".", ":" and "_". A table is faster than branches on hexadecimal IDs.
-     */
+    /* Letters, digits, "-", ".", ":" and "_". On hexadecimal IDs, a table beats branches. */
     static const uint64_t set[4] = {0x07FF600000000000, 0x07FFFFFE87FFFFFE, UINT64_MAX, UINT64_MAX};
 
     return byte_set_has(set, c);

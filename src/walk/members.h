@@ -4,8 +4,8 @@
 
 #include "rdf/term.h"
 
-/* The triple `container rdf:_number member`. Of a member that is no resource only the kind is kept.
- */
+/* The triple `container rdf:_number member`. If the member is not a resource, only its kind is
+ * kept, and not its text. */
 typedef struct {
     Str container;
     uint64_t number;

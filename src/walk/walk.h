@@ -13,8 +13,7 @@ typedef struct {
     bool fixes_terms; /* so that strict readers accept them */
     bool as_written;  /* xsd:string and the letter case of language tags are kept */
     bool needs_places;
-    bool leaves_names_to_sink; /* the sink warns of names that RDF does not define, so the walker
-                                  does not */
+    bool leaves_names_to_sink; /* the sink warns of names that RDF lacks, and the walker does not */
 } Rules;
 
 /* All is borrowed. The facts belong to one document, which may take several walks. */

@@ -130,9 +130,9 @@ static void write_record(Buffer *record, const char *pattern, size_t number, boo
     }
 }
 
-/* A splice joins the start of one record to the rest of the next. Otherwise, neighbours are not
- * both wounded: one without its end and the next without its start would be well-formed together.
- */
+/* A splice joins the start of one record to the rest of the next. Otherwise, neighbours are never
+ * both wounded, because one without its end tag and the next without its start tag would be
+ * well-formed together. */
 static Documents generate(uint64_t *seed, size_t shape, bool has_splice)
 {
     Documents documents = {0};

@@ -28,8 +28,8 @@ static inline void assert_str(Str got, Str expected)
              expected.data);
 }
 
-/* How often a seeded property is tried. EFFORT=100 in the environment tries it 100 times as often.
- */
+/* How often a seeded property is tried. With EFFORT=100 in the environment, it is tried 100 times
+ * as often. */
 static inline uint64_t rounds(uint64_t usual)
 {
     return usual * MAX(1, str_to_number(str_of(getenv("EFFORT"))));
