@@ -160,7 +160,7 @@ static void read_attributes(Outline *outline, Item *item, const Markup *tag)
         item->attributes |= keyword;
         if (keyword == BIT(RDF_PARSE_TYPE))
             item->content_role = parse_type_role(attribute.value);
-        if (keyword == BIT(RDF_DATATYPE))
+        if (keyword == BIT(RDF_DATATYPE) && str_ends(attribute.value, STR("XMLLiteral")))
             item->content_role = ROLE_LITERAL;
     }
 }
