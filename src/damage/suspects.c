@@ -84,5 +84,5 @@ bool is_suspect(const xmlNode *element, const DamageOptions *options)
 
     /* One misfit is most likely a mistake in the grammar. */
     const xmlNode *next = element_before(element->next, limit);
-    return !ends_by(element, limit) || (next && is_misfit(next, limit));
+    return next && is_misfit(next, limit);
 }

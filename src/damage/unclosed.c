@@ -195,7 +195,7 @@ static bool settle(Outline *outline, uint32_t index, Role stands_as)
 
     item->role = role_within(outline, item, stands_as);
     if (is_unclosed(item))
-        has_ended_early = end_if_followed(outline, index) && item->start <= outline->focus + KIB;
+        has_ended_early = end_if_followed(outline, index);
     item->cause = item->flaw == NO_ITEM ? NO_ITEM : index;
     item->is_local = item->flaw == NO_ITEM || outline->flaws.items[item->flaw].is_mendable;
     FOR_EACH_ITEM (outline, index, child) {

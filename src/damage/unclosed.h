@@ -5,5 +5,5 @@
 #include "damage/outline.h"
 
 /* Ends each such element before the first of those, and gives every item its role and cause.
- * Returns whether it has ended an element that starts before or near the focus. */
+ * Returns whether it has ended any. */
 bool end_unclosed_elements(Outline *outline);
