@@ -260,3 +260,40 @@ test_one_misfit_after_damage_does_not_end_a_wrapper() {
     same_at_any_jobs 1 -k a.rdf
     gives_triples_with holds 8910
 }
+
+test_a_record_just_under_the_hold_limit_is_left_out_whole() {
+    document '' between '<ex:p !>v</ex:p>' '' repeat 2500 '<ex:p>@</ex:p>\n' >a.rdf
+    same_at_any_jobs 1 -k a.rdf
+    gives_triples 0
+}
+
+test_a_name_that_needs_mending_proves_no_lost_end_tag() {
+    document '' between $'  <ex:B\xfccher rdf:parseType="Collection">\n' $'</ex:B\xfccher>' \
+        repeat 6000 '<rdf:Description rdf:about="urn:@"/>\n' >a.rdf
+    same_at_any_jobs 0 --recover a.rdf
+    gives_triples 12001
+}
+
+test_documents_with_no_declaration_follow_one_that_is_cut_short() {
+    between "<rdf:RDF $NAMESPACES><ex:A/>"$'\n' '' \
+        repeat 1000 "<rdf:RDF $NAMESPACES><ex:A rdf:about='urn:@'/></rdf:RDF>\n" >a.rdf
+    same_at_any_jobs 1 -k a.rdf
+    gives_triples 1001
+    says 'a new document starts before rdf:RDF is closed'
+}
+
+test_records_after_a_big_unclosed_one_are_not_read_as_its_properties() {
+    { dump nested | head -n -2 && dump flat | sed 's/urn:/urn:b/g; 1d'; } >a.rdf
+    same_at_any_jobs 1 a.rdf
+    says 'rdf:Description starts here and is not closed'
+    gives_triples 18000
+}
+
+test_a_long_property_shows_that_the_start_of_its_record_is_lost() {
+    between "<rdf:RDF $NAMESPACES>" '</ex:Lost></rdf:RDF>' \
+        between '<ex:parts rdf:parseType="Collection">' '</ex:parts>' \
+        repeat 1500 '<ex:A rdf:about="urn:@"/>\n' >a.rdf
+    same_at_any_jobs 1 -k a.rdf
+    gives_triples 1500
+    gives_messages 1
+}
