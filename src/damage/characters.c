@@ -214,8 +214,8 @@ static void append_meaning(Buffer *buffer, const Flaw *flaw)
         utf8_append(buffer, STAND_IN + flaw->character);
     else if (flaw->mended == MENDED_HYPHENS)
         buffer_append(buffer, STR("- "));
-    else if (flaw->character == '&' || flaw->character == '<')
-        buffer_append(buffer, flaw->character == '&' ? STR("&amp;") : STR("&lt;"));
+    else if (flaw->character && flaw->character < 0x80)
+        APPEND(buffer, STR("&#"), NUMBER(flaw->character), STR(";")); /* so that it is not markup */
     else if (flaw->character)
         utf8_append(buffer, flaw->character);
 }
