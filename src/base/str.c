@@ -78,7 +78,7 @@ Str str_split(Str *rest, char separator)
 {
     Str part = str_first(*rest, str_find(*rest, (Str){&separator, 1}));
 
-    *rest = str_from(*rest, part.size + 1);
+    *rest = str_from(str_from(*rest, part.size), 1);
     return part;
 }
 
