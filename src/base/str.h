@@ -136,6 +136,19 @@ static inline bool str_is_space(Str s)
     return str_all(s, is_space);
 }
 
+/* How many bytes at the start are the same in both. */
+static inline size_t str_common_start(Str a, Str b)
+{
+    size_t most = a.size < b.size ? a.size : b.size;
+    size_t shared = 0;
+
+    while (shared + 8 <= most && !memcmp(a.data + shared, b.data + shared, 8))
+        shared += 8;
+    while (shared < most && a.data[shared] == b.data[shared])
+        shared++;
+    return shared;
+}
+
 /* Byte order. The second form compares two Strs for sort(). */
 int str_compare(Str a, Str b);
 int str_compare_items(const void *a, const void *b);

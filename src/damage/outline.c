@@ -215,10 +215,8 @@ static bool goes_on(const Outline *outline, size_t level, uint64_t offset)
 static bool is_misspelling(Str a, Str b)
 {
     size_t shorter = MIN(a.size, b.size);
-    size_t same = 0;
+    size_t same = str_common_start(a, b);
 
-    while (same < shorter && a.data[same] == b.data[same])
-        same++;
     for (size_t i = 1; same < shorter && a.data[a.size - i] == b.data[b.size - i]; i++)
         same++;
     return same && MAX(a.size, b.size) - same <= 2;

@@ -79,21 +79,9 @@ const Term *decode_term(Str *log, Arena *arena)
     return term;
 }
 
-static size_t common_start(Str a, Str b)
-{
-    size_t most = MIN(a.size, b.size);
-    size_t shared = 0;
-
-    while (shared + 8 <= most && !memcmp(a.data + shared, b.data + shared, 8))
-        shared += 8;
-    while (shared < most && a.data[shared] == b.data[shared])
-        shared++;
-    return shared;
-}
-
 void encode_change(Buffer *log, Buffer *previous, Str text)
 {
-    size_t shared = common_start(buffer_str(previous), text);
+    size_t shared = str_common_start(buffer_str(previous), text);
 
     encode_number(log, shared);
     encode_text(log, str_from(text, shared));
@@ -113,7 +101,7 @@ void encode_like(Buffer *log, Model *model, Str text)
 {
     size_t distance = log->size - model->start;
     size_t shared =
-        common_start(str_first(str_from(buffer_str(log), model->start), model->size), text);
+        str_common_start(str_first(str_from(buffer_str(log), model->start), model->size), text);
 
     if (2 * shared <= text.size)
         shared = 0;
