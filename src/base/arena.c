@@ -1,6 +1,6 @@
 #include "base/arena.h"
 
-#define CHUNK_SIZE (8 * KIB)
+TUNING_SIZE(ARENA_CHUNK, 8 * KIB, 16);
 
 struct ArenaChunk {
     ArenaChunk *older;
@@ -12,10 +12,10 @@ void arena_add_chunk(Arena *arena, size_t size)
 {
     ArenaChunk *chunk = arena->spare;
 
-    if (chunk && size <= CHUNK_SIZE) {
+    if (chunk && size <= ARENA_CHUNK) {
         arena->spare = NULL;
     } else {
-        size = MAX(size, CHUNK_SIZE);
+        size = MAX(size, ARENA_CHUNK);
         chunk = allocate(sizeof *chunk + size);
         chunk->size = size;
     }

@@ -1,7 +1,7 @@
 #include "base/batches.h"
 
 #define BATCHES_PER_THREAD 2
-#define FEWEST_TO_SORT_ON_THREADS 10000
+TUNING_SIZE(FEWEST_TO_SORT_ON_THREADS, 10000, 2);
 
 typedef struct {
     Task task;

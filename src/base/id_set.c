@@ -1,7 +1,7 @@
 #include "base/id_set.h"
 
 #define FIRST_SLOT_COUNT 64
-#define KEPT_SLOT_COUNT 4096
+TUNING_SIZE(KEPT_SLOT_COUNT, 4096, 1);
 
 /* A fingerprint of zeros marks a free slot, so no ID may have one. */
 static bool is_free(Fingerprint slot)

@@ -1,6 +1,8 @@
 /* Allocation that never returns null, and growable arrays. Release both with free(). */
 #pragma once
 
+#include "base/threshold.h"
+
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>

@@ -7,6 +7,9 @@
 /* No block is longer than 2 MiB. The rest is room for padding after a stream. */
 #define LONGEST_PIECE (16 * MIB)
 
+/* How much more is read each time that the next mark has not been found. */
+TUNING_SIZE(MARK_SEARCH_STEP, 64 * KIB, 16);
+
 /* A mark can occur by chance within a block, which then comes in two pieces. */
 #define MOST_JOINED 3
 
@@ -169,7 +172,7 @@ static void submit_piece(Bzip2 *bzip2)
     Str ahead = {0};
 
     while (end == SIZE_MAX && !bzip2->has_found_all) {
-        size_t want = MIN(ahead.size + 64 * KIB, LONGEST_PIECE);
+        size_t want = MIN(ahead.size + MARK_SEARCH_STEP, LONGEST_PIECE);
 
         ahead = str_first(stream_peek(bzip2->source, want), want);
         end = find_mark(bzip2, ahead, from);

@@ -2,13 +2,13 @@
 
 #include <errno.h>
 
-#define BLOCK_SIZE (64 * KIB)
+TUNING_SIZE(ARCHIVE_BLOCK, 64 * KIB, 512);
 
 static Str next_block(Libarchive *library)
 {
     stream_skip(library->source, library->lent);
 
-    Str block = str_first(stream_peek(library->source, BLOCK_SIZE), BLOCK_SIZE);
+    Str block = str_first(stream_peek(library->source, ARCHIVE_BLOCK), ARCHIVE_BLOCK);
     size_t zeros = 0;
     while (zeros < block.size && !block.data[block.size - zeros - 1])
         zeros++;

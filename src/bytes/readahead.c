@@ -1,6 +1,6 @@
 #include "bytes/readahead.h"
 
-#define STRETCH_SIZE (512 * KIB)
+TUNING_SIZE(STRETCH_SIZE, 512 * KIB, 16);
 
 typedef struct {
     Task task;
@@ -20,10 +20,11 @@ static void fill(Task *task)
 {
     Filler *filler = (Filler *)task;
     Buffer *bytes = &filler->bytes;
+    size_t room = STRETCH_SIZE / 8;
 
     bytes->size = 0;
     for (size_t count = 1; count && bytes->size < STRETCH_SIZE; bytes->size += count)
-        count = stream_read(filler->source, buffer_reserve(bytes, 64 * KIB), 64 * KIB);
+        count = stream_read(filler->source, buffer_reserve(bytes, room), room);
 }
 
 static size_t read_ahead(Stream *stream, char *into, size_t room)

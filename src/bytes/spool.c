@@ -6,9 +6,9 @@
 #include <errno.h>
 #include <unistd.h>
 
-#define CHUNK_SIZE (256 * KIB)
-#define MOST_UNCOMPRESSED (2 * MIB) /* a small document is not worth compressing */
-#define MOST_IN_MEMORY (8 * MIB)
+TUNING_SIZE(SPOOL_CHUNK, 256 * KIB, 64);
+TUNING_SIZE(MOST_UNCOMPRESSED, 2 * MIB, 64); /* a small document is not worth compressing */
+TUNING_SIZE(MOST_IN_MEMORY, 8 * MIB, 64);
 #define MOST_KEPT (64 * MIB)
 
 /* Bytes in memory, or once they have been moved there, in a temporary file that has no name. */
@@ -77,7 +77,7 @@ static size_t read_spool(Stream *stream, char *into, size_t room)
                STR("only the first 64 MiB of a pipe or an archive's member are kept"));
     if (!spool->loss.problem)
         buffer_append(&spool->recent, (Str){into, count});
-    if (spool->recent.size >= CHUNK_SIZE && stream->fetched >= MOST_UNCOMPRESSED)
+    if (spool->recent.size >= SPOOL_CHUNK && stream->fetched >= MOST_UNCOMPRESSED)
         pack_recent(spool);
     return count;
 }
@@ -128,7 +128,7 @@ Stream *spool_whole(Stream *source, uint64_t *size)
     *spool =
         (Spool){{.reopen = reopen_whole, .close = close_spool, .ended = true}, .descriptor = -1};
     for (size_t count = 1; count && !spool->loss.problem;) {
-        count = stream_read(source, buffer_reserve(&spool->memory, CHUNK_SIZE), CHUNK_SIZE);
+        count = stream_read(source, buffer_reserve(&spool->memory, SPOOL_CHUNK), SPOOL_CHUNK);
         spool->memory.size += count;
         if (spool->descriptor >= 0 || spool->memory.size > MOST_IN_MEMORY)
             move_to_file(spool);

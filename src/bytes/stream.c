@@ -1,7 +1,7 @@
 #include "bytes/stream.h"
 
-#define LEAST_READ (64 * KIB)
-#define LARGEST_IDLE_WINDOW (64 * MIB)
+TUNING_SIZE(LEAST_READ, 64 * KIB, 64);
+TUNING_SIZE(LARGEST_IDLE_WINDOW, 64 * MIB, 64);
 
 static Str ahead(const Stream *stream)
 {

@@ -13,6 +13,9 @@
 
 #define MOST_PREFIXES_NAMED 20
 
+/* How much of a document is searched for undeclared prefixes. */
+VISIBLE_SIZE(TRIAL_REACH, MIB, 256);
+
 static Sequel try_options(const Reader *reader, bool is_mendable)
 {
     uint64_t so_far = reader->facts.triple_count;
@@ -55,7 +58,7 @@ static bool advise_on_prefixes(const Reader *reader, Buffer *text)
     bool needs_recover = false;
     size_t count = 0;
 
-    find_undeclared_prefixes(text_peek(&again, reader->start.offset, LOOKAHEAD), &undeclared);
+    find_undeclared_prefixes(text_peek(&again, reader->start.offset, TRIAL_REACH), &undeclared);
     for (uint32_t i = 0; i < table_count(&undeclared) && count < MOST_PREFIXES_NAMED; i++) {
         Str prefix = table_key(&undeclared, i);
 
@@ -97,7 +100,7 @@ bool advise(void *context, Sequel sequel, Buffer *text)
     reader->trials_left--;
 
     /* A pipe can be read again only as far as it has been read once. */
-    text_peek(reader->text, text_offset(reader->text), 2 * LOOKAHEAD);
+    text_peek(reader->text, text_offset(reader->text), 2 * TRIAL_REACH);
     if (is_about_prefix)
         return advise_on_prefixes(reader, text);
     APPEND(text, STR("; "), sequel_text(try_options(reader, sequel == TRY_RECOVER)));

@@ -9,7 +9,7 @@
 #include "walk/dry_run.h"
 
 /* How far to look for the damage behind an error in unpacked data. */
-#define DAMAGE_REACH (64 * MIB)
+VISIBLE_SIZE(CORRUPTION_REACH, 64 * MIB, 256);
 
 /* Appends the file's mark: a hash that starts each of its blank node labels. It keeps the blank
  * nodes of different files apart, even across runs. */
@@ -35,7 +35,7 @@ static void append_mark(Buffer *label, const Conversion *conversion, Stream *byt
  * reads on, to report the true cause if there is one. */
 static void look_for_damage(Stream *bytes, Reporter *reporter)
 {
-    uint64_t end = bytes->offset + DAMAGE_REACH;
+    uint64_t end = bytes->offset + CORRUPTION_REACH;
 
     for (size_t size; bytes->offset < end && (size = stream_peek(bytes, 1).size);)
         stream_skip(bytes, size);

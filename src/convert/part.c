@@ -6,7 +6,7 @@
 
 /* How much is read to find the anchor, and searched for a cut, as a multiple of the hold limit. A
  * record that is longer than this could be mistaken for the anchor. */
-#define WINDOW_HOLDS 256
+TUNING_SIZE(WINDOW_HOLDS, 256, 16);
 
 typedef struct {
     Reader *reader;

@@ -2,7 +2,7 @@
 
 #include "walk/record_coding.h"
 
-#define MOST_RECORDED (4 * MIB)
+TUNING_SIZE(MOST_RECORDED, 4 * MIB, 64);
 
 enum { TRIPLE_EVENT, PREFIX_EVENT };
 

@@ -7,7 +7,7 @@
 #include "graph/store.h"
 #include "walk/walk.h"
 
-#define DEFAULT_SLICE_SIZE (128 * KIB)
+TUNING_SIZE(DEFAULT_SLICE_SIZE, 128 * KIB, 32);
 
 /* Strings are borrowed, and null if not given. */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "base/utf8.h"
 
-#define WINDOW (4 * KIB)
+TUNING_SIZE(SCAN_WINDOW, 4 * KIB, 16);
 
 /* A document that nests deeper is far past the loader's limit, so the scan need not go on. */
 #define MOST_OPEN 1000000
@@ -55,7 +55,7 @@ static Outcome scan_window(TagScan *scan, Text *text, size_t *size)
         return outcome;
     if (window.size < *size || *size > LONGEST_STRING)
         return FAULTY_TAGS;
-    *size = scan->covered.to == start ? MIN(2 * *size, LONGEST_STRING + MIB) : WINDOW;
+    *size = scan->covered.to == start ? MIN(2 * *size, LONGEST_STRING + MIB) : SCAN_WINDOW;
     return GOING_ON;
 }
 
@@ -64,7 +64,8 @@ static Outcome scan_far(TagScan *scan, const Text *text)
     Text scout = text_scout(text, scan->covered.to);
     Outcome outcome = GOING_ON;
 
-    for (size_t size = WINDOW; outcome == GOING_ON; text_jump(&scout, scan->covered.to, NOWHERE))
+    for (size_t size = SCAN_WINDOW; outcome == GOING_ON;
+         text_jump(&scout, scan->covered.to, NOWHERE))
         outcome = scan_window(scan, &scout, &size);
     text_close(&scout);
     return outcome;
@@ -78,7 +79,7 @@ static void scan_element(TagScan *scan, Text *text, Str name, uint64_t content, 
     scan->outermost = content;
     scan->open.count = scan->names.size = 0;
     open_element(scan, name, content);
-    for (size_t size = WINDOW; outcome == GOING_ON;)
+    for (size_t size = SCAN_WINDOW; outcome == GOING_ON;)
         outcome = text_is_far(text, scan->covered.to) ? scan_far(scan, text)
                                                       : scan_window(scan, text, &size);
 }

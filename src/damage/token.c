@@ -8,6 +8,12 @@
 /* How far past a "<" an attribute value may go before its quote counts as missing. */
 #define LONGEST_STRAY_VALUE (64 * KIB)
 
+/* How far to look for the markup that follows some damage, or for the end of a merge conflict. */
+VISIBLE_SIZE(DAMAGE_REACH, MIB, 64);
+
+/* A token is first looked for in this many bytes, and then in twice as many. */
+TUNING_SIZE(FIRST_TOKEN_WINDOW, KIB, 16);
+
 /* A tag that is being checked. Each step returns false at a flaw that cannot be mended, and where
  * the bytes end before the tag does. */
 typedef struct {
@@ -230,8 +236,8 @@ static Token scan_markup(Scanner *scanner, Str text, bool is_last)
 static Problem why_not_closed(Text *text, uint64_t from)
 {
     /* If markup follows, it was not the file that ended too early. */
-    bool has_markup = text_find(text, from, STR("</"), LOOKAHEAD) != UINT64_MAX ||
-                      text_find(text, from, STR("<?xml "), LOOKAHEAD) != UINT64_MAX;
+    bool has_markup = text_find(text, from, STR("</"), DAMAGE_REACH) != UINT64_MAX ||
+                      text_find(text, from, STR("<?xml "), DAMAGE_REACH) != UINT64_MAX;
 
     return has_markup ? UNCLOSED : CUT_OFF;
 }
@@ -272,7 +278,7 @@ static Token scan_section(Scanner *scanner, uint64_t offset)
 
 Token token_at(Scanner *scanner, uint64_t offset)
 {
-    for (size_t size = KIB;; size = MIN(2 * size, LONGEST_STRING + MIB)) {
+    for (size_t size = FIRST_TOKEN_WINDOW;; size = MIN(2 * size, LONGEST_STRING + MIB)) {
         Str text = text_peek(scanner->text, offset, size);
         bool is_last = text.size < size;
 
@@ -304,7 +310,7 @@ const Flaw *flaw_to_report(const Scanner *scanner, bool mends)
 /* The end of the line of the last marker, or `start` if that is not near. */
 static uint64_t end_of_conflict(Text *text, uint64_t start)
 {
-    uint64_t marker = text_find(text, start, STR(">>>>>>>"), LOOKAHEAD);
+    uint64_t marker = text_find(text, start, STR(">>>>>>>"), DAMAGE_REACH);
 
     return marker == UINT64_MAX ? start + strlen("<<<<<<<")
                                 : marker + str_find_any(text_peek(text, marker, 256), "<\r\n");
@@ -326,6 +332,6 @@ uint64_t end_of_damage(Scanner *scanner, const Token *token, uint64_t offset)
     else if (flaw->problem == ZEROS)
         end = offset + flaw->at;
 
-    uint64_t next = text_find(scanner->text, end, STR("<"), LOOKAHEAD);
+    uint64_t next = text_find(scanner->text, end, STR("<"), DAMAGE_REACH);
     return next == UINT64_MAX ? MAX(end, offset + token->bytes.size) : next;
 }

@@ -7,7 +7,7 @@
 
 /* A long term may stand in many lines. So the number of lines in a batch, times the size of the
  * longest term, stays within this. */
-#define BATCH_BYTES (4 * MIB)
+TUNING_SIZE(BATCH_BYTES, 4 * MIB, 1);
 
 typedef struct {
     Str text;

@@ -2,7 +2,7 @@
 
 #include "graph/schema.h"
 
-#define MOST_ANSWERS 2000000
+TUNING_SIZE(MOST_ANSWERS, 2000000, 1);
 
 #define PAIR(a, b) ((Str){(const char *)(TermId[]){a, b}, 2 * sizeof(TermId)})
 

@@ -8,7 +8,7 @@
 /* Of a hash, in a label. Groups that share these are numbered, so a collision does no harm. */
 #define DIGITS_SHOWN 12
 
-#define GROUPS_PER_BATCH 256
+TUNING_SIZE(GROUPS_PER_BATCH, 256, 1);
 
 /* A quad with a blank node, and the term that stands for that node's group. */
 typedef struct {

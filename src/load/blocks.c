@@ -7,11 +7,11 @@
 
 /* The first block is small, since whatever is fed past the end of a short document is wasted. Later
  * ones grow, but still fit the processor's cache. */
-#define FIRST_BLOCK (2 * KIB)
-#define LARGEST_BLOCK (16 * KIB)
+TUNING_SIZE(FIRST_BLOCK, 2 * KIB, 16);
+TUNING_SIZE(LARGEST_BLOCK, 16 * KIB, 16);
 
 /* libxml2 scans an unfinished tag again for every block, so a long one is fed at once. */
-#define LONG_TAG (32 * KIB)
+TUNING_SIZE(LONG_TAG, 32 * KIB, 16);
 
 /* Fails the builder. First libxml2 must parse the text that it holds back, whose entities may
  * contain whole elements. */

@@ -6,6 +6,9 @@
 /* libxml2 2.9 searches them one by one for every name. */
 #define MOST_NAMESPACES 30000
 
+/* After a long text outside ASCII, more of them are expected within this distance. */
+TUNING_SIZE(PROSE_REACH, 16 * KIB, 64);
+
 /* The fields of an attribute as startElementNs gets it. */
 enum { LOCAL, PREFIX, NAMESPACE, VALUE, VALUE_END, FIELDS };
 
@@ -46,7 +49,7 @@ static inline void end_pending_text(Builder *builder, bool is_beside_element)
         return;
 
     if (run.size >= LONG_TEXT && scan_ascii(run) < run.size)
-        builder->prose.until = builder->fed + 16 * KIB;
+        builder->prose.until = builder->fed + PROSE_REACH;
 
     Node *node = new_node(builder, XML_TEXT_NODE, builder->pending.offset, run.size + 1);
     node->xml.name = (const xmlChar *)"text";

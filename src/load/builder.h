@@ -7,7 +7,7 @@
 #include "load/pool.h"
 
 #define MOST_ATTRIBUTES 10000
-#define LONG_TEXT 512
+TUNING_SIZE(LONG_TEXT, 512, 4);
 
 /* What the parser is being fed: the document's text, its prolog, the start tags of a checkpoint, or
  * XML that an earlier parser has had already. */

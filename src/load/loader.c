@@ -9,7 +9,10 @@
 /* A new parser has to read the DOCTYPE and the opening (the start tags of the open elements) again.
  * If they are longer than this, the parser is not renewed, and no checkpoint is made. */
 #define LONGEST_DOCTYPE_TO_RENEW MIB
-#define LONGEST_OPENING (64 * KIB)
+TUNING_SIZE(LONGEST_OPENING, 64 * KIB, 256);
+
+/* How much text past a checkpoint the parser usually needs in order to pause there. */
+TUNING_SIZE(PAUSE_LOOKAHEAD, 8 * KIB, 16);
 
 struct Loader {
     Builder builder;
@@ -175,7 +178,7 @@ static size_t delay_of(const Loader *loader)
 
 size_t loader_lookahead(const Loader *loader)
 {
-    return 8 * KIB + 2 * delay_of(loader);
+    return PAUSE_LOOKAHEAD + 2 * delay_of(loader);
 }
 
 static void report_repairs(const Loader *loader, uint64_t offset)

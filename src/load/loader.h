@@ -14,7 +14,7 @@
 #define LONGEST_BASE (64 * KIB) /* a namespace or base, which is copied into many IRIs */
 
 /* How much text an element may take and still be held whole. */
-#define DEFAULT_HOLD_LIMIT (64 * KIB)
+VISIBLE_SIZE(DEFAULT_HOLD_LIMIT, 64 * KIB, 64);
 
 #define NO_STOP UINT64_MAX
 

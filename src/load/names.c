@@ -6,9 +6,9 @@
 #include <pthread.h>
 
 /* Names are kept for another loader only within these limits, so that memory stays flat. */
-#define LARGEST_KEPT_DICTIONARY (32 * KIB)
-#define MOST_KEPT_NAMES 500
-#define MOST_REUSES 1000
+TUNING_SIZE(LARGEST_KEPT_DICTIONARY, 32 * KIB, 1);
+TUNING_SIZE(MOST_KEPT_NAMES, 500, 1);
+TUNING_SIZE(MOST_REUSES, 1000, 1);
 
 static pthread_key_t kept_names;
 static bool can_keep_names;

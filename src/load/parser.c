@@ -4,7 +4,7 @@
 #include "load/limits.h"
 
 /* The dictionary of libxml2 2.9 stops growing, so that names take quadratic time. */
-#define NAMES_PER_DICTIONARY 10000
+TUNING_SIZE(NAMES_PER_DICTIONARY, 10000, 1);
 
 /* If a restart parses more than this again, the bytes count towards the limit on searching. */
 #define SHORT_OPENING (64 * KIB)
@@ -49,7 +49,9 @@ static void on_error(void *parser, LibxmlError *error)
 
 bool parser_has_many_names(const Builder *builder)
 {
-    return xmlDictSize(builder->names->dictionary) > builder->names_at_start + NAMES_PER_DICTIONARY;
+    int added = xmlDictSize(builder->names->dictionary) - builder->names_at_start;
+
+    return added > (int)NAMES_PER_DICTIONARY;
 }
 
 void parser_renew(Builder *builder)

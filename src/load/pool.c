@@ -1,6 +1,6 @@
 #include "load/pool.h"
 
-#define PAGE_BYTES (8 * KIB)
+TUNING_SIZE(PAGE_BYTES, 8 * KIB, 64);
 
 /* A page that holds nothing but one long text grows with it. */
 static void enlarge_newest(Pool *pool, size_t size)
@@ -28,7 +28,7 @@ static void add_page(Pool *pool, size_t size, size_t kept)
 
 void pool_extend(Pool *pool, size_t size, size_t kept)
 {
-    size = size <= PAGE_BYTES ? PAGE_BYTES : (size + kept / 4 + 7) & ~(size_t)7;
+    size = ((size <= PAGE_BYTES ? PAGE_BYTES : size + kept / 4) + 7) & ~(size_t)7;
     if (kept && pool->next == pool->newest->bytes)
         enlarge_newest(pool, size);
     else

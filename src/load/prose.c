@@ -3,7 +3,7 @@
 #include "load/parser.h"
 
 /* libxml2 reads this much ASCII in the time that a reference takes. */
-#define SHORT_ASCII 40
+TUNING_SIZE(SHORT_ASCII, 40, 2);
 
 static bool is_outside_ascii(char c)
 {

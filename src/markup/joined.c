@@ -6,7 +6,7 @@
 #define GLIMPSE 60
 
 /* How far a file that is not known to be joined is searched for another document. */
-#define NEAR (64 * MIB)
+VISIBLE_SIZE(NEXT_DOCUMENT_REACH, 64 * MIB, 256);
 
 /* The first line of text in a gap. */
 typedef struct {
@@ -206,7 +206,7 @@ static uint64_t end_of_markup(Text *text)
 
 bool skip_broken_document(Text *text, Str root, bool is_joined, bool is_at_end)
 {
-    uint64_t limit = is_joined ? UINT64_MAX : text_offset(text) + NEAR;
+    uint64_t limit = is_joined ? UINT64_MAX : text_offset(text) + NEXT_DOCUMENT_REACH;
     Before before = {.is_damage = true, .is_root_end = is_at_end};
 
     while (text_skip_to_markup(text) && text_offset(text) < limit && !text_is_oversearched(text)) {

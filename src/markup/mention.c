@@ -1,6 +1,6 @@
 #include "markup/mention.h"
 
-#define WINDOW (64 * KIB)
+TUNING_SIZE(MENTION_WINDOW, 64 * KIB, 32);
 #define OVERLAP 16
 
 static bool has_mention(Str window)
@@ -12,19 +12,19 @@ static bool has_mention(Str window)
 bool mentions_rdf(Text *text)
 {
     uint64_t offset = text_offset(text);
-    Str window = text_peek(text, offset, WINDOW);
+    Str window = text_peek(text, offset, MENTION_WINDOW);
 
     if (has_mention(window))
         return true;
-    if (window.size < WINDOW)
+    if (window.size < MENTION_WINDOW)
         return text->stream->fault.problem;
 
     Text scout = text_scout(text, offset);
     do {
-        offset += WINDOW - OVERLAP;
+        offset += MENTION_WINDOW - OVERLAP;
         text_jump(&scout, offset, NOWHERE);
-        window = text_peek(&scout, offset, WINDOW);
-    } while (window.size == WINDOW && !has_mention(window));
+        window = text_peek(&scout, offset, MENTION_WINDOW);
+    } while (window.size == MENTION_WINDOW && !has_mention(window));
 
     bool is_mentioned = has_mention(window) || scout.stream->fault.problem;
     text_close(&scout);

@@ -5,8 +5,8 @@
 #include "run/mistakes.h"
 #include "run/targets.h"
 
-#define JOBS_PER_THREAD 5
-#define LARGEST_MEMBER_AHEAD MIB
+TUNING_SIZE(JOBS_PER_THREAD, 5, 1);
+TUNING_SIZE(LARGEST_MEMBER_AHEAD, MIB, 64);
 
 typedef struct {
     JobContext context;

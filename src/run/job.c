@@ -10,11 +10,11 @@
 
 /* A larger file waits for its turn and is then sliced. Lines that go to a file of their own, or
  * nowhere, need not be held, so then many more files can go side by side. */
-#define LARGEST_HELD MIB
-#define LARGEST_AHEAD (64 * MIB)
+TUNING_SIZE(LARGEST_HELD, MIB, 64);
+TUNING_SIZE(LARGEST_AHEAD, 64 * MIB, 64);
 
 /* A job whose messages take more than this is done again in its turn, when none need be held. */
-#define MOST_HELD_MESSAGES (256 * KIB)
+TUNING_SIZE(MOST_HELD_MESSAGES, 256 * KIB, 64);
 
 Reporter reporter_for(const Settings *settings, Str name, Listener listener)
 {

@@ -6,6 +6,9 @@
 #include <libxml/encoding.h>
 #include <libxml/tree.h>
 
+/* Steps start this small, since the next document may be in another encoding. */
+TUNING_SIZE(FIRST_DECODING_STEP, KIB, 1);
+
 /* The source stands at the first sync point, so the bytes of all text ahead can be found again. */
 typedef struct {
     Stream stream;
@@ -122,7 +125,6 @@ static void drop_passed_points(Decoder *decoder)
     stream_skip(decoder->source, (size_t)(points[0].raw - decoder->source->offset));
 }
 
-/* Steps start small, since the next document may be in another encoding. */
 static size_t read_decoder(Stream *stream, char *into, size_t room)
 {
     Decoder *decoder = (Decoder *)stream;
@@ -166,7 +168,7 @@ Stream *decoder_open(Stream *source, const char *encoding, uint64_t offset)
         .input = xmlBufferCreate(),
         .output = xmlBufferCreate(),
         .raw = source->offset,
-        .step = KIB,
+        .step = FIRST_DECODING_STEP,
     };
     PUSH(decoder->points, (SyncPoint){source->offset, offset});
     if (!decoder->handler && !is_name_of_utf8(str_of(encoding))) {

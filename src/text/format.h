@@ -5,7 +5,7 @@
 #include "base/str.h"
 
 /* How much of a file its format, encoding and blank node mark are taken from. */
-#define HEAD_SIZE (64 * KIB)
+VISIBLE_SIZE(HEAD_SIZE, 64 * KIB, 2 * KIB);
 
 bool is_html(Str head);
 

@@ -3,7 +3,7 @@
 #include "base/utf8.h"
 #include "text/format.h"
 
-#define STEP (4 * KIB)
+TUNING_SIZE(SEARCH_STEP, 4 * KIB, 16);
 #define FREE_SEARCH (32 * MIB)
 #define SEARCH_RATIO 16
 
@@ -123,7 +123,7 @@ bool text_is_oversearched(const Text *text)
 
 Markup text_markup(Text *text, uint64_t offset)
 {
-    for (size_t size = STEP;; size = MIN(2 * size, LONGEST_STRING + MIB)) {
+    for (size_t size = SEARCH_STEP;; size = MIN(2 * size, LONGEST_STRING + MIB)) {
         Str ahead = text_peek(text, offset, size);
         Markup markup = markup_at(ahead);
 
@@ -140,9 +140,9 @@ static uint64_t find_far(Text *text, uint64_t offset, Str needle, uint64_t end)
     Text scout = text_scout(text, offset);
     uint64_t found = UINT64_MAX;
 
-    for (; found == UINT64_MAX && offset < end && !scout.has_run_short; offset += 16 * STEP) {
+    for (; found == UINT64_MAX && offset < end && !scout.has_run_short; offset += LOOKAHEAD) {
         text_jump(&scout, offset, NOWHERE);
-        found = text_find(&scout, offset, needle, MIN(16 * STEP, end - offset));
+        found = text_find(&scout, offset, needle, MIN(LOOKAHEAD, end - offset));
     }
     note_search(text, start, (size_t)scout.searched.size);
     text_close(&scout);
@@ -151,18 +151,18 @@ static uint64_t find_far(Text *text, uint64_t offset, Str needle, uint64_t end)
 
 uint64_t text_find(Text *text, uint64_t offset, Str needle, uint64_t reach)
 {
-    for (uint64_t at = offset; at - offset < reach; at += STEP) {
+    for (uint64_t at = offset; at - offset < reach; at += SEARCH_STEP) {
         if (text_is_far(text, at))
             return find_far(text, at, needle, offset + reach);
 
-        Str ahead = text_peek(text, at, STEP + needle.size);
+        Str ahead = text_peek(text, at, SEARCH_STEP + needle.size);
         size_t found = is_letter(needle.data[needle.size - 1]) ? str_find_caseless(ahead, needle)
                                                                : str_find(ahead, needle);
 
         note_search(text, at, found);
         if (found < ahead.size)
             return at + found - offset < reach ? at + found : UINT64_MAX;
-        if (ahead.size <= STEP)
+        if (ahead.size <= SEARCH_STEP)
             break;
     }
     return UINT64_MAX;

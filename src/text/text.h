@@ -12,7 +12,7 @@
 #define LONGEST_MARKUP (LONGEST_STRING + KIB)
 
 /* How far ahead a search holds the text in memory. Beyond that it reads a second stream. */
-#define LOOKAHEAD MIB
+TUNING_SIZE(LOOKAHEAD, MIB, 64);
 
 typedef struct {
     uint64_t from, to;

@@ -3,7 +3,7 @@
 #include "walk/record_coding.h"
 
 /* Longer blocks are smaller, but more must be decoded to find one container's members. */
-#define BLOCK_LENGTH 20
+TUNING_SIZE(BLOCK_LENGTH, 20, 1);
 
 void member_log_add(MemberLog *log, Str container, uint64_t number, const Term *member)
 {

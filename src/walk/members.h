@@ -17,7 +17,7 @@ typedef struct {
     Buffer bytes;
     Buffer container, member; /* of the last membership */
     uint64_t number;          /* the same */
-    unsigned block_room;      /* how many more the last block takes */
+    size_t block_room;        /* how many more the last block takes */
 } MemberLog;
 
 void member_log_add(MemberLog *log, Str container, uint64_t number, const Term *member);

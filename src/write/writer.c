@@ -3,8 +3,8 @@
 #include "write/ntriples.h"
 
 /* Large enough to make system calls rare, small enough to stay in the processor's cache. */
-#define BLOCK_SIZE (128 * KIB)
-#define MOST_HELD (4 * MIB)
+TUNING_SIZE(OUTPUT_BLOCK, 128 * KIB, 16);
+TUNING_SIZE(MOST_HELD_LINES, 4 * MIB, 256);
 
 Status writer_flush(Writer *writer)
 {
@@ -16,11 +16,11 @@ Status writer_flush(Writer *writer)
 
 static inline Status flush_if_full(Writer *writer)
 {
-    if (writer->lines.size < BLOCK_SIZE)
+    if (writer->lines.size < OUTPUT_BLOCK)
         return OK;
     if (writer->output)
         return writer_flush(writer);
-    return writer->lines.size < MOST_HELD ? OK : HALTED;
+    return writer->lines.size < MOST_HELD_LINES ? OK : HALTED;
 }
 
 static Status write_triple(Sink *sink, const Triple *triple)
@@ -50,7 +50,7 @@ Status writer_add_lines(Writer *writer, Str lines, uint64_t count)
     writer->count += count;
     if (writer->style.count_only)
         return OK;
-    if (writer->output && lines.size >= BLOCK_SIZE / 4) {
+    if (writer->output && lines.size >= OUTPUT_BLOCK / 4) {
         TRY(writer_flush(writer));
         return output_write(writer->output, lines);
     }

@@ -1,0 +1,39 @@
+/* Declaring a size at which the program changes its path. In the release it is a constant. In the
+ * tests' miniature build a seed picks it, from `least` to `usual`, so that small documents cross
+ * it. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A size that changes only time and memory, never a result. */
+#define TUNING_SIZE(name, usual, least) THRESHOLD(name, usual, least, false)
+
+/* A size that can change a result, so the manual states it. */
+#define VISIBLE_SIZE(name, usual, least) THRESHOLD(name, usual, least, true)
+
+#ifdef MINIATURE
+
+typedef struct {
+    const char *name;
+    size_t *value;
+    size_t usual, least;
+    bool is_visible;
+} Threshold;
+
+/* In tests/miniature. */
+void miniature_declare(Threshold threshold);
+
+#define THRESHOLD(name, usual, least, is_visible)                                                  \
+    static size_t name;                                                                            \
+    __attribute__((constructor)) static void declare_##name(void)                                  \
+    {                                                                                              \
+        miniature_declare((Threshold){#name, &(name), usual, least, is_visible});                  \
+    }                                                                                              \
+    _Static_assert((least) <= (usual), #name)
+
+#else
+
+#define THRESHOLD(name, usual, least, is_visible) static const size_t name = (usual)
+
+#endif
