@@ -32,7 +32,7 @@ void arena_drop_chunks(Arena *arena, const ArenaChunk *keep)
         ArenaChunk *chunk = arena->chunk;
 
         arena->chunk = chunk->older;
-        if (!arena->spare && chunk->size == CHUNK_SIZE)
+        if (REUSES_MEMORY && !arena->spare && chunk->size == ARENA_CHUNK)
             arena->spare = chunk;
         else
             free(chunk);

@@ -56,8 +56,13 @@ static inline void arena_release(Arena *arena, ArenaMark mark)
 {
     if (arena->chunk != mark.chunk)
         arena_drop_chunks(arena, mark.chunk);
-    if (mark.chunk) {
-        arena->next -= mark.room - arena->room;
+    if (!mark.chunk)
+        return;
+
+    size_t size = mark.room - arena->room;
+    POISON(arena->next - size, size);
+    if (REUSES_MEMORY) {
+        arena->next -= size;
         arena->room = mark.room;
     }
 }

@@ -15,6 +15,22 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
+/* AddressSanitizer sees only what goes through malloc(). So under it, our own allocators poison
+ * what they release and do not use it again. */
+#if defined __has_feature
+#if __has_feature(address_sanitizer)
+#define ADDRESS_SANITIZER
+#endif
+#endif
+#if defined __SANITIZE_ADDRESS__ || defined ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+#define REUSES_MEMORY false
+#define POISON(memory, size) ASAN_POISON_MEMORY_REGION(memory, size)
+#else
+#define REUSES_MEMORY true
+#define POISON(memory, size) ((void)(memory), (void)(size))
+#endif
+
 /* Ends the process through the handler that memory_start() was given, or else by abort(). */
 _Noreturn void out_of_memory(void);
 

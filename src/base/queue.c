@@ -7,7 +7,7 @@
 
 /* The deepest document takes about 12 MiB, and a thread that waits there may start on another.
  * Untouched pages cost nothing. */
-#if defined __SANITIZE_ADDRESS__ || !defined __OPTIMIZE__
+#if !REUSES_MEMORY || !defined __OPTIMIZE__
 #define STACK_SIZE (128 * MIB)
 #else
 #define STACK_SIZE (32 * MIB)

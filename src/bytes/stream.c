@@ -33,6 +33,17 @@ static size_t fetch(Stream *stream, char *into, size_t room)
     return count;
 }
 
+/* Moves what lies ahead to new memory of its own size. */
+static void renew_window(Stream *stream)
+{
+    Buffer rest = {0};
+
+    buffer_append(&rest, ahead(stream));
+    buffer_free(&stream->window);
+    stream->window = rest;
+    stream->start = 0;
+}
+
 Str stream_peek(Stream *stream, size_t want)
 {
     Buffer *window = &stream->window;
@@ -45,6 +56,8 @@ Str stream_peek(Stream *stream, size_t want)
         if (stream->start >= 2 * ahead(stream).size) {
             buffer_drop(window, stream->start);
             stream->start = 0;
+            if (!REUSES_MEMORY)
+                renew_window(stream);
         }
         window->size += fetch(stream, buffer_reserve(window, room), room);
     }
@@ -55,15 +68,8 @@ void stream_skip(Stream *stream, size_t count)
 {
     stream->start += count;
     stream->offset += count;
-    if (stream->read && stream->start > LARGEST_IDLE_WINDOW &&
-        stream->start >= ahead(stream).size) {
-        Buffer rest = {0};
-
-        buffer_append(&rest, ahead(stream));
-        buffer_free(&stream->window);
-        stream->window = rest;
-        stream->start = 0;
-    }
+    if (stream->read && stream->start > LARGEST_IDLE_WINDOW && stream->start >= ahead(stream).size)
+        renew_window(stream);
 }
 
 size_t stream_read(Stream *stream, char *into, size_t room)

@@ -48,7 +48,7 @@ void pool_sweep(Pool *pool, uint64_t first_kept)
             continue;
         }
         *link = page->next;
-        if (page->size > PAGE_BYTES) {
+        if (!REUSES_MEMORY || page->size != PAGE_BYTES) {
             free(page);
         } else {
             page->next = pool->spare;
