@@ -15,6 +15,13 @@ SCRIPTS = $(wildcard .ci/run examples/*.sh examples/*/*.sh src/cli/*.bash tests/
 variant = BUILD=build/$1 PROGRAM=build/$1/rdfxml2nt CFLAGS='$2'
 SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 
+# In a miniature build, a seed picks the thresholds of base/threshold.h.
+MINIATURE_FLAGS = -O1 -g -DMINIATURE
+ifneq ($(findstring -DMINIATURE,$(CFLAGS)),)
+$(PROGRAM) $(FUZZERS): $(BUILD)/tests/miniature/sizes.o
+$(BUILD)/src/%.o: LANGUAGE += $(COUNTING)
+endif
+
 $(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(PKG_CONFIG) --silence-errors --cflags cmocka)
 
 # The core must link without the stages around it.
@@ -48,20 +55,31 @@ check-threads:
 	SANITIZED=1 $(MAKE) $(call variant,thread,-O2 -g -fsanitize=thread) check \
 		SHELL_TESTS='$(patsubst %,tests/shell/%.sh,threads batch archives outputs)'
 
+EFFORT ?= 1
+FIRST_TRIAL = 1
+check-miniature: $(PROGRAM)
+	$(MAKE) $(call variant,miniature,$(MINIATURE_FLAGS) $(SANITIZERS)) CC=gcc \
+		COUNTING=-fsanitize-coverage=trace-pc all
+	tests/miniature/run build/miniature/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$((2500 * $(EFFORT)))
+
+check-miniature-threads: $(PROGRAM)
+	$(MAKE) $(call variant,miniature-thread,$(MINIATURE_FLAGS) -fsanitize=thread) all
+	tests/miniature/run build/miniature-thread/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$((400 * $(EFFORT)))
+
 check-packaging:
 	MAKE='$(MAKE)' tests/packaging
 
 FUZZ_SECONDS = 1200
 FUZZ_OPTIONS =
 fuzz:
-	$(MAKE) $(call variant,fuzz,-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)) CC=clang run-fuzzers
+	$(MAKE) $(call variant,fuzz,$(MINIATURE_FLAGS) -fsanitize=fuzzer-no-link $(SANITIZERS)) CC=clang run-fuzzers
 
 # The same mutants on every run. What the engine covers varies with its threads and hash seeds, and
 # would steer libFuzzer, so here it counts only the branches of the fuzzers themselves.
 $(BUILD)/tests/fuzz/%.o: LANGUAGE += -fsanitize-coverage=inline-8bit-counters,pc-table
 check-mutants:
 	rm -rf build/mutants/corpus
-	$(MAKE) $(call variant,mutants,-O1 -g $(SANITIZERS)) CC=clang run-fuzzers \
+	$(MAKE) $(call variant,mutants,$(MINIATURE_FLAGS) $(SANITIZERS)) CC=clang run-fuzzers \
 		FUZZ_OPTIONS='-seed=1 -runs=20000 -keep_seed=1 -use_cmp=0 -len_control=0 -reload=0'
 
 run-fuzzers: $(FUZZERS)
@@ -80,12 +98,12 @@ lint: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 	mandoc -Tlint man/rdfxml2nt.1
 
 tidy/%:
-	clang-tidy --quiet $* -- $(LANGUAGE) -Itests
+	clang-tidy --quiet $* -- $(LANGUAGE) -Itests $(if $(filter tests/miniature/%,$*),-DMINIATURE)
 
 strict:
 	$(MAKE) $(call variant,gcc,-O2 -Werror) CC=gcc all
 	$(MAKE) $(call variant,clang,-O2 -Werror) CC=clang all
 	tests/circles $(SOURCES:%.c=build/gcc/%.o)
 
-.PHONY: check check-memory check-threads check-mutants check-packaging coverage fuzz run-fuzzers \
-	bench bench-limits lint strict
+.PHONY: check check-memory check-threads check-mutants check-miniature check-miniature-threads \
+	check-packaging coverage fuzz run-fuzzers bench bench-limits lint strict
