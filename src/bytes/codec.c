@@ -171,16 +171,6 @@ static void close_zstd(void *decoder)
     ZSTD_freeDCtx(decoder);
 }
 
-void zstd_encode_quickly(Str plain, Buffer *packed)
-{
-    size_t room = ZSTD_compressBound(plain.size);
-    size_t size = ZSTD_compress(buffer_reserve(packed, room), room, plain.data, plain.size, 1);
-
-    if (ZSTD_isError(size))
-        out_of_memory();
-    packed->size += size;
-}
-
 const Codec gzip_codec = {"gzip", "gz", starts_gzip, open_gzip, decode_gzip, close_gzip};
 const Codec bzip2_codec = {"bzip2", "bz2", starts_bzip2};
 const Codec xz_codec = {"xz", "xz", starts_xz, open_xz, decode_xz, close_xz};

@@ -32,6 +32,3 @@ const Codec *codec_named(Str name);
 
 /* `path` without a suffix such as ".gz". */
 Str without_compression_suffix(Str path);
-
-/* Appends `plain` as one zstd frame, made for speed, for a copy that only we read. */
-void zstd_encode_quickly(Str plain, Buffer *packed);

@@ -68,7 +68,7 @@ static void close_decompressor(Stream *stream)
     stream_close(layer->source);
 }
 
-Stream *decompress_once(Stream *source, const Codec *codec, ThreadPool *threads)
+static Stream *decompress_once(Stream *source, const Codec *codec, ThreadPool *threads)
 {
     if (codec == &bzip2_codec)
         return bzip2_open(source, threads);
@@ -80,14 +80,6 @@ Stream *decompress_once(Stream *source, const Codec *codec, ThreadPool *threads)
                        codec,
                        .threads = thread_pool_size(threads)};
     return layer->threads > 1 ? readahead_open(&layer->stream, threads) : &layer->stream;
-}
-
-static Stream *reopen_compressed(Stream *stream, uint64_t offset)
-{
-    Stream *again = decompress(stream->origin->reopen(stream->origin, 0), NULL);
-
-    stream_skip_to(again, offset);
-    return again;
 }
 
 /* Only the first layer gets threads: a task of the next one could end up waiting for itself. */
@@ -103,9 +95,7 @@ Stream *decompress(Stream *source, ThreadPool *threads)
             stream_fail(source, PACKED_TOO_DEEP, NUMBER(MOST_LAYERS));
         }
     }
-    if (layers && origin->size) {
+    if (layers && origin->size)
         source->origin = origin;
-        source->reopen = reopen_compressed;
-    }
     return source;
 }

@@ -8,9 +8,6 @@
 /* Guards against data that decompresses to itself. */
 #define MOST_LAYERS 8
 
-/* The decompressed bytes of `source`, which the result owns; or `source` if it is plain. They can
- * be reopened if the source can. `threads` may be null, and must be within a task. */
+/* The decompressed bytes of `source`, which the result owns; or `source` if it is plain.
+ * `threads` may be null, and must be within a task. */
 Stream *decompress(Stream *source, ThreadPool *threads);
-
-/* The same for one layer of a known codec. The result cannot be reopened. */
-Stream *decompress_once(Stream *source, const Codec *codec, ThreadPool *threads);

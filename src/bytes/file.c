@@ -1,7 +1,5 @@
 #include "bytes/file.h"
 
-#include "base/descriptor.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -42,28 +40,18 @@ static size_t read_file(Stream *stream, char *into, size_t room)
 static Stream *reopen_file(Stream *stream, uint64_t offset)
 {
     const File *file = (File *)stream;
-    Stream *again = file_borrow(file->descriptor, stream->size, offset);
+    File *again = NEW(File);
 
-    ((File *)again)->origin = file->origin;
-    return again;
+    *again = (File){{read_file, .reopen = reopen_file, .offset = offset, .fetched = offset,
+                     .size = stream->size},
+                    file->descriptor,
+                    file->origin};
+    return &again->stream;
 }
 
 static void close_file(Stream *stream)
 {
     close(((File *)stream)->descriptor);
-}
-
-Stream *file_borrow(int descriptor, uint64_t size, uint64_t offset)
-{
-    File *file = NEW(File);
-
-    file->stream = (Stream){.read = read_file,
-                            .reopen = size ? reopen_file : NULL,
-                            .offset = offset,
-                            .fetched = offset,
-                            .size = size};
-    file->descriptor = descriptor;
-    return &file->stream;
 }
 
 Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter)
@@ -74,13 +62,14 @@ Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter
 
     int error = descriptor < 0 || fstat(descriptor, status) != 0 ? errno : 0;
     off_t origin = path ? 0 : lseek(descriptor, 0, SEEK_CUR);
-    bool has_size = S_ISREG(status->st_mode) && origin >= 0 && status->st_size > origin;
-    Stream *stream =
-        file_borrow(descriptor, has_size ? (uint64_t)(status->st_size - origin) : 0, 0);
-    File *file = (File *)stream;
+    File *file = NEW(File);
+    Stream *stream = &file->stream;
 
-    file->origin = (uint64_t)origin;
-    file->meter = meter;
+    *file = (File){{read_file}, descriptor, (uint64_t)origin, meter};
+    if (S_ISREG(status->st_mode) && origin >= 0 && status->st_size > origin) {
+        stream->size = (uint64_t)(status->st_size - origin);
+        stream->reopen = reopen_file;
+    }
     if (path && descriptor >= 0)
         stream->close = close_file;
     if (error) {
@@ -90,7 +79,7 @@ Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter
     return stream;
 }
 
-static int open_temporary(void)
+int file_open_temporary(void)
 {
     Str directory = str_of(getenv("TMPDIR"));
     Buffer path = {0};
@@ -105,21 +94,6 @@ static int open_temporary(void)
     buffer_free(&path);
     errno = error;
     return descriptor;
-}
-
-bool file_append_temporary(int *descriptor, Str bytes)
-{
-    if (*descriptor < 0 && (*descriptor = open_temporary()) < 0)
-        return false;
-
-    off_t old_size = lseek(*descriptor, 0, SEEK_END);
-    if (write_all(*descriptor, bytes) == bytes.size)
-        return true;
-
-    int error = errno;
-    if (ftruncate(*descriptor, old_size) == 0)
-        errno = error;
-    return false;
 }
 
 struct timespec file_written(const struct stat *status)

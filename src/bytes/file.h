@@ -18,9 +18,5 @@ Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter
 struct timespec file_written(const struct stat *status);
 struct timespec file_changed(const struct stat *status);
 
-/* Reads a regular file of `size` bytes from `offset` on, borrowing its descriptor. */
-Stream *file_borrow(int descriptor, uint64_t size, uint64_t offset);
-
-/* Appends all of `bytes` or none to a file in TMPDIR that has no name, and is made first if
- * `*descriptor` is -1. Sets errno if it returns false. The caller closes the descriptor. */
-bool file_append_temporary(int *descriptor, Str bytes);
+/* The descriptor of a new file in TMPDIR that has no name; or -1, with errno set. */
+int file_open_temporary(void);

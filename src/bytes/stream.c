@@ -10,7 +10,10 @@ static Str ahead(const Stream *stream)
 
 static Stream *reopen_memory(Stream *stream, uint64_t offset)
 {
-    return stream_of_memory(stream_recall(stream, offset), offset);
+    Stream *again = stream_of_memory(buffer_str(&stream->window), stream->offset - stream->start);
+
+    stream_skip_to(again, offset);
+    return again;
 }
 
 Stream *stream_of_memory(Str bytes, uint64_t offset)
@@ -105,20 +108,6 @@ void stream_skip_to(Stream *stream, uint64_t offset)
     }
     for (size_t size; stream->offset < offset && (size = stream_peek(stream, 1).size);)
         stream_skip(stream, (size_t)MIN(size, offset - stream->offset));
-}
-
-Str stream_copy(Stream *stream, uint64_t offset, size_t size, Buffer *copy)
-{
-    Stream *again = stream->reopen(stream, offset);
-
-    copy->size = 0;
-    for (size_t count = 1; count && copy->size < size; copy->size += count) {
-        size_t room = MIN(size - copy->size, MIB);
-
-        count = stream_read(again, buffer_reserve(copy, room), room);
-    }
-    stream_close(again);
-    return buffer_str(copy);
 }
 
 void fault_set(Fault *fault, Problem problem, Str detail)

@@ -16,15 +16,12 @@ void fault_set(Fault *fault, Problem problem, Str detail);
 typedef struct Stream Stream;
 struct Stream {
     size_t (*read)(Stream *stream, char *into, size_t room); /* 0 at the end or on a fault */
-    Stream *(*reopen)(Stream *stream, uint64_t offset);      /* optional */
     void (*close)(Stream *stream);                           /* optional */
 
-    /* For a stream that is slow or impossible to `reopen` ahead of where it has been read. This
-     * gives a second stream from an offset in the window on. The first must not be used until the
-     * second is closed. */
-    Stream *(*scout)(Stream *stream, uint64_t offset);
+    /* These two are only for bytes/input.c, through which all others read a stream again. */
+    Stream *(*reopen)(Stream *stream, uint64_t offset); /* of a regular file, or of memory */
+    Stream *origin; /* the regular file that it decompresses, if any */
 
-    Stream *origin; /* the file that it decompresses, if that can be reopened */
     Buffer window;
     size_t start;     /* where in the window the stream stands... */
     uint64_t offset;  /* ...and how far that is from its beginning */
@@ -52,9 +49,6 @@ Str stream_recall(const Stream *stream, uint64_t offset);
 
 /* Moves on to `offset` or the end, in a regular file without reading. */
 void stream_skip_to(Stream *stream, uint64_t offset);
-
-/* Replaces `copy` by up to `size` bytes from `offset` on, of a stream that can be reopened. */
-Str stream_copy(Stream *stream, uint64_t offset, size_t size, Buffer *copy);
 
 /* For a `read` function, as `return stream_fail(...)`. */
 size_t stream_fail(Stream *stream, Problem problem, Str detail);

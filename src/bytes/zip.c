@@ -3,7 +3,6 @@
 #include "bytes/directory.h"
 #include "bytes/libarchive.h"
 #include "bytes/sequential.h"
-#include "bytes/spool.h"
 #include "bytes/zip_directory.h"
 
 #include <zlib.h>
@@ -16,7 +15,8 @@ enum { IS_ENCRYPTED = 1, HAS_DESCRIPTOR = 8 };
 
 typedef struct {
     Archive archive;
-    Stream *file, *copy;
+    Input *file;
+    Fault fault; /* of the source, until it has been given out */
     uint64_t size;
     Archive *sequence; /* what stands in for a file with no directory... */
     Stream *bytes;     /* ...and its source */
@@ -56,7 +56,7 @@ static bool account_up_to(Zip *zip, uint64_t offset, Fault *fault)
 
     while (
         at < offset &&
-        str_all(stream_copy(zip->file, at, (size_t)MIN(offset - at, MIB), &zip->scratch), is_null))
+        str_all(input_copy(zip->file, at, (size_t)MIN(offset - at, MIB), &zip->scratch), is_null))
         at += MIB;
     if (at < offset) {
         APPEND(&text, STR("the zip file's directory does not account for the bytes from "),
@@ -72,7 +72,7 @@ static bool account_up_to(Zip *zip, uint64_t offset, Fault *fault)
 /* The offsets of a volume that starts with a marker may or may not count it. */
 static void allow_marker(Zip *zip)
 {
-    if (is_span_marker(stream_copy(zip->file, zip->accounted, 4, &zip->scratch)))
+    if (is_span_marker(input_copy(zip->file, zip->accounted, 4, &zip->scratch)))
         zip->slack = 4;
 }
 
@@ -87,8 +87,8 @@ static bool open_volume(Zip *zip, Fault *fault)
     account_up_to(zip, volume->start, fault);
     allow_marker(zip);
 
-    Str rest = stream_copy(zip->file, volume->directory,
-                           (size_t)(volume->directory_end - volume->directory), &zip->directory);
+    Str rest = input_copy(zip->file, volume->directory,
+                          (size_t)(volume->directory_end - volume->directory), &zip->directory);
     zip->file_count = 0;
     for (ZipEntry entry; zip_next_entry(&rest, volume, &entry);) {
         PUSH(zip->entries, entry);
@@ -124,7 +124,7 @@ static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
 {
     uint64_t limit = zip->next < zip->entries.count ? entry[1].offset : zip->volume.directory;
     Str header =
-        stream_copy(zip->file, entry->offset, LOCAL_SIZE + entry->stored_name.size, &zip->scratch);
+        input_copy(zip->file, entry->offset, LOCAL_SIZE + entry->stored_name.size, &zip->scratch);
     size_t name_size = (size_t)zip_number(header, 26, 2);
 
     zip->data = entry->offset + LOCAL_SIZE + name_size + zip_number(header, 28, 2);
@@ -143,7 +143,7 @@ static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
     zip->slack = entry->flags & HAS_DESCRIPTOR ? LONGEST_DESCRIPTOR : 0;
     if (entry->is_link && entry->method == STORED && !(entry->flags & IS_ENCRYPTED))
         member->link =
-            stream_copy(zip->file, zip->data, (size_t)MIN(entry->size, KIB), &zip->scratch);
+            input_copy(zip->file, zip->data, (size_t)MIN(entry->size, KIB), &zip->scratch);
 }
 
 static bool next_entry(Archive *archive, Member *member)
@@ -152,9 +152,9 @@ static bool next_entry(Archive *archive, Member *member)
     Fault *fault = &member->fault;
 
     for (*member = (Member){0}; !fault->problem;) {
-        if (zip->copy && zip->copy->fault.problem) {
-            *fault = zip->copy->fault;
-            zip->copy->fault.problem = NO_PROBLEM;
+        if (zip->fault.problem) {
+            *fault = zip->fault;
+            zip->fault.problem = NO_PROBLEM;
         } else if (zip->sequence) {
             return zip->sequence->next(zip->sequence, member);
         } else if (zip->is_in_volume && zip->next < zip->entries.count) {
@@ -247,7 +247,7 @@ static Stream *open_entry(Archive *archive)
 
     *member = (EntryStream){{read_entry, .close = close_entry, .is_decompressed = true},
                             entry,
-                            zip->file->reopen(zip->file, zip->data)};
+                            input_read_from(zip->file, zip->data)};
     append_local_header(&member->header, entry);
     if (entry->flags & IS_ENCRYPTED)
         stream_fail(stream, ENCRYPTED, STR(""));
@@ -268,8 +268,7 @@ static void close_zip(Archive *archive)
         zip->sequence->close(zip->sequence);
         stream_close(zip->bytes);
     }
-    if (zip->copy)
-        stream_close(zip->copy);
+    input_close(zip->file);
     buffer_free(&zip->directory);
     buffer_free(&zip->scratch);
     buffer_free(&zip->name);
@@ -278,23 +277,36 @@ static void close_zip(Archive *archive)
     free(zip);
 }
 
+/* Sets the size of the file. One that is no regular file must be read through for that. */
+static void measure(Zip *zip)
+{
+    Stream *main = input_main(zip->file);
+
+    stream_skip_to(main, UINT64_MAX);
+    zip->size = main->offset;
+
+    Stream *again = input_read_from(zip->file, 0);
+    if (!main->reopen && !stream_peek(again, 1).size)
+        zip->size = 0;
+    zip->fault = zip->size ? main->fault : again->fault;
+    stream_close(again);
+}
+
 Archive *zip_open(Stream *source)
 {
     Zip *zip = NEW(Zip);
     ZipVolume volume;
 
     zip->archive = (Archive){next_entry, open_entry, close_zip};
-    zip->size = source->size;
-    zip->file = source->size ? source : (zip->copy = spool_whole(source, &zip->size));
+    zip->file = input_open(source, NULL);
+    measure(zip);
     for (uint64_t end = zip->size; end && zip_find_volume(zip->file, end, &volume);
          end = volume.start)
         PUSH(zip->volumes, volume);
     zip->is_joined = zip->volumes.count > 1;
-    if (!zip->volumes.count && zip->file->fault.problem != NO_TEMPORARY_FILE) {
-        zip->bytes = zip->file->reopen(zip->file, 0);
+    if (!zip->volumes.count && zip->size) {
+        zip->bytes = input_read_from(zip->file, 0);
         zip->sequence = sequential_open(zip->bytes, false);
-    } else if (!zip->volumes.count) {
-        zip->size = 0;
     }
     return &zip->archive;
 }

@@ -22,11 +22,11 @@ uint64_t zip_number(Str bytes, size_t at, size_t size)
 }
 
 /* Reads the end record at `offset`. Bytes that merely look like one lead to no directory. */
-static bool read_end(Stream *file, uint64_t offset, ZipVolume *volume)
+static bool read_end(Input *file, uint64_t offset, ZipVolume *volume)
 {
     size_t before = offset >= END_64_SIZE + LOCATOR_SIZE ? END_64_SIZE + LOCATOR_SIZE : 0;
     Buffer buffer = {0};
-    Str wide = stream_copy(file, offset - before, before + END_SIZE, &buffer);
+    Str wide = input_copy(file, offset - before, before + END_SIZE, &buffer);
     Str end = str_from(wide, before);
     bool is_wide = before && str_starts(wide, STR("PK\6\6")) &&
                    str_starts(str_from(wide, END_64_SIZE), STR("PK\6\7"));
@@ -41,17 +41,17 @@ static bool read_end(Stream *file, uint64_t offset, ZipVolume *volume)
 
     bool is_sound =
         end.size == END_SIZE && size <= volume->directory_end && position <= volume->directory &&
-        (!size || str_equal(stream_copy(file, volume->directory, 4, &buffer), STR("PK\1\2")));
+        (!size || str_equal(input_copy(file, volume->directory, 4, &buffer), STR("PK\1\2")));
     buffer_free(&buffer);
     return is_sound;
 }
 
-static uint64_t end_of_content(Stream *file, uint64_t end, Buffer *buffer)
+static uint64_t end_of_content(Input *file, uint64_t end, Buffer *buffer)
 {
     for (Str tail = {0}; end && !tail.size;) {
         uint64_t size = MIN(end, 4 * KIB);
 
-        tail = stream_copy(file, end - size, (size_t)size, buffer);
+        tail = input_copy(file, end - size, (size_t)size, buffer);
         while (tail.size && !tail.data[tail.size - 1])
             tail.size--;
         end -= size - tail.size;
@@ -59,12 +59,12 @@ static uint64_t end_of_content(Stream *file, uint64_t end, Buffer *buffer)
     return end;
 }
 
-bool zip_find_volume(Stream *file, uint64_t end, ZipVolume *volume)
+bool zip_find_volume(Input *file, uint64_t end, ZipVolume *volume)
 {
     Buffer buffer = {0};
     uint64_t last = end_of_content(file, end, &buffer);
     uint64_t first = last - MIN(last, END_SIZE + LONGEST_COMMENT);
-    Str tail = stream_copy(file, first, (size_t)(last - first), &buffer);
+    Str tail = input_copy(file, first, (size_t)(last - first), &buffer);
     bool is_found = false;
 
     for (size_t at = tail.size; !is_found && (at = str_after_last(str_first(tail, at), 'P')); at--)

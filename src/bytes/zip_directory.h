@@ -2,7 +2,7 @@
  * members lie, which is needed to know that no byte is left over. */
 #pragma once
 
-#include "bytes/stream.h"
+#include "bytes/input.h"
 
 /* One zip file among those that may be joined. */
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
 uint64_t zip_number(Str bytes, size_t at, size_t size);
 
 /* Finds the last zip file that ends before `end`, with at most 64 KiB and zeros behind it. */
-bool zip_find_volume(Stream *file, uint64_t end, ZipVolume *volume);
+bool zip_find_volume(Input *file, uint64_t end, ZipVolume *volume);
 
 /* Takes an entry off the bytes of a directory, into which its names point. */
 bool zip_next_entry(Str *directory, const ZipVolume *volume, ZipEntry *entry);

@@ -1,7 +1,5 @@
 #include "convert/convert.h"
 
-#include "bytes/backlog.h"
-#include "bytes/spool.h"
 #include "convert/part.h"
 #include "convert/prefix_search.h"
 #include "convert/slices.h"
@@ -49,20 +47,19 @@ Status convert(const Conversion *conversion, Stream *bytes)
     Reader reader = {0};
     Buffer mark = {0};
 
-    bytes = backlog_open(spool_open(bytes, &reader.root.has_rdf));
     append_mark(&mark, conversion, bytes);
 
-    Text text = text_open(bytes, settings->encoding);
+    Text text = text_open(bytes, settings->encoding, &reader.root.has_rdf);
     reader_start(&reader, conversion, &text, buffer_str(&mark));
     reader.conversion.find_matches = find_matches;
 
     Status status = settings->parts ? read_part(&reader) : read_in_slices(&reader, NO_STOP);
-    text_close(&text);
     if (status != HALTED && (status != OK || conversion->reporter->errors) &&
         bytes->is_decompressed) {
         reader.root.has_rdf = true;
-        look_for_damage(bytes, conversion->reporter);
+        look_for_damage(text.bytes, conversion->reporter);
     }
+    text_close(&text);
     reader_free(&reader);
     buffer_free(&mark);
     stream_close(bytes);

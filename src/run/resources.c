@@ -27,7 +27,7 @@ void resources_read(const Settings *settings, Table *resources, Reporter *report
     struct stat status;
     Stream *bytes =
         decompress(file_open(strcmp(path, "-") == 0 ? NULL : path, &status, NULL), NULL);
-    Text text = text_open(bytes, "UTF-8");
+    Text text = text_open(bytes, "UTF-8", NULL);
     Place place = FIRST_PLACE;
 
     for (Str rest = stream_peek(text.stream, SIZE_MAX); rest.size && !reporter->errors;

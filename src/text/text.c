@@ -7,21 +7,22 @@ TUNING_SIZE(SEARCH_STEP, 4 * KIB, 16);
 #define FREE_SEARCH (32 * MIB)
 #define SEARCH_RATIO 16
 
-static Text text_of(Stream *bytes, Encoding encoding, Place place)
+static Text text_of(Input *input, Stream *bytes, Encoding encoding, Place place)
 {
-    return (Text){bytes, bytes, true, encoding, place, {bytes->offset, place}};
+    return (Text){input, bytes, bytes, false, encoding, place, {bytes->offset, place}};
 }
 
-Text text_open(Stream *bytes, const char *chosen_encoding)
+Text text_open(Stream *source, const char *chosen_encoding, const bool *may_forget)
 {
+    Input *input = input_open(source, may_forget);
+    Stream *bytes = input_main(input);
     Str head = str_first(stream_peek(bytes, HEAD_SIZE), HEAD_SIZE);
     Encoding encoding = encoding_of(head, chosen_encoding);
     bool is_multibyte = utf8_has_multibyte(head);
 
     stream_skip(bytes, encoding.mark_size);
 
-    Text text = text_of(bytes, (Encoding){.name = "UTF-8"}, FIRST_PLACE);
-    text.owns_bytes = false;
+    Text text = text_of(input, bytes, (Encoding){.name = "UTF-8"}, FIRST_PLACE);
     text.is_multibyte = is_multibyte;
     text_switch(&text, encoding);
     return text;
@@ -29,7 +30,10 @@ Text text_open(Stream *bytes, const char *chosen_encoding)
 
 Text text_excerpt(const Text *whole, Str characters, uint64_t offset, Place place)
 {
-    Text text = text_of(stream_of_memory(characters, offset), whole->encoding, place);
+    Stream *bytes = stream_of_memory(characters, offset);
+    Text text = text_of(input_open(bytes, NULL), bytes, whole->encoding, place);
+
+    text.is_excerpt = true;
 
     text.is_multibyte = whole->is_multibyte;
     return text;
@@ -44,9 +48,10 @@ TextMark text_mark(const Text *text)
                                                   : decoder_sync_point(text->stream)};
 }
 
-static Text text_from_mark(const Text *text, const TextMark *mark, Stream *bytes)
+Text text_read_again(const Text *text, const TextMark *mark)
 {
-    Text again = text_of(bytes, mark->encoding, NOWHERE);
+    Text again = text_of(text->input, input_read_from(text->input, mark->point.raw), mark->encoding,
+                         NOWHERE);
 
     again.is_multibyte = text->is_multibyte;
     if (text->stream != text->bytes)
@@ -55,24 +60,16 @@ static Text text_from_mark(const Text *text, const TextMark *mark, Stream *bytes
     return again;
 }
 
-Text text_read_again(const Text *text, const TextMark *mark)
-{
-    return text_from_mark(text, mark, text->bytes->reopen(text->bytes, mark->point.raw));
-}
-
 bool text_is_far(const Text *text, uint64_t offset)
 {
-    return offset > text_offset(text) + LOOKAHEAD && !text->is_scout && !text->stream->ended;
+    return offset > text_offset(text) + LOOKAHEAD && !text->stream->ended;
 }
 
 Text text_scout(const Text *text, uint64_t offset)
 {
     TextMark mark = text_mark(text);
-    Stream *bytes = text->bytes;
-    Text scout = text_from_mark(
-        text, &mark, (bytes->scout ? bytes->scout : bytes->reopen)(bytes, mark.point.raw));
+    Text scout = text_read_again(text, &mark);
 
-    scout.is_scout = true;
     text_jump(&scout, offset, NOWHERE);
     return scout;
 }
@@ -90,7 +87,11 @@ void text_close(Text *text)
 {
     if (text->stream != text->bytes)
         stream_close(text->stream);
-    if (text->owns_bytes)
+
+    bool is_first = text->bytes == input_main(text->input);
+    if (is_first)
+        input_close(text->input);
+    if (!is_first || text->is_excerpt)
         stream_close(text->bytes);
 }
 
@@ -194,7 +195,7 @@ void text_copy(Text *text, uint64_t offset, size_t size, Buffer *copy)
 {
     copy->size = 0;
     if (text_is_seekable(text))
-        stream_copy(text->stream, offset, size, copy);
+        input_copy(text->input, offset, size, copy);
     else
         buffer_append(copy, text_peek(text, offset, size));
 }

@@ -1,6 +1,7 @@
 /* A file's characters in UTF-8, with the line and column of each. */
 #pragma once
 
+#include "bytes/input.h"
 #include "text/decoder.h"
 #include "text/encoding.h"
 #include "text/tags.h"
@@ -20,9 +21,10 @@ typedef struct {
 
 /* Offsets count the decoded bytes, and go on rising when the encoding changes. */
 typedef struct {
-    Stream *bytes;
+    Input *input;
+    Stream *bytes;  /* a reader of the input */
     Stream *stream; /* decoded, and `bytes` itself as long as the file is in UTF-8 */
-    bool owns_bytes;
+    bool is_excerpt;
     Encoding encoding;
     Place place; /* where the text stands */
     struct {
@@ -34,7 +36,6 @@ typedef struct {
     } searched;              /* how much has been looked through for the end of some markup */
     Span without_closing[3]; /* where no comment, CDATA section or instruction ends */
     bool is_multibyte;       /* the head of the file has UTF-8 outside ASCII */
-    bool is_scout;           /* it reads ahead of another text */
     bool has_run_short;      /* a peek has asked for more than there is */
 } Text;
 
@@ -46,13 +47,13 @@ typedef struct {
     SyncPoint point;
 } TextMark;
 
-/* Borrows `bytes`. End each text with text_close(). */
-Text text_open(Stream *bytes, const char *chosen_encoding);
+/* Borrows `source`; `may_forget` is for input_open(). End each text with text_close(). */
+Text text_open(Stream *source, const char *chosen_encoding, const bool *may_forget);
 
 /* Some of another text, already decoded. It borrows `characters`. */
 Text text_excerpt(const Text *whole, Str characters, uint64_t offset, Place place);
 
-/* A second text, from the mark on. */
+/* A second text, from the mark on. It must be closed before the first. */
 Text text_read_again(const Text *text, const TextMark *mark);
 
 /* The same, but quicker. It reads only as far as the first text has been peeked at, and the first
@@ -62,8 +63,8 @@ Text text_reopen(const Text *text, const TextMark *mark);
 /* Whether a search that has got to `offset` should go on with a scout. */
 bool text_is_far(const Text *text, uint64_t offset);
 
-/* A scout: a second text from an offset ahead, which can be read to its end in flat memory, even in
- * a pipe. The first must not be used until the scout is closed. */
+/* A scout: a second text from an offset ahead, which can be read to its end in flat memory. It does
+ * not know its place. */
 Text text_scout(const Text *text, uint64_t offset);
 
 void text_close(Text *text);

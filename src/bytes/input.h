@@ -1,0 +1,25 @@
+/* Whatever is being converted. Besides its main reader, any number of others can start at any
+ * offset that is still kept. A regular file and bytes in memory are simply read again. For anything
+ * else a tape keeps what lies behind the main reader, for as long as the manual says under Pipes,
+ * and what other readers have taken from ahead of it. */
+#pragma once
+
+#include "bytes/stream.h"
+
+typedef struct Input Input;
+
+/* Borrows `source`, from where that stands. What lies behind is kept past 64 MiB only while
+ * `*may_forget` is false, and for good if that pointer is null. */
+Input *input_open(Stream *source, const bool *may_forget);
+
+/* The main reader, which belongs to the input. */
+Stream *input_main(Input *input);
+
+/* Another reader, for the caller to close. It has a fault if it meets bytes that were not kept. */
+Stream *input_read_from(Input *input, uint64_t offset);
+
+/* Replaces `copy` by up to `size` bytes from `offset` on. In a regular file, any thread may. */
+Str input_copy(Input *input, uint64_t offset, size_t size, Buffer *copy);
+
+/* The other readers must be closed first. */
+void input_close(Input *input);
