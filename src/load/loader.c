@@ -357,6 +357,20 @@ static void skip_rest_of(Loader *loader, Node *element)
         child = loader_next(loader, &element->xml, child);
 }
 
+/* Lets AddressSanitizer see any use of a freed node, though its page may still be in use. */
+static void poison_tree(xmlNode *node)
+{
+    Str last_string = is_element(node) ? (Str){(char *)((Node *)node + 1), 0} : node_content(node);
+
+    for (xmlNode *child = node->children, *next; child; child = next) {
+        next = child->next;
+        poison_tree(child);
+    }
+    for (const xmlAttr *attribute = node->properties; attribute; attribute = attribute->next)
+        last_string = attribute_value(attribute);
+    POISON(node, (size_t)(last_string.data + last_string.size - (char *)node));
+}
+
 static void drop_child(Loader *loader, Node *parent, Node *child)
 {
     assert(parent_of(child) == parent);
@@ -372,6 +386,8 @@ static void drop_child(Loader *loader, Node *parent, Node *child)
         return;
     parent->xml.children = child->xml.next;
     *(child->xml.next ? &child->xml.next->prev : &parent->xml.last) = NULL;
+    if (!REUSES_MEMORY)
+        poison_tree(&child->xml);
 }
 
 /* Whether the repairer finds that the element, or its parent, has lost its end tag. */
