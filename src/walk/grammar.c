@@ -240,6 +240,8 @@ static Status walk_resource_property(Walker *walker, const Element *element,
         TRY(tolerate(walker, status));
         if (gap_of(child))
             note_gap_in(node);
+        if (status == OK && is_open(node))
+            object.text = JOIN(&walker->stack, object.text); /* it may point into the child */
         keep_in_one_walk(node);
         TRY(skip_text(walker, next_sibling(walker, child), &text, &child));
         TRY(refuse_mixed_text(walker, node, text));

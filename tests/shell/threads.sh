@@ -163,3 +163,9 @@ test_threads_find_the_matches_of_a_prefix() {
     same_at_any_jobs 0 a.rdf
     gives_triples_with '"v"' 11111
 }
+
+test_a_value_outlives_the_node_that_names_it() {
+    document '' repeat 40 "<ex:has><ex:B rdf:about='urn:value:@' ex:note='$(repeat 9000 n)'><ex:p>$(repeat 70000 t)</ex:p></ex:B>$(repeat 40000 ' ')</ex:has>" >a.rdf
+    same_at_any_jobs 0 --strict a.rdf
+    gives_triples_with '/has> <urn:value:' 40
+}
