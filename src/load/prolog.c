@@ -43,12 +43,12 @@ static void feed_doctype(Builder *builder, Str doctype, uint64_t end)
 /* Feeds `bytes` for the markup that ends at `end`. */
 static void feed_prolog_markup(Builder *builder, Str bytes, uint64_t end)
 {
-    if (starts_with_declaration(bytes))
-        buffer_append(&builder->declaration, bytes);
     if (str_starts(bytes, STR("<!")) && !is_section(bytes))
         feed_doctype(builder, bytes, end);
     else
         parser_feed(builder, bytes, end);
+    if (starts_with_declaration(bytes) && !builder->is_stopped)
+        buffer_append(&builder->declaration, bytes);
 }
 
 /* Returns false at the root, or at an error. */

@@ -297,3 +297,9 @@ test_a_long_property_shows_that_the_start_of_its_record_is_lost() {
     gives_triples 1500
     gives_messages 1
 }
+
+test_each_faulty_declaration_is_reported() {
+    repeat 4000 "<?xml version='1.0' x?><rdf:RDF $NAMESPACES><ex:A/></rdf:RDF>\n" >a.rdf
+    same_at_any_jobs 0 --recover a.rdf
+    says '3995 more of this kind: the XML declaration is faulty'
+}
