@@ -52,14 +52,14 @@ static size_t safe_end(Str ahead)
     return end ? end : ahead.size;
 }
 
-Markup admit_markup(Builder *builder, uint64_t offset)
+Markup admit_markup(Builder *builder, uint64_t offset, uint64_t next_edit)
 {
     Text *text = builder->text;
     bool is_endless = is_section(text_peek(text, offset, 16)) &&
                       text_section_end(text, offset) - offset > LONGEST_MARKUP;
     Markup markup = is_endless ? (Markup){0} : text_markup(text, offset);
 
-    if (!markup.is_whole || markup.is_broken) {
+    if (!markup.is_whole || (markup.is_broken && offset + markup.bytes.size != next_edit)) {
         give_up(builder);
     } else if (markup.item_count > MOST_ATTRIBUTES && !builder->is_stopped) {
         builder_fail(builder, too_many_items(&markup), NUMBER(MOST_ATTRIBUTES));
@@ -69,14 +69,14 @@ Markup admit_markup(Builder *builder, uint64_t offset)
 }
 
 /* Feeds the rest of the markup at `start`, of which libxml2 has had a part or nothing. */
-static void feed_whole(Builder *builder, uint64_t start)
+static void feed_whole(Builder *builder, uint64_t start, uint64_t next_edit)
 {
     Text *text = builder->text;
     Str head = text_peek(text, start, 16);
     uint64_t end = 0;
 
     if (head.size && !starts_with_declaration(head))
-        end = start + admit_markup(builder, start).bytes.size;
+        end = start + admit_markup(builder, start, next_edit).bytes.size;
     if (end <= builder->fed || builder->is_stopped)
         give_up(builder);
     else
@@ -115,7 +115,7 @@ void feed_block(Builder *builder, const BlockEnd *end)
     Str ahead = str_first(str_from(stream_peek(text->stream, start + size), start), size);
     size_t whole = end_of_sections(ahead);
     if (is_long_tag || !whole) {
-        feed_whole(builder, is_long_tag ? builder_offset(builder) : builder->fed);
+        feed_whole(builder, is_long_tag ? builder_offset(builder) : builder->fed, end->most);
         return;
     }
     if (whole == ahead.size && end->after.size)

@@ -14,5 +14,5 @@ typedef struct {
 void feed_block(Builder *builder, const BlockEnd *end);
 
 /* The whole piece of markup whose "<" is at `offset`. If libxml2 cannot be given it, this fails the
- * builder. */
-Markup admit_markup(Builder *builder, uint64_t offset);
+ * builder. A tag may break off only at `next_edit`, which then supplies its end. */
+Markup admit_markup(Builder *builder, uint64_t offset, uint64_t next_edit);

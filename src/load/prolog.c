@@ -70,7 +70,7 @@ static bool feed_prolog_token(Builder *builder, bool is_first, Edits *edits)
     } else if (!is_first && starts_with_declaration(ahead)) {
         builder_fail(builder, LATE_DECLARATION, STR(""));
     } else {
-        Str bytes = admit_markup(builder, builder->fed).bytes;
+        Str bytes = admit_markup(builder, builder->fed, UINT64_MAX).bytes;
 
         if (!builder->is_stopped)
             feed_prolog_markup(builder, bytes, builder->fed + bytes.size);

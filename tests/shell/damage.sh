@@ -303,3 +303,9 @@ test_each_faulty_declaration_is_reported() {
     same_at_any_jobs 0 --recover a.rdf
     says '3995 more of this kind: the XML declaration is faulty'
 }
+
+test_a_long_root_tag_gets_its_missing_bracket() {
+    between "<rdf:RDF $NAMESPACES" $'\n<ex:A/></rdf:RDF>' repeat 3000 ' xmlns:n@="urn:namespace:@"' >a.rdf
+    exits 0 rdfxml2nt --recover a.rdf
+    gives_triples 1
+}
