@@ -141,8 +141,10 @@ static uint64_t find_far(Text *text, uint64_t offset, Str needle, uint64_t end)
     Text scout = text_scout(text, offset);
     uint64_t found = UINT64_MAX;
 
-    for (; found == UINT64_MAX && offset < end && !scout.has_run_short; offset += LOOKAHEAD) {
+    for (; found == UINT64_MAX && offset < end; offset += LOOKAHEAD) {
         text_jump(&scout, offset, NOWHERE);
+        if (!text_reaches(&scout, offset))
+            break;
         found = text_find(&scout, offset, needle, MIN(LOOKAHEAD, end - offset));
     }
     note_search(text, start, (size_t)scout.searched.size);
