@@ -333,5 +333,5 @@ uint64_t end_of_damage(Scanner *scanner, const Token *token, uint64_t offset)
         end = offset + flaw->at;
 
     uint64_t next = text_find(scanner->text, end, STR("<"), DAMAGE_REACH);
-    return next == UINT64_MAX ? MAX(end, offset + token->bytes.size) : next;
+    return next == UINT64_MAX ? end + text_peek(scanner->text, end, DAMAGE_REACH).size : next;
 }

@@ -309,3 +309,9 @@ test_a_long_root_tag_gets_its_missing_bracket() {
     exits 0 rdfxml2nt --recover a.rdf
     gives_triples 1
 }
+
+test_a_long_broken_end_tag_is_one_error() {
+    between "<rdf:RDF $NAMESPACES><ex:A/></rdf:RDF " '>' repeat 3000 x >a.rdf
+    exits 1 rdfxml2nt -k a.rdf
+    gives_messages 1
+}
