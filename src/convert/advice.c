@@ -4,30 +4,44 @@
 #include "markup/undeclared.h"
 #include "rdf/vocabulary.h"
 
-/* After more triples than this, a second reading would take too long. So much of a document is
- * nearly always followed by more that is sound, and the option is named untried. */
-#define MOST_TRIPLES_BEFORE 100000
+/* After more of a document than this, a second reading would take too long. So much is nearly
+ * always followed by more that is sound, and the option is named untried. */
+VISIBLE_SIZE(LONGEST_TRIED, 8 * MIB, 256);
+
+/* How far past the fault a trial reads. */
+VISIBLE_SIZE(TRIAL_REACH, MIB, 256);
 
 /* How many further triples are enough to compare two options. */
 #define TRIPLES_COMPARED 2000
 
 #define MOST_PREFIXES_NAMED 20
 
-/* How much of a document is searched for undeclared prefixes. */
-VISIBLE_SIZE(TRIAL_REACH, MIB, 256);
+/* The current document up to some way past the fault. */
+typedef struct {
+    Str text;
+    bool is_cut; /* the input goes on */
+} Excerpt;
 
-static Sequel try_options(const Reader *reader, bool is_mendable)
+static Trial try_option(const Reader *reader, Excerpt excerpt, Sequel option)
+{
+    const TextMark *start = &reader->start;
+    Text text = text_excerpt(reader->text, excerpt.text, start->offset, start->place);
+    Trial trial = document_try(reader, text, option, reader->facts.triple_count + TRIPLES_COMPARED);
+
+    if (excerpt.is_cut && trial.first_error == CUT_OFF)
+        trial.errors = 0;
+    return trial;
+}
+
+static Sequel try_options(const Reader *reader, Excerpt excerpt, bool is_mendable)
 {
     uint64_t so_far = reader->facts.triple_count;
-    uint64_t most = so_far + TRIPLES_COMPARED;
-    Trial kept = document_try(reader, TRY_KEEP_GOING, most);
+    Trial kept = try_option(reader, excerpt, TRY_KEEP_GOING);
     Trial mended = reader->conversion.shared->settings->strict
                        ? (Trial){.errors = 1}
-                       : document_try(reader, TRY_RECOVER, most);
+                       : try_option(reader, excerpt, TRY_RECOVER);
     bool gains = !mended.errors || mended.triples > MAX(so_far, kept.triples);
 
-    if (!kept.is_valid)
-        return is_mendable ? TRY_RECOVER : TRY_KEEP_GOING;
     if (is_mendable && (gains || mended.triples > so_far))
         return TRY_RECOVER;
     if (gains)
@@ -46,19 +60,17 @@ static bool is_supplied(const StringList *namespaces, Str prefix)
     return false;
 }
 
-/* Names the options for all the undeclared prefixes near the start of the document, if there are
- * several. */
-static bool advise_on_prefixes(const Reader *reader, Buffer *text)
+/* Names the options for all the undeclared prefixes in `document`, if there are several. */
+static bool advise_on_prefixes(const Reader *reader, Str document, Buffer *text)
 {
     const Settings *settings = reader->conversion.shared->settings;
-    Text again = text_read_again(reader->text, &reader->start);
     Table undeclared = {0};
     Buffer names = {0};
     Buffer options = {0};
     bool needs_recover = false;
     size_t count = 0;
 
-    find_undeclared_prefixes(text_peek(&again, reader->start.offset, TRIAL_REACH), &undeclared);
+    find_undeclared_prefixes(document, &undeclared);
     for (uint32_t i = 0; i < table_count(&undeclared) && count < MOST_PREFIXES_NAMED; i++) {
         Str prefix = table_key(&undeclared, i);
 
@@ -77,7 +89,6 @@ static bool advise_on_prefixes(const Reader *reader, Buffer *text)
     buffer_free(&names);
     buffer_free(&options);
     table_free(&undeclared);
-    text_close(&again);
     return count > 1;
 }
 
@@ -95,14 +106,22 @@ bool advise(void *context, Sequel sequel, Buffer *text)
         reader->text->has_run_short = true;
         return false;
     }
-    if (reader->facts.triple_count > MOST_TRIPLES_BEFORE)
+
+    uint64_t start = reader->start.offset;
+    uint64_t passed = MAX(loader_position(reader->loader), start) - start;
+    if (passed > LONGEST_TRIED)
         return false;
     reader->trials_left--;
 
-    /* A pipe can be read again only as far as it has been read once. */
-    text_peek(reader->text, text_offset(reader->text), 2 * TRIAL_REACH);
-    if (is_about_prefix)
-        return advise_on_prefixes(reader, text);
-    APPEND(text, STR("; "), sequel_text(try_options(reader, sequel == TRY_RECOVER)));
-    return true;
+    Text again = text_read_again(reader->text, &reader->start);
+    Excerpt excerpt = {text_peek(&again, start, (size_t)passed + TRIAL_REACH)};
+    bool has_advice = again.stream->fault.problem != CANNOT_REREAD;
+
+    excerpt.is_cut = !again.has_run_short;
+    if (has_advice && is_about_prefix)
+        has_advice = advise_on_prefixes(reader, excerpt.text, text);
+    else if (has_advice)
+        APPEND(text, STR("; "), sequel_text(try_options(reader, excerpt, sequel == TRY_RECOVER)));
+    text_close(&again);
+    return has_advice;
 }

@@ -138,13 +138,13 @@ Status document_read(Reader *reader)
     return status == OK && reader->root.is_node ? convert_lone_node(reader, &mark) : status;
 }
 
-Trial document_try(const Reader *reader, Sequel option, uint64_t most)
+Trial document_try(const Reader *reader, Text text, Sequel option, uint64_t most)
 {
     Rereading again;
     Root root = {0};
     bool has_text;
 
-    rereading_start(&again, reader, text_read_again(reader->text, &reader->start));
+    rereading_start(&again, reader, text);
     again.dry->most_triples = most;
     again.walk.rules.keep_going = again.damage_options.keeps_going |= option != NO_SEQUEL;
     again.options.assumes_prefixes = again.damage_options.mends |= option == TRY_RECOVER;
@@ -158,8 +158,9 @@ Trial document_try(const Reader *reader, Sequel option, uint64_t most)
         walk_document(&again.walk, again.loader, &again.at, &root);
     }
 
-    Trial trial = {again.dry->facts.triple_count, again.dry->reporter.errors,
-                   again.text.stream->fault.problem != CANNOT_REREAD};
+    const Reporter *reporter = &again.dry->reporter;
+    Trial trial = {again.dry->facts.triple_count, reporter->errors,
+                   reporter->held.count ? reporter->held.items[0].problem : NO_PROBLEM};
     buffer_free(&root.name);
     rereading_free(&again);
     return trial;

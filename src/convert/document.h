@@ -9,12 +9,12 @@ Status document_read(Reader *reader);
 /* How far the current document gets with the output off. */
 typedef struct {
     uint64_t triples, errors;
-    bool is_valid; /* the document could be read again */
+    Problem first_error;
 } Trial;
 
-/* Reads it again from its start, up to `most` triples. `option` is TRY_KEEP_GOING, TRY_RECOVER, or
- * NO_SEQUEL for the reader's own options. */
-Trial document_try(const Reader *reader, Sequel option, uint64_t most);
+/* Reads `text`, which stands at the start of the document and is taken over, up to `most` triples.
+ * `option` is TRY_KEEP_GOING, TRY_RECOVER, or NO_SEQUEL for the reader's own options. */
+Trial document_try(const Reader *reader, Text text, Sequel option, uint64_t most);
 
 /* What aboutEach and aboutEachPrefix add. */
 Status document_distribute(Reader *reader);

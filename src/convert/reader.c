@@ -122,8 +122,10 @@ static bool is_foreign_xml(Reader *reader)
 {
     if (mentions_rdf(reader->text))
         return false;
-    reader->start = text_mark(reader->text);
-    return document_try(reader, NO_SEQUEL, UINT64_MAX).errors;
+
+    TextMark start = text_mark(reader->text);
+    return document_try(reader, text_read_again(reader->text, &start), NO_SEQUEL, UINT64_MAX)
+        .errors;
 }
 
 /* Refuses a file that is neither XML nor HTML, and moves to the start of its first document. */

@@ -166,6 +166,11 @@ Status loader_status(const Loader *loader)
     return loader->status;
 }
 
+uint64_t loader_position(const Loader *loader)
+{
+    return loader->walked;
+}
+
 Place loader_place(Loader *loader, xmlNode *node)
 {
     return builder_place(&loader->builder, (Node *)node);

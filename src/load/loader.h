@@ -61,6 +61,9 @@ xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous);
 /* OK, PAUSED, or FAILED with the error reported. */
 Status loader_status(const Loader *loader);
 
+/* The offset up to which the text has been handed out. It does not depend on how much was read. */
+uint64_t loader_position(const Loader *loader);
+
 /* The line and column of a node that has been handed out and not freed. For text, this is the place
  * of its first word. */
 Place loader_place(Loader *loader, xmlNode *node);
