@@ -21,6 +21,7 @@ typedef enum {
     X(CANNOT_WRITE_TO, "cannot-write-to", FATAL, "cannot write {}: {}", "") \
     X(OUTPUT_KEPT, "output-kept", NOTICE, "not written, because of the errors", "--keep-going would write what is sound") \
     X(FILE_SHRANK, "file-shrank", FATAL, "the file shrank while it was being read", "") \
+    X(FILE_CHANGED, "file-changed", FATAL, "the file was written to while it was being read, so the triples may mix two versions; convert it again", "") \
     X(DAMAGED, "corrupt-data", FATAL, "the data is cut off or corrupt ({})", "") \
     X(ENCRYPTED, "encrypted", FATAL, "the member is encrypted; unpack it with its password first", "") \
     X(UNSUPPORTED_METHOD, "unsupported-method", FATAL, "the compression method is not supported ({})", "") \

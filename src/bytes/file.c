@@ -13,8 +13,8 @@
 typedef struct {
     Stream stream;
     int descriptor;
-    uint64_t origin; /* standard input may stand in the middle of a file */
-    _Atomic uint64_t *meter;
+    uint64_t origin;  /* standard input may stand in the middle of a file */
+    FileWatch *watch; /* null if the descriptor is another File's */
 } File;
 
 static size_t read_file(Stream *stream, char *into, size_t room)
@@ -32,8 +32,8 @@ static size_t read_file(Stream *stream, char *into, size_t room)
     }
     if (!count && stream->fetched < stream->size)
         return stream_fail(stream, FILE_SHRANK, STR(""));
-    if (file->meter)
-        *file->meter += (uint64_t)count;
+    if (file->watch && file->watch->meter)
+        *file->watch->meter += (uint64_t)count;
     return (size_t)count;
 }
 
@@ -51,11 +51,21 @@ static Stream *reopen_file(Stream *stream, uint64_t offset)
 
 static void close_file(Stream *stream)
 {
-    close(((File *)stream)->descriptor);
+    const File *file = (File *)stream;
+    const struct stat *then = &file->watch->status;
+    struct stat now;
+
+    file->watch->has_changed =
+        stream->size && fstat(file->descriptor, &now) == 0 &&
+        (now.st_size != then->st_size || now.st_mtim.tv_sec != then->st_mtim.tv_sec ||
+         now.st_mtim.tv_nsec != then->st_mtim.tv_nsec);
+    if (file->descriptor > STDIN_FILENO)
+        close(file->descriptor);
 }
 
-Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter)
+Stream *file_open(const char *path, FileWatch *watch)
 {
+    struct stat *status = &watch->status;
     int descriptor = path ? open(path, O_RDONLY) : STDIN_FILENO;
 
     *status = (struct stat){0};
@@ -65,13 +75,11 @@ Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter
     File *file = NEW(File);
     Stream *stream = &file->stream;
 
-    *file = (File){{read_file}, descriptor, (uint64_t)origin, meter};
+    *file = (File){{read_file, close_file}, descriptor, (uint64_t)origin, watch};
     if (S_ISREG(status->st_mode) && origin >= 0 && status->st_size > origin) {
         stream->size = (uint64_t)(status->st_size - origin);
         stream->reopen = reopen_file;
     }
-    if (path && descriptor >= 0)
-        stream->close = close_file;
     if (error) {
         stream_fail(stream, CANNOT_READ, str_of(strerror(error)));
         stream->ended = true;

@@ -10,9 +10,16 @@
 #define FILE_IDENTITY(file)                                                                        \
     ((Str){(const char *)(uint64_t[]){(file)->st_dev, (file)->st_ino}, 2 * sizeof(uint64_t)})
 
-/* Opens `path`, or standard input if that is null, and describes it in `status`. A file that
- * cannot be opened gives a stream with a fault. Each byte read is added to `meter`, if given. */
-Stream *file_open(const char *path, struct stat *status, _Atomic uint64_t *meter);
+/* What is learnt of a file as it is read. Set `meter` if you have one. */
+typedef struct {
+    _Atomic uint64_t *meter; /* each byte read is added to it */
+    struct stat status;      /* from when it was opened */
+    bool has_changed;        /* it had another size or time of writing when it was closed */
+} FileWatch;
+
+/* Opens `path`, or standard input if that is null. A file that cannot be opened gives a stream with
+ * a fault. `watch` must outlive the stream. */
+Stream *file_open(const char *path, FileWatch *watch);
 
 /* When the file was last written, and when it last changed in any way, as by being moved. */
 struct timespec file_written(const struct stat *status);

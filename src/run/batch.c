@@ -288,10 +288,11 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes)
                       &job->reporter);
     if (bytes->is_decompressed)
         targets_settle(&batch->targets, !bytes->fault.problem, &job->reporter);
+    stream_close(bytes);
+    job_check_file(job);
     if (job->reporter.errors)
         count_input(batch, (InputResult){job->entry.name, INPUT_FAILED});
     batch->archive = outer;
-    stream_close(bytes);
 }
 
 /* What the run itself writes into the tree is no input that was passed over. */

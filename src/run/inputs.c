@@ -48,8 +48,8 @@ void inputs_free(Inputs *inputs)
 /* What an existing file holds that is worth keeping, in words; or null. */
 static const char *contents_of(const char *path)
 {
-    struct stat status;
-    Stream *bytes = decompress(file_open(path, &status, NULL), NULL);
+    FileWatch watch = {0};
+    Stream *bytes = decompress(file_open(path, &watch), NULL);
     Settings settings = {.jobs = 1};
     Shared shared = {&settings};
     Conversion conversion = {&shared, STR("file:///")};

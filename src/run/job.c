@@ -2,7 +2,6 @@
 
 #include "bytes/archive.h"
 #include "bytes/decompress.h"
-#include "bytes/file.h"
 #include "convert/convert.h"
 #include "graph/canonical.h"
 #include "graph/check.h"
@@ -62,16 +61,23 @@ static bool has_changed_meanwhile(const Entry *entry)
 static Stream *open_file(Job *job)
 {
     Entry *entry = &job->entry;
-    struct stat status;
-    Stream *bytes = file_open(entry->source == FROM_FILE ? entry->name.data : NULL, &status,
-                              job->is_ahead ? NULL : job->context->meter);
+    const struct stat *status = &job->file.status;
 
+    job->file.meter = job->is_ahead ? NULL : job->context->meter;
+
+    Stream *bytes = file_open(entry->source == FROM_FILE ? entry->name.data : NULL, &job->file);
     job->size = bytes->size;
-    job->is_the_output = inputs_output_is(job->context->inputs, &status);
-    entry->is_dated = job->context->shared->settings->output_dir && S_ISREG(status.st_mode);
+    job->is_the_output = inputs_output_is(job->context->inputs, status);
+    entry->is_dated = job->context->shared->settings->output_dir && S_ISREG(status->st_mode);
     if (entry->is_dated)
-        entry->changed = last_change(entry->file, &status);
+        entry->changed = last_change(entry->file, status);
     return bytes;
+}
+
+void job_check_file(Job *job)
+{
+    if (job->file.has_changed && !job->reporter.counts[FILE_SHRANK])
+        report_plain(&job->reporter, FILE_CHANGED, NOWHERE);
 }
 
 /* A task cannot wait for other tasks. */
@@ -279,6 +285,7 @@ void job_convert(Job *job, Stream *bytes)
     }
 
     Status status = convert_entry(job, writer, bytes);
+    job_check_file(job);
     job->triples += triples_so_far(job, writer) - before;
     reporter_summarize(&job->reporter);
     if (status == NOT_RDF)

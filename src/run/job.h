@@ -1,6 +1,7 @@
 /* The conversion of one entry: its filters, its output, and how it went. */
 #pragma once
 
+#include "bytes/file.h"
 #include "run/entry.h"
 #include "run/inputs.h"
 #include "run/owners.h"
@@ -32,6 +33,7 @@ struct Job {
     Task task;
     const JobContext *context;
     Entry entry;
+    FileWatch file;
     bool is_ahead;
     bool is_the_output; /* so that output must not be replaced */
     Str displaced_by;   /* the earlier entry that its target belongs to, if there is one */
@@ -65,6 +67,9 @@ Job *job_renew(Job *job);
 
 /* The entry's bytes, decompressed. If given, `member` is their source, and is taken over. */
 Stream *job_open(Job *job, Stream *member);
+
+/* Once the bytes are closed, reports if their file was written to meanwhile. */
+void job_check_file(Job *job);
 
 /* Converts the bytes, which are no archive, and closes them. */
 void job_convert(Job *job, Stream *bytes);

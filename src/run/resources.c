@@ -24,9 +24,8 @@ static void add_line(const Settings *settings, Str line, Place place, Table *res
 void resources_read(const Settings *settings, Table *resources, Reporter *reporter)
 {
     const char *path = settings->resources;
-    struct stat status;
-    Stream *bytes =
-        decompress(file_open(strcmp(path, "-") == 0 ? NULL : path, &status, NULL), NULL);
+    FileWatch watch = {0};
+    Stream *bytes = decompress(file_open(strcmp(path, "-") == 0 ? NULL : path, &watch), NULL);
     Text text = text_open(bytes, "UTF-8", NULL);
     Place place = FIRST_PLACE;
 

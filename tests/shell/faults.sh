@@ -118,6 +118,20 @@ test_a_file_that_shrinks() {
     equal "$(tail -c 3 out)" ' .'
 }
 
+test_a_file_that_is_overwritten_in_place() {
+    records 50000 >a.rdf
+    sed s/urn:record/urn:RECORD/ a.rdf >b.rdf
+    tar cf a.tar a.rdf
+    tar cf b.tar b.rdf
+    touch -t 200001010000 a.rdf a.tar
+    for suffix in rdf tar; do
+        local status=0
+        rdfxml2nt -j1 "a.$suffix" 2>err | { head -c 1 && cat "b.$suffix" 1<>"a.$suffix" && cat; } >out || status=$?
+        equal "$status" 1
+        says "a.$suffix: error: the file was written to while it was being read"
+    done
+}
+
 test_signals_leave_no_draft() {
     old_output
     mkfifo a.rdf
