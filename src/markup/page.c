@@ -1,6 +1,7 @@
 #include "markup/page.h"
 
-#include "text/format.h"
+/* How much of a page is searched for its title, base and link. */
+VISIBLE_SIZE(PAGE_HEAD_SIZE, 64 * KIB, 64);
 
 #define MOST_SCOPES 64
 #define LONGEST_OPENING (64 * KIB)
@@ -30,7 +31,7 @@ Page page_open(Text *text)
     Page page = {.text = text};
     Markup tag;
 
-    for (Str rest = text_peek(text, text_offset(text), HEAD_SIZE); markup_next(&rest, &tag);) {
+    for (Str rest = text_peek(text, text_offset(text), PAGE_HEAD_SIZE); markup_next(&rest, &tag);) {
         if (!markup_is_element(&tag))
             continue;
         if (str_equal_caseless(tag.name, STR("base")))

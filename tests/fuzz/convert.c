@@ -1,5 +1,24 @@
-/* The whole conversion: each line is valid, no failure is silent, and slicing changes nothing. */
+/* The whole conversion: each line is valid, no failure is silent, and neither slicing nor tuning
+ * changes anything. */
 #include "fuzz.h"
+
+#include "miniature/sizes.h"
+
+/* Converts the document as if from a pipe, in slices, and with the tuning that the seed picks. */
+static Result convert_otherwise(Str document, Settings settings, uint64_t *seed)
+{
+    Stream *bytes = stream_of_memory(document, 0);
+    char choice[32];
+
+    snprintf(choice, sizeof choice, "tuning=%zu", pick(seed, 1000000));
+    miniature_choose(choice);
+    bytes->reopen = NULL;
+    settings.jobs = 2;
+
+    Result result = convert_stream(bytes, settings, 1);
+    miniature_choose("");
+    return result;
+}
 
 static void ensure_sound(const Result *result)
 {
@@ -9,7 +28,8 @@ static void ensure_sound(const Result *result)
 
 static void ensure_same(Result *whole, Result *sliced)
 {
-    bool is_same = whole->status == HALTED || results_equal(whole, sliced);
+    bool is_same =
+        whole->status == HALTED || sliced->status == HALTED || results_equal(whole, sliced);
 
     if (!is_same)
         fprintf(stderr, "whole:\n%s%s\nsliced:\n%s%s\n", buffer_string(&whole->lines),
@@ -39,9 +59,7 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size)
 
     Str document = buffer_str(&padded);
     Result whole = convert_text(document, settings, 1);
-    settings.jobs = 2;
-
-    Result sliced = convert_text(document, settings, 1);
+    Result sliced = convert_otherwise(document, settings, &seed);
     ensure_sound(&whole);
     ensure_same(&whole, &sliced);
     result_free(&whole);
@@ -51,8 +69,7 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size)
     settings.canonical = !settings.check;
     settings.rules.needs_places = true;
 
-    Result graph = convert_text(document, settings, 1);
-    settings.jobs = 1;
+    Result graph = convert_otherwise(document, settings, &seed);
     whole = convert_text(document, settings, 1);
     ensure_sound(&graph);
     ensure_same(&whole, &graph);

@@ -341,3 +341,18 @@ test_a_streamed_zip_has_its_sizes_in_the_directory() {
     same_at_any_jobs 0 -c a.zip
     equal "$(cat out)" 9000
 }
+
+test_a_pipe_and_a_member_can_be_read_again_and_again() {
+    records 20000 | drop_line 4 >lost-end-tag.rdf
+    between "<ex:A $NAMESPACES rdf:aboutEachPrefix='urn:'/><ex:A $NAMESPACES rdf:about='urn:a'>" '</ex:A>' \
+        between '<ex:p><![CDATA[' ']]></ex:p>' filler 3000000 >no-wrapper.rdf
+    for file in lost-end-tag.rdf no-wrapper.rdf; do
+        rdfxml2nt -kc "$file" >expected 2>/dev/null || true
+        tar cf a.tar "$file"
+        gzip <"$file" >a.gz
+        for way in a.tar a.gz -; do
+            rdfxml2nt -kc "$way" < <(cat "$file") >out 2>err || equal $? 1
+            cmp out expected
+        done
+    done
+}
