@@ -57,6 +57,7 @@ typedef struct {
     bool has_gap : 1;             /* the walker has passed a GAP_OF_ANY among its children */
     bool is_open : 1;             /* it is handed out before it is whole */
     bool forbids_checkpoints : 1; /* anywhere within it */
+    bool is_pinned : 1; /* it has been handed out open, so its memory outlives its children's */
     bool is_from_entity : 1, keeps_space : 1, has_elements : 1;
 } Node;
 

@@ -21,6 +21,7 @@ struct Loader {
     Status status;
     uint64_t walked; /* the text before this offset is no longer needed */
     uint64_t start;  /* of the document */
+    Node *innermost; /* of the pinned elements, or the parent of the root */
 
     Repairer *repairer;
     Repair repair; /* the last one in this document */
@@ -28,6 +29,7 @@ struct Loader {
     uint64_t last_gap_end; /* nothing is handed out until the parser is past this offset */
 
     uint64_t stop;
+    const Node *forbidder; /* a pinned element that was last seen to forbid checkpoints, or null */
     bool is_joined;
     Buffer root_end; /* in a joined file, text that ends a document; a block stops after it */
     Checkpoint pause;
@@ -36,6 +38,53 @@ struct Loader {
 static xmlChar *terminated(Arena *arena, Str text)
 {
     return (xmlChar *)JOIN(arena, text, STR("\0")).data;
+}
+
+/* Lets AddressSanitizer see any use of a freed node, though its page may still be in use. */
+static void poison_node(xmlNode *node)
+{
+    Str last_string = is_element(node) ? (Str){(char *)((Node *)node + 1), 0} : node_content(node);
+
+    for (const xmlAttr *attribute = node->properties; attribute && !REUSES_MEMORY;
+         attribute = attribute->next)
+        last_string = attribute_value(attribute);
+    POISON(node, (size_t)(last_string.data + last_string.size - (char *)node));
+}
+
+static void poison_tree(xmlNode *node)
+{
+    for (xmlNode *child = node->children, *next; child && !REUSES_MEMORY; child = next) {
+        next = child->next;
+        poison_tree(child);
+    }
+    poison_node(node);
+}
+
+/* Keeps the memory and the place of an element while its children come and go. */
+static void pin(Loader *loader, Node *element)
+{
+    assert(parent_of(element) == loader->innermost);
+    builder_place(&loader->builder, element);
+    element->is_pinned = true;
+    element->page->pins++;
+    names_of(element_name(&element->xml))->pins++;
+    loader->innermost = element;
+}
+
+static void unpin_within(Loader *loader, const Node *parent)
+{
+    while (loader->innermost != parent) {
+        Node *element = loader->innermost;
+
+        loader->innermost = parent_of(element);
+        if (loader->forbidder == element)
+            loader->forbidder = NULL;
+        names_of(element_name(&element->xml))->pins--;
+
+        PoolPage *page = element->page;
+        poison_node(&element->xml);
+        pool_unpin(&loader->builder.pool, page);
+    }
 }
 
 Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion,
@@ -47,6 +96,7 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
     loader->reporter = reporter;
     loader->repairer = repairer;
     loader->stop = NO_STOP;
+    loader->innermost = &builder->outer;
     builder->text = text;
     builder->options = options;
     builder->expansion = expansion;
@@ -70,6 +120,7 @@ void loader_close(Loader *loader)
     Buffer *buffers[] = {&builder->declaration, &builder->doctype,        &builder->failure.detail,
                          &builder->prose.block, &builder->skipped.entity, &loader->root_end};
 
+    unpin_within(loader, &builder->outer);
     libxml_parser_free(builder->parser);
     arena_free(&builder->parser_arena);
     names_close(builder->names);
@@ -116,6 +167,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
                             !builder->failure.problem && builder->is_at_document_end &&
                             !builder->doctype.size && !parser_has_many_names(builder);
 
+    unpin_within(loader, &builder->outer);
     loader->status = OK;
     loader->walked = loader->start = builder->fed = from->offset;
     loader->repair.action = NOTHING_TO_REPAIR;
@@ -192,14 +244,6 @@ static void report_repairs(const Loader *loader, uint64_t offset)
         loader->repairer->report(loader->repairer, loader->reporter, offset);
 }
 
-static void place_open_elements(Builder *builder, Node *element)
-{
-    if (!parent_of(element))
-        return;
-    place_open_elements(builder, parent_of(element));
-    builder_place(builder, element);
-}
-
 /* Frees the nodes and the text that have been walked. It keeps `parent`, the elements around it,
  * and the children that are still to be handed out. */
 static void drop_walked(Loader *loader, Node *parent)
@@ -209,11 +253,6 @@ static void drop_walked(Loader *loader, Node *parent)
     uint64_t first_page = first ? first->page->number : builder->pool.count;
 
     assert(parent->is_open);
-    place_open_elements(builder, parent);
-    for (const Node *open = parent; parent_of(open); open = parent_of(open)) {
-        open->page->has_open_element = true;
-        names_note_open_element(element_name(&open->xml));
-    }
     pool_sweep(&builder->pool, first_page);
     builder->names = names_sweep(builder->names, first_page);
     text_skip_to(builder->text, first ? loader->walked : builder->pending.offset);
@@ -234,8 +273,6 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
                            builder->doctype.size,
                            loader->repair.action == NOTHING_TO_REPAIR};
 
-    place_open_elements(builder, parent);
-
     Repair answer = loader->repairer->repair(loader->repairer, &situation);
     if (answer.action == NOTHING_TO_REPAIR)
         return false;
@@ -245,6 +282,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
         return true;
     assert(!answer.count || answer.edits[0].from >= situation.delivered);
     if (answer.action == PARSE_AGAIN) {
+        unpin_within(loader, parent);
         builder_rewind(builder, parent, situation.delivered);
         /* The suspect has been dealt with, even if no edit touches it. */
         loader->last_gap_end = MAX(answer.end, suspect ? suspect->offset : 0);
@@ -328,8 +366,21 @@ static void describe_open_elements(Builder *builder, Node *element, Checkpoint *
          (OpenElement){element->offset, builder_place(builder, element), element->has_gap});
 }
 
-/* Pauses if there is a checkpoint after `child`, and returns whether it did. */
-static bool pause_after(Loader *loader, Node *parent, const Node *child)
+/* Whether a pinned element, or one around it, forbids checkpoints. The outermost that
+ * does is remembered, so that a deep document is not climbed again and again. */
+static bool are_checkpoints_forbidden(Loader *loader, const Node *element)
+{
+    if (loader->forbidder && loader->forbidder->forbids_checkpoints)
+        return true;
+    loader->forbidder = NULL;
+    for (const Node *open = element; open; open = parent_of(open))
+        if (open->forbids_checkpoints)
+            loader->forbidder = open;
+    return loader->forbidder;
+}
+
+/* Pauses if there is a checkpoint after `child`. */
+static void pause_after(Loader *loader, Node *parent, const Node *child)
 {
     Builder *builder = &loader->builder;
     Checkpoint *at = &loader->pause;
@@ -338,19 +389,16 @@ static bool pause_after(Loader *loader, Node *parent, const Node *child)
     if (child->is_from_entity || child->end <= loader->last_gap_end || !parent_of(parent) ||
         builder->doctype.size > LONGEST_OPENING ||
         (child->end - parent->offset <= builder->options->hold_limit &&
-         (!is_root || loader->is_joined)))
-        return false;
-    for (const Node *open = parent; open; open = parent_of(open))
-        if (open->forbids_checkpoints)
-            return false;
+         (!is_root || loader->is_joined)) ||
+        are_checkpoints_forbidden(loader, parent))
+        return;
     checkpoint_reset(at, child->end, NOWHERE);
     describe_open_elements(builder, parent, at);
     if (parent->forbids_checkpoints)
-        return false;
+        return;
     buffer_append(&at->doctype, buffer_str(&builder->doctype));
     builder->expansion->size = child->expanded;
     loader->status = PAUSED;
-    return true;
 }
 
 /* Reads past the children that the walker did not ask for. They may hold damage, which must still
@@ -360,20 +408,6 @@ static void skip_rest_of(Loader *loader, Node *element)
     element->forbids_checkpoints = true;
     for (xmlNode *child = loader_next(loader, &element->xml, NULL); child;)
         child = loader_next(loader, &element->xml, child);
-}
-
-/* Lets AddressSanitizer see any use of a freed node, though its page may still be in use. */
-static void poison_tree(xmlNode *node)
-{
-    Str last_string = is_element(node) ? (Str){(char *)((Node *)node + 1), 0} : node_content(node);
-
-    for (xmlNode *child = node->children, *next; child; child = next) {
-        next = child->next;
-        poison_tree(child);
-    }
-    for (const xmlAttr *attribute = node->properties; attribute; attribute = attribute->next)
-        last_string = attribute_value(attribute);
-    POISON(node, (size_t)(last_string.data + last_string.size - (char *)node));
 }
 
 static void drop_child(Loader *loader, Node *parent, Node *child)
@@ -387,11 +421,14 @@ static void drop_child(Loader *loader, Node *parent, Node *child)
         loader->walked = child->end;
     else if (child->xml.next && is_element(child->xml.next))
         loader->walked = builder_start_of(&loader->builder, (Node *)child->xml.next);
-    if (child->end >= loader->stop && is_element(&child->xml) && pause_after(loader, parent, child))
-        return;
+
     parent->xml.children = child->xml.next;
     *(child->xml.next ? &child->xml.next->prev : &parent->xml.last) = NULL;
-    if (!REUSES_MEMORY)
+    if (child->end >= loader->stop && is_element(&child->xml))
+        pause_after(loader, parent, child);
+    if (child->is_pinned)
+        unpin_within(loader, parent);
+    else
         poison_tree(&child->xml);
 }
 
@@ -413,8 +450,10 @@ static xmlNode *hand_out(Loader *loader, Node *child)
 {
     if (is_element(&child->xml))
         report_repairs(loader, child->is_open ? child->offset : child->end);
-    if (child->is_open)
+    if (child->is_open && !child->is_pinned) {
+        pin(loader, child);
         loader->walked = MAX(loader->walked, child->offset);
+    }
     return &child->xml;
 }
 

@@ -101,8 +101,7 @@ Names *names_sweep(Names *names, uint64_t first_page)
     for (Names **link = &names; *link;) {
         Names *these = *link;
 
-        if (these->has_open_element || these->last_page >= first_page) {
-            these->has_open_element = false;
+        if (these->pins || these->last_page >= first_page) {
             link = &these->older;
         } else {
             *link = these->older;
@@ -141,7 +140,7 @@ void names_close(Names *names)
     if (!names)
         return;
     for (Names *these = names; these; these = these->older)
-        these->last_page = these->has_open_element = 0;
+        these->last_page = 0;
     if (!names->older && names->count <= MOST_KEPT_NAMES && names->reuses < MOST_REUSES &&
         xmlDictGetUsage(names->dictionary) <= LARGEST_KEPT_DICTIONARY)
         names = exchange_kept(names);

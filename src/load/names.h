@@ -18,8 +18,8 @@ struct Names {
     bool assumes_prefixes;
     Names *older;
     uint64_t last_page; /* the last page of nodes that use them */
-    bool has_open_element;
-    unsigned reuses; /* how many earlier loaders have had them */
+    size_t pins;        /* how many open elements that have been handed out use them */
+    unsigned reuses;    /* how many earlier loaders have had them */
 };
 
 Names *names_open(xmlDict *dictionary, bool assumes_prefixes, Names *older);
@@ -56,13 +56,13 @@ bool name_has_misplaced_colon(const Name *name);
 /* Splits an unsplit name at its colon, which must not be misplaced. */
 Name *names_split(Names *names, const Name *name, const xmlNode *element);
 
-static inline void names_note_open_element(const Name *name)
+static inline Names *names_of(const Name *name)
 {
-    ((Names *)name->arena)->has_open_element = true;
+    return (Names *)name->arena;
 }
 
-/* Frees each Names in the list that no node uses any more: none from `first_page` on, and no open
- * element that was noted since the last sweep. Returns the new list. */
+/* Frees each Names in the list that no node uses any more: none from `first_page` on, and none that
+ * pins them. Returns the new list. */
 Names *names_sweep(Names *names, uint64_t first_page);
 
 /* Frees the list, of which no node is left. The newest may be kept for this thread's next loader,

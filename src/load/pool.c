@@ -37,24 +37,32 @@ void pool_extend(Pool *pool, size_t size, size_t kept)
     pool->room = pool->newest->size = size;
 }
 
+static void release_page(Pool *pool, PoolPage *page)
+{
+    if (!REUSES_MEMORY || page->size != PAGE_BYTES) {
+        free(page);
+    } else {
+        page->next = pool->spare;
+        pool->spare = page;
+    }
+}
+
 void pool_sweep(Pool *pool, uint64_t first_kept)
 {
-    for (PoolPage **link = &pool->oldest; *link != pool->newest && (*link)->number < first_kept;) {
-        PoolPage *page = *link;
+    while (pool->oldest != pool->newest && pool->oldest->number < first_kept) {
+        PoolPage *page = pool->oldest;
 
-        if (page->has_open_element) {
-            page->has_open_element = false;
-            link = &page->next;
-            continue;
-        }
-        *link = page->next;
-        if (!REUSES_MEMORY || page->size != PAGE_BYTES) {
-            free(page);
-        } else {
-            page->next = pool->spare;
-            pool->spare = page;
-        }
+        pool->oldest = page->next;
+        page->is_swept = true;
+        if (!page->pins)
+            release_page(pool, page);
     }
+}
+
+void pool_unpin(Pool *pool, PoolPage *page)
+{
+    if (!--page->pins && page->is_swept)
+        release_page(pool, page);
 }
 
 static void free_pages(PoolPage *page)

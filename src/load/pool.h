@@ -8,7 +8,8 @@ struct PoolPage {
     PoolPage *next;
     uint64_t number;
     size_t size;
-    size_t has_open_element;
+    uint32_t pins;     /* how many open elements on it have been handed out */
+    uint32_t is_swept; /* only the pins keep it */
     char bytes[];
 };
 
@@ -34,8 +35,10 @@ static inline void *pool_take(Pool *pool, size_t size)
     return pool->next - size;
 }
 
-/* Frees the pages before the one numbered `first_kept`, except those on which `has_open_element`
- * has been set since the last sweep. */
+/* Frees the pages before the one numbered `first_kept`. One that has pins goes with the last. */
 void pool_sweep(Pool *pool, uint64_t first_kept);
 
+void pool_unpin(Pool *pool, PoolPage *page);
+
+/* No page may have pins. */
 void pool_free(Pool *pool);
