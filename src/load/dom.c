@@ -2,9 +2,20 @@
 
 #include "base/utf8.h"
 
+/* The answer is kept in a field that libxml2 leaves to its users. */
+const xmlNode *outer_namespace_scope(const xmlNode *element)
+{
+    xmlNode *parent = element->parent;
+
+    if (parent && !element->psvi)
+        ((xmlNode *)element)->psvi =
+            parent->nsDef || !parent->parent ? parent : (xmlNode *)outer_namespace_scope(parent);
+    return element->psvi;
+}
+
 const xmlNs *find_namespace(const xmlNode *element, Str prefix)
 {
-    for (; element; element = element->parent)
+    for (; element; element = outer_namespace_scope(element))
         for (const xmlNs *space = element->nsDef; space; space = space->next)
             if (str_equal(str_of(space->prefix), prefix))
                 return space;

@@ -164,6 +164,9 @@ static inline bool name_is_undeclared(const Name *name)
     return name->prefix.size && !name->namespace_iri.size;
 }
 
+/* The nearest element around this one that may declare namespaces, or null. */
+const xmlNode *outer_namespace_scope(const xmlNode *element);
+
 /* The declaration of `prefix` that is in scope at the element, or null. */
 const xmlNs *find_namespace(const xmlNode *element, Str prefix);
 

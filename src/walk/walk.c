@@ -56,7 +56,7 @@ static Status walk_found(Walker *walker, Host *host, xmlNode *node)
         COMPLAIN(walker, node, ASSUMED_PREFIX, name->prefix, name->namespace_iri);
     TRY(find_scope(walker, host));
     for (const xmlNode *outer = node; outer && walker->walk.sink->take_prefix;
-         outer = outer->parent)
+         outer = outer_namespace_scope(outer))
         announce_prefixes(walker, outer);
 
     ArenaMark mark = arena_mark(&walker->stack);
