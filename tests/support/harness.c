@@ -1,6 +1,7 @@
 #include "support/harness.h"
 
 #include "base/libxml.h"
+#include "bytes/file.h"
 #include "convert/convert.h"
 #include "graph/canonical.h"
 #include "graph/check.h"
@@ -74,6 +75,15 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
 Result convert_text(Str document, Settings settings, unsigned threads)
 {
     return convert_stream(stream_of_memory(document, 0), settings, threads);
+}
+
+Stream *stream_of_file(FILE *file)
+{
+    static FileWatch watch;
+    char path[32];
+
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+    return file_open(path, &watch);
 }
 
 void append_padding(Buffer *document)

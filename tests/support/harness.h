@@ -5,6 +5,8 @@
 #include "support/pick.h"
 #include "write/writer.h"
 
+#include <stdio.h>
+
 #define TEST_BASE "http://example.org/dir/doc"
 #define TEST_NAMESPACES                                                                            \
     "xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:ex='http://example.org/'"
@@ -20,6 +22,9 @@ typedef struct {
  * The result stops growing at a few MiB, with the status HALTED. End with result_free(). */
 Result convert_stream(Stream *bytes, Settings settings, unsigned threads);
 Result convert_text(Str document, Settings settings, unsigned threads);
+
+/* A stream of what has been written to a temporary file. One may be open at a time. */
+Stream *stream_of_file(FILE *file);
 
 /* A slice needs some text behind it, so a short document gets this much white space at its end. */
 void append_padding(Buffer *document);

@@ -1,7 +1,6 @@
 /* Tiny slices and parts over generated documents that are full of false record starts. */
 #include "unit.h"
 
-#include "bytes/file.h"
 #include "markup/cut.h"
 
 #include <stdio.h>
@@ -253,9 +252,9 @@ TEST(slicing_changes_nothing)
                     from_slices[shape] > 500);
 }
 
-static Result convert_file(FILE *file, size_t size, Settings settings)
+static Result convert_file(FILE *file, Settings settings)
 {
-    return convert_stream(file_borrow(fileno(file), size, 0), settings, settings.jobs);
+    return convert_stream(stream_of_file(file), settings, settings.jobs);
 }
 
 TEST(parts_add_up_or_one_fails)
@@ -275,10 +274,10 @@ TEST(parts_add_up_or_one_fails)
 
         assert_true(file && fwrite(document.data, document.size, 1, file) && !fflush(file));
 
-        Result whole = convert_file(file, document.size, settings);
+        Result whole = convert_file(file, settings);
         settings.parts = 2 + (unsigned)pick(&seed, 8);
         for (settings.part = 1; settings.part <= settings.parts; settings.part++) {
-            Result part = convert_file(file, document.size, settings);
+            Result part = convert_file(file, settings);
 
             buffer_append(&joined, buffer_str(&part.lines));
             errors += part.errors;

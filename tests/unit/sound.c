@@ -3,8 +3,6 @@
  * with no flag, -k, --recover, threads, a pipe and --part. */
 #include "unit.h"
 
-#include "bytes/file.h"
-
 #include <stdio.h>
 
 typedef enum { INDENTED, FLUSH_LEFT, ONE_LINE, RAGGED, LAYOUT_COUNT } Layout;
@@ -208,7 +206,7 @@ static void assert_parts_give(FILE *file, size_t size, Settings settings, const 
 
     settings.parts = 3;
     for (settings.part = 1; settings.part <= settings.parts; settings.part++) {
-        Result part = convert_stream(file_borrow(fileno(file), size, 0), settings, 1);
+        Result part = convert_stream(stream_of_file(file), settings, 1);
 
         buffer_append(&joined, buffer_str(&part.lines));
         is_refused |= size > 256 * settings.hold_limit &&
@@ -234,7 +232,7 @@ static void assert_always_the_same(Str document, Settings settings, const Result
         if (flags < 2)
             assert_parts_give(file, document.size, settings, expected);
         settings.jobs = 2 + (unsigned)flags;
-        assert_gives(file_borrow(fileno(file), document.size, 0), settings, expected);
+        assert_gives(stream_of_file(file), settings, expected);
     }
     assert_int_equal(fclose(file), 0);
 }
