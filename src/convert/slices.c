@@ -17,6 +17,7 @@ typedef struct {
     Checkpoint start;
     uint64_t stop, switches;
     size_t size;
+    Span sound;
     unsigned trials_left;
     bool is_joined;
 
@@ -66,6 +67,7 @@ static void convert_slice(Task *task)
     reader.state = slice->start.open.count ? IN_DOCUMENT : AFTER_DOCUMENT;
     reader.expansion.origin = slice->start.offset;
     reader.facts = slice->facts;
+    damage_assume_sound(reader.repairer, slice->sound);
     reader_jump(&reader, &slice->start);
     slice->is_sound = reader_read(&reader, slice->stop) == PAUSED && !text.has_run_short &&
                       !slice->reporter.counts[TOO_MUCH_EXPANSION];
@@ -113,6 +115,7 @@ static void submit(Slicer *slicer, uint64_t stop)
     slice->size = (size_t)(stop - slicer->planned) + slicer->lookahead;
     slice->switches = reader->switches;
     slice->trials_left = reader->trials_left;
+    slice->sound = damage_sound_span(reader->repairer);
     slice->is_joined = reader->is_joined || !reader->at.open.count;
     if (reader->conversion.writer)
         slice->writer = writer_make(reader->conversion.writer->style, NULL);

@@ -7,14 +7,22 @@
 
 #include <assert.h>
 
+/* A suspect is cleared by an outline or by a scan of its parent's tags. The scan goes far, but then
+ * answers for many suspects. So it comes first once the outlines have cost this much, besides a
+ * share of the text that has been passed. */
+TUNING_SIZE(FREE_OUTLINING, 256 * KIB, 1);
+#define OUTLINED_SHARE 16
+#define COST_OF_OPEN_ELEMENT 32
+
 typedef struct {
     Repairer repairer;
     const DamageOptions *options;
     Scanner scanner;
     Outline outline;
     Plan plan;
-    uint64_t mended_until; /* the parser has had the text before this with its flaws mended */
-    uint64_t edited_until; /* the end of the last edit of markup that the parser has passed */
+    uint64_t mended_until;   /* the parser has had the text before this with its flaws mended */
+    uint64_t edited_until;   /* the end of the last edit of markup that the parser has passed */
+    uint64_t outlined_until; /* how much text would pay for the outlines of cleared suspects */
 } Damage;
 
 /* The token at which the parser has failed. */
@@ -176,6 +184,15 @@ static bool note_refusal(Outline *outline, const Culprit *culprit)
     return true;
 }
 
+/* The root's namespaces say what an undeclared entity may mean. */
+static void prepare_scanner(Damage *damage, const Situation *situation)
+{
+    damage->scanner.entities = situation->entities;
+    damage->scanner.root = NULL;
+    for (const xmlNode *open = situation->parent; open != situation->outside; open = open->parent)
+        damage->scanner.root = open;
+}
+
 /* Plans the gaps for an outline in which the end of every element is known. */
 static Repair leave_out(Damage *damage, const Situation *situation, const xmlNode *misfit_parent)
 {
@@ -191,6 +208,7 @@ static Repair leave_out(Damage *damage, const Situation *situation, const xmlNod
     plan_gaps(&damage->plan, outline, misfit_parent);
     damage->mended_until = damage->plan.offset;
     damage->edited_until = 0;
+    outline->scan.repaired = damage->plan.offset;
     return answer(damage, PARSE_AGAIN);
 }
 
@@ -199,6 +217,7 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
     const Failure *failure = situation->failure;
     Text *text = damage->scanner.text;
 
+    prepare_scanner(damage, situation);
     if (is_fatal(failure)) {
         Cause cause =
             cause_at(text, failure->problem, failure->offset, buffer_str(&failure->detail));
@@ -231,26 +250,43 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
     return leave_out(damage, situation, NULL);
 }
 
-/* Whether properties stand where records belong, and the tags stop matching further on. The start
- * tag of their node has then been lost. */
-static bool has_lost_start(Damage *damage, const Situation *situation)
+/* Whether properties stand where records belong. If the tags stop matching further on, the start
+ * tag of their node has been lost. */
+static bool may_have_lost_start(const Damage *damage, const Situation *situation)
 {
-    const xmlNode *parent = situation->parent;
-
-    return damage->options->keeps_going && role_of(parent) == ROLE_RDF &&
-           !is_open(situation->suspect) && !element_name(situation->suspect)->is_rdf_element &&
-           proves_ill_formed(&damage->outline.scan, damage->scanner.text,
-                             element_name(parent)->qualified, element_offset(parent),
-                             situation->delivered);
+    return damage->options->keeps_going && role_of(situation->parent) == ROLE_RDF &&
+           !is_open(situation->suspect) && !element_name(situation->suspect)->is_rdf_element;
 }
 
+static void charge_outline(Damage *damage, uint64_t offset)
+{
+    const Outline *outline = &damage->outline;
+    uint64_t cost = outline->end - outline->start + COST_OF_OPEN_ELEMENT * outline->items.count;
+
+    damage->outlined_until = MAX(damage->outlined_until, offset) + OUTLINED_SHARE * cost;
+}
+
+/* A repair needs both the outline and the scan, so which comes first changes only the time. */
 static Repair examine_suspect(Damage *damage, const Situation *situation)
 {
-    outline_build(&damage->outline, situation, element_offset(situation->suspect) - 1);
-    if (end_unclosed_elements(&damage->outline))
-        return leave_out(damage, situation, NULL);
-    if (has_lost_start(damage, situation))
-        return leave_out(damage, situation, situation->parent);
+    Outline *outline = &damage->outline;
+    Text *text = damage->scanner.text;
+    uint64_t offset = situation->delivered;
+    ScanQuestion parent = {element_name(situation->parent)->qualified,
+                           element_offset(situation->parent), offset};
+    bool scans_first = tag_scan_knows(&outline->scan, parent) ||
+                       damage->outlined_until > offset + OUTLINED_SHARE * FREE_OUTLINING;
+
+    if (scans_first && !proves_ill_formed(&outline->scan, text, parent))
+        return (Repair){NOTHING_TO_REPAIR};
+    prepare_scanner(damage, situation);
+    outline_build(outline, situation, element_offset(situation->suspect) - 1);
+
+    bool has_ended_early = end_unclosed_elements(outline);
+    if ((has_ended_early || may_have_lost_start(damage, situation)) &&
+        proves_ill_formed(&outline->scan, text, parent))
+        return leave_out(damage, situation, has_ended_early ? NULL : situation->parent);
+    charge_outline(damage, offset);
     return (Repair){NOTHING_TO_REPAIR};
 }
 
@@ -269,10 +305,6 @@ static Repair repair(Repairer *repairer, const Situation *situation)
         damage->mended_until = damage->edited_until = 0;
         plan_start(&damage->plan, 0);
     }
-    damage->scanner.entities = situation->entities;
-    damage->scanner.root = NULL;
-    for (const xmlNode *open = situation->parent; open != situation->outside; open = open->parent)
-        damage->scanner.root = open;
     return situation->failure ? repair_failure(damage, situation)
                               : examine_suspect(damage, situation);
 }
@@ -298,6 +330,21 @@ Repairer *damage_open(Text *text, const DamageOptions *options)
     damage->outline.scanner = damage->plan.scanner = &damage->scanner;
     damage->outline.options = options;
     return &damage->repairer;
+}
+
+Span damage_sound_span(const Repairer *repairer)
+{
+    const TagScan *scan = &((const Damage *)repairer)->outline.scan;
+
+    return scan->open.count ? (Span){0} : (Span){scan->outermost, scan->covered.to};
+}
+
+void damage_assume_sound(Repairer *repairer, Span span)
+{
+    TagScan *scan = &((Damage *)repairer)->outline.scan;
+
+    scan->outermost = span.from;
+    scan->covered = span;
 }
 
 void damage_close(Repairer *repairer)

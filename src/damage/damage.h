@@ -14,3 +14,8 @@ typedef struct {
 /* Borrows all. End with damage_close(). */
 Repairer *damage_open(Text *text, const DamageOptions *options);
 void damage_close(Repairer *repairer);
+
+/* The content of the last element whose tags were scanned and found to match; or nothing. A new
+ * repairer for a later slice can be told of it, and then need not scan past that slice. */
+Span damage_sound_span(const Repairer *repairer);
+void damage_assume_sound(Repairer *repairer, Span span);

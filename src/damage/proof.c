@@ -71,14 +71,15 @@ static Outcome scan_far(TagScan *scan, const Text *text)
     return outcome;
 }
 
-static void scan_element(TagScan *scan, Text *text, Str name, uint64_t content, uint64_t from)
+static void scan_element(TagScan *scan, Text *text, ScanQuestion element)
 {
     Outcome outcome = GOING_ON;
 
-    scan->covered = (Span){from, from};
-    scan->outermost = content;
+    scan->covered = (Span){element.from, element.from};
+    scan->outermost = element.content;
+    scan->repaired = 0;
     scan->open.count = scan->names.size = 0;
-    open_element(scan, name, content);
+    open_element(scan, element.name, element.content);
     for (size_t size = SCAN_WINDOW; outcome == GOING_ON;)
         outcome = text_is_far(text, scan->covered.to) ? scan_far(scan, text)
                                                       : scan_window(scan, text, &size);
@@ -89,15 +90,32 @@ static int by_content(const void *a, const void *b)
     return ORDER(((const ScannedElement *)a)->content, ((const ScannedElement *)b)->content);
 }
 
-bool proves_ill_formed(TagScan *scan, Text *text, Str name, uint64_t content, uint64_t from)
+/* Whether the element was there before the scan started, or before the last repair. */
+static bool is_older(const TagScan *scan, ScanQuestion element)
 {
-    bool is_known = from >= scan->covered.from && from < scan->covered.to &&
-                    (content == scan->outermost || content > scan->covered.from);
+    return element.content <= MAX(scan->covered.from, scan->repaired);
+}
 
-    if (!is_known)
-        scan_element(scan, text, name, content, from);
-    return scan->open.count && bsearch(&(ScannedElement){content}, scan->open.items,
-                                       scan->open.count, sizeof *scan->open.items, by_content);
+bool tag_scan_knows(const TagScan *scan, ScanQuestion element)
+{
+    if (element.from < scan->covered.from || element.from >= scan->covered.to)
+        return false;
+    if (!scan->open.count)
+        return element.content == scan->outermost || element.content > scan->covered.from;
+
+    /* An older element is still open at the fault, unless a repair has dealt with that. It has not,
+     * if the fault lies in an element that is yet to start. */
+    return !is_older(scan, element) || !scan->repaired ||
+           scan->open.items[scan->open.count - 1].content > element.from;
+}
+
+bool proves_ill_formed(TagScan *scan, Text *text, ScanQuestion element)
+{
+    if (!tag_scan_knows(scan, element))
+        scan_element(scan, text, element);
+    return scan->open.count && (is_older(scan, element) ||
+                                bsearch(&(ScannedElement){element.content}, scan->open.items,
+                                        scan->open.count, sizeof *scan->open.items, by_content));
 }
 
 void tag_scan_free(TagScan *scan)

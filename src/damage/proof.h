@@ -16,10 +16,19 @@ typedef struct {
     uint64_t outermost;          /* the content offset of the element that it was made for */
     VECTOR(ScannedElement) open; /* where it stopped: none, unless that was at a fault */
     Buffer names;
+    uint64_t repaired; /* the end of the last repair, which may have closed elements before it */
 } TagScan;
 
-/* Whether the tags stop matching, or the text ends, before an element is closed. The element has
- * this name and content offset, and is the innermost one that is open at `from`. */
-bool proves_ill_formed(TagScan *scan, Text *text, Str name, uint64_t content, uint64_t from);
+/* An element, and an offset at which it is the innermost one that is open. */
+typedef struct {
+    Str name;
+    uint64_t content, from;
+} ScanQuestion;
+
+/* Whether the last scan has the answer. */
+bool tag_scan_knows(const TagScan *scan, ScanQuestion element);
+
+/* Whether the tags stop matching, or the text ends, before the element is closed. */
+bool proves_ill_formed(TagScan *scan, Text *text, ScanQuestion element);
 
 void tag_scan_free(TagScan *scan);

@@ -124,12 +124,12 @@ static bool is_proved(const Search *search, uint32_t sibling)
     const Item *item = item_at(outline, sibling);
     bool is_alone = item->after == holder->after &&
                     outline->end - item->start < sound_size_after_damage(outline->options) / 2;
+    ScanQuestion question = {item_name(outline, holder),
+                             holder->node ? element_offset(holder->node) : holder->content,
+                             item->start};
 
     return holder->ending == END_MISSING ||
-           (!is_alone &&
-            proves_ill_formed(&outline->scan, outline->scanner->text, item_name(outline, holder),
-                              holder->node ? element_offset(holder->node) : holder->content,
-                              item->start));
+           (!is_alone && proves_ill_formed(&outline->scan, outline->scanner->text, question));
 }
 
 static uint32_t last_child(const Outline *outline, uint32_t parent)
