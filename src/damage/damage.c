@@ -143,6 +143,19 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
     }
 }
 
+/* Entities are not known until the parser has had the DOCTYPE, so before the root only comments can
+ * be mended ahead. */
+static void mend_comments(Plan *plan, uint64_t to)
+{
+    for (uint64_t last = 0; plan->offset < to && plan->offset != last;) {
+        Token token = token_at(plan->scanner, plan->offset);
+
+        last = plan->offset;
+        if (token.kind == MARKUP_COMMENT || str_is_space(token.bytes))
+            plan_mend(plan, last + 1);
+    }
+}
+
 /* Mends the culprit, and also the flaws in a stretch of text after it. The stretch is longer than
  * what a new parser has to read again, so that many flaws take linear time. */
 static Repair mend(Damage *damage, const Situation *situation, const Culprit *culprit)
@@ -155,6 +168,8 @@ static Repair mend(Damage *damage, const Situation *situation, const Culprit *cu
     plan_mend(&damage->plan, culprit->start);
     damage->plan.offset = culprit->start;
     plan_mend(&damage->plan, is_in_prolog ? culprit->end : culprit->end + reach);
+    if (is_in_prolog)
+        mend_comments(&damage->plan, culprit->end + reach);
     assert(damage->plan.offset >= culprit->end);
     damage->mended_until = damage->plan.offset;
     return answer(damage, MEND_AND_GO_ON);

@@ -273,6 +273,10 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
                            builder->doctype.size,
                            loader->repair.action == NOTHING_TO_REPAIR};
 
+    /* The prolog has no nodes that its messages must wait for. */
+    if (parent == builder->last && !parent->xml.children)
+        report_repairs(loader, builder->boundary.offset);
+
     Repair answer = loader->repairer->repair(loader->repairer, &situation);
     if (answer.action == NOTHING_TO_REPAIR)
         return false;

@@ -76,6 +76,7 @@ shape() {
     choices) document "<!DOCTYPE rdf:RDF [<!ATTLIST e a (v$(repeat "$n" '|v@')) #IMPLIED>]>" true ;;
     instructions) document '' repeat "$n" '<?note@?>' ;;
     hyphens) document '' between '<!-- ' '-->' repeat "$n" 'a -- b ' ;;
+    prolog-hyphens) document "$(repeat "$n" '<!-- a -- @ -->\n')" true ;;
     long-namespace) document '' between '<p xmlns="urn:' '"/>' repeat "$((n - 4))" a ;;
     bases) document '' nest "$((n / 20))" '<ex:p rdf:parseType="Resource" xml:base="a-folder-in-another/">' '</ex:p>' ;;
     open-joined) repeat "$n" "<?xml version='1.0'?><rdf:RDF $NAMESPACES/><?xml version='1.0'?><a><![CDATA[" ;;
