@@ -53,6 +53,12 @@ size_t scan_ascii(Str text)
     return at + str_span(str_from(text, at), is_ascii);
 }
 
+size_t scan_zeros(Str text)
+{
+    /* After a first zero, each byte equals the one before it. */
+    return str_starts(text, STR("\0")) ? 1 + str_common_start(text, str_from(text, 1)) : 0;
+}
+
 static size_t find_after_bracket(Str text, Str mark)
 {
     size_t at = 0;

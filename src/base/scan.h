@@ -22,6 +22,9 @@ size_t scan_literal(Str text);
 /* How many bytes at the start are ASCII. */
 size_t scan_ascii(Str text);
 
+/* How many bytes at the start are zeros. */
+size_t scan_zeros(Str text);
+
 /* The index of the first "<!" or "<?", or `text.size`. */
 size_t scan_for_section(Str text);
 

@@ -47,11 +47,6 @@ static inline bool is_quote(char c)
     return c == '"' || c == '\'';
 }
 
-static inline bool is_null(char c)
-{
-    return !c;
-}
-
 static inline bool is_ascii(char c)
 {
     return (unsigned char)c < 0x80;

@@ -230,7 +230,7 @@ static bool accept_header(Bzip2 *bzip2, const Piece *piece, Str rest)
 {
     bool is_last = !bzip2->queue.first && bzip2->has_found_all;
 
-    rest = str_from(rest, str_span(rest, is_null));
+    rest = str_from(rest, scan_zeros(rest));
     bzip2->crc = 0;
     bzip2->is_in_stream = rest.size == 4 && str_starts(rest, STR("BZh")) && rest.data[3] >= '1' &&
                           rest.data[3] <= '9' && (piece->first_bit + piece->bit_count) % 8 == 0;

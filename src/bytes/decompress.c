@@ -18,7 +18,7 @@ static bool open_next_stream(Decompressor *layer)
 {
     Stream *source = layer->source;
 
-    for (size_t zeros; (zeros = str_span(stream_peek(source, 1), is_null));)
+    for (size_t zeros; (zeros = scan_zeros(stream_peek(source, 1)));)
         stream_skip(source, zeros);
 
     Str head = stream_peek(source, LONGEST_MARK);

@@ -54,9 +54,8 @@ static bool account_up_to(Zip *zip, uint64_t offset, Fault *fault)
     uint64_t at = zip->accounted + zip->slack;
     Buffer text = {0};
 
-    while (
-        at < offset &&
-        str_all(input_copy(zip->file, at, (size_t)MIN(offset - at, MIB), &zip->scratch), is_null))
+    while (at < offset && scan_zeros(input_copy(zip->file, at, (size_t)MIN(offset - at, MIB),
+                                                &zip->scratch)) == zip->scratch.size)
         at += MIB;
     if (at < offset) {
         APPEND(&text, STR("the zip file's directory does not account for the bytes from "),

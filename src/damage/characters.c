@@ -125,7 +125,7 @@ static bool check_character(Scanner *scanner, Str rest, bool has_references, Fla
         return rest.data[0] == '&' ? check_entity(scanner, rest, flaw)
                                    : check_byte(scanner, rest, flaw);
     if (!rest.data[0]) {
-        *flaw = (Flaw){ZEROS, .at = flaw->at, .size = str_span(rest, is_null)};
+        *flaw = (Flaw){ZEROS, .at = flaw->at, .size = 1};
         return add_flaw(scanner, *flaw, STR(""));
     }
     if (is_surrogate(character)) {

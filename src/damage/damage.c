@@ -227,6 +227,23 @@ static Repair leave_out(Damage *damage, const Situation *situation, const xmlNod
     return answer(damage, PARSE_AGAIN);
 }
 
+/* An outline has ended at the start of a long run of zeros, and all before has been delivered. This
+ * passes the run, but for its last byte, which starts the damage after it. */
+static Repair pass_zeros(Damage *damage, const Situation *situation)
+{
+    Text *text = damage->scanner.text;
+
+    text_skip_to(text, situation->delivered);
+    while (str_equal(text_peek(text, text_offset(text), 2), STR("\0\0"))) {
+        Str ahead = stream_peek(text->stream, 2);
+
+        text_skip_to(text, text_offset(text) + scan_zeros(ahead) - 1);
+    }
+    plan_start(&damage->plan, situation->delivered);
+    plan_replace(&damage->plan, text_offset(text), STR(""), NO_GAP);
+    return (Repair){PARSE_AGAIN, damage->plan.edits.items, 1, situation->delivered};
+}
+
 static Repair repair_failure(Damage *damage, const Situation *situation)
 {
     const Failure *failure = situation->failure;
@@ -240,6 +257,9 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
         cause.is_mendable = failure->problem == LATE_DECLARATION;
         return give_up(damage, situation, cause, REST_UNREAD, failure->offset + 1);
     }
+    if (!situation->is_first && situation->delivered == damage->outline.end &&
+        is_long_run_of_zeros(&damage->outline, situation->delivered))
+        return pass_zeros(damage, situation);
     if (situation->parent == situation->outside && situation->parsed >= damage->mended_until) {
         StartFault fault = find_start_fault(&damage->scanner, situation->parsed);
 

@@ -370,6 +370,34 @@ static void add_sound(Outline *outline, const Token *token, Span span)
     }
 }
 
+bool is_long_run_of_zeros(const Outline *outline, uint64_t offset)
+{
+    size_t size = 2 * sound_size_after_damage(outline->options);
+
+    return str_starts(text_peek(outline->scanner->text, offset, 1), STR("\0")) &&
+           scan_zeros(text_peek(outline->scanner->text, offset, size)) == size;
+}
+
+/* Adds a token that has a flaw, with what it has spoilt. If a long run of zeros starts in that, the
+ * outline ends there, as do the elements that are still held, and this returns false. */
+static bool add_damage(Outline *outline, MarkupKind kind, Span span, const Cause *cause)
+{
+    Text *text = outline->scanner->text;
+    uint64_t offset = span.from;
+
+    while (offset < span.to && !is_long_run_of_zeros(outline, offset)) {
+        Str rest = text_peek(text, offset, (size_t)(span.to - offset));
+        size_t zeros = scan_zeros(rest);
+
+        offset += zeros + str_find(str_from(rest, zeros), STR("\0"));
+    }
+    outline->end = MIN(offset + 1, span.to);
+    add_flawed(outline, kind, (Span){span.from, outline->end}, cause);
+    while (offset < span.to && outline->open.count && !current(outline)->node)
+        close_item(outline, END_MISSING, UNCLOSED, outline->end);
+    return offset == span.to;
+}
+
 /* Adds the token at the end of the outline. Returns false if the outline must end before it. */
 static bool add_token(Outline *outline)
 {
@@ -396,9 +424,10 @@ static bool add_token(Outline *outline)
     if (flaw) {
         Cause cause = cause_of_flaw(scanner, flaw, offset);
 
-        outline->end = end_of_damage(scanner, &token, offset);
-        add_flawed(outline, token.kind, (Span){offset, outline->end}, &cause);
-    } else if (!refusal && has_overrun(outline, &token, offset)) {
+        return add_damage(outline, token.kind,
+                          (Span){offset, end_of_damage(scanner, &token, offset)}, &cause);
+    }
+    if (!refusal && has_overrun(outline, &token, offset)) {
         Cause cause = cause_at(text, UNCLOSED, offset, STR("a CDATA section"));
 
         outline->end = text_find(text, offset + 1, STR("<"), UINT64_MAX - offset - 1);

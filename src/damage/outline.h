@@ -88,6 +88,9 @@ static inline size_t sound_size_after_damage(const DamageOptions *options)
     return options->hold_limit / 4;
 }
 
+/* Whether a run of zeros starts at `offset` that is too long to be part of an outline. */
+bool is_long_run_of_zeros(const Outline *outline, uint64_t offset);
+
 /* Why libxml2 has refused the token at `offset`, or null. */
 const Cause *outline_refusal_at(const Outline *outline, uint64_t offset);
 

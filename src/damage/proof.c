@@ -44,6 +44,15 @@ static Outcome scan_window(TagScan *scan, Text *text, size_t *size)
 {
     uint64_t start = scan->covered.to;
     Str window = text_peek(text, start, *size);
+    size_t zeros = scan_zeros(window);
+
+    /* Zeros between tags leave those as they are. */
+    if (zeros) {
+        scan->covered.to += zeros;
+        return GOING_ON;
+    }
+    window = text_peek_to_zero(text, start, *size);
+
     Outcome outcome = GOING_ON;
     Markup markup = {.is_whole = true};
     Str rest = window;
@@ -53,7 +62,8 @@ static Outcome scan_window(TagScan *scan, Text *text, size_t *size)
     scan->covered.to += window.size - rest.size - (markup.is_whole ? 0 : markup.bytes.size);
     if (outcome != GOING_ON)
         return outcome;
-    if (window.size < *size || *size > LONGEST_STRING)
+    if (str_ends(window, STR("\0")) ? !markup.is_whole
+                                    : window.size < *size || *size > LONGEST_STRING)
         return FAULTY_TAGS;
     *size = scan->covered.to == start ? MIN(2 * *size, LONGEST_STRING + MIB) : SCAN_WINDOW;
     return GOING_ON;

@@ -242,7 +242,8 @@ static Problem why_not_closed(Text *text, uint64_t from)
     return has_markup ? UNCLOSED : CUT_OFF;
 }
 
-/* A section that is not closed is only its opening, and has a flaw. */
+/* A section that is not closed is only its opening, and has a flaw. So has one that ends early, at
+ * a zero byte. */
 static Token section_at(Scanner *scanner, uint64_t offset)
 {
     Text *text = scanner->text;
@@ -255,9 +256,17 @@ static Token section_at(Scanner *scanner, uint64_t offset)
     if (!problem && syntax->kind == MARKUP_COMMENT &&
         text_find(text, from, syntax->opening, MAX(end - from, 5) - 5) != UINT64_MAX)
         problem = UNCLOSED;
+
+    uint64_t zero = problem == UNCLOSED
+                        ? UINT64_MAX
+                        : text_find(text, from, STR("\0"), MIN(end - from, LONGEST_MARKUP));
+    scanner->flaws.count = 0;
+    if (zero != UINT64_MAX) {
+        add_flaw(scanner, (Flaw){ZEROS, .at = (size_t)(zero - offset)}, STR(""));
+        return (Token){syntax->kind, .bytes = text_peek(text, offset, (size_t)(zero + 1 - offset))};
+    }
     if (!problem && end - offset > LONGEST_MARKUP)
         problem = TOO_LONG;
-    scanner->flaws.count = 0;
     if (problem)
         add_flaw(scanner, (Flaw){problem}, syntax->description);
     return (Token){syntax->kind, !problem,
@@ -279,8 +288,9 @@ static Token scan_section(Scanner *scanner, uint64_t offset)
 Token token_at(Scanner *scanner, uint64_t offset)
 {
     for (size_t size = FIRST_TOKEN_WINDOW;; size = MIN(2 * size, LONGEST_STRING + MIB)) {
-        Str text = text_peek(scanner->text, offset, size);
-        bool is_last = text.size < size;
+        Str text = text_peek_to_zero(scanner->text, offset, size);
+        bool is_at_zero = str_ends(text, STR("\0"));
+        bool is_last = text.size < size || is_at_zero;
 
         scanner->flaws.count = 0;
         if (!text.size)
@@ -294,7 +304,10 @@ Token token_at(Scanner *scanner, uint64_t offset)
         if (token.is_whole || is_beyond_mending(scanner))
             return token;
         if (is_last || size > LONGEST_STRING) {
-            add_flaw(scanner, (Flaw){is_last ? CUT_OFF : TOO_LONG}, STR(""));
+            add_flaw(scanner,
+                     is_at_zero ? (Flaw){ZEROS, .at = text.size - 1}
+                                : (Flaw){is_last ? CUT_OFF : TOO_LONG},
+                     STR(""));
             return token;
         }
     }
@@ -323,11 +336,11 @@ uint64_t end_of_damage(Scanner *scanner, const Token *token, uint64_t offset)
 
     if (flaw->problem == MERGE_CONFLICT)
         return end_of_conflict(scanner->text, offset + flaw->at);
-    if (flaw->mended || token->kind == MARKUP_NONE)
+    if (flaw->mended || (token->kind == MARKUP_NONE && !str_ends(token->bytes, STR("\0"))))
         return end;
 
     /* A tag with such a flaw, or a section whose end was lost, may have taken in other markup. */
-    if (token->kind < MARKUP_COMMENT && flaw->problem != BARE_BRACKET)
+    if (token->kind != MARKUP_NONE && token->kind < MARKUP_COMMENT && flaw->problem != BARE_BRACKET)
         end = offset + MAX(flaw->at, 1);
     else if (flaw->problem == ZEROS)
         end = offset + flaw->at;

@@ -122,10 +122,17 @@ bool text_is_oversearched(const Text *text)
            FREE_SEARCH + SEARCH_RATIO * MAX(text->searched.reach, text_offset(text));
 }
 
+Str text_peek_to_zero(Text *text, uint64_t offset, size_t size)
+{
+    Str ahead = text_peek(text, offset, size);
+
+    return str_first(ahead, str_find(ahead, STR("\0")) + 1);
+}
+
 Markup text_markup(Text *text, uint64_t offset)
 {
     for (size_t size = SEARCH_STEP;; size = MIN(2 * size, LONGEST_STRING + MIB)) {
-        Str ahead = text_peek(text, offset, size);
+        Str ahead = text_peek_to_zero(text, offset, size);
         Markup markup = markup_at(ahead);
 
         if (markup.is_whole || ahead.size < size || size > LONGEST_STRING) {

@@ -100,10 +100,14 @@ static inline Str text_peek(Text *text, uint64_t offset, size_t size)
     return ahead;
 }
 
-/* Replaces `copy` by the same. A seekable text is left as it is, so any thread may do this. */
+/* The same, but it ends after the first zero byte. No markup goes on past one, and a run of them
+ * can be too long to hold. */
+Str text_peek_to_zero(Text *text, uint64_t offset, size_t size);
+
+/* Replaces `copy` by what text_peek() gives. Any thread may do this to a seekable text. */
 void text_copy(Text *text, uint64_t offset, size_t size, Buffer *copy);
 
-/* The markup whose "<" is at `offset`; whole, unless it is cut off or too long. */
+/* The markup whose "<" is at `offset`; whole, unless it is cut off, too long or has a zero byte. */
 Markup text_markup(Text *text, uint64_t offset);
 
 /* The offset of the next `needle` from `offset` on, in any letter case if it ends in a letter; or

@@ -315,3 +315,18 @@ test_a_long_broken_end_tag_is_one_error() {
     exits 1 rdfxml2nt -k a.rdf
     gives_messages 1
 }
+
+test_a_long_run_of_zeros_is_damage_wherever_it_starts() {
+    for start in '' '<ex:A><ex:p>text' '<ex:A' '<ex:A ex:p="v' '<ex:A></ex' '<!-- c' '<ex:A><ex:p><![CDATA[c' '<?p '; do
+        {
+            records 100 | drop_root_end_tag
+            printf %s "$start"
+            head -c 3000000 /dev/zero
+            echo 'rest</ex:p><ex:p>of another</ex:p></ex:A><!-- --><?p ?>'
+            records 100 | drop_line 1
+        } >a.rdf
+        same_at_any_jobs 1 -k a.rdf
+        says 'zero bytes'
+        gives_triples 600
+    done
+}
