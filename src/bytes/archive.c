@@ -41,8 +41,8 @@ bool is_archive(Stream *stream)
     return is_zip(head) || is_tar(head);
 }
 
-Archive *archive_open(Stream *source)
+Archive *archive_open(Stream *source, ThreadPool *threads)
 {
-    return is_zip(stream_peek(source, TAR_BLOCK)) ? zip_open(source)
+    return is_zip(stream_peek(source, TAR_BLOCK)) ? zip_open(source, threads)
                                                   : sequential_open(source, true);
 }

@@ -2,6 +2,7 @@
  * archive's own structure or to padding, or else there is a fault. */
 #pragma once
 
+#include "base/queue.h"
 #include "bytes/stream.h"
 
 /* A file, a link, or a fault of the archive. Its strings last until the next is asked for. */
@@ -23,5 +24,5 @@ struct Archive {
 
 bool is_archive(Stream *stream);
 
-/* Borrows `source`. */
-Archive *archive_open(Stream *source);
+/* Borrows `source`. `threads` may be null. */
+Archive *archive_open(Stream *source, ThreadPool *threads);

@@ -79,7 +79,7 @@ static Stream *decompress_once(Stream *source, const Codec *codec, ThreadPool *t
                        source,
                        codec,
                        .threads = thread_pool_size(threads)};
-    return layer->threads > 1 ? readahead_open(&layer->stream, threads) : &layer->stream;
+    return readahead_open(&layer->stream, threads);
 }
 
 /* Only the first layer gets threads: a task of the next one could end up waiting for itself. */

@@ -62,6 +62,9 @@ static void close_readahead(Stream *stream)
 
 Stream *readahead_open(Stream *source, ThreadPool *threads)
 {
+    if (thread_pool_size(threads) == 1)
+        return source;
+
     Readahead *ahead = NEW(Readahead);
 
     ahead->stream = (Stream){.read = read_ahead, .close = close_readahead, .is_decompressed = true};

@@ -4,5 +4,5 @@
 #include "base/queue.h"
 #include "bytes/stream.h"
 
-/* The result owns `source`. */
+/* The result owns `source`, or is that if there is no second thread. */
 Stream *readahead_open(Stream *source, ThreadPool *threads);

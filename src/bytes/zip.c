@@ -2,6 +2,7 @@
 
 #include "bytes/directory.h"
 #include "bytes/libarchive.h"
+#include "bytes/readahead.h"
 #include "bytes/sequential.h"
 #include "bytes/zip_directory.h"
 
@@ -11,10 +12,14 @@
 #define LONGEST_DESCRIPTOR 24
 #define STORED 0
 
+/* A larger member is inflated on another thread. Smaller ones are converted side by side. */
+TUNING_SIZE(LARGEST_INFLATED_IN_TURN, MIB, 16);
+
 enum { IS_ENCRYPTED = 1, HAS_DESCRIPTOR = 8 };
 
 typedef struct {
     Archive archive;
+    ThreadPool *threads;
     Input *file;
     Fault fault; /* of the source, until it has been given out */
     uint64_t size;
@@ -256,7 +261,7 @@ static Stream *open_entry(Archive *archive)
               archive_read_next_header(member->library.archive, &header) < ARCHIVE_WARN))
         libarchive_fail(&member->library, &stream->fault);
     stream->ended = stream->fault.problem;
-    return stream;
+    return entry->size > LARGEST_INFLATED_IN_TURN ? readahead_open(stream, zip->threads) : stream;
 }
 
 static void close_zip(Archive *archive)
@@ -291,12 +296,13 @@ static void measure(Zip *zip)
     stream_close(again);
 }
 
-Archive *zip_open(Stream *source)
+Archive *zip_open(Stream *source, ThreadPool *threads)
 {
     Zip *zip = NEW(Zip);
     ZipVolume volume;
 
     zip->archive = (Archive){next_entry, open_entry, close_zip};
+    zip->threads = threads;
     zip->file = input_open(source, NULL);
     measure(zip);
     for (uint64_t end = zip->size; end && zip_find_volume(zip->file, end, &volume);

@@ -5,4 +5,4 @@
 
 /* Borrows `source`. One that is no regular file is first copied, since only the directory at its
  * end tells where a stored member ends. */
-Archive *zip_open(Stream *source);
+Archive *zip_open(Stream *source, ThreadPool *threads);

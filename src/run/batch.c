@@ -246,7 +246,7 @@ static bool is_wanted(const Folder *folder, const Member *member, Str path)
 static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
 {
     Batch *batch = folder->jobs->batch;
-    Archive *archive = archive_open(bytes);
+    Archive *archive = archive_open(bytes, batch->context.shared->threads);
     Buffer path = {0};
 
     for (Member member; !is_halted(batch) && archive->next(archive, &member); path.size = 0) {
