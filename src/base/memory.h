@@ -37,6 +37,9 @@ _Noreturn void out_of_memory(void);
 /* What `ulimit -v` allows, as batch schedulers set it, or SIZE_MAX. */
 size_t address_space(void);
 
+/* Whether `ulimit -v` or `ulimit -d` is set. */
+bool is_memory_capped(void);
+
 /* Once, before any thread starts. `handler` is for out_of_memory(), and must not return. */
 void memory_start(void (*handler)(void));
 

@@ -170,6 +170,7 @@ static void run_and_await_signals(const sigset_t *awaited)
     if (start_thread(&runner, run_program, NULL) != 0) {
         if (can_start_threads(1))
             out_of_memory();
+        enlarge_main_stack();
         pthread_sigmask(SIG_UNBLOCK, awaited, NULL);
         run_program(NULL);
         return;

@@ -10,7 +10,7 @@
 #include "load/repair.h"
 #include "text/text.h"
 
-#define MOST_DEPTH 10000
+#define MOST_DEPTH 50000
 #define LONGEST_BASE (64 * KIB) /* a namespace or base, which is copied into many IRIs */
 
 /* How much text an element may take and still be held whole. */

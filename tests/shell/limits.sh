@@ -13,20 +13,20 @@ refuses() {
 }
 
 test_depth() {
-    converts depth 10000 9998
-    converts node-depth 10000 9998
-    converts literal-depth 10000 1
-    converts triple-depth 10000 1
-    refuses depth 10001 'depth limit of 10000'
-    refuses literal-depth 10001 'depth limit of 10000'
+    converts depth 50000 49998
+    converts node-depth 50000 49998
+    converts literal-depth 50000 1
+    converts triple-depth 50000 1
+    refuses depth 50001 'depth limit of 50000'
+    refuses literal-depth 50001 'depth limit of 50000'
 }
 
 test_depth_on_a_worker_thread_with_a_small_stack_limit() {
     mkdir tree
-    shape depth 10000 | tee tree/{a,b,c}.rdf >tree/d.rdf
+    shape depth 50000 | tee tree/{a,b,c}.rdf >tree/d.rdf
     ulimit -s 256
     exits 0 rdfxml2nt -c -j4 tree
-    equal "$(cat out)" 39992
+    equal "$(cat out)" 199992
 }
 
 test_attributes() {
