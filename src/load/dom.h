@@ -58,6 +58,7 @@ typedef struct {
     bool is_open : 1;             /* it is handed out before it is whole */
     bool forbids_checkpoints : 1; /* anywhere within it */
     bool is_pinned : 1; /* it has been handed out open, so its memory outlives its children's */
+    bool is_placed : 1; /* it and the elements around it have their `place` */
     bool is_from_entity : 1, keeps_space : 1, has_elements : 1;
 } Node;
 

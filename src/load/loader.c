@@ -11,6 +11,8 @@
 #define LONGEST_DOCTYPE_TO_RENEW MIB
 TUNING_SIZE(LONGEST_OPENING, 64 * KIB, 256);
 
+TUNING_SIZE(DEEPEST_CHECKPOINT, 1000, 2);
+
 /* How much text past a checkpoint the parser usually needs in order to pause there. */
 TUNING_SIZE(PAUSE_LOOKAHEAD, 8 * KIB, 16);
 
@@ -22,6 +24,7 @@ struct Loader {
     uint64_t walked; /* the text before this offset is no longer needed */
     uint64_t start;  /* of the document */
     Node *innermost; /* of the pinned elements, or the parent of the root */
+    size_t depth;    /* how many are pinned */
 
     Repairer *repairer;
     Repair repair; /* the last one in this document */
@@ -60,11 +63,11 @@ static void poison_tree(xmlNode *node)
     poison_node(node);
 }
 
-/* Keeps the memory and the place of an element while its children come and go. */
+/* Keeps the memory of an element while its children come and go. */
 static void pin(Loader *loader, Node *element)
 {
     assert(parent_of(element) == loader->innermost);
-    builder_place(&loader->builder, element);
+    loader->depth++;
     element->is_pinned = true;
     element->page->pins++;
     names_of(element_name(&element->xml))->pins++;
@@ -77,6 +80,7 @@ static void unpin_within(Loader *loader, const Node *parent)
         Node *element = loader->innermost;
 
         loader->innermost = parent_of(element);
+        loader->depth--;
         if (loader->forbidder == element)
             loader->forbidder = NULL;
         names_of(element_name(&element->xml))->pins--;
@@ -244,6 +248,16 @@ static void report_repairs(const Loader *loader, uint64_t offset)
         loader->repairer->report(loader->repairer, loader->reporter, offset);
 }
 
+/* Finds the places of the open elements that have none yet, while their text is at hand. */
+static void place_open_elements(Builder *builder, Node *element)
+{
+    if (!parent_of(element) || element->is_placed)
+        return;
+    place_open_elements(builder, parent_of(element));
+    builder_place(builder, element);
+    element->is_placed = true;
+}
+
 /* Frees the nodes and the text that have been walked. It keeps `parent`, the elements around it,
  * and the children that are still to be handed out. */
 static void drop_walked(Loader *loader, Node *parent)
@@ -253,6 +267,7 @@ static void drop_walked(Loader *loader, Node *parent)
     uint64_t first_page = first ? first->page->number : builder->pool.count;
 
     assert(parent->is_open);
+    place_open_elements(builder, parent);
     pool_sweep(&builder->pool, first_page);
     builder->names = names_sweep(builder->names, first_page);
     text_skip_to(builder->text, first ? loader->walked : builder->pending.offset);
@@ -272,6 +287,8 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
                            builder->parser->myDoc,
                            builder->doctype.size,
                            loader->repair.action == NOTHING_TO_REPAIR};
+
+    place_open_elements(builder, parent);
 
     /* The prolog has no nodes that its messages must wait for. */
     if (parent == builder->last && !parent->xml.children)
@@ -374,7 +391,8 @@ static void describe_open_elements(Builder *builder, Node *element, Checkpoint *
  * does is remembered, so that a deep document is not climbed again and again. */
 static bool are_checkpoints_forbidden(Loader *loader, const Node *element)
 {
-    if (loader->forbidder && loader->forbidder->forbids_checkpoints)
+    if (loader->depth > DEEPEST_CHECKPOINT ||
+        (loader->forbidder && loader->forbidder->forbids_checkpoints))
         return true;
     loader->forbidder = NULL;
     for (const Node *open = element; open; open = parent_of(open))
