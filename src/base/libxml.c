@@ -84,24 +84,3 @@ void libxml_forget_errors(xmlParserCtxt *parser)
     (void)parser;
 #endif
 }
-
-/* The older call also wants to write the encoding, which musl's iconv often cannot. */
-xmlCharEncodingHandler *libxml_converter_open(const char *encoding)
-{
-#if LIBXML_VERSION >= 21300
-    xmlCharEncodingHandler *converter = NULL;
-
-    xmlOpenCharEncodingHandler(encoding, false, &converter);
-    return converter;
-#else
-    return xmlFindCharEncodingHandler(encoding);
-#endif
-}
-
-size_t libxml_convertible(const char *encoding, Str bytes)
-{
-    if (LIBXML_VERSION < 21500 ||
-        !str_among_caseless(str_of(encoding), "windows-1252 cp1252 x-cp1252"))
-        return bytes.size;
-    return str_find_any(bytes, "\x81\x8D\x8F\x90\x9D");
-}

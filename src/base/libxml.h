@@ -4,7 +4,6 @@
 
 #include "base/str.h"
 
-#include <libxml/encoding.h>
 #include <libxml/parser.h>
 #include <libxml/xmlerror.h>
 #include <libxml/xmlversion.h>
@@ -37,10 +36,3 @@ static inline bool libxml_is_in_entity(const xmlParserCtxt *own, const xmlParser
 {
     return parser != own || parser->inputNr > 1;
 }
-
-/* A converter from `encoding` to UTF-8, for xmlCharEncCloseFunc() to free; or null. */
-xmlCharEncodingHandler *libxml_converter_open(const char *encoding);
-
-/* How many of `bytes` the converter for `encoding` may be given: from 2.15 on it takes the five
- * bytes that windows-1252 leaves undefined. */
-size_t libxml_convertible(const char *encoding, Str bytes);

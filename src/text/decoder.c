@@ -1,10 +1,12 @@
 #include "text/decoder.h"
 
-#include "base/libxml.h"
 #include "base/utf8.h"
 
-#include <libxml/encoding.h>
-#include <libxml/tree.h>
+#include <errno.h>
+#include <iconv.h>
+
+/* One byte gives at most so many of UTF-8, even in an encoding of ligatures. */
+#define MOST_GROWTH 16
 
 /* Steps start this small, since the next document may be in another encoding. */
 TUNING_SIZE(FIRST_DECODING_STEP, KIB, 1);
@@ -14,8 +16,8 @@ typedef struct {
     Stream stream;
     Stream *source;
     char *encoding;
-    xmlCharEncodingHandler *handler; /* null for UTF-8 */
-    xmlBuffer *input, *output;
+    iconv_t converter; /* null for UTF-8 */
+    bool keeps_ascii;  /* ASCII bytes always stand for themselves */
     Buffer decoded;
     uint64_t raw; /* the offset of the next byte to decode */
     size_t step;
@@ -27,6 +29,17 @@ static const char *const supersets[][2] = {
     {"shift_jis shift-jis sjis x-sjis ms_kanji csshiftjis", "CP932"},
     {"gb2312 gb_2312 gb_2312-80 euc-cn csgb2312 chinese gbk x-gbk", "GB18030"},
     {"euc-kr cseuckr ks_c_5601-1987 ksc5601 korean", "CP949"},
+
+    /* These are names that XML or libxml2 has, and iconv may lack. */
+    {"iso-latin-1 latin-1", "ISO-8859-1"},
+    {"iso-latin-2 latin-2", "ISO-8859-2"},
+    {"x-cp1252", "windows-1252"},
+    {"x-euc-jp", "EUC-JP"},
+    {"x-mac-roman", "MACINTOSH"},
+    {"windows-949", "CP949"},
+    {"x-x-big5", "BIG5"},
+    {"iso-8859-8-i", "ISO-8859-8"},
+    {"unicode-1-1-utf-8", "UTF-8"},
 };
 
 bool is_name_of_utf8(Str encoding)
@@ -34,16 +47,31 @@ bool is_name_of_utf8(Str encoding)
     return str_equal_caseless(encoding, STR("utf-8")) || str_equal_caseless(encoding, STR("utf8"));
 }
 
-static xmlCharEncodingHandler *find_handler(const char *encoding)
+/* Null if iconv lacks the encoding. To iconv, a "/" in the name would start options. */
+static iconv_t open_iconv(const char *encoding)
 {
-    xmlCharEncodingHandler *handler = NULL;
+    iconv_t converter = strchr(encoding, '/') ? NULL : iconv_open("UTF-8", encoding);
+
+    return (intptr_t)converter == -1 ? unless_out_of_memory(NULL) : converter;
+}
+
+static iconv_t open_converter(const char *encoding)
+{
+    iconv_t converter = NULL;
 
     if (is_name_of_utf8(str_of(encoding)))
         return NULL;
     for (size_t i = 0; i < COUNT(supersets); i++)
         if (str_among_caseless(str_of(encoding), supersets[i][0]))
-            handler = libxml_converter_open(supersets[i][1]);
-    return handler ? handler : libxml_converter_open(encoding);
+            converter = open_iconv(supersets[i][1]);
+    return converter ? converter : open_iconv(encoding);
+}
+
+static bool keeps_ascii(Str encoding)
+{
+    return is_name_of_utf8(encoding) ||
+           str_among_caseless(encoding, "us-ascii latin1 windows-1252") ||
+           str_equal_caseless(str_first(encoding, strlen("iso-8859-")), STR("iso-8859-"));
 }
 
 static Str bytes_ahead(Decoder *decoder, size_t size)
@@ -57,20 +85,20 @@ static Str bytes_ahead(Decoder *decoder, size_t size)
 /* Returns how many of the bytes it used, or -1 if the first is wrong. */
 static long convert_bytes(Decoder *decoder, Str bytes)
 {
-    if (!decoder->handler) {
-        buffer_append(&decoder->decoded, bytes);
-        return (long)bytes.size;
-    }
-    bytes = str_first(bytes, libxml_convertible(decoder->encoding, bytes));
-    xmlBufferEmpty(decoder->input);
-    xmlBufferEmpty(decoder->output);
-    xmlBufferAdd(decoder->input, (const xmlChar *)bytes.data, (int)bytes.size);
+    size_t plain = !decoder->converter ? bytes.size : decoder->keeps_ascii ? scan_ascii(bytes) : 0;
+    char *input = (char *)bytes.data + plain;
+    size_t left = bytes.size - plain;
+    size_t room = MOST_GROWTH * left;
 
-    int result = xmlCharEncInFunc(decoder->handler, decoder->output, decoder->input);
-    long used = (long)bytes.size - xmlBufferLength(decoder->input);
-    buffer_append(&decoder->decoded, (Str){(const char *)xmlBufferContent(decoder->output),
-                                           (size_t)xmlBufferLength(decoder->output)});
-    return !used && (result < 0 || !bytes.size) ? -1 : used;
+    buffer_append(&decoder->decoded, str_first(bytes, plain));
+
+    char *output = buffer_reserve(&decoder->decoded, room);
+    bool is_wrong = left &&
+                    iconv(decoder->converter, &input, &left, &output, &room) == (size_t)-1 &&
+                    errno == EILSEQ;
+
+    decoder->decoded.size = (size_t)(output - decoder->decoded.data);
+    return is_wrong && left == bytes.size ? -1 : (long)(bytes.size - left);
 }
 
 static size_t unit_size(Str encoding)
@@ -131,7 +159,7 @@ static size_t read_decoder(Stream *stream, char *into, size_t room)
 
     drop_passed_points(decoder);
     for (decoder->decoded.size = 0; !decoder->decoded.size;) {
-        if (!decode(decoder, MIN(decoder->step, room / 16))) {
+        if (!decode(decoder, MIN(decoder->step, room / MOST_GROWTH))) {
             stream_end_with(stream, decoder->source);
             return bytes_ahead(decoder, 1).size
                        ? stream_fail(stream, DAMAGED, STR("it ends within a character"))
@@ -147,10 +175,8 @@ static void close_decoder(Stream *stream)
 {
     Decoder *decoder = (Decoder *)stream;
 
-    if (decoder->handler)
-        xmlCharEncCloseFunc(decoder->handler);
-    xmlBufferFree(decoder->input);
-    xmlBufferFree(decoder->output);
+    if (decoder->converter)
+        iconv_close(decoder->converter);
     buffer_free(&decoder->decoded);
     free(decoder->points.items);
     free(decoder->encoding);
@@ -164,14 +190,13 @@ Stream *decoder_open(Stream *source, const char *encoding, uint64_t offset)
         .stream = {read_decoder, .close = close_decoder, .offset = offset, .fetched = offset},
         .source = source,
         .encoding = str_duplicate(str_of(encoding)),
-        .handler = find_handler(encoding),
-        .input = xmlBufferCreate(),
-        .output = xmlBufferCreate(),
+        .converter = open_converter(encoding),
+        .keeps_ascii = keeps_ascii(str_of(encoding)),
         .raw = source->offset,
         .step = FIRST_DECODING_STEP,
     };
     PUSH(decoder->points, (SyncPoint){source->offset, offset});
-    if (!decoder->handler && !is_name_of_utf8(str_of(encoding))) {
+    if (!decoder->converter && !is_name_of_utf8(str_of(encoding))) {
         stream_fail(&decoder->stream, UNKNOWN_ENCODING, str_of(encoding));
         decoder->stream.ended = true;
     }

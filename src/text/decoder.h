@@ -1,4 +1,4 @@
-/* Decoding bytes to UTF-8 with libxml2's converters. */
+/* Decoding bytes to UTF-8 with iconv. */
 #pragma once
 
 #include "bytes/stream.h"

@@ -253,3 +253,22 @@ test_slow_work_shows_progress_on_a_terminal() {
     says ' left'
     says $'\r\033[K2 converted'
 }
+
+test_an_encoding_with_shift_states_is_right_across_blocks() {
+    document '' repeat 2000 '<ex:p>日本語の文章 @ 東京と大阪</ex:p>\n' >utf8.rdf
+    rdfxml2nt utf8.rdf >expected
+    for encoding in ISO-2022-JP Shift_JIS EUC-JP UTF-7; do
+        iconv -f UTF-8 -t "$encoding" utf8.rdf >a.rdf || skip "iconv lacks $encoding"
+        exits 0 rdfxml2nt --encoding="$encoding" a.rdf
+        cmp out expected
+    done
+}
+
+test_an_encoding_that_iconv_lacks_is_refused_by_name() {
+    for encoding in HZ-GB-2312 JIS_Encoding ISO-8859-1//IGNORE; do
+        [[ $encoding == */* ]] || ! iconv -f "$encoding" -t UTF-8 </dev/null 2>/dev/null || continue
+        document "<?xml version='1.0' encoding='$encoding'?>" echo '<ex:p>v</ex:p>' >a.rdf
+        exits 1 rdfxml2nt a.rdf
+        says "the encoding \"$encoding\" is unknown"
+    done
+}
