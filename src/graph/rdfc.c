@@ -6,7 +6,6 @@
 
 /* A step is about one block of SHA-256. */
 #define FREE_STEPS 20000000
-#define STEPS_PER_QUAD 200
 #define MOST_DEPTH 5000
 
 #define UNLABELLED UINT32_MAX
@@ -228,6 +227,16 @@ static bool try_path(State *state, const Hashed *related, size_t count, int dept
     return !chosen->size || str_compare(buffer_str(path), buffer_str(chosen)) < 0;
 }
 
+/* Every arrangement takes a step for each node. */
+static bool can_afford_arrangements(const State *state, size_t count)
+{
+    int64_t steps = state->steps_left;
+
+    for (size_t factor = 2; factor <= count && steps; factor++)
+        steps /= (int64_t)factor;
+    return count < 2 || steps;
+}
+
 /* Step 5.4: appends the least path over all arrangements, and keeps the labels that it issued. */
 static void choose_path(State *state, Hashed *related, size_t count, int depth, Buffer *data)
 {
@@ -236,6 +245,8 @@ static void choose_path(State *state, Hashed *related, size_t count, int depth, 
     Buffer chosen = {0};
     Blanks chosen_issued = {0};
 
+    if (!can_afford_arrangements(state, count))
+        state->steps_left = -1;
     for (bool more = true; more && state->steps_left >= 0;) {
         bool is_best = try_path(state, related, count, depth, &path, &chosen);
 
@@ -288,6 +299,26 @@ static Digest hash_n_degree(State *state, uint32_t reference, int depth)
     return digest;
 }
 
+/* The hash of `first` has just visited the nodes that have temporary labels, and that of each later
+ * look-alike among them will visit them all again. This tells early whether the steps can last. */
+static bool can_afford_lookalikes(const State *state, const Hashed *first)
+{
+    int64_t lookalikes = 0;
+    int64_t least_steps = 0;
+
+    for (size_t i = 0; i < state->issued.count; i++) {
+        const Blank *blank = &state->blanks.items[state->issued.items[i]];
+
+        lookalikes += state->issued.items[i] > first->blank &&
+                      !memcmp(&blank->first_degree, &first->hash, sizeof first->hash);
+        least_steps += 1 + (int64_t)blank->mention_count;
+    }
+
+    /* At least so many quads join them, and each takes two more steps at either end. */
+    least_steps += 4 * ((int64_t)state->issued.count - 1);
+    return lookalikes * least_steps <= state->steps_left;
+}
+
 /* Step 5 of section 4.4, for the nodes that share one first-degree hash. */
 static void label_lookalikes(State *state, const Hashed *group, size_t count)
 {
@@ -299,6 +330,8 @@ static void label_lookalikes(State *state, const Hashed *group, size_t count)
             continue;
         issue_temporary(state, group[i].blank);
         PUSH(results, (Hashed){hash_n_degree(state, group[i].blank, 1), (uint32_t)issuers.count});
+        if (!can_afford_lookalikes(state, &group[i]))
+            state->steps_left = -1;
         retract(state, 0, &issuers);
         PUSH(issuers, UNLABELLED);
     }

@@ -4,6 +4,8 @@
 #include "base/queue.h"
 #include "graph/store.h"
 
+#define STEPS_PER_QUAD 200
+
 /* The steps that the labelling of a store may take. */
 int64_t rdfc_work_limit(const Store *store);
 
