@@ -169,7 +169,7 @@ typedef enum {
     /* --part */ \
     X(CANNOT_PART, "cannot-part", FATAL, "--part cannot convert this file: {}; convert it whole", "") \
     /* --canonical */ \
-    X(TOO_SYMMETRIC, "too-symmetric", FATAL, "no canonical form within the work limit: too many blank nodes look alike", "") \
+    X(TOO_SYMMETRIC, "too-symmetric", FATAL, "no canonical form within the work limit: too many blank nodes look alike{}", "") \
     X(BLANK_IN_TRIPLE_TERM, "blank-in-triple-term", FATAL, "no canonical form: RDFC-1.0 does not cover a triple term that holds a blank node", "") \
     /* --check */ \
     X(OUTSIDE_DOMAIN, "outside-domain", FAULT, "{}, a {}, is outside the domain {} of {}", "") \

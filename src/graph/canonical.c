@@ -151,6 +151,8 @@ Status canonical_write(Store *store, bool is_stable, ThreadPool *threads, Writer
     store_index(store);
 
     bool is_labelled = (is_stable ? stable_label : label_by_rdfc)(store, threads, labels, &arena);
+    bool has_stable_form =
+        !is_labelled && !is_stable && stable_label(store, threads, labels, &arena);
     Spellings blanks = sort_blanks(store, labels, threads);
     queue_take(&queue);
     for (size_t i = 0; i < blanks.count; i++)
@@ -159,8 +161,11 @@ Status canonical_write(Store *store, bool is_stable, ThreadPool *threads, Writer
     free(labels);
     renumber(store, sorter.spellings.items);
 
-    Status status = is_labelled ? write_quads(store, sorter.spellings.items, threads, writer)
-                                : report_plain(reporter, TOO_SYMMETRIC, NOWHERE);
+    Status status =
+        is_labelled
+            ? write_quads(store, sorter.spellings.items, threads, writer)
+            : REPORT(reporter, TOO_SYMMETRIC, NOWHERE,
+                     has_stable_form ? STR("; --canonical=stable can label this graph") : STR(""));
     arena_free(&arena);
     free(sorter.spellings.items);
     return status;

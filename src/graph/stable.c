@@ -3,6 +3,7 @@
 #include "base/batches.h"
 #include "graph/digest.h"
 #include "graph/rdfc.h"
+#include "graph/tree.h"
 #include "write/ntriples.h"
 
 /* Of a hash, in a label. Groups that share these are numbered, so a collision does no harm. */
@@ -28,6 +29,7 @@ typedef struct {
     VECTOR(Group) groups;
     uint32_t *labels; /* by term: a blank node's number within its group, or else ABSENT */
     _Atomic int64_t steps_left;
+    bool spares_trees; /* a tree gets only its own share of the steps */
 } Labelling;
 
 /* Labels one batch of groups. */
@@ -89,14 +91,16 @@ static TermId copy_term(Labeller *labeller, TermId term)
     return copy;
 }
 
-/* A group takes the same number of steps on any thread, so whether they run out does not depend on
- * the order of the groups. */
-static void label_alone(Labeller *labeller, const Group *group)
+/* Copies a group into `alone`, where the terms of `first` get the first numbers. */
+static void copy_group(Labeller *labeller, const Group *group, const TermId *first, size_t count)
 {
     Store *alone = &labeller->alone;
 
     table_clear(&alone->terms);
     alone->quads.count = labeller->origins.count = 0;
+    copy_term(labeller, 0);
+    for (size_t i = 0; i < count; i++)
+        copy_term(labeller, first[i]);
     for (size_t i = 0; i < group->count; i++) {
         Quad quad = group->mentions[i].quad;
 
@@ -107,12 +111,55 @@ static void label_alone(Labeller *labeller, const Group *group)
         PUSH(alone->quads, quad);
     }
     store_index(alone);
+}
 
-    uint32_t *labels = allocate_zeros(labeller->origins.count, sizeof *labels);
-    int64_t steps_before = labeller->shared->steps_left;
+/* RDFC-1.0 takes more or fewer steps by the order of the nodes. So that equal trees fare alike,
+ * this copies the group again in the order of its `labels`. */
+static void put_tree_in_order(Labeller *labeller, const Group *group, const uint32_t *labels)
+{
+    TermId *order = allocate_zeros(labeller->origins.count, sizeof *order);
+    size_t count = 0;
+
+    for (size_t i = 0; i < labeller->origins.count; i++) {
+        if (labels[i] != ABSENT) {
+            order[labels[i]] = labeller->origins.items[i];
+            count++;
+        }
+    }
+    copy_group(labeller, group, order, count);
+    free(order);
+}
+
+/* A group takes the same number of steps on any thread, so whether they run out does not depend on
+ * the order of the groups. */
+static void label_lookalikes(Labeller *labeller, const Group *group, uint32_t *labels)
+{
+    Labelling *shared = labeller->shared;
+    const Store *alone = &labeller->alone;
+    bool is_tree = tree_label(alone, labels);
+
+    if (is_tree)
+        put_tree_in_order(labeller, group, labels);
+    if (is_tree && shared->spares_trees) {
+        if (!rdfc_label(alone, NULL, labels, &(int64_t){STEPS_PER_QUAD * (int64_t)group->count}))
+            tree_label(alone, labels);
+        return;
+    }
+
+    int64_t steps_before = shared->steps_left;
     int64_t steps_left = steps_before;
     rdfc_label(alone, NULL, labels, &steps_left);
-    labeller->shared->steps_left -= steps_before - steps_left;
+    shared->steps_left -= steps_before - steps_left;
+}
+
+static void label_alone(Labeller *labeller, const Group *group)
+{
+    copy_group(labeller, group, NULL, 0);
+
+    /* A group in which no two nodes look alike takes no steps. */
+    uint32_t *labels = allocate_zeros(labeller->origins.count, sizeof *labels);
+    if (!rdfc_label(&labeller->alone, NULL, labels, &(int64_t){0}))
+        label_lookalikes(labeller, group, labels);
     for (size_t i = 0; i < labeller->origins.count; i++)
         if (labels[i] != ABSENT)
             labeller->shared->labels[labeller->origins.items[i]] = labels[i];
@@ -162,6 +209,16 @@ static void label_batch(void *context, ItemBatch *batch)
     free(labeller.lines.items);
 }
 
+/* Returns whether the steps have lasted. */
+static bool label_groups(Labelling *labelling, bool spares_trees, ThreadPool *threads)
+{
+    labelling->spares_trees = spares_trees;
+    labelling->steps_left = rdfc_work_limit(labelling->store);
+    loop_in_batches(&(BatchLoop){label_batch, NULL, labelling, GROUPS_PER_BATCH},
+                    labelling->groups.count, threads);
+    return labelling->steps_left >= 0;
+}
+
 static int by_digest(const void *a, const void *b)
 {
     return memcmp(&((const Group *)a)->digest, &((const Group *)b)->digest, sizeof(Digest));
@@ -204,8 +261,7 @@ static void name_groups(Labelling *labelling, Str *texts, Arena *arena)
 bool stable_label(const Store *store, ThreadPool *threads, Str *texts, Arena *arena)
 {
     Labelling labelling = {store,
-                           .labels = allocate_zeros(table_count(&store->terms), sizeof(uint32_t)),
-                           .steps_left = rdfc_work_limit(store)};
+                           .labels = allocate_zeros(table_count(&store->terms), sizeof(uint32_t))};
     Mentions mentions = mentions_by_group(store);
 
     for (TermId term = 0; term < table_count(&store->terms); term++)
@@ -215,11 +271,12 @@ bool stable_label(const Store *store, ThreadPool *threads, Str *texts, Arena *ar
             PUSH(labelling.groups, (Group){.mentions = &mentions.items[i]});
         labelling.groups.items[labelling.groups.count - 1].count++;
     }
-    loop_in_batches(&(BatchLoop){label_batch, NULL, &labelling, GROUPS_PER_BATCH},
-                    labelling.groups.count, threads);
+
+    bool is_labelled =
+        label_groups(&labelling, false, threads) || label_groups(&labelling, true, threads);
     name_groups(&labelling, texts, arena);
     free(labelling.groups.items);
     free(labelling.labels);
     free(mentions.items);
-    return labelling.steps_left >= 0;
+    return is_labelled;
 }

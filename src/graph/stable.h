@@ -1,5 +1,6 @@
 /* --canonical=stable: labels that an edit elsewhere in the graph leaves alone. Each connected group
- * of blank nodes is labelled by RDFC-1.0 alone, and named by the hash of the result. */
+ * of blank nodes is labelled by RDFC-1.0 alone, and named by the hash of the result. If that would
+ * take the graph past the work limit, its costly trees are numbered by tree_label() instead. */
 #pragma once
 
 #include "base/queue.h"

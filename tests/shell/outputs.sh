@@ -131,3 +131,37 @@ test_an_edit_changes_only_its_own_lines_of_the_stable_form() {
     exits 1 diff before after
     equal "$(grep -c '^[<>]' out)" 10
 }
+
+# random_tree SEED ORDER: a tree of look-alike blank nodes, with its records in that order.
+random_tree() {
+    between "<rdf:RDF $NAMESPACES>" '</rdf:RDF>' awk -v seed="$1" -v order="$2" 'BEGIN {
+        srand(seed)
+        count = 10 ^ (1 + seed % 3) * 6
+        for (i = 1; i < count; i++) {
+            parent = rand() < 0.1 * (seed % 4) ? 0 : i - 1 - int(rand() * (i < 3 ? i : 3))
+            line[i] = "<rdf:Description rdf:nodeID=\"n" parent "\"><ex:p" (rand() < 0.9) " rdf:nodeID=\"n" i "\"/></rdf:Description>"
+        }
+        srand(order)
+        for (i = count - 1; i; i--) {
+            other = 1 + int(rand() * i)
+            print line[other]
+            line[other] = line[i]
+        }
+    }'
+}
+
+test_any_tree_has_one_stable_form() {
+    for seed in $(seq $((6 * ${EFFORT:-1}))); do
+        random_tree "$seed" 1 | rdfxml2nt --canonical=stable >expected
+        random_tree "$seed" 2 | exits 0 rdfxml2nt --canonical=stable
+        cmp out expected
+        equal "$(cut -d ' ' -f 3 out | sort -u | wc -l)" $((10 ** (1 + seed % 3) * 6 - 1))
+    done
+}
+
+test_a_refusal_names_the_stable_form_if_that_works() {
+    shape list 20000 | exits 1 rdfxml2nt --canonical
+    says '--canonical=stable can label this graph'
+    shape clique 13 | exits 1 rdfxml2nt --canonical
+    lacks stable err
+}
