@@ -22,6 +22,7 @@ typedef struct {
     Plan plan;
     uint64_t mended_until;   /* the parser has had the text before this with its flaws mended */
     uint64_t edited_until;   /* the end of the last edit of markup that the parser has passed */
+    uint64_t last_refusal;   /* the greatest offset among the outline's refusals */
     uint64_t outlined_until; /* how much text would pay for the outlines of cleared suspects */
 } Damage;
 
@@ -36,7 +37,8 @@ static Repair answer(const Damage *damage, RepairAction action)
 {
     const Plan *plan = &damage->plan;
 
-    return (Repair){action, plan->edits.items, plan->edits.count, plan->offset};
+    return (Repair){action, plan->edits.items, plan->edits.count, plan->offset,
+                    damage->last_refusal};
 }
 
 /* The error ends the document. Another may start from `resume` on. */
@@ -191,8 +193,16 @@ static Repair mend_start_fault(Damage *damage, const Situation *situation, Start
 
 /* Remembers the culprit. Returns false if no edit helps: the last outline knew that it was refused,
  * and reached it. */
-static bool note_refusal(Outline *outline, const Culprit *culprit)
+static bool note_refusal(Damage *damage, const Situation *situation, const Culprit *culprit)
 {
+    Outline *outline = &damage->outline;
+    size_t kept = 0;
+
+    for (size_t i = 0; i < outline->refusals.count; i++)
+        if (outline->refusals.items[i].start >= situation->delivered)
+            outline->refusals.items[kept++] = outline->refusals.items[i];
+    outline->refusals.count = kept;
+    damage->last_refusal = MAX(damage->last_refusal, culprit->start);
     if (outline_refusal_at(outline, culprit->start))
         return culprit->start > outline->focus;
     PUSH(outline->refusals, (Refusal){culprit->start, culprit->cause});
@@ -241,7 +251,10 @@ static Repair pass_zeros(Damage *damage, const Situation *situation)
     }
     plan_start(&damage->plan, situation->delivered);
     plan_replace(&damage->plan, text_offset(text), STR(""), NO_GAP);
-    return (Repair){PARSE_AGAIN, damage->plan.edits.items, 1, situation->delivered};
+
+    Repair repair = answer(damage, PARSE_AGAIN);
+    repair.end = situation->delivered;
+    return repair;
 }
 
 static Repair repair_failure(Damage *damage, const Situation *situation)
@@ -276,7 +289,7 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
         culprit.is_fatal = true;
     }
     if (culprit.is_fatal || situation->parent == situation->outside ||
-        !note_refusal(&damage->outline, &culprit))
+        !note_refusal(damage, situation, &culprit))
         return give_up(damage, situation, culprit.cause, REST_UNREAD, culprit.start + 1);
     outline_build(&damage->outline, situation, culprit.start);
     end_unclosed_elements(&damage->outline);
@@ -331,13 +344,9 @@ static Repair repair(Repairer *repairer, const Situation *situation)
 
     assert(!situation->failure != !situation->suspect);
     damage->plan.has_external_dtd = has_external_dtd(situation->entities);
-
-    /* Refusals are forgotten once more has been delivered. A checkpoint may lie there, and a slice
-     * that starts at it would not know them either. */
-    if (situation->is_first || situation->delivered != damage->outline.start)
-        damage->outline.refusals.count = 0;
     if (situation->is_first) {
-        damage->mended_until = damage->edited_until = 0;
+        damage->outline.refusals.count = 0;
+        damage->mended_until = damage->edited_until = damage->last_refusal = 0;
         plan_start(&damage->plan, 0);
     }
     return situation->failure ? repair_failure(damage, situation)

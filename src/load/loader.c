@@ -174,7 +174,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     unpin_within(loader, &builder->outer);
     loader->status = OK;
     loader->walked = loader->start = builder->fed = from->offset;
-    loader->repair.action = NOTHING_TO_REPAIR;
+    loader->repair = (Repair){NOTHING_TO_REPAIR};
     loader->edits.count = 0;
     loader->last_gap_end = 0;
     builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
@@ -408,8 +408,9 @@ static void pause_after(Loader *loader, Node *parent, const Node *child)
     Checkpoint *at = &loader->pause;
     bool is_root = parent_of(parent) == &builder->outer;
 
-    if (child->is_from_entity || child->end <= loader->last_gap_end || !parent_of(parent) ||
-        builder->doctype.size > LONGEST_OPENING ||
+    if (child->is_from_entity ||
+        child->end <= MAX(loader->last_gap_end, loader->repair.first_checkpoint) ||
+        !parent_of(parent) || builder->doctype.size > LONGEST_OPENING ||
         (child->end - parent->offset <= builder->options->hold_limit &&
          (!is_root || loader->is_joined)) ||
         are_checkpoints_forbidden(loader, parent))

@@ -54,6 +54,10 @@ typedef struct {
 
     /* For PARSE_AGAIN, the end of the last gap. For GIVE_UP, where another document may start. */
     uint64_t end;
+
+    /* No checkpoint may lie before this offset: the repairer has learnt of damage up to there,
+     * which one that started later would not know. */
+    uint64_t first_checkpoint;
 } Repair;
 
 typedef struct Repairer Repairer;
