@@ -408,6 +408,8 @@ static void pause_after(Loader *loader, Node *parent, const Node *child)
     Checkpoint *at = &loader->pause;
     bool is_root = parent_of(parent) == &builder->outer;
 
+    if (loader->forbidder == child)
+        loader->forbidder = NULL;
     if (child->is_from_entity ||
         child->end <= MAX(loader->last_gap_end, loader->repair.first_checkpoint) ||
         !parent_of(parent) || builder->doctype.size > LONGEST_OPENING ||
