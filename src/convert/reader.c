@@ -18,9 +18,9 @@ void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str 
                .sink = conversion->sink, conversion->reporter, &reader->facts};
     reader->options = (LoadOptions){
         settings->namespaces, settings->hold_limit ? settings->hold_limit : DEFAULT_HOLD_LIMIT,
-        settings->recover, settings->rules.dialect == DIALECT_1999};
-    reader->damage_options =
-        (DamageOptions){settings->rules.keep_going, settings->recover, reader->options.hold_limit};
+        settings->recover, settings->rules.dialect};
+    reader->damage_options = (DamageOptions){settings->rules.keep_going, settings->recover,
+                                             reader->options.hold_limit, settings->rules.dialect};
     reader->repairer = damage_open(text, &reader->damage_options);
     reader->loader = loader_open(text, &reader->options, &reader->expansion, reader->repairer,
                                  conversion->reporter);

@@ -9,6 +9,7 @@ typedef struct {
     bool keeps_going;  /* damage is left out, and loading goes on */
     bool mends;        /* but first, what has one plain meaning is mended */
     size_t hold_limit; /* the loader's: an element that takes more text than this is big */
+    Dialect dialect;
 } DamageOptions;
 
 /* Borrows all. End with damage_close(). */

@@ -27,14 +27,14 @@ static void note_namespace(Outline *outline, Str prefix, Str iri)
         table_add(&outline->rdf_prefixes, prefix);
 }
 
-static Keywords keyword_in(const Outline *outline, Str name, bool is_attribute)
+static Keyword keyword_in(const Outline *outline, Str name, bool is_attribute)
 {
     size_t local = str_after_last(name, ':');
     Str prefix = str_first(name, local - (local > 0));
     bool is_rdf = (is_attribute && !local) || str_equal(prefix, STR("rdf")) ||
                   table_find(&outline->rdf_prefixes, prefix) != ABSENT;
 
-    return BIT(is_rdf ? keyword_of(STR(RDF_NS), str_from(name, local)) : ORDINARY);
+    return is_rdf ? keyword_of(STR(RDF_NS), str_from(name, local)) : ORDINARY;
 }
 
 static uint32_t intern(Outline *outline, Str name)
@@ -147,22 +147,42 @@ static uint32_t indent_at(Text *text, uint64_t offset)
     return line ? (uint32_t)(space.size - line) : NO_INDENT;
 }
 
+/* The role of the children of a property whose parseType or datatype is `written`. A datatype often
+ * starts with an entity. */
+static Role typed_content_role(const Outline *outline, Keywords attributes, Str written)
+{
+    Str name = leading_name(str_from(written, 1));
+    const xmlEntity *entity =
+        str_starts(written, STR("&")) ? find_entity(outline->scanner->entities, name) : NULL;
+    Buffer type = {0};
+
+    APPEND(&type, entity ? str_of(entity->content) : STR(""),
+           str_from(written, entity ? name.size + 2 : 0));
+
+    Production production =
+        production_of((ElementForm){ROLE_PROPERTY, attributes, buffer_str(&type), true},
+                      outline->options->dialect);
+    buffer_free(&type);
+    return production == RESOURCE_PROPERTY_ELT ? ROLE_UNKNOWN : content_role(production);
+}
+
 static void read_attributes(Outline *outline, Item *item, const Markup *tag)
 {
     TagAttribute attribute;
+    Str type = {0};
 
     for (Str rest = markup_attributes(tag); markup_next_attribute(&rest, &attribute);) {
-        Keywords keyword = keyword_in(outline, attribute.name, true);
+        Keyword keyword = keyword_in(outline, attribute.name, true);
 
         if (str_starts(attribute.name, STR("xmlns")))
             note_namespace(outline, str_from(attribute.name, strlen("xmlns:")), attribute.value);
         item->sets_scope |= str_starts(attribute.name, STR("xml"));
-        item->attributes |= keyword;
-        if (keyword == BIT(RDF_PARSE_TYPE))
-            item->content_role = parse_type_role(attribute.value);
-        if (keyword == BIT(RDF_DATATYPE) && str_ends(attribute.value, STR("XMLLiteral")))
-            item->content_role = ROLE_LITERAL;
+        if ((BIT(keyword) & TYPING) && !(item->attributes & BIT(RDF_PARSE_TYPE)))
+            type = attribute.value;
+        item->attributes |= BIT(keyword);
     }
+    if (item->attributes & TYPING)
+        item->content_role = typed_content_role(outline, item->attributes, type);
 }
 
 /* `bytes` is a start tag or an empty-element tag, which may be broken. */

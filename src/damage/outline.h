@@ -49,7 +49,7 @@ typedef struct {
 } Item;
 
 typedef struct {
-    Keywords keyword;
+    Keyword keyword;
     Keywords roles; /* a bit for each evident role that elements of this name have */
     uint32_t open_count;
 } OutlineName;

@@ -9,7 +9,7 @@
 
 static bool is_misfit(const xmlNode *element, uint64_t limit)
 {
-    Role role = role_by_keywords(element_name(element)->keyword, attribute_keywords(element));
+    Role role = role_by_keywords(element_keyword(element), attribute_keywords(element));
 
     if (role == ROLE_UNKNOWN && ends_by(element, limit)) {
         const xmlNode *child = next_element(element->children);

@@ -182,33 +182,26 @@ static inline void add_attributes(Builder *builder, Node *element, const StartTa
         attribute->size = value_of(given).size;
         *put(value, value_of(given)) = '\0';
         value += attribute->size + 1;
-        element->attributes |= name->keyword;
+        element->attributes |= BIT(name->keyword);
         *link = previous = &attribute->xml;
         link = &previous->next;
     }
 }
 
-/* An element with parseType or datatype may hold an XML literal, whose white space and comments
- * must be kept. */
-static void apply_content_type(const Builder *builder, Node *element)
+/* The role of the element's children, if it is a property. */
+static Role typed_content_role(const Builder *builder, const Node *element)
 {
-    for (const xmlAttr *attribute = element->xml.properties; attribute;
-         attribute = attribute->next) {
-        Keywords keyword = attribute_name(attribute)->keyword;
-        Str value = attribute_value(attribute);
+    ElementForm form = {ROLE_PROPERTY, element->attributes, .has_children = true};
+    Keyword typing = element->attributes & BIT(RDF_PARSE_TYPE) ? RDF_PARSE_TYPE : RDF_DATATYPE;
 
-        if (keyword == BIT(RDF_DATATYPE) ? !str_ends(value, STR("#XMLLiteral"))
-                                         : keyword != BIT(RDF_PARSE_TYPE))
-            continue;
-
-        Role role = parse_type_role(value);
-        element->keeps_space |= role == ROLE_LITERAL || value.data[0] == 'd' ||
-                                (role == ROLE_NODE && builder->options->keeps_collections);
-        if (element->role == ROLE_PROPERTY)
-            element->child_role = (uint8_t)role;
-    }
+    for (const xmlAttr *attribute = element->xml.properties; attribute; attribute = attribute->next)
+        if (attribute_name(attribute)->keyword == typing)
+            form.type = attribute_value(attribute);
+    return content_role(production_of(form, builder->options->dialect));
 }
 
+/* An XML literal keeps its white space and comments. It is looked for in a host too, as a root that
+ * holds no rdf:RDF may turn out to be a node element. */
 static inline void assign_role(Builder *builder, Node *element, const Node *parent)
 {
     Role role = (Role)parent->child_role;
@@ -219,8 +212,13 @@ static inline void assign_role(Builder *builder, Node *element, const Node *pare
     element->child_role = (uint8_t)usual_child_role(role);
     element->keeps_space = parent->keeps_space;
     element->is_open = role <= ROLE_RDF;
-    if (element->attributes & (BIT(RDF_PARSE_TYPE) | BIT(RDF_DATATYPE)))
-        apply_content_type(builder, element);
+    if (!(element->attributes & TYPING))
+        return;
+
+    Role content = typed_content_role(builder, element);
+    element->keeps_space |= content == ROLE_LITERAL;
+    if (role == ROLE_PROPERTY)
+        element->child_role = (uint8_t)content;
 }
 
 /* Holds a child of an open element until it ends or grows too big. */

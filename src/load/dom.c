@@ -52,26 +52,9 @@ xmlNode *next_element(xmlNode *node)
     return node;
 }
 
-Role parse_type_role(Str value)
-{
-    if (str_equal(value, STR("Resource")))
-        return ROLE_PROPERTY;
-    return str_among(value, "Collection daml:collection") ? ROLE_NODE : ROLE_LITERAL;
-}
-
-Role role_by_keywords(Keywords name, Keywords attributes)
-{
-    if ((name & BIT(RDF_DESCRIPTION)) || (attributes & (BIT(RDF_ABOUT) | DISTRIBUTING)))
-        return ROLE_NODE;
-    if ((name & BIT(RDF_LI)) ||
-        (attributes & (BIT(RDF_RESOURCE) | BIT(RDF_DATATYPE) | BIT(RDF_PARSE_TYPE))))
-        return ROLE_PROPERTY;
-    return ROLE_UNKNOWN;
-}
-
 Role evident_role(const xmlNode *element)
 {
-    Role role = role_by_keywords(element_name(element)->keyword, attribute_keywords(element));
+    Role role = role_by_keywords(element_keyword(element), attribute_keywords(element));
 
     return role == ROLE_UNKNOWN && holds_only_words(element) ? ROLE_PROPERTY : role;
 }

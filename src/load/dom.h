@@ -5,7 +5,7 @@
 
 #include "base/arena.h"
 #include "base/place.h"
-#include "rdf/syntax.h"
+#include "rdf/production.h"
 
 #include <libxml/entities.h>
 #include <libxml/tree.h>
@@ -14,7 +14,7 @@
  * worked out about a name can be cached in it. */
 typedef struct {
     Str namespace_iri, prefix, local, qualified;
-    Keywords keyword;     /* the keyword of RDF/XML that it is, or could be repaired to */
+    Keyword keyword;      /* of RDF/XML, that it is or could be repaired to */
     bool is_rdf_element;  /* rdf:RDF, in RDF's namespace or an alias */
     bool is_assumed;      /* its prefix is undeclared, and has been given the usual namespace */
     bool is_unsplit;      /* libxml2 has not split it at its colon, as its local part is no name */
@@ -22,10 +22,6 @@ typedef struct {
     Arena *arena;
     xmlNs xml;
 } Name;
-
-/* What an element is to the grammar, judged by its position alone. A host is an element of the XML
- * around an rdf:RDF. */
-typedef enum { ROLE_HOST, ROLE_RDF, ROLE_NODE, ROLE_PROPERTY, ROLE_LITERAL, ROLE_UNKNOWN } Role;
 
 /* A gap is an element that stands for damaged text, which has been left out and reported. It states
  * nothing itself, but there may be whole records in it. */
@@ -76,6 +72,14 @@ static inline bool is_element(const xmlNode *node)
 static inline Name *element_name(const xmlNode *element)
 {
     return element->_private;
+}
+
+/* Unlike an attribute, an element with no namespace is never one of RDF's. */
+static inline Keyword element_keyword(const xmlNode *element)
+{
+    const Name *name = element_name(element);
+
+    return name->namespace_iri.size || name->prefix.size ? name->keyword : ORDINARY;
 }
 
 static inline Name *attribute_name(const xmlAttr *attribute)
@@ -171,24 +175,7 @@ const xmlNode *outer_namespace_scope(const xmlNode *element);
 /* The declaration of `prefix` that is in scope at the element, or null. */
 const xmlNs *find_namespace(const xmlNode *element, Str prefix);
 
-/* The role of the children of an element that has `role`, and no parseType. */
-static inline Role usual_child_role(Role role)
-{
-    static const uint8_t roles[] = {
-        [ROLE_HOST] = ROLE_HOST,     [ROLE_RDF] = ROLE_NODE,        [ROLE_NODE] = ROLE_PROPERTY,
-        [ROLE_PROPERTY] = ROLE_NODE, [ROLE_LITERAL] = ROLE_LITERAL, [ROLE_UNKNOWN] = ROLE_UNKNOWN};
-
-    return (Role)roles[role];
-}
-
-/* The role of the children of a property with this parseType. */
-Role parse_type_role(Str value);
-
-/* The role that an element's own name and attributes prove: ROLE_NODE for one with rdf:about, for
- * example, or ROLE_PROPERTY for one with rdf:resource. Otherwise ROLE_UNKNOWN. */
-Role role_by_keywords(Keywords name, Keywords attributes);
-
-/* The same for a whole element, which is also a property if it holds nothing but words. */
+/* Like role_by_keywords(), but a whole element is also a property if it holds nothing but words. */
 Role evident_role(const xmlNode *element);
 
 /* Whether the text has a letter or a digit. */

@@ -21,8 +21,8 @@ VISIBLE_SIZE(DEFAULT_HOLD_LIMIT, 64 * KIB, 64);
 typedef struct {
     StringList namespaces; /* PREFIX=IRI, declared outside the root */
     size_t hold_limit;
-    bool assumes_prefixes;  /* an undeclared prefix such as "dc" gets its usual namespace */
-    bool keeps_collections; /* under the 1999 rules, a Collection is an XML literal */
+    bool assumes_prefixes; /* an undeclared prefix such as "dc" gets its usual namespace */
+    Dialect dialect;
 } LoadOptions;
 
 /* What entities have expanded to in a file, and the offset from which its input is counted. */

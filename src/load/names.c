@@ -45,7 +45,7 @@ static void classify(Name *name)
     bool is_rdf = str_equal(space, STR(RDF_NS)) || rdf_alias(space);
     Keyword keyword = keyword_of(is_rdf || !space.size ? STR(RDF_NS) : space, name->local);
 
-    name->keyword = BIT(keyword);
+    name->keyword = keyword;
     name->is_rdf_element = is_rdf && keyword == RDF_RDF;
 }
 

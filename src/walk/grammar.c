@@ -27,7 +27,7 @@ static Status walk_property(Walker *walker, Description *description, const Scop
 
 static inline bool is_member(const xmlNode *property)
 {
-    return element_name(property)->keyword == BIT(RDF_LI);
+    return element_keyword(property) == RDF_LI;
 }
 
 static inline bool is_damaged(const xmlNode *element)

@@ -94,7 +94,7 @@ static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *
         root->has_rdf = true;
         return walk_found(walker, parent, node);
     }
-    if (name->keyword == BIT(RDF_DESCRIPTION) && name->namespace_iri.size && !gap_of(node))
+    if (name->keyword == RDF_DESCRIPTION && name->namespace_iri.size && !gap_of(node))
         note_stray_description(walker, node, root);
     keep_in_one_walk(node);
     if (name_is_undeclared(name) && !gap_of(node))

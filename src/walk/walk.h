@@ -4,8 +4,6 @@
 #include "load/loader.h"
 #include "walk/facts.h"
 
-typedef enum { DIALECT_AUTO, DIALECT_1999, DIALECT_MODERN } Dialect;
-
 typedef struct {
     Dialect dialect;
     bool all_bags;
