@@ -6,7 +6,7 @@ bool checkpoint_is_like(const Checkpoint *a, const Checkpoint *b)
         return false;
     for (size_t i = 0; i < a->open.count; i++)
         if (a->open.items[i].offset != b->open.items[i].offset ||
-            a->open.items[i].has_gap != b->open.items[i].has_gap)
+            a->open.items[i].has_lost_children != b->open.items[i].has_lost_children)
             return false;
     return str_equal(buffer_str(&a->start_tags), buffer_str(&b->start_tags));
 }

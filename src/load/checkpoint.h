@@ -7,7 +7,7 @@
 typedef struct {
     uint64_t offset;
     Place place;
-    bool has_gap;
+    bool has_lost_children;
 } OpenElement;
 
 /* A checkpoint that has only `offset` and `place` is the start of a document. Its owner calls

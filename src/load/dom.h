@@ -50,7 +50,7 @@ typedef struct {
     Keywords attributes; /* their keywords */
     uint8_t role, child_role;
     uint8_t gap;
-    bool has_gap : 1;             /* the walker has passed a GAP_OF_ANY among its children */
+    bool has_lost_children : 1;   /* the walker has passed a GAP_OF_ANY among its children */
     bool is_open : 1;             /* it is handed out before it is whole */
     bool forbids_checkpoints : 1; /* anywhere within it */
     bool is_pinned : 1; /* it has been handed out open, so its memory outlives its children's */
@@ -146,14 +146,14 @@ static inline Gap gap_of(const xmlNode *node)
 
 /* Whether an unknown number of the element's children have been lost. The numbers of later members
  * are then unknown too. */
-static inline bool has_gap(const xmlNode *element)
+static inline bool has_lost_children(const xmlNode *element)
 {
-    return ((const Node *)element)->has_gap;
+    return ((const Node *)element)->has_lost_children;
 }
 
-static inline void note_gap_in(xmlNode *element)
+static inline void note_lost_children(xmlNode *element)
 {
-    ((Node *)element)->has_gap = true;
+    ((Node *)element)->has_lost_children = true;
 }
 
 /* Whether the element stands where a property does, and has no parseType. */

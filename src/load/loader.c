@@ -147,7 +147,7 @@ static void resume_elements(Builder *builder, const Checkpoint *from)
     for (size_t i = from->open.count; i-- && !builder->is_stopped; element = parent_of(element)) {
         element->offset = from->open.items[i].offset;
         element->place = from->open.items[i].place;
-        element->has_gap = from->open.items[i].has_gap;
+        element->has_lost_children = from->open.items[i].has_lost_children;
         element->is_open = element->has_elements = true;
     }
     builder->deadline = UINT64_MAX;
@@ -383,8 +383,8 @@ static void describe_open_elements(Builder *builder, Node *element, Checkpoint *
     describe_open_elements(builder, parent_of(element), at);
     append_start_tag(&at->start_tags, qualified_name(element), &element->xml);
     element->forbids_checkpoints = at->start_tags.size > LONGEST_OPENING;
-    PUSH(at->open,
-         (OpenElement){element->offset, builder_place(builder, element), element->has_gap});
+    PUSH(at->open, (OpenElement){element->offset, builder_place(builder, element),
+                                 element->has_lost_children});
 }
 
 /* Whether a pinned element, or one around it, forbids checkpoints. The outermost that

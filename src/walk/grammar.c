@@ -32,7 +32,7 @@ static inline bool is_member(const xmlNode *property)
 
 static inline bool is_damaged(const xmlNode *element)
 {
-    return gap_of(element) || has_gap(element);
+    return gap_of(element) || has_lost_children(element);
 }
 
 /* Converts the whole records inside an element that states nothing itself: a gap, or a member whose
@@ -40,7 +40,7 @@ static inline bool is_damaged(const xmlNode *element)
 static Status walk_records_within(Walker *walker, const Scope *scope, xmlNode *node)
 {
     if (gap_of(node) == GAP_OF_ANY)
-        note_gap_in(node->parent);
+        note_lost_children(node->parent);
     if (gap_of(node) == GAP_SEALED || child_role_of(node) == ROLE_LITERAL || walker->is_quoting)
         return LEFT_OUT;
     TRY(enter_scope(walker, node, &scope));
@@ -108,7 +108,7 @@ static void skip_numbers(Description *description, const Description *before, xm
     }
     if (description->bag_size == before->bag_size)
         description->bag_size++;
-    if (has_gap(property->parent))
+    if (has_lost_children(property->parent))
         description->bag = NULL;
 }
 
@@ -239,18 +239,18 @@ static Status walk_resource_property(Walker *walker, const Element *element,
 
         TRY(tolerate(walker, status));
         if (gap_of(child))
-            note_gap_in(node);
+            note_lost_children(node);
         if (status == OK && is_open(node))
             object.text = JOIN(&walker->stack, object.text); /* it may point into the child */
         keep_in_one_walk(node);
         TRY(skip_text(walker, next_sibling(walker, child), &text, &child));
         TRY(refuse_mixed_text(walker, node, text));
-        if (child && is_first && !gap_of(child) && !has_gap(node))
+        if (child && is_first && !gap_of(child) && !has_lost_children(node))
             TRY(COMPLAIN(walker, node, statement->id ? SEVERAL_NODES_NAMED : SEVERAL_NODES,
                          name_of(node)));
-        if (status == OK && !has_gap(node))
+        if (status == OK && !has_lost_children(node))
             TRY(state(walker, statement, &object));
-        if (status == FAULTY || has_gap(node))
+        if (status == FAULTY || has_lost_children(node))
             outcome = status == FAULTY ? FAULTY : LEFT_OUT;
         arena_release(&walker->stack, mark);
     }
@@ -345,7 +345,7 @@ static Status walk_item(Walker *walker, const Element *element, List *list, xmlN
 
     bool is_missing =
         gap_of(node) ? status == LEFT_OUT : status == FAULTY && walker->walk.rules.keep_going;
-    if (has_gap(element->node) || (status != OK && !is_missing))
+    if (has_lost_children(element->node) || (status != OK && !is_missing))
         return status;
 
     BlankNumber number = walker->next_blank;
@@ -371,7 +371,7 @@ static Status walk_parse_collection(Walker *walker, const Element *element, List
         arena_release(&walker->stack, mark);
     }
     TRY(walker->status);
-    return has_gap(element->node) ? OK : link_cell(walker, &list, list.nil);
+    return has_lost_children(element->node) ? OK : link_cell(walker, &list, list.nil);
 }
 
 static Status quote(Sink *sink, const Triple *triple)
@@ -415,12 +415,12 @@ static Status walk_parse_triple(Walker *walker, const Element *element, const St
         if (!is_element(child))
             TRY(tolerate(walker, walk_space(walker, child)));
         else if (gap_of(child))
-            note_gap_in(element->node);
+            note_lost_children(element->node);
         else if (!nodes++)
             TRY(walk_quoted_node(walker, element, &quotation, child));
     }
     TRY(walker->status);
-    if (has_gap(element->node))
+    if (has_lost_children(element->node))
         return LEFT_OUT;
     if (nodes != 1 || quotation.count != 1)
         return COMPLAIN(walker, element->node, BAD_TRIPLE_TERM, STR(""));
@@ -513,7 +513,7 @@ static Status walk_property(Walker *walker, Description *description, const Scop
 
     if (gap_of(node))
         return walk_records_within(walker, scope, node);
-    if (has_gap(node->parent) && is_member(node))
+    if (has_lost_children(node->parent) && is_member(node))
         return walk_uncounted_member(walker, description, scope, node);
     TRY(read_property_element(walker, scope, node, &element));
     TRY(open_statement(walker, &element, &statement));

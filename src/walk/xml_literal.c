@@ -120,7 +120,7 @@ static Status append_content(Canonicalizer *c14n, xmlNode *child)
 {
     for (; child; child = next_sibling(c14n->walker, child)) {
         if (gap_of(child)) {
-            note_gap_in(c14n->property);
+            note_lost_children(c14n->property);
             return LEFT_OUT;
         }
         if (is_element(child))
