@@ -1,6 +1,6 @@
 #include "walk/each.h"
 
-#include "walk/statement.h"
+#include "walk/terms.h"
 
 #define FREE_TRIPLES 10000000
 #define TRIPLE_RATIO 1000
@@ -54,6 +54,25 @@ typedef struct {
     VECTOR(Membership) members; /* of the container that is being listed */
     MemberCursor cursor;
 } Distributor;
+
+Status open_distribution(Walker *walker, const Element *element, Description *description)
+{
+    Distribution distribution = {.is_prefix = has(element, BIT(RDF_ABOUT_EACH_PREFIX)),
+                                 .place = loader_place(walker->loader, element->node)};
+
+    if (distribution.is_prefix) {
+        distribution.target =
+            iri_escape(&walker->stack, str_trim(value_of(element, RDF_ABOUT_EACH_PREFIX)));
+    } else {
+        TRY(named_by(walker, element, RDF_ABOUT_EACH, &description->subject));
+        distribution.target = description->subject.text;
+    }
+    TRY(open_bag(walker, element, element->name->keyword != RDF_CONTAINER, description));
+    distribution.bag = description->bag;
+    facts_add_distribution(walker->walk.facts, distribution);
+    description->is_distribution = true;
+    return OK;
+}
 
 /* Most containers have one base. Without it their names start with "#", as no IRI does. */
 static Str shortened(const Distributor *distributor, Str iri)

@@ -2,6 +2,7 @@
 
 #include "rdf/iri_validity.h"
 #include "rdf/standard.h"
+#include "rdf/vocabulary.h"
 #include "walk/scope.h"
 #include "walk/terms.h"
 
@@ -259,7 +260,7 @@ static Status check_node_attributes(Walker *walker, const Element *element)
         return COMPLAIN(walker, node, RESOURCE_ON_NODE, name_among(element, BIT(RDF_RESOURCE)),
                         parse_type_hint(walker, node));
     if ((element->present & misplaced) == BIT(RDF_PARSE_TYPE) &&
-        str_equal(value_of(element, RDF_PARSE_TYPE), STR("Resource")))
+        property_production(walker, element, (Content){0}) == PARSE_TYPE_RESOURCE_PROPERTY_ELT)
         return COMPLAIN(walker, node, PARSE_TYPE_ON_NODE, name_among(element, misplaced));
     return COMPLAIN(walker, node, MISPLACED_ATTRIBUTE, name_among(element, misplaced),
                     STR("a node element"), parse_type_hint(walker, node));
@@ -277,8 +278,6 @@ Status read_node_element(Walker *walker, const Scope *outer, xmlNode *node, Elem
 
 Status read_property_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
 {
-    Keywords typing = BIT(RDF_DATATYPE) | BIT(RDF_PARSE_TYPE);
-
     TRY(read_element(walker, outer, node, element));
     if (BIT(element->name->keyword) & (CORE_SYNTAX | BIT(RDF_DESCRIPTION)))
         TRY(COMPLAIN(walker, node,
@@ -288,10 +287,10 @@ Status read_property_element(Walker *walker, const Scope *outer, xmlNode *node, 
         return COMPLAIN(walker, node, MISPLACED_ATTRIBUTE,
                         name_among(element, BIT(RDF_ABOUT) | DISTRIBUTING),
                         STR("a property element"), STR(""));
-    TRY(allow_one(walker, element, REFERRING | typing));
+    TRY(allow_one(walker, element, REFERRING | TYPING));
     TRY(allow_one(walker, element, BIT(RDF_DATATYPE) | BIT(RDF_BAG_ID)));
-    if (element->property_count && has(element, typing))
-        return COMPLAIN(walker, node, CLASHING_ATTRIBUTES, name_among(element, typing),
+    if (element->property_count && has(element, TYPING))
+        return COMPLAIN(walker, node, CLASHING_ATTRIBUTES, name_among(element, TYPING),
                         name_among(element, 0));
     return allow_one(walker, element, ANNOTATING);
 }

@@ -1,7 +1,6 @@
 /* Reading an element's name and attributes, and checking which may stand together. */
 #pragma once
 
-#include "rdf/vocabulary.h"
 #include "walk/walker.h"
 
 /* Each fills in `element`, whose parts live on the walker's stack. */
@@ -18,9 +17,22 @@ static inline Keyword first_of(const Element *element, Keywords keywords)
 /* The name, as written, of the first of `keywords` there, or else of a property attribute. */
 Str name_among(const Element *element, Keywords keywords);
 
-/* Whether its datatype is rdf:XMLLiteral. */
-static inline bool is_typed_as_xml(const Element *element)
+/* The start of a property's content, which tells its production. With a parseType there is no need,
+ * and nothing is read. */
+static inline Status read_content(Walker *walker, const Element *property, Content *content)
 {
-    return has(element, BIT(RDF_DATATYPE)) &&
-           str_equal(value_of(element, RDF_DATATYPE), STR(RDF_NS "XMLLiteral"));
+    *content = (Content){STR("")};
+    return has(property, BIT(RDF_PARSE_TYPE))
+               ? OK
+               : skip_text(walker, first_child(walker, property->node), content);
+}
+
+static inline Production property_production(const Walker *walker, const Element *property,
+                                             Content content)
+{
+    ElementForm form = {ROLE_PROPERTY, attribute_form(property), .has_children = content.child};
+
+    if (has(property, TYPING))
+        form.type = value_of(property, first_of(property, TYPING));
+    return production_of(form, walker->walk.rules.dialect);
 }

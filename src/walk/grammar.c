@@ -1,8 +1,8 @@
 #include "walk/grammar.h"
 
+#include "walk/each.h"
 #include "walk/element.h"
-#include "walk/scope.h"
-#include "walk/statement.h"
+#include "walk/irregular.h"
 #include "walk/terms.h"
 #include "walk/xml_literal.h"
 
@@ -22,151 +22,41 @@ typedef struct {
     uint64_t count;
 } Quotation;
 
-static Status walk_property(Walker *walker, Description *description, const Scope *scope,
-                            xmlNode *node);
+static Status walk_top_node(Walker *walker, const Element *rdf, xmlNode *node, void *nothing);
+static Status open_description(Walker *walker, const Element *element, Description *description);
+static Status walk_property_attributes(Walker *walker, const Element *element,
+                                       Description *description);
+static Status walk_next_property(Walker *walker, const Element *parent, xmlNode *node,
+                                 void *context);
+static Status walk_resource_property(Walker *walker, const Element *element,
+                                     const Statement *statement, Content content);
+static Status walk_literal_property(Walker *walker, const Element *element,
+                                    const Statement *statement, Str text);
+static Status walk_parse_literal(Walker *walker, const Element *element, const Statement *statement,
+                                 Content content);
+static Status walk_parse_resource(Walker *walker, const Element *element,
+                                  const Statement *statement);
+static Status walk_parse_collection(Walker *walker, const Element *element, List *list);
+static Status walk_parse_triple(Walker *walker, const Element *element, const Statement *statement);
+static Status walk_empty_property(Walker *walker, const Element *element, Statement *statement,
+                                  Str text);
 
-static inline bool is_member(const xmlNode *property)
+/* RDF: nodeElementList */
+Status walk_rdf(Walker *walker, const Scope *outer, xmlNode *node)
 {
-    return element_keyword(property) == RDF_LI;
+    Element element;
+
+    TRY(read_rdf_element(walker, outer, node, &element));
+    return walk_children(walker, &element, walk_top_node, NULL);
 }
 
-static inline bool is_damaged(const xmlNode *element)
+static Status walk_top_node(Walker *walker, const Element *rdf, xmlNode *node, void *nothing)
 {
-    return gap_of(element) || has_lost_children(element);
+    return walk_node(walker, rdf->scope, node, nothing);
 }
 
-/* Converts the whole records inside an element that states nothing itself: a gap, or a member whose
- * number is unknown. */
-static Status walk_records_within(Walker *walker, const Scope *scope, xmlNode *node)
-{
-    if (gap_of(node) == GAP_OF_ANY)
-        note_lost_children(node->parent);
-    if (gap_of(node) == GAP_SEALED || child_role_of(node) == ROLE_LITERAL || walker->is_quoting)
-        return LEFT_OUT;
-    TRY(enter_scope(walker, node, &scope));
-    keep_in_one_walk(node);
-
-    ArenaMark mark = arena_mark(&walker->stack);
-    FOR_EACH_CHILD (walker, node, child) {
-        if (!is_element(child))
-            continue;
-
-        bool is_record = role_of(child) == ROLE_NODE && (attribute_keywords(child) & NAMING);
-        TRY(tolerate(walker, is_record ? walk_record(walker, scope, child)
-                                       : walk_records_within(walker, scope, child)));
-        arena_release(&walker->stack, mark);
-    }
-    TRY(walker->status);
-    return LEFT_OUT;
-}
-
-/* A term that must outlive the function that makes it. */
-static Term *new_term(Walker *walker)
-{
-    return arena_allocate(&walker->stack, sizeof(Term));
-}
-
-/* bagIdAttr [6.9]: the Bag that a description is. Without one it has no name. */
-static inline Status open_bag(Walker *walker, const Element *element, bool is_description,
-                              Description *description)
-{
-    bool is_named = has(element, BIT(RDF_BAG_ID));
-
-    if (!is_named && !(walker->walk.rules.all_bags && is_description && !walker->is_quoting))
-        return OK;
-
-    Term *bag = new_term(walker);
-    if (is_named)
-        TRY(named_by(walker, element, RDF_BAG_ID, bag));
-    else
-        *bag = fresh_blank(walker);
-    description->bag = bag;
-    keep_in_one_walk(element->node);
-    return emit(walker, (Triple){bag, &rdf_type, &rdf_bag, element->place});
-}
-
-/* propertyAttr* [6.10] */
-static inline Status walk_property_attributes(Walker *walker, const Element *element,
-                                              Description *description)
-{
-    for (size_t i = 0; i < element->property_count; i++) {
-        const PropertyAttribute *property = &element->properties[i];
-        Statement statement = {description, &property->predicate, .place = element->place};
-
-        TRY(state(walker, &statement, &property->object));
-    }
-    return OK;
-}
-
-/* A property that is left out still uses up its number, as rdf:li and in the Bag of its
- * description, so that the later numbers stay right. */
-static void skip_numbers(Description *description, const Description *before, xmlNode *property)
-{
-    if (is_member(property)) {
-        description->li_count = before->li_count + 1;
-        keep_in_one_walk(property->parent);
-    }
-    if (description->bag_size == before->bag_size)
-        description->bag_size++;
-    if (has_lost_children(property->parent))
-        description->bag = NULL;
-}
-
-/* propertyEltList */
-static Status walk_properties(Walker *walker, const Element *element, Description *description)
-{
-    ArenaMark mark = arena_mark(&walker->stack);
-
-    FOR_EACH_CHILD (walker, element->node, child) {
-        Description before = {.li_count = description->li_count, .bag_size = description->bag_size};
-        Status status = is_element(child)
-                            ? walk_property(walker, description, element->scope, child)
-                            : walk_space(walker, child);
-
-        if (is_element(child) && (status == FAULTY || (status == LEFT_OUT && is_damaged(child))))
-            skip_numbers(description, &before, child);
-        TRY(tolerate(walker, status));
-        arena_release(&walker->stack, mark);
-    }
-    return walker->status;
-}
-
-/* aboutEachAttr [6.8]: the statements wait for the end of the document. */
-static Status open_distribution(Walker *walker, const Element *element, Description *description)
-{
-    Distribution distribution = {.is_prefix = has(element, BIT(RDF_ABOUT_EACH_PREFIX)),
-                                 .place = loader_place(walker->loader, element->node)};
-
-    if (distribution.is_prefix) {
-        distribution.target =
-            iri_escape(&walker->stack, str_trim(value_of(element, RDF_ABOUT_EACH_PREFIX)));
-    } else {
-        TRY(named_by(walker, element, RDF_ABOUT_EACH, &description->subject));
-        distribution.target = description->subject.text;
-    }
-    TRY(open_bag(walker, element, element->name->keyword != RDF_CONTAINER, description));
-    distribution.bag = description->bag;
-    facts_add_distribution(walker->walk.facts, distribution);
-    description->is_distribution = true;
-    keep_in_one_walk(element->node);
-    return OK;
-}
-
-/* idAboutAttr? bagIdAttr? [6.5] */
-static inline Status open_description(Walker *walker, const Element *element,
-                                      Description *description)
-{
-    if (has(element, DISTRIBUTING))
-        return open_distribution(walker, element, description);
-    if (has(element, NAMING))
-        TRY(named_by(walker, element, first_of(element, NAMING), &description->subject));
-    else
-        description->subject = fresh_blank(walker);
-    return open_bag(walker, element, element->name->keyword != RDF_CONTAINER, description);
-}
-
-/* nodeElement [6.2]. A node that is a value gives its subject in `value`. */
-static Status walk_node(Walker *walker, const Scope *scope, xmlNode *node, Term *value)
+/* nodeElement: idAboutAttr? bagIdAttr? propertyAttr* propertyEltList */
+Status walk_node(Walker *walker, const Scope *scope, xmlNode *node, Term *value)
 {
     Description description = {0};
     Element element;
@@ -184,80 +74,102 @@ static Status walk_node(Walker *walker, const Scope *scope, xmlNode *node, Term 
     TRY(walk_property_attributes(walker, &element, &description));
     if (value)
         *value = description.subject;
-    return walk_properties(walker, &element, &description);
+    return walk_children(walker, &element, walk_next_property, &description);
 }
 
-/* Whether the element has an attribute that only an emptyPropertyElt may have. */
-static inline bool must_be_empty(const Element *element)
+/* idAboutAttr? bagIdAttr? [6.5] */
+static Status open_description(Walker *walker, const Element *element, Description *description)
 {
-    return has(element, REFERRING | BIT(RDF_BAG_ID)) || element->property_count;
+    if (has(element, DISTRIBUTING))
+        return open_distribution(walker, element, description);
+    if (has(element, NAMING))
+        TRY(named_by(walker, element, first_of(element, NAMING), &description->subject));
+    else
+        description->subject = fresh_blank(walker);
+    return open_bag(walker, element, element->name->keyword != RDF_CONTAINER, description);
 }
 
-static Status refuse_content(Walker *walker, const Element *element, Str content)
+/* propertyAttr* [6.10] */
+static inline Status walk_property_attributes(Walker *walker, const Element *element,
+                                              Description *description)
 {
-    Keywords culprits = REFERRING | BIT(RDF_BAG_ID) | BIT(RDF_DATATYPE);
+    for (size_t i = 0; i < element->property_count; i++) {
+        const PropertyAttribute *property = &element->properties[i];
+        Statement statement = {description, &property->predicate, .place = element->place};
 
-    return COMPLAIN(walker, element->node, CONTENT_BESIDE_ATTRIBUTE, name_of(element->node),
-                    content, name_among(element, culprits));
-}
-
-/* If a property has several unnamed children, and one of them can only be a property, then its
- * author forgot parseType="Resource". Returns that child, or null. */
-static xmlNode *find_misread_property(xmlNode *first)
-{
-    xmlNode *found = NULL;
-
-    for (xmlNode *child = first; child; child = next_element(child->next)) {
-        if (attribute_keywords(child) & BIT(RDF_ABOUT))
-            return NULL;
-        if (!found && evident_role(child) == ROLE_PROPERTY &&
-            !(attribute_keywords(child) & BIT(RDF_PARSE_TYPE)))
-            found = child;
+        TRY(state(walker, &statement, &property->object));
     }
-    return found;
+    return OK;
 }
 
-/* resourcePropertyElt, whose node is `child`, after `text`. */
+/* One step of a propertyEltList, whose context is a Description. */
+static inline Status walk_next_property(Walker *walker, const Element *parent, xmlNode *node,
+                                        void *context)
+{
+    Description *description = context;
+    Numbering before = description->numbering;
+
+    /* A checkpoint records no count of members and no waiting statements. */
+    if (description->bag || description->is_distribution || element_keyword(node) == RDF_LI)
+        keep_in_one_walk(parent->node);
+
+    Status status = is_beside_damage(node)
+                        ? walk_property_beside_damage(walker, description, parent->scope, node)
+                        : walk_property(walker, description, parent->scope, node);
+    if (status != OK)
+        skip_numbers(walker, description, before, node, status);
+    return status;
+}
+
+/* propertyElt: one statement of the description. */
+Status walk_property(Walker *walker, Description *description, const Scope *scope, xmlNode *node)
+{
+    Statement statement = {.description = description};
+    Element element;
+    Content content;
+
+    TRY(read_property_element(walker, scope, node, &element));
+    TRY(open_statement(walker, &element, &statement));
+    TRY(read_content(walker, &element, &content));
+
+    Production production = property_production(walker, &element, content);
+    if (is_irregular(&element, production))
+        TRY(complain_of_production(walker, &element, production));
+    switch (production) {
+    case RESOURCE_PROPERTY_ELT:
+        return walk_resource_property(walker, &element, &statement, content);
+    case LITERAL_PROPERTY_ELT:
+        return walk_literal_property(walker, &element, &statement, content.text);
+    case EMPTY_PROPERTY_ELT:
+        return walk_empty_property(walker, &element, &statement, content.text);
+    case PARSE_TYPE_RESOURCE_PROPERTY_ELT:
+        return walk_parse_resource(walker, &element, &statement);
+    case PARSE_TYPE_COLLECTION_PROPERTY_ELT:
+        return walk_parse_collection(walker, &element,
+                                     &(List){NULL, &rdf_first, &rdf_rest, &rdf_nil, &statement});
+    case DAML_COLLECTION_PROPERTY_ELT:
+        return walk_parse_collection(
+            walker, &element, &(List){&daml_list, &daml_first, &daml_rest, &daml_nil, &statement});
+    case PARSE_TYPE_TRIPLE_PROPERTY_ELT:
+        return walk_parse_triple(walker, &element, &statement);
+    default:
+        return walk_parse_literal(walker, &element, &statement, content);
+    }
+}
+
+/* resourcePropertyElt: ws* nodeElement ws* */
 static Status walk_resource_property(Walker *walker, const Element *element,
-                                     const Statement *statement, Str text, xmlNode *child)
+                                     const Statement *statement, Content content)
 {
-    xmlNode *node = element->node;
-    ArenaMark mark = arena_mark(&walker->stack);
-    Status outcome = OK;
+    Term object;
 
-    if ((must_be_empty(element) || has(element, BIT(RDF_DATATYPE))) && !gap_of(child))
-        return refuse_content(walker, element, STR("child elements"));
-    if (!gap_of(child))
-        TRY(refuse_mixed_text(walker, node, text));
-
-    xmlNode *misread = child->next && !is_open(node) ? find_misread_property(child) : NULL;
-    if (misread)
-        TRY(walk_node(walker, element->scope, misread, &(Term){0}));
-    for (bool is_first = true; child; is_first = false) {
-        Term object;
-        Status status = walk_node(walker, element->scope, child, &object);
-
-        TRY(tolerate(walker, status));
-        if (gap_of(child))
-            note_lost_children(node);
-        if (status == OK && is_open(node))
-            object.text = JOIN(&walker->stack, object.text); /* it may point into the child */
-        keep_in_one_walk(node);
-        TRY(skip_text(walker, next_sibling(walker, child), &text, &child));
-        TRY(refuse_mixed_text(walker, node, text));
-        if (child && is_first && !gap_of(child) && !has_lost_children(node))
-            TRY(COMPLAIN(walker, node, statement->id ? SEVERAL_NODES_NAMED : SEVERAL_NODES,
-                         name_of(node)));
-        if (status == OK && !has_lost_children(node))
-            TRY(state(walker, statement, &object));
-        if (status == FAULTY || has_lost_children(node))
-            outcome = status == FAULTY ? FAULTY : LEFT_OUT;
-        arena_release(&walker->stack, mark);
-    }
-    return outcome;
+    if (!is_one_whole_node(element, content))
+        return walk_irregular_values(walker, element, statement, content);
+    TRY(walk_node(walker, element->scope, content.child, &object));
+    return state(walker, statement, &object);
 }
 
-/* literalPropertyElt, and an emptyPropertyElt that gives the empty string. */
+/* literalPropertyElt: text(). An emptyPropertyElt with no attributes gives the empty string. */
 static inline Status walk_literal_property(Walker *walker, const Element *element,
                                            const Statement *statement, Str text)
 {
@@ -268,31 +180,7 @@ static inline Status walk_literal_property(Walker *walker, const Element *elemen
     return state(walker, statement, &literal);
 }
 
-/* The repairs for text in a property that must be empty. */
-static Status walk_extra_text(Walker *walker, const Element *element, const Statement *statement,
-                              Str text)
-{
-    xmlNode *node = element->node;
-
-    if (str_is_space(text))
-        return COMPLAIN(walker, node, SPACE_IN_EMPTY_PROPERTY, name_of(node));
-    if (element->present != BIT(RDF_RESOURCE) || element->property_count)
-        return refuse_content(walker, element, STR("text"));
-    TRY(COMPLAIN(walker, node, TEXT_BESIDE_RESOURCE, name_of(node),
-                 name_among(element, REFERRING)));
-    return walk_literal_property(walker, element, statement, text);
-}
-
-/* In 1999, the ID on an empty property with property attributes named the new resource. */
-static bool id_names_object(const Walker *walker, const Element *element)
-{
-    Dialect dialect = walker->walk.rules.dialect;
-
-    return has(element, BIT(RDF_ID)) && element->property_count && dialect != DIALECT_MODERN &&
-           (dialect == DIALECT_1999 || !element->syntax[RDF_ID]->ns);
-}
-
-/* emptyPropertyElt, whose object is a resource. */
+/* emptyPropertyElt: (resourceAttr | nodeIdAttr)? bagIdAttr? propertyAttr* */
 static inline Status walk_empty_property(Walker *walker, const Element *element,
                                          Statement *statement, Str text)
 {
@@ -313,7 +201,7 @@ static inline Status walk_empty_property(Walker *walker, const Element *element,
     return walk_property_attributes(walker, element, &object);
 }
 
-/* parseTypeResourcePropertyElt */
+/* parseTypeResourcePropertyElt: propertyEltList */
 static Status walk_parse_resource(Walker *walker, const Element *element,
                                   const Statement *statement)
 {
@@ -322,7 +210,7 @@ static Status walk_parse_resource(Walker *walker, const Element *element,
     TRY(refuse_mere_text(walker, element->node));
     TRY(open_bag(walker, element, true, &object));
     TRY(state(walker, statement, &object.subject));
-    return walk_properties(walker, element, &object);
+    return walk_children(walker, element, walk_next_property, &object);
 }
 
 /* Makes `next` the rest of the last cell, or else the whole list. */
@@ -335,17 +223,15 @@ static Status link_cell(Walker *walker, const List *list, const Term *next)
     return emit(walker, (Triple){&cell, list->rest, next, list->statement->place});
 }
 
-/* An item that is left out still gets its cell, with no rdf:first. After a gap the positions are
- * unknown, so later items get no cell. */
-static Status walk_item(Walker *walker, const Element *element, List *list, xmlNode *node)
+/* One nodeElement of a collection, whose context is a List. */
+static Status walk_item(Walker *walker, const Element *collection, xmlNode *node, void *context)
 {
+    List *list = context;
     Place place = list->statement->place;
     Term item;
-    Status status = walk_node(walker, element->scope, node, &item);
+    Status status = walk_node(walker, collection->scope, node, &item);
 
-    bool is_missing =
-        gap_of(node) ? status == LEFT_OUT : status == FAULTY && walker->walk.rules.keep_going;
-    if (has_lost_children(element->node) || (status != OK && !is_missing))
+    if (!gets_cell(walker, node, status))
         return status;
 
     BlankNumber number = walker->next_blank;
@@ -358,20 +244,13 @@ static Status walk_item(Walker *walker, const Element *element, List *list, xmlN
     return status == OK ? emit(walker, (Triple){&cell, list->first, &item, place}) : OK;
 }
 
-/* parseTypeCollectionPropertyElt */
-static Status walk_parse_collection(Walker *walker, const Element *element, List list)
+/* parseTypeCollectionPropertyElt: nodeElementList */
+static Status walk_parse_collection(Walker *walker, const Element *element, List *list)
 {
-    ArenaMark mark = arena_mark(&walker->stack);
-
     TRY(refuse_mere_text(walker, element->node));
     keep_in_one_walk(element->node);
-    FOR_EACH_CHILD (walker, element->node, child) {
-        TRY(tolerate(walker, is_element(child) ? walk_item(walker, element, &list, child)
-                                               : walk_space(walker, child)));
-        arena_release(&walker->stack, mark);
-    }
-    TRY(walker->status);
-    return has_lost_children(element->node) ? OK : link_cell(walker, &list, list.nil);
+    TRY(walk_children(walker, element, walk_item, list));
+    return has_lost_children(element->node) ? OK : link_cell(walker, list, list->nil);
 }
 
 static Status quote(Sink *sink, const Triple *triple)
@@ -399,7 +278,7 @@ static Status walk_quoted_node(Walker *walker, const Element *element, Quotation
     return status;
 }
 
-/* parseTypeTriplePropertyElt */
+/* parseTypeTriplePropertyElt: ws* nodeElement ws*, which must state one triple. */
 static Status walk_parse_triple(Walker *walker, const Element *element, const Statement *statement)
 {
     Quotation quotation = {.sink = {quote}, .arena = &walker->quoted};
@@ -427,126 +306,16 @@ static Status walk_parse_triple(Walker *walker, const Element *element, const St
     return state(walker, statement, &(Term){.kind = TRIPLE_TERM, .triple = quotation.triple});
 }
 
-/* parseTypeLiteralPropertyElt and parseTypeOtherPropertyElt: `text`, then all from `child` on. */
+/* parseTypeLiteralPropertyElt and parseTypeOtherPropertyElt: any XML */
 static Status walk_parse_literal(Walker *walker, const Element *element, const Statement *statement,
-                                 Str text, xmlNode *child)
+                                 Content content)
 {
     Term literal = {.kind = TYPED_LITERAL, .datatype = STR(RDF_NS "XMLLiteral")};
 
+    if (has(element, BIT(RDF_PARSE_TYPE)))
+        content.child = first_child(walker, element->node);
     if (element->has_language && element->scope->language.size)
         COMPLAIN(walker, element->node, LANGUAGE_ON_XML_LITERAL, name_of(element->node));
-    TRY(read_xml_literal(walker, element->node, text, child, &literal.text));
+    TRY(read_xml_literal(walker, element->node, content.text, content.child, &literal.text));
     return state(walker, statement, &literal);
-}
-
-static Status walk_parse_type(Walker *walker, const Element *element, const Statement *statement)
-{
-    Str type = value_of(element, RDF_PARSE_TYPE);
-    Dialect dialect = walker->walk.rules.dialect;
-
-    if (str_equal(type, STR("Resource")))
-        return walk_parse_resource(walker, element, statement);
-    if (has(element, BIT(RDF_BAG_ID)))
-        return refuse_content(walker, element, STR("this parseType"));
-    if (str_equal(type, STR("Collection")) && dialect != DIALECT_1999)
-        return walk_parse_collection(walker, element,
-                                     (List){NULL, &rdf_first, &rdf_rest, &rdf_nil, statement});
-    if (str_equal(type, STR("daml:collection")) && dialect == DIALECT_AUTO)
-        return walk_parse_collection(
-            walker, element, (List){&daml_list, &daml_first, &daml_rest, &daml_nil, statement});
-    if (str_equal(type, STR("Triple")) && dialect != DIALECT_1999)
-        return walk_parse_triple(walker, element, statement);
-    if (!str_among(type, "Literal Collection daml:collection Triple"))
-        COMPLAIN(walker, element->node, UNKNOWN_PARSE_TYPE, type);
-    return walk_parse_literal(walker, element, statement, STR(""),
-                              first_child(walker, element->node));
-}
-
-static inline Status name_if_any(Walker *walker, const Element *element, Keywords keywords,
-                                 const Term **name)
-{
-    if (!has(element, keywords))
-        return OK;
-
-    Term *term = new_term(walker);
-    *name = term;
-    return named_by(walker, element, first_of(element, keywords), term);
-}
-
-/* propName idAttr? annotationAttr?, with rdf:li numbered [6.28]. */
-static inline Status open_statement(Walker *walker, const Element *element, Statement *statement)
-{
-    statement->place = element->place;
-    statement->predicate = &element->name->term;
-    if (element->name->keyword == RDF_LI) {
-        Term *member = new_term(walker);
-
-        *member = member_term(&walker->stack, ++statement->description->li_count);
-        statement->predicate = member;
-        keep_in_one_walk(element->node->parent);
-    }
-    if (has(element, BIT(RDF_ID)) && statement->description->is_distribution &&
-        (has(element, REFERRING) || !id_names_object(walker, element)))
-        return COMPLAIN(walker, element->node, ID_IN_EACH, STR(""));
-    TRY(name_if_any(walker, element, BIT(RDF_ID), &statement->id));
-    return name_if_any(walker, element, ANNOTATING, &statement->reifier);
-}
-
-static Status walk_uncounted_member(Walker *walker, Description *description, const Scope *scope,
-                                    xmlNode *node)
-{
-    if (!description->is_uncounted)
-        COMPLAIN(walker, node, UNCOUNTED_MEMBER, name_of(node));
-    description->is_uncounted = true;
-    keep_in_one_walk(node->parent);
-    return walk_records_within(walker, scope, node);
-}
-
-/* propertyElt [6.12]: one statement of the description. */
-static Status walk_property(Walker *walker, Description *description, const Scope *scope,
-                            xmlNode *node)
-{
-    Statement statement = {.description = description};
-    Element element;
-    xmlNode *child;
-    Str text;
-
-    if (gap_of(node))
-        return walk_records_within(walker, scope, node);
-    if (has_lost_children(node->parent) && is_member(node))
-        return walk_uncounted_member(walker, description, scope, node);
-    TRY(read_property_element(walker, scope, node, &element));
-    TRY(open_statement(walker, &element, &statement));
-    if (has(&element, BIT(RDF_PARSE_TYPE)))
-        return walk_parse_type(walker, &element, &statement);
-    TRY(skip_text(walker, first_child(walker, node), &text, &child));
-    if (child && is_typed_as_xml(&element)) {
-        TRY(COMPLAIN(walker, node, MARKUP_UNDER_DATATYPE, name_of(node)));
-        return walk_parse_literal(walker, &element, &statement, text, child);
-    }
-    if (child)
-        return walk_resource_property(walker, &element, &statement, text, child);
-    if (must_be_empty(&element))
-        return walk_empty_property(walker, &element, &statement, text);
-    return walk_literal_property(walker, &element, &statement, text);
-}
-
-Status walk_record(Walker *walker, const Scope *scope, xmlNode *node)
-{
-    ArenaMark mark = arena_mark(&walker->stack);
-    Status status = walk_node(walker, scope, node, NULL);
-
-    arena_release(&walker->stack, mark);
-    return status;
-}
-
-Status walk_rdf(Walker *walker, const Scope *outer, xmlNode *node)
-{
-    Element element;
-
-    TRY(read_rdf_element(walker, outer, node, &element));
-    FOR_EACH_CHILD (walker, node, child)
-        TRY(tolerate(walker, is_element(child) ? walk_record(walker, element.scope, child)
-                                               : walk_space(walker, child)));
-    return walker->status;
 }

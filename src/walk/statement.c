@@ -2,6 +2,68 @@
 
 #include "walk/terms.h"
 
+/* If the element has one of `keywords`, sets `*name` to the resource that it names. */
+static inline Status name_if_any(Walker *walker, const Element *element, Keywords keywords,
+                                 const Term **name)
+{
+    if (!has(element, keywords))
+        return OK;
+
+    Term *term = arena_allocate(&walker->stack, sizeof *term);
+    *name = term;
+    return named_by(walker, element, first_of(element, keywords), term);
+}
+
+static const Term *keep_term(Walker *walker, Term term)
+{
+    Term *copy = arena_allocate(&walker->stack, sizeof *copy);
+
+    *copy = term;
+    return copy;
+}
+
+/* Each description stands for the Bag of its reified statements. A bagID names that Bag; without
+ * one it is anonymous, and is written only under --bags=all. */
+Status open_bag(Walker *walker, const Element *element, bool is_description,
+                Description *description)
+{
+    if (has(element, BIT(RDF_BAG_ID)))
+        TRY(name_if_any(walker, element, BIT(RDF_BAG_ID), &description->bag));
+    else if (walker->walk.rules.all_bags && is_description && !walker->is_quoting)
+        description->bag = keep_term(walker, fresh_blank(walker));
+    else
+        return OK;
+    return emit(walker, (Triple){description->bag, &rdf_type, &rdf_bag, element->place});
+}
+
+bool id_names_object(const Walker *walker, const Element *property)
+{
+    Dialect dialect = walker->walk.rules.dialect;
+
+    return has(property, BIT(RDF_ID)) && property->property_count && dialect != DIALECT_MODERN &&
+           (dialect == DIALECT_1999 || !property->syntax[RDF_ID]->ns);
+}
+
+/* The predicate is the element's name, but each rdf:li [6.28] is the next of rdf:_1, rdf:_2... */
+Status open_statement(Walker *walker, const Element *property, Statement *statement)
+{
+    Description *description = statement->description;
+
+    statement->place = property->place;
+    statement->predicate =
+        property->name->keyword == RDF_LI
+            ? keep_term(walker, member_term(&walker->stack, ++description->numbering.li_count))
+            : &property->name->term;
+    if (!has(property, BIT(RDF_ID) | ANNOTATING))
+        return OK;
+    if (has(property, BIT(RDF_ID)) && description->is_distribution &&
+        (has(property, REFERRING) || !id_names_object(walker, property)))
+        return COMPLAIN(walker, property->node, ID_IN_EACH, STR(""));
+    TRY(name_if_any(walker, property, BIT(RDF_ID), &statement->id));
+    return name_if_any(walker, property, ANNOTATING, &statement->reifier);
+}
+
+/* A statement is reified as a resource with four properties (section 5). */
 static Status reify(Walker *walker, const Term *name, const Triple *triple)
 {
     TRY(emit(walker, (Triple){name, &rdf_type, &rdf_statement, triple->place}));
@@ -10,9 +72,10 @@ static Status reify(Walker *walker, const Term *name, const Triple *triple)
     return emit(walker, (Triple){name, &rdf_object, triple->object, triple->place});
 }
 
+/* The Bag holds the reified statements in the order of the description. */
 static Status add_to_bag(Walker *walker, Description *description, const Term *member, Place place)
 {
-    Term predicate = member_term(&walker->stack, ++description->bag_size);
+    Term predicate = member_term(&walker->stack, ++description->numbering.bag_size);
 
     return emit(walker, (Triple){description->bag, &predicate, member, place});
 }

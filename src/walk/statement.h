@@ -1,16 +1,21 @@
-/* Stating triples, with the reifications, bags and annotations that go with them. */
+/* What a property states, by section 6 of Model and Syntax (1999): its triple, the reification that
+ * an ID names, and its place in the Bag of its description. RDF 1.2 adds the annotation. */
 #pragma once
 
 #include "rdf/vocabulary.h"
-#include "walk/walker.h"
+#include "walk/element.h"
+
+/* The last numbers that a description has given out. */
+typedef struct {
+    uint64_t li_count, bag_size;
+} Numbering;
 
 /* The subject of a run of statements. */
 typedef struct {
     Term subject;
     bool is_distribution; /* it has no subject yet, and its statements go to the facts */
     const Term *bag;      /* if set, it collects the reified statements */
-    uint64_t bag_size;
-    uint64_t li_count;
+    Numbering numbering;
     bool is_uncounted; /* damage has hidden the number of a member, and that has been said */
 } Description;
 
@@ -22,6 +27,17 @@ typedef struct {
     const Term *reifier; /* if set, its RDF 1.2 annotation */
     Place place;
 } Statement;
+
+/* bagIdAttr [6.9]: starts the Bag that a description is, if it has one. `is_description` is false
+ * for what --bags=all gives no Bag. The Bag's name lives on the walker's stack. */
+Status open_bag(Walker *walker, const Element *element, bool is_description,
+                Description *description);
+
+/* propName idAttr? annotationAttr? Their terms live on the walker's stack. */
+Status open_statement(Walker *walker, const Element *property, Statement *statement);
+
+/* In 1999, the ID on an empty property with property attributes named the new resource. */
+bool id_names_object(const Walker *walker, const Element *property);
 
 /* One triple and no more. Members of named containers are remembered for aboutEach. */
 static inline Status emit(Walker *walker, Triple triple)

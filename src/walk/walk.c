@@ -163,7 +163,7 @@ static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Roo
     trial.is_trial = true;
     trial.walk.rules.keep_going = false;
     keep_in_one_walk(node);
-    root->is_node = tolerate(&trial, walk_record(&trial, document->scope, node)) == OK;
+    root->is_node = tolerate(&trial, walk_node(&trial, document->scope, node, NULL)) == OK;
 
     Status status = root->is_node ? OK : loader_status(walker->loader);
     if (status == OK && !root->is_node)
@@ -214,7 +214,7 @@ Status walk_lone_node(const Walk *walk, Loader *loader, const Checkpoint *from)
     Status status = OK;
 
     FOR_EACH_CHILD (&walker, loader_start(loader, from), root)
-        status = tolerate(&walker, walk_record(&walker, outermost_scope(&walker), root));
+        status = tolerate(&walker, walk_node(&walker, outermost_scope(&walker), root, NULL));
     walker_free(&walker);
     return status == OK ? walker.status : status;
 }

@@ -97,7 +97,7 @@ Status check_text_size(Walker *walker, xmlNode *at, size_t more)
     return walker->text.size + more > LONGEST_STRING ? COMPLAIN(walker, at, TOO_LONG, STR("")) : OK;
 }
 
-Status gather_text(Walker *walker, xmlNode *node, Str *text, xmlNode **element)
+Status gather_text(Walker *walker, xmlNode *node, Content *content)
 {
     for (walker->text.size = 0; node && !is_element(node); node = next_sibling(walker, node)) {
         if (node->type == XML_TEXT_NODE) {
@@ -105,8 +105,7 @@ Status gather_text(Walker *walker, xmlNode *node, Str *text, xmlNode **element)
             buffer_append(&walker->text, node_content(node));
         }
     }
-    *text = buffer_str(&walker->text);
-    *element = node;
+    *content = (Content){buffer_str(&walker->text), node};
     return walker->status;
 }
 

@@ -33,6 +33,12 @@ typedef struct {
     size_t property_count;
 } Element;
 
+/* The next child element, or null, and the text before it. The text lasts until more is read. */
+typedef struct {
+    Str text;
+    xmlNode *child;
+} Content;
+
 /* The label of a blank node: the offset of the last element that came from the loader, and a count
  * within that element. Labels thus do not depend on where a thread starts. */
 typedef struct {
@@ -91,6 +97,12 @@ static inline bool has(const Element *element, Keywords keywords)
     return element->present & keywords;
 }
 
+/* Its attributes, as an ElementForm has them. */
+static inline Keywords attribute_form(const Element *element)
+{
+    return element->present | (element->property_count ? BIT(ORDINARY) : 0);
+}
+
 static inline Str value_of(const Element *element, Keyword keyword)
 {
     return attribute_value(element->syntax[keyword]);
@@ -129,24 +141,40 @@ static inline void keep_in_one_walk(xmlNode *element)
 /* Whether `walker->text` can take `more`, within the limit on a literal. */
 Status check_text_size(Walker *walker, xmlNode *at, size_t more);
 
-Status gather_text(Walker *walker, xmlNode *node, Str *text, xmlNode **element);
+Status gather_text(Walker *walker, xmlNode *node, Content *content);
 
-/* Gives the next element from `node` on, or null, and the text before that, which lasts until the
- * next call. */
-static inline Status skip_text(Walker *walker, xmlNode *node, Str *text, xmlNode **element)
+/* Gives the content from `node` on. */
+static inline Status skip_text(Walker *walker, xmlNode *node, Content *content)
 {
     bool is_lone_text =
         node && node->type == XML_TEXT_NODE && !node->next && !is_open(node->parent);
 
     if (node && !is_element(node) && !is_lone_text)
-        return gather_text(walker, node, text, element);
-    *text = is_lone_text ? node_content(node) : STR("");
-    *element = is_lone_text ? NULL : node;
+        return gather_text(walker, node, content);
+    *content = is_lone_text ? (Content){node_content(node)} : (Content){STR(""), node};
     return walker->status;
 }
 
 /* ws: a child that is no element, where only elements belong. */
 Status walk_space(Walker *walker, xmlNode *child);
+
+/* The production for each child element, in a list of them. */
+typedef Status ChildWalk(Walker *walker, const Element *parent, xmlNode *child, void *context);
+
+/* ws* (child ws*)*. What a child puts on the walker's stack is released when it ends, and
+ * --keep-going goes on after a faulty one. */
+static inline Status walk_children(Walker *walker, const Element *parent, ChildWalk *walk_child,
+                                   void *context)
+{
+    ArenaMark mark = arena_mark(&walker->stack);
+
+    FOR_EACH_CHILD (walker, parent->node, child) {
+        TRY(tolerate(walker, is_element(child) ? walk_child(walker, parent, child, context)
+                                               : walk_space(walker, child)));
+        arena_release(&walker->stack, mark);
+    }
+    return walker->status;
+}
 
 /* Refuses an element that holds only words where elements belong. It then states nothing, not even
  * its type. */
@@ -157,11 +185,5 @@ static inline Status refuse_mere_text(Walker *walker, xmlNode *element)
 }
 
 Status refuse_text_beside_node(Walker *walker, xmlNode *property, Str text);
-
-static inline Status refuse_mixed_text(Walker *walker, xmlNode *property, Str text)
-{
-    return text.size ? refuse_text_beside_node(walker, property, text) : OK;
-}
-
 /* Advice for the end of a message about a node element that may be meant as a property. */
 Str parse_type_hint(Walker *walker, const xmlNode *node);
