@@ -20,23 +20,13 @@ void out_of_memory(void)
     abort();
 }
 
-static size_t limit_of(int resource)
+size_t address_space(void)
 {
     struct rlimit limit;
 
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
+    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
                ? (size_t)limit.rlim_cur
                : SIZE_MAX;
-}
-
-size_t address_space(void)
-{
-    return limit_of(RLIMIT_AS);
-}
-
-bool is_memory_capped(void)
-{
-    return address_space() != SIZE_MAX || limit_of(RLIMIT_DATA) != SIZE_MAX;
 }
 
 /* By default glibc hands the buffers of each slice and file back, only to fault them in again, and

@@ -37,9 +37,6 @@ _Noreturn void out_of_memory(void);
 /* What `ulimit -v` allows, as batch schedulers set it, or SIZE_MAX. */
 size_t address_space(void);
 
-/* Whether `ulimit -v` or `ulimit -d` is set. */
-bool is_memory_capped(void);
-
 /* Once, before any thread starts. `handler` is for out_of_memory(), and must not return. */
 void memory_start(void (*handler)(void));
 
@@ -62,6 +59,9 @@ static inline void zero_fixed(void *memory, size_t size)
     for (size_t at = 0; at < size; at += 64)
         memset((char *)memory + at, 0, MIN(64, size - at));
 }
+
+/* Keeps a function's variables out of the frame of a deep recursion that calls it. */
+#define OWN_FRAME __attribute__((noinline))
 
 #define NEW(Type) ((Type *)allocate_zeros(1, sizeof(Type)))
 

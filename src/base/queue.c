@@ -1,21 +1,8 @@
 #include "base/queue.h"
 
-#include "base/libxml.h"
 #include "base/memory.h"
 
 #include <assert.h>
-#include <sys/resource.h>
-
-/* In an optimized build, the deepest document fits into STACK_SIZE. Untouched pages cost nothing,
- * but they count against `ulimit -v` and `-d`. So only without those is there room to spare, for
- * builds whose frames are larger. */
-#define STACK_SIZE (32 * MIB)
-#define AMPLE_STACK_SIZE (sizeof(size_t) > 4 ? (REUSES_MEMORY ? 4 : 16) * STACK_SIZE : STACK_SIZE)
-
-/* A thread that waits takes on the tasks of others only if it has used less of its stack. */
-#define SHALLOW_STACK (256 * KIB)
-
-static _Thread_local uintptr_t stack_start;
 
 struct ThreadPool {
     pthread_mutex_t lock;
@@ -25,51 +12,6 @@ struct ThreadPool {
     bool is_closing;
     pthread_t workers[];
 };
-
-int start_thread(pthread_t *thread, void *(*run)(void *), void *argument)
-{
-    pthread_attr_t attributes;
-
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, is_memory_capped() ? STACK_SIZE : AMPLE_STACK_SIZE);
-
-    int error = pthread_create(thread, &attributes, run, argument);
-    pthread_attr_destroy(&attributes);
-    return error;
-}
-
-void enlarge_main_stack(void)
-{
-    struct rlimit limit;
-
-    if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur < AMPLE_STACK_SIZE) {
-        limit.rlim_cur = MIN(limit.rlim_max, AMPLE_STACK_SIZE);
-        setrlimit(RLIMIT_STACK, &limit);
-    }
-}
-
-static void *wait_for_lock(void *lock)
-{
-    pthread_mutex_lock(lock);
-    pthread_mutex_unlock(lock);
-    return NULL;
-}
-
-bool can_start_threads(unsigned count)
-{
-    pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    pthread_t *threads = allocate_zeros(count, sizeof *threads);
-    unsigned started = 0;
-
-    pthread_mutex_lock(&lock);
-    while (started < count && pthread_create(&threads[started], NULL, wait_for_lock, &lock) == 0)
-        started++;
-    pthread_mutex_unlock(&lock);
-    for (unsigned i = 0; i < started; i++)
-        pthread_join(threads[i], NULL);
-    free(threads);
-    return started == count;
-}
 
 /* Both of these hold the lock on entry and on return. */
 static void withdraw(ThreadPool *threads, Task *task)
@@ -100,8 +42,6 @@ static void *work(void *argument)
 {
     ThreadPool *threads = argument;
 
-    stack_start = (uintptr_t)__builtin_frame_address(0);
-    libxml_start_thread();
     pthread_mutex_lock(&threads->lock);
     while (!threads->is_closing) {
         if (threads->first) {
@@ -120,12 +60,11 @@ ThreadPool *thread_pool_open(unsigned count)
 {
     ThreadPool *threads = allocate_zeros(1, sizeof *threads + count * sizeof(pthread_t));
 
-    stack_start = (uintptr_t)__builtin_frame_address(0);
     pthread_mutex_init(&threads->lock, NULL);
     pthread_cond_init(&threads->has_task, NULL);
     pthread_cond_init(&threads->has_result, NULL);
     threads->end = &threads->first;
-    threads->most = (unsigned)MIN(count - 1, address_space() / 4 / STACK_SIZE);
+    threads->most = MIN(count - 1, affordable_stacks());
     return threads;
 }
 
@@ -171,11 +110,6 @@ void queue_submit(Queue *queue, Task *task)
     pthread_mutex_unlock(&threads->lock);
 }
 
-static bool is_stack_shallow(void)
-{
-    return (uintptr_t)__builtin_frame_address(0) + SHALLOW_STACK > stack_start;
-}
-
 static Task *remove_first(Queue *queue, bool is_wanted)
 {
     ThreadPool *threads = queue->threads;
@@ -193,10 +127,8 @@ static Task *remove_first(Queue *queue, bool is_wanted)
     if (!is_wanted && task->state == TASK_WAITING)
         withdraw(threads, task);
     while (task->state != TASK_DONE) {
-        if (task->state == TASK_WAITING)
-            perform(threads, task);
-        else if (is_wanted && threads->first && is_stack_shallow())
-            perform(threads, threads->first);
+        if (is_wanted && threads->first)
+            perform(threads, task->state == TASK_WAITING ? task : threads->first);
         else
             pthread_cond_wait(&threads->has_result, &threads->lock);
     }

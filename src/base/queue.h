@@ -1,8 +1,8 @@
 /* All work on threads: tasks are submitted to a queue, and come back in the same order. */
 #pragma once
 
-#include <pthread.h>
-#include <stdbool.h>
+#include "base/stack.h"
+
 #include <stddef.h>
 
 typedef struct ThreadPool ThreadPool;
@@ -41,13 +41,3 @@ unsigned thread_pool_size(const ThreadPool *threads);
 
 /* All queues must be empty. */
 void thread_pool_close(ThreadPool *threads);
-
-/* Starts a thread whose stack takes the deepest document. Returns 0 or an errno. */
-int start_thread(pthread_t *thread, void *(*run)(void *), void *argument);
-
-/* Lets the main thread's stack grow as far, if the system allows it. */
-void enlarge_main_stack(void);
-
-/* Whether so many more threads can run at once. Ask this before a library starts some of its own,
- * as it may not be able to go on without them. */
-bool can_start_threads(unsigned count);

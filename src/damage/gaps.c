@@ -127,7 +127,7 @@ static void report_stretch(Planner *planner, const Stretch *stretch, const Item 
 }
 
 /* A gap that stands for exactly one element has its name, so that a member keeps its number. */
-static void replace_stretch(Planner *planner, const Stretch *stretch, const Item *parent)
+OWN_FRAME static void replace_stretch(Planner *planner, const Stretch *stretch, const Item *parent)
 {
     const Outline *outline = planner->outline;
     const Item *first = item_at(outline, stretch->first);
@@ -176,7 +176,7 @@ static Stretch find_stretch(const Outline *outline, uint32_t first, const Item *
 }
 
 /* The start tag of an element that is too big to leave out, or that hosts RDF, becomes a gap's. */
-static void replace_start_tag(Planner *planner, uint32_t index)
+OWN_FRAME static void replace_start_tag(Planner *planner, uint32_t index)
 {
     const Item *item = item_at(planner->outline, index);
     Str name = item_name(planner->outline, item);
@@ -191,7 +191,7 @@ static void replace_start_tag(Planner *planner, uint32_t index)
 }
 
 /* An element that lacks its end tag may lack more, so a gap comes before the tag. */
-static void add_end_tag(Planner *planner, uint32_t index, uint64_t children_end)
+OWN_FRAME static void add_end_tag(Planner *planner, uint32_t index, uint64_t children_end)
 {
     const Item *item = item_at(planner->outline, index);
 

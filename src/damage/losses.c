@@ -184,7 +184,7 @@ static void mark_orphans(Outline *outline, const uint32_t *earlier, size_t count
     }
 }
 
-void mark_losses(Outline *outline, uint32_t parent, bool expects_misfits)
+OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfits)
 {
     bool keeps_later = keeps_later_children(outline, parent);
     bool follows_damage = false;

@@ -437,7 +437,7 @@ static bool add_token(Outline *outline)
         close_all(outline, END_MISSING, CUT_OFF, outline->end);
         return false;
     }
-    if ((flaw && flaw->problem == TOO_LONG) || outline->open.count > 2 * MOST_DEPTH)
+    if ((flaw && flaw->problem == TOO_LONG) || outline->open.count > MOST_DEPTH + MOST_TAGS_AHEAD)
         return false;
     outline->needs_mending |= scanner->flaws.count && !flaw;
     outline->end += token.bytes.size;

@@ -164,7 +164,7 @@ static Role role_within(const Outline *outline, const Item *item, Role stands_as
 }
 
 /* Returns whether the element has been ended early. */
-static bool end_if_followed(Outline *outline, uint32_t index)
+OWN_FRAME static bool end_if_followed(Outline *outline, uint32_t index)
 {
     Role role = item_at(outline, index)->role;
     Search search = {outline, index, index, role};

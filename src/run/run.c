@@ -1,6 +1,5 @@
 #include "run/run.h"
 
-#include "base/libxml.h"
 #include "graph/canonical.h"
 #include "graph/namespaces.h"
 #include "graph/schema.h"
@@ -222,7 +221,6 @@ void run(Run *run)
                                  run->listener),
     };
 
-    libxml_start_thread();
     state.writer = writer_make(style_for(settings), state.output);
     state.context = (JobContext){&state.shared, &state.inputs, &run->drafts, run->listener,
                                  .writer = &state.writer};

@@ -92,6 +92,31 @@ xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)
     return child;
 }
 
+typedef struct {
+    Walker *walker;
+    const Element *parent;
+    ChildWalk *walk_child;
+    void *context;
+    Status status;
+} ChildrenCall;
+
+static void *call_walk_children(void *argument)
+{
+    ChildrenCall *call = argument;
+
+    call->status = walk_children(call->walker, call->parent, call->walk_child, call->context);
+    return NULL;
+}
+
+Status walk_children_on_new_stack(Walker *walker, const Element *parent, ChildWalk *walk_child,
+                                  void *context)
+{
+    ChildrenCall call = {walker, parent, walk_child, context};
+
+    call_on_new_stack(call_walk_children, &call);
+    return call.status;
+}
+
 Status check_text_size(Walker *walker, xmlNode *at, size_t more)
 {
     return walker->text.size + more > LONGEST_STRING ? COMPLAIN(walker, at, TOO_LONG, STR("")) : OK;

@@ -1,6 +1,7 @@
 /* The state of a walk, shared by the files of this folder. */
 #pragma once
 
+#include "base/stack.h"
 #include "base/table.h"
 #include "rdf/iri.h"
 #include "walk/rdf_name.h"
@@ -161,12 +162,18 @@ Status walk_space(Walker *walker, xmlNode *child);
 /* The production for each child element, in a list of them. */
 typedef Status ChildWalk(Walker *walker, const Element *parent, xmlNode *child, void *context);
 
+Status walk_children_on_new_stack(Walker *walker, const Element *parent, ChildWalk *walk_child,
+                                  void *context);
+
 /* ws* (child ws*)*. What a child puts on the walker's stack is released when it ends, and
  * --keep-going goes on after a faulty one. */
 static inline Status walk_children(Walker *walker, const Element *parent, ChildWalk *walk_child,
                                    void *context)
 {
     ArenaMark mark = arena_mark(&walker->stack);
+
+    if (is_stack_low())
+        return walk_children_on_new_stack(walker, parent, walk_child, context);
 
     FOR_EACH_CHILD (walker, parent->node, child) {
         TRY(tolerate(walker, is_element(child) ? walk_child(walker, parent, child, context)

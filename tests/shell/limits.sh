@@ -21,6 +21,15 @@ test_depth() {
     refuses literal-depth 50001 'depth limit of 50000'
 }
 
+test_depth_with_damage_under_a_cap_on_memory() {
+    skip_if_sanitized
+    for name in depth node-depth literal-depth triple-depth; do
+        shape "$name" 50000 | sed 's,</,\&</,' >a.rdf
+        (ulimit -v 1000000 && exits 1 rdfxml2nt -k a.rdf)
+        says 'starts no reference'
+    done
+}
+
 test_depth_on_a_worker_thread_with_a_small_stack_limit() {
     mkdir tree
     shape depth 50000 | tee tree/{a,b,c}.rdf >tree/d.rdf
