@@ -2,19 +2,16 @@
 
 #include "walk/record_coding.h"
 
-/* Longer blocks are smaller, but more must be decoded to find one container's members. */
-TUNING_SIZE(BLOCK_LENGTH, 20, 1);
+typedef struct {
+    uint64_t number;
+    Term term;
+} Member;
 
 void member_log_add(MemberLog *log, Str container, uint64_t number, const Term *member)
 {
-    if (!log->block_room) {
-        log->container.size = log->member.size = 0;
-        log->block_room = BLOCK_LENGTH;
-    }
-    log->block_room--;
-
     /* Most members have the next number in the same container, and then it need not be written. */
     bool is_next = number == log->number + 1 && str_equal(container, buffer_str(&log->container));
+
     encode_change(&log->bytes, &log->container, container);
     encode_change(&log->bytes, &log->member, is_resource(member) ? member->text : STR(""));
     encode_number(&log->bytes, 2U * member->kind + is_next);
@@ -23,15 +20,33 @@ void member_log_add(MemberLog *log, Str container, uint64_t number, const Term *
     log->number = number;
 }
 
+/* Takes the next membership off `bytes` into `last`, and returns the kind of its member. */
+static TermKind read_membership(Str *bytes, MemberLog *last)
+{
+    decode_change(bytes, &last->container);
+    decode_change(bytes, &last->member);
+
+    uint64_t kind_and_flag = decode_number(bytes);
+    last->number = kind_and_flag % 2 ? last->number + 1 : decode_number(bytes);
+    return (TermKind)(kind_and_flag / 2);
+}
+
+/* The next membership is then written in full. */
+static void forget_last(MemberLog *log)
+{
+    log->container.size = log->member.size = 0;
+}
+
 void member_log_append(MemberLog *log, const MemberLog *later)
 {
     buffer_append(&log->bytes, buffer_str(&later->bytes));
-    log->block_room = 0;
+    forget_last(log);
 }
 
 void member_log_clear(MemberLog *log)
 {
-    log->bytes.size = log->block_room = 0;
+    log->bytes.size = 0;
+    forget_last(log);
 }
 
 void member_log_free(MemberLog *log)
@@ -41,32 +56,113 @@ void member_log_free(MemberLog *log)
     buffer_free(&log->member);
 }
 
-bool member_log_next(const MemberLog *log, MemberCursor *cursor, Membership *membership)
+uint32_t member_index_add(MemberIndex *index, Str container)
 {
-    Str rest = str_from(buffer_str(&log->bytes), cursor->offset);
+    uint32_t number = table_intern(&index->names, container);
 
-    if (!rest.size)
-        return false;
-
-    /* A block starts with a membership that takes nothing from the one before. */
-    size_t shared = decode_change(&rest, &cursor->container);
-    if (!(shared + decode_change(&rest, &cursor->member))) {
-        cursor->block = cursor->offset;
-        cursor->position = 0;
-    }
-    cursor->position++;
-
-    uint64_t kind_and_flag = decode_number(&rest);
-    cursor->number = kind_and_flag % 2 ? cursor->number + 1 : decode_number(&rest);
-    *membership = (Membership){buffer_str(&cursor->container),
-                               cursor->number,
-                               {(TermKind)(kind_and_flag / 2), buffer_str(&cursor->member)}};
-    cursor->offset = log->bytes.size - rest.size;
-    return true;
+    if (number == index->containers.count)
+        PUSH(index->containers, (IndexedContainer){0});
+    return number;
 }
 
-void member_cursor_free(MemberCursor *cursor)
+uint32_t member_index_find(const MemberIndex *index, Str container)
 {
-    buffer_free(&cursor->container);
-    buffer_free(&cursor->member);
+    return table_find(&index->names, container);
+}
+
+/* The members of a container are chained from the last to the first. */
+static void link_member(MemberIndex *index, IndexedContainer *container, const Member *member)
+{
+    size_t start = index->members.size;
+
+    encode_number(&index->members, container->last_member);
+    encode_number(&index->members, member->number);
+    encode_term(&index->members, &member->term);
+    container->last_member = start + 1;
+}
+
+Str member_index_update(MemberIndex *index)
+{
+    for (Str rest = str_from(buffer_str(&index->log->bytes), index->read_size); rest.size;) {
+        TermKind kind = read_membership(&rest, &index->last);
+        Member member = {index->last.number, {kind, buffer_str(&index->last.member)}};
+        uint32_t number = member_index_find(index, buffer_str(&index->last.container));
+
+        index->read_size = index->log->bytes.size - rest.size;
+        if (number == ABSENT)
+            continue;
+
+        IndexedContainer *container = &index->containers.items[number];
+        if (container->is_listed)
+            return buffer_str(&index->last.container);
+        if (is_resource(&member.term))
+            link_member(index, container, &member);
+        else
+            container->has_literal = true;
+    }
+    return STR("");
+}
+
+static int compare_terms(const Term *a, const Term *b)
+{
+    return a->kind != b->kind ? ORDER(a->kind, b->kind) : str_compare(a->text, b->text);
+}
+
+static int by_term(const void *a, const void *b)
+{
+    int order = compare_terms(&((const Member *)a)->term, &((const Member *)b)->term);
+
+    return order ? order : ORDER(((const Member *)a)->number, ((const Member *)b)->number);
+}
+
+static int by_number(const void *a, const void *b)
+{
+    int order = ORDER(((const Member *)a)->number, ((const Member *)b)->number);
+
+    return order ? order : by_term(a, b);
+}
+
+Members member_index_list(MemberIndex *index, uint32_t number, Arena *arena)
+{
+    IndexedContainer *container = &index->containers.items[number];
+    VECTOR(Member) all = {0};
+    size_t count = 0;
+
+    for (size_t link = container->last_member; link;) {
+        Str bytes = str_from(buffer_str(&index->members), link - 1);
+
+        link = (size_t)decode_number(&bytes);
+
+        Member member = {decode_number(&bytes)};
+        member.term = *decode_term(&bytes, arena);
+        member.term.text = JOIN(arena, member.term.text);
+        PUSH(all, member);
+    }
+    SORT(all, by_term);
+    for (size_t i = 0; i < all.count; i++)
+        if (!count || compare_terms(&all.items[i].term, &all.items[count - 1].term))
+            all.items[count++] = all.items[i];
+    sort(all.items, count, sizeof *all.items, by_number);
+
+    /* The repeats are dropped for good, so that listing it again costs no more than its members. */
+    bool has_repeats = count < all.count;
+    Term *terms = arena_allocate(arena, count * sizeof *terms);
+    if (has_repeats)
+        container->last_member = 0;
+    for (size_t i = 0; i < count; i++) {
+        terms[i] = all.items[i].term;
+        if (has_repeats)
+            link_member(index, container, &all.items[i]);
+    }
+    free(all.items);
+    container->is_listed = true;
+    return (Members){terms, count, container->has_literal};
+}
+
+void member_index_free(MemberIndex *index)
+{
+    table_free(&index->names);
+    free(index->containers.items);
+    buffer_free(&index->members);
+    member_log_free(&index->last);
 }

@@ -89,12 +89,10 @@ void encode_change(Buffer *log, Buffer *previous, Str text)
     buffer_append(previous, str_from(text, shared));
 }
 
-size_t decode_change(Str *log, Buffer *text)
+void decode_change(Str *log, Buffer *text)
 {
-    size_t shared = text->size = (size_t)decode_number(log);
-
+    text->size = (size_t)decode_number(log);
     buffer_append(text, decode_text(log));
-    return shared;
 }
 
 void encode_like(Buffer *log, Model *model, Str text)

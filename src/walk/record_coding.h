@@ -28,5 +28,5 @@ Str decode_text(Str *log);
 const Term *decode_term(Str *log, Arena *arena);
 Str decode_like(Str *log, Arena *arena);
 
-/* Updates `text`, and returns how many of its bytes were kept. */
-size_t decode_change(Str *log, Buffer *text);
+/* Updates `text`. */
+void decode_change(Str *log, Buffer *text);
