@@ -201,7 +201,7 @@ OWN_FRAME static void add_end_tag(Planner *planner, uint32_t index, uint64_t chi
                    item->why_missing == CUT_OFF ? NO_SEQUEL : TAKEN_TO_END);
         planner->reported_end = item->end;
     }
-    open_gap(planner, planner->plan->offset, GAP_OF_ANY, STR(GAP_NAME), NULL);
+    open_gap(planner, item->end, GAP_OF_ANY, STR(GAP_NAME), NULL);
     close_element(planner, item->end, STR(GAP_NAME));
     close_element(planner, item->end, item_name(planner->outline, item));
 }
