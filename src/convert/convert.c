@@ -1,5 +1,6 @@
 #include "convert/convert.h"
 
+#include "convert/advice.h"
 #include "convert/part.h"
 #include "convert/prefix_search.h"
 #include "convert/slices.h"
@@ -52,6 +53,7 @@ Status convert(const Conversion *conversion, Stream *bytes)
     Text text = text_open(bytes, settings->encoding, &reader.root.has_rdf);
     reader_start(&reader, conversion, &text, buffer_str(&mark));
     reader.conversion.find_matches = find_matches;
+    conversion->reporter->advisor = (Advisor){advise, &reader};
 
     Status status = settings->parts ? read_part(&reader) : read_in_slices(&reader, NO_STOP);
     if (status != HALTED && (status != OK || conversion->reporter->errors) &&
@@ -60,6 +62,7 @@ Status convert(const Conversion *conversion, Stream *bytes)
         look_for_damage(text.bytes, conversion->reporter);
     }
     text_close(&text);
+    conversion->reporter->advisor = (Advisor){0};
     reader_free(&reader);
     buffer_free(&mark);
     stream_close(bytes);

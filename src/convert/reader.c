@@ -1,11 +1,5 @@
 #include "convert/reader.h"
 
-#include "convert/advice.h"
-#include "convert/document.h"
-#include "markup/joined.h"
-#include "markup/mention.h"
-#include "text/format.h"
-
 #define MOST_TRIALS 16
 
 void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str mark)
@@ -26,7 +20,6 @@ void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str 
                                  conversion->reporter);
     buffer_append(&reader->blank_prefix, mark);
     reader->trials_left = MOST_TRIALS;
-    conversion->reporter->advisor = (Advisor){advise, reader};
 }
 
 void reader_start_again(Reader *reader, const Conversion *conversion, Text *text,
@@ -44,7 +37,6 @@ void reader_start_again(Reader *reader, const Conversion *conversion, Text *text
 
 void reader_free(Reader *reader)
 {
-    reader->conversion.reporter->advisor = (Advisor){0};
     loader_close(reader->loader);
     damage_close(reader->repairer);
     checkpoint_free(&reader->at);
@@ -57,212 +49,4 @@ void reader_jump(Reader *reader, const Checkpoint *to)
 {
     checkpoint_copy(&reader->at, to);
     text_jump(reader->text, to->offset, to->place);
-}
-
-Status reader_check_split(Reader *reader)
-{
-    const char *reason = NULL;
-
-    if (reader->facts.distributions.count)
-        reason = "aboutEach and aboutEachPrefix range over the whole document";
-    else if (reader->conversion.shared->settings->strict && id_set_count(&reader->facts.ids))
-        reason = "--strict must see all IDs to know that none repeats";
-    return reason ? REPORT(reader->walk.reporter, CANNOT_PART, NOWHERE, str_of(reason)) : OK;
-}
-
-static void note_outcome(Reader *reader, Status status)
-{
-    if (status != OK && reader->verdict != HALTED)
-        reader->verdict = status == HALTED || !reader->is_joined ? status : FAILED;
-}
-
-/* aboutEach is expanded only if the document was read to its end, or under --keep-going. */
-static void end_document(Reader *reader, Status status)
-{
-    bool is_wanted = status == OK || (status == FAILED && reader->walk.rules.keep_going);
-    Sink *sink = reader->walk.sink;
-
-    if (reader->is_rereading) {
-        reader->verdict = HALTED;
-        return;
-    }
-    note_outcome(reader, status);
-    if (is_wanted && reader->is_split)
-        note_outcome(reader, reader_check_split(reader));
-    if (is_wanted && !(reader->is_split && reader->verdict))
-        note_outcome(reader, document_distribute(reader));
-    if (sink->end_document)
-        sink->end_document(sink, status == OK,
-                           reader->walk.reporter->errors - reader->earlier_errors);
-    facts_clear(&reader->facts);
-    reader->is_split = false;
-}
-
-/* Joined documents are labelled by offset, so that a slice needs nothing from those before it. */
-static Status begin_document(Reader *reader, bool is_first)
-{
-    Text *text = reader->text;
-
-    reader->blank_prefix.size = reader->mark_size;
-    if (!is_first)
-        APPEND(&reader->blank_prefix, STR("d"), NUMBER(text_offset(text)));
-    reader->start = text_mark(text);
-    reader->node_count = 0;
-    reader->earlier_errors = reader->walk.reporter->errors;
-    reader->state = IN_DOCUMENT;
-    checkpoint_reset(&reader->at, text_offset(text), text->place);
-    if (!text->encoding.claim)
-        return OK;
-    return REPORT(reader->walk.reporter, FALSE_ENCODING, text->place, str_of(text->encoding.claim));
-}
-
-/* Whether a file that was found only by its suffix never mentions RDF, and does not convert without
- * an error either. Whether it is well-formed is then none of our business. */
-static bool is_foreign_xml(Reader *reader)
-{
-    if (mentions_rdf(reader->text))
-        return false;
-
-    TextMark start = text_mark(reader->text);
-    return document_try(reader, text_read_again(reader->text, &start), NO_SEQUEL, UINT64_MAX)
-        .errors;
-}
-
-/* Refuses a file that is neither XML nor HTML, and moves to the start of its first document. */
-static Status open_file(Reader *reader)
-{
-    Reporter *reporter = reader->walk.reporter;
-    Text *text = reader->text;
-    Str head = text_peek(text, text_offset(text), HEAD_SIZE);
-
-    if ((reader->is_page = is_html(head)))
-        return begin_document(reader, true);
-
-    const char *format = foreign_format(head, reader->damage_options.mends);
-    if (head.size < HEAD_SIZE && str_is_space(head)) {
-        TRY(stream_report(text->stream, reporter, NOWHERE));
-        return report_plain(reporter, EMPTY_FILE, NOWHERE);
-    }
-    if (format)
-        return REPORT(reporter, OTHER_FORMAT, NOWHERE, str_of(format),
-                      advice_on_format(str_of(format)));
-    if (head.size < HEAD_SIZE && !text->stream->fault.problem && is_only_comments(head))
-        return report_plain(reporter, ONLY_COMMENTS, NOWHERE);
-    if (reporter->may_be_foreign && is_foreign_xml(reader))
-        return NOT_RDF;
-    TRY(skip_to_first_document(text, reporter, reader->damage_options.mends, &reader->is_joined));
-    return begin_document(reader, true);
-}
-
-/* Each document of a file may have an encoding of its own. */
-static Status begin_next_document(Reader *reader)
-{
-    Text *text = reader->text;
-    Reporter *reporter = reader->walk.reporter;
-
-    if (reader->verdict == NOT_RDF && reporter->may_be_foreign) {
-        report_plain(reporter, FOREIGN_DOCUMENT, text->place);
-        reader->verdict = OK;
-    }
-    reader->verdict = reader->verdict == NOT_RDF ? FAILED : reader->verdict;
-    reader->is_joined = true;
-    reporter->may_be_foreign = false;
-    if (text_is_oversearched(text))
-        return report_plain(reporter, TOO_MUCH_SEARCH, text->place);
-    if (!encoding_is_wide(&text->encoding)) {
-        Encoding encoding = encoding_of(text_peek(text, text_offset(text), KIB),
-                                        reader->conversion.shared->settings->encoding);
-        bool is_other = !str_equal_caseless(str_of(encoding.name), str_of(text->encoding.name));
-
-        if (is_other && reader->is_slice)
-            return HALTED;
-        reader->switches += is_other;
-        text_switch(text, encoding);
-    }
-    return begin_document(reader, false);
-}
-
-static Status skip_rest_of_document(Reader *reader, Follower *follower)
-{
-    Text *text = reader->text;
-
-    *follower = NOTHING_FOLLOWS;
-    if (reader->conversion.shared->settings->strict)
-        return OK;
-    text_skip_to(text, reader->start.offset + !reader->root.name.size);
-    if (skip_broken_document(text, buffer_str(&reader->root.name), reader->is_joined,
-                             reader->state == AFTER_REFUSAL))
-        *follower = DOCUMENT_FOLLOWS;
-    if (*follower == DOCUMENT_FOLLOWS)
-        return report_plain(reader->walk.reporter, JOINED, text->place);
-    return text_is_oversearched(text)
-               ? report_plain(reader->walk.reporter, TOO_MUCH_SEARCH, text->place)
-               : OK;
-}
-
-/* Moves on to the next root. Returns LEFT_OUT if there is none. */
-static Status move_on(Reader *reader)
-{
-    bool follows_node = reader->state == AFTER_NODE;
-    Follower follower;
-
-    if (reader->state == AT_FILE_START)
-        return open_file(reader);
-
-    Status status =
-        reader->state >= AFTER_REFUSAL
-            ? skip_rest_of_document(reader, &follower)
-            : skip_to_next_document(reader->text, reader->walk.reporter, follows_node, &follower);
-    if (follower == NODE_FOLLOWS) {
-        reader->at.offset = text_offset(reader->text);
-        reader->state = IN_DOCUMENT;
-        return OK;
-    }
-    if (follows_node)
-        end_document(reader, OK);
-    TRY(status);
-    return follower == DOCUMENT_FOLLOWS && !reader->is_rereading ? begin_next_document(reader)
-                                                                 : LEFT_OUT;
-}
-
-/* Only a reader that has seen all of a document can expand its aboutEach. So a slice that starts
- * inside a document must pause before that one ends, and a slice that starts a document must finish
- * it. */
-static Status read_root(Reader *reader, uint64_t stop)
-{
-    bool is_resumed = reader->at.open.count;
-
-    loader_stop_at(reader->loader, reader->is_slice && !is_resumed ? NO_STOP : stop,
-                   reader->is_joined);
-    reader->walk.blank_prefix = buffer_str(&reader->blank_prefix);
-
-    Status status = document_read(reader);
-    if (status == PAUSED)
-        return status;
-    if (reader->is_slice && is_resumed)
-        return HALTED;
-    if (status == OK && reader->root.is_node) {
-        reader->state = AFTER_NODE;
-        return OK;
-    }
-    end_document(reader, status);
-    reader->state = status == OK            ? AFTER_DOCUMENT
-                    : reader->root.is_whole ? AFTER_REFUSAL
-                                            : AFTER_ERROR;
-    checkpoint_reset(&reader->at, reader->at.offset, reader->at.place);
-    if (reader->is_page || reader->verdict == HALTED)
-        return LEFT_OUT;
-    return status == OK && reader->at.offset >= stop ? PAUSED : OK;
-}
-
-Status reader_read(Reader *reader, uint64_t stop)
-{
-    Status status = OK;
-
-    while (status == OK)
-        status = reader->state == IN_DOCUMENT ? read_root(reader, stop) : move_on(reader);
-    if (status == PAUSED)
-        return status;
-    note_outcome(reader, status == LEFT_OUT ? OK : status);
-    return reader->verdict;
 }

@@ -1,4 +1,4 @@
-/* Reads the documents of one file, and can pause at any checkpoint. The main thread has one Reader
+/* The state of reading one file, which can pause at any checkpoint. The main thread has one Reader
  * for the file, and each slice has another. */
 #pragma once
 
@@ -56,12 +56,5 @@ void reader_start_again(Reader *reader, const Conversion *conversion, Text *text
 
 void reader_free(Reader *reader);
 
-/* Converts up to the first checkpoint from `stop` on, and returns PAUSED; or to the end of the
- * file, and returns the verdict; or until the output is HALTED. */
-Status reader_read(Reader *reader, uint64_t stop);
-
 /* Moves a reader that has paused on to a later checkpoint. */
 void reader_jump(Reader *reader, const Checkpoint *to);
-
-/* Reports if the current document cannot be converted in parts. */
-Status reader_check_split(Reader *reader);

@@ -1,5 +1,6 @@
 #include "convert/slices.h"
 
+#include "convert/advice.h"
 #include "convert/recorder.h"
 #include "graph/infer.h"
 #include "markup/cut.h"
@@ -61,6 +62,7 @@ static void convert_slice(Task *task)
         slice->conversion.sink = &slice->recorder.sink;
     slice->conversion.reporter = &slice->reporter;
     reader_start(&reader, &slice->conversion, &text, buffer_str(&slice->blank_prefix));
+    slice->reporter.advisor = (Advisor){advise, &reader};
     reader.is_slice = true;
     reader.trials_left = slice->trials_left;
     reader.is_joined = slice->is_joined;
