@@ -101,7 +101,7 @@ bool advise(void *context, Sequel sequel, Buffer *text)
     if ((!is_about_prefix && sequel != TRY_KEEP_GOING && sequel != TRY_RECOVER) ||
         settings->rules.keep_going || settings->parts || !reader->trials_left)
         return false;
-    if (reader->is_slice) {
+    if (reader->mode == READS_SLICE) {
         /* Only the file's own reader can go back, so it must convert this slice itself. */
         reader->text->has_run_short = true;
         return false;

@@ -1,11 +1,10 @@
 #include "convert/convert.h"
 
 #include "convert/advice.h"
+#include "convert/document.h"
 #include "convert/part.h"
-#include "convert/prefix_search.h"
 #include "convert/slices.h"
 #include "text/format.h"
-#include "walk/dry_run.h"
 
 /* How far to look for the damage behind an error in unpacked data. */
 VISIBLE_SIZE(CORRUPTION_REACH, 64 * MIB, 256);
@@ -40,6 +39,25 @@ static void look_for_damage(Stream *bytes, Reporter *reporter)
         stream_skip(bytes, size);
     if (bytes->offset < end && !reporter->counts[bytes->fault.problem])
         stream_report(bytes, reporter, NOWHERE);
+}
+
+/* Finds what aboutEachPrefix ranges over: offers `matches` each IRI of the reader's current
+ * document, which is read a second time, and those of --resources. */
+static Status find_matches(const Reader *reader, Matches *matches)
+{
+    const Table *resources = &reader->conversion.shared->resources;
+    Reporter *reporter = reader->walk.reporter;
+    uint64_t errors = reporter->errors;
+    SecondReader second;
+
+    second_reader_start(&second, reader, text_reopen(reader->text, &reader->start), NO_SEQUEL);
+    second.reader.walk.sink = &matches->sink;
+    read_in_slices(&second.reader, NO_STOP);
+    judge_rereading(&second.text, reporter, second.dry->reporter.errors ? FAILED : OK);
+    second_reader_free(&second);
+    for (uint32_t i = 0; i < table_count(resources); i++)
+        matches_offer(matches, table_key(resources, i));
+    return reporter->errors > errors ? FAILED : OK;
 }
 
 Status convert(const Conversion *conversion, Stream *bytes)

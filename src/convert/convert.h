@@ -20,7 +20,7 @@ typedef struct {
     Writer *writer;          /* the end of `sink`, if threads can make its lines themselves */
     _Atomic uint64_t *meter; /* of bytes read, if there is one */
 
-    /* Set by convert(). It starts another Reader, which the files below that one could not call. */
+    /* Set by convert(). It reads in slices, which the files below those could not call for. */
     Status (*find_matches)(const struct Reader *reader, Matches *matches);
 } Conversion;
 

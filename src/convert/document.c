@@ -3,46 +3,7 @@
 #include "markup/joined.h"
 #include "markup/page.h"
 #include "rdf/iri.h"
-#include "walk/dry_run.h"
 #include "walk/each.h"
-
-/* Another pass over text that has been read. What the loader has to say of it has been said. */
-typedef struct {
-    Text text;
-    LoadOptions options;
-    DamageOptions damage_options;
-    Repairer *repairer;
-    Loader *loader;
-    Expansion expansion;
-    Walk walk; /* with the output off */
-    DryRun *dry;
-    Checkpoint at;
-} Rereading;
-
-/* Takes over `text`, which stands at the start of a document or root. */
-static void rereading_start(Rereading *again, const Reader *reader, Text text)
-{
-    *again = (Rereading){text, reader->options, reader->damage_options, .walk = reader->walk,
-                         .at = {text_offset(&text), text.place}};
-    again->dry = dry_run_start(&again->walk, reader->walk.reporter->leniency);
-}
-
-/* Call this once the options are set. */
-static void rereading_open_loader(Rereading *again)
-{
-    again->repairer = damage_open(&again->text, &again->damage_options);
-    again->loader = loader_open(&again->text, &again->options, &again->expansion, again->repairer,
-                                &again->dry->reporter);
-}
-
-static void rereading_free(Rereading *again)
-{
-    loader_close(again->loader);
-    damage_close(again->repairer);
-    dry_run_free(again->dry);
-    checkpoint_free(&again->at);
-    text_close(&again->text);
-}
 
 Status judge_rereading(const Text *text, Reporter *reporter, Status status)
 {
@@ -114,22 +75,22 @@ static Status read_page(Text *text, Loader *loader, Walk walk, Root *root)
 /* The first reading has shown that the root from `mark` on is a node element. */
 static Status convert_lone_node(Reader *reader, const TextMark *mark)
 {
-    Rereading again;
+    SecondReader second;
+    Reader *again = &second.reader;
 
-    rereading_start(&again, reader, text_reopen(reader->text, mark));
-    rereading_open_loader(&again);
+    second_reader_start(&second, reader, text_reopen(reader->text, mark), NO_SEQUEL);
     if (reader->node_count++)
-        buffer_append(&again.at.doctype, buffer_str(&reader->at.doctype));
+        buffer_append(&again->at.doctype, buffer_str(&reader->at.doctype));
 
-    Status status = judge_rereading(&again.text, reader->walk.reporter,
-                                    walk_lone_node(&reader->walk, again.loader, &again.at));
-    rereading_free(&again);
+    Status status = judge_rereading(again->text, reader->walk.reporter,
+                                    walk_lone_node(&reader->walk, again->loader, &again->at));
+    second_reader_free(&second);
     return status;
 }
 
 Status document_read(Reader *reader)
 {
-    if (reader->is_page)
+    if (reader->state == IN_PAGE)
         return read_page(reader->text, reader->loader, reader->walk, &reader->root);
 
     TextMark mark = text_mark(reader->text);
@@ -140,29 +101,25 @@ Status document_read(Reader *reader)
 
 Trial document_try(const Reader *reader, Text text, Sequel option, uint64_t most)
 {
-    Rereading again;
-    Root root = {0};
+    SecondReader second;
+    Reader *again = &second.reader;
     bool has_text;
 
-    rereading_start(&again, reader, text);
-    again.dry->most_triples = most;
-    again.walk.rules.keep_going = again.damage_options.keeps_going |= option != NO_SEQUEL;
-    again.options.assumes_prefixes = again.damage_options.mends |= option == TRY_RECOVER;
-    rereading_open_loader(&again);
-    if (reader->is_page) {
-        read_page(&again.text, again.loader, again.walk, &root);
+    second_reader_start(&second, reader, text, option);
+    second.dry->most_triples = most;
+    if (again->state == IN_PAGE) {
+        document_read(again);
     } else {
-        skip_to_first_document(&again.text, again.walk.reporter, again.damage_options.mends,
+        skip_to_first_document(again->text, again->walk.reporter, again->damage_options.mends,
                                &has_text);
-        again.at.offset = text_offset(&again.text);
-        walk_document(&again.walk, again.loader, &again.at, &root);
+        again->at.offset = text_offset(again->text);
+        walk_document(&again->walk, again->loader, &again->at, &again->root);
     }
 
-    const Reporter *reporter = &again.dry->reporter;
-    Trial trial = {again.dry->facts.triple_count, reporter->errors,
+    const Reporter *reporter = again->walk.reporter;
+    Trial trial = {again->facts.triple_count, reporter->errors,
                    reporter->held.count ? reporter->held.items[0].problem : NO_PROBLEM};
-    buffer_free(&root.name);
-    rereading_free(&again);
+    second_reader_free(&second);
     return trial;
 }
 

@@ -2,7 +2,6 @@
 
 #include "convert/slices.h"
 #include "markup/cut.h"
-#include "walk/dry_run.h"
 
 /* How much is read to find the anchor, and searched for a cut, as a multiple of the hold limit. A
  * record that is longer than this could be mistaken for the anchor. */
@@ -171,7 +170,8 @@ Status read_part(Reader *reader)
     part.size = measure(&part);
 
     Status status = settings->part > 1 ? skip_earlier_parts(&part, settings->part - 1) : PAUSED;
-    reader->is_split = reader->at.open.count;
+    if (reader->at.open.count)
+        reader->mode = READS_SPLIT_DOCUMENT;
     if (status == PAUSED)
         status = settings->part < settings->parts ? go_to_cut(&part, settings->part, true)
                                                   : read_to(&part, NO_STOP);

@@ -2,37 +2,34 @@
 
 #define MOST_TRIALS 16
 
-void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str mark)
+static void start(Reader *reader, const Conversion *conversion, Text *text, Sequel option)
 {
     const Settings *settings = conversion->shared->settings;
+    size_t hold_limit = settings->hold_limit ? settings->hold_limit : DEFAULT_HOLD_LIMIT;
+    bool mends = settings->recover || option == TRY_RECOVER;
+    Rules rules = settings->rules;
 
-    *reader = (Reader){.conversion = *conversion, .text = text, .mark_size = mark.size};
-    reader->walk =
-        (Walk){settings->rules,          conversion->base,     conversion->base_is_stand_in,
-               .sink = conversion->sink, conversion->reporter, &reader->facts};
-    reader->options = (LoadOptions){
-        settings->namespaces, settings->hold_limit ? settings->hold_limit : DEFAULT_HOLD_LIMIT,
-        settings->recover, settings->rules.dialect};
-    reader->damage_options = (DamageOptions){settings->rules.keep_going, settings->recover,
-                                             reader->options.hold_limit, settings->rules.dialect};
+    rules.keep_going |= option != NO_SEQUEL;
+    *reader = (Reader){.conversion = *conversion, .text = text};
+    reader->walk = (Walk){rules,
+                          conversion->base,
+                          conversion->base_is_stand_in,
+                          .sink = conversion->sink,
+                          conversion->reporter,
+                          &reader->facts};
+    reader->options = (LoadOptions){settings->namespaces, hold_limit, mends, rules.dialect};
+    reader->damage_options = (DamageOptions){rules.keep_going, mends, hold_limit, rules.dialect};
     reader->repairer = damage_open(text, &reader->damage_options);
     reader->loader = loader_open(text, &reader->options, &reader->expansion, reader->repairer,
                                  conversion->reporter);
-    buffer_append(&reader->blank_prefix, mark);
-    reader->trials_left = MOST_TRIALS;
 }
 
-void reader_start_again(Reader *reader, const Conversion *conversion, Text *text,
-                        const Reader *first)
+void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str mark)
 {
-    reader_start(reader, conversion, text, STR(""));
-    reader->is_rereading = true;
-    reader->is_page = first->is_page;
-    reader->is_joined = first->is_joined;
-    reader->trials_left = 0;
-    reader->start = text_mark(text);
-    reader->state = IN_DOCUMENT;
-    checkpoint_reset(&reader->at, text_offset(text), text->place);
+    start(reader, conversion, text, NO_SEQUEL);
+    buffer_append(&reader->blank_prefix, mark);
+    reader->mark_size = mark.size;
+    reader->trials_left = MOST_TRIALS;
 }
 
 void reader_free(Reader *reader)
@@ -43,6 +40,32 @@ void reader_free(Reader *reader)
     buffer_free(&reader->blank_prefix);
     buffer_free(&reader->root.name);
     facts_free(&reader->facts);
+}
+
+void second_reader_start(SecondReader *second, const Reader *first, Text text, Sequel option)
+{
+    Reader *reader = &second->reader;
+    Conversion conversion = first->conversion;
+
+    second->text = text;
+    second->dry = dry_run_new(first->walk.reporter->leniency);
+    conversion.reporter = &second->dry->reporter;
+    conversion.sink = &second->dry->sink;
+    conversion.writer = NULL;
+    conversion.meter = NULL;
+    start(reader, &conversion, &second->text, option);
+    reader->mode = READS_AGAIN;
+    reader->state = first->state == IN_PAGE ? IN_PAGE : IN_DOCUMENT;
+    reader->is_joined = first->is_joined;
+    reader->start = text_mark(&text);
+    checkpoint_reset(&reader->at, text_offset(&text), text.place);
+}
+
+void second_reader_free(SecondReader *second)
+{
+    reader_free(&second->reader);
+    dry_run_free(second->dry);
+    text_close(&second->text);
 }
 
 void reader_jump(Reader *reader, const Checkpoint *to)

@@ -4,16 +4,26 @@
 
 #include "convert/convert.h"
 #include "damage/damage.h"
+#include "walk/dry_run.h"
 
 /* Where a reader is in its file. */
 typedef enum {
     AT_FILE_START,
     IN_DOCUMENT,
+    IN_PAGE, /* of HTML, which is the file's only document */
     AFTER_DOCUMENT,
     AFTER_NODE,    /* of a document without rdf:RDF, which may have more roots */
     AFTER_REFUSAL, /* of a whole document that is no RDF */
     AFTER_ERROR,
 } ReaderState;
+
+/* How much of the file a reader is for. */
+typedef enum {
+    READS_FILE,
+    READS_SLICE,
+    READS_SPLIT_DOCUMENT, /* other parts convert some of the current document */
+    READS_AGAIN,          /* one document, with the output off */
+} ReaderMode;
 
 typedef struct Reader {
     Conversion conversion;
@@ -25,12 +35,10 @@ typedef struct Reader {
     Loader *loader;
     Expansion expansion;
 
+    ReaderMode mode;
     ReaderState state;
     Checkpoint at;
     bool is_joined;
-    bool is_slice;        /* the text is a slice of the file */
-    bool is_split;        /* other parts convert some of the current document */
-    bool is_rereading;    /* it stops at the end of its first document */
     unsigned trials_left; /* how often an option may still be tried out, to give advice */
     uint64_t switches;    /* how often the encoding has changed, which voids the slices ahead */
     Status verdict;       /* OK, or how a document has failed */
@@ -42,19 +50,26 @@ typedef struct Reader {
     Root root;
     DocumentFacts facts;
     uint64_t earlier_errors;
-    bool is_page;
     size_t node_count; /* of its roots, if it has no wrapper */
 } Reader;
+
+/* A reader that goes over a document again. Its messages go to `dry`, and so do its triples unless
+ * it is given another sink. */
+typedef struct {
+    Reader reader;
+    Text text;
+    DryRun *dry;
+} SecondReader;
 
 /* Borrows `text`. The reader must stay where it is, and ends with reader_free(). */
 void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str mark);
 
-/* The same, to read the current document of `first` once more, and no other. `text` stands at the
- * start of that document. */
-void reader_start_again(Reader *reader, const Conversion *conversion, Text *text,
-                        const Reader *first);
-
 void reader_free(Reader *reader);
+
+/* Starts on `text`, which it takes over, and which stands at the start of a document or root that
+ * `first` has read. `option` is TRY_KEEP_GOING or TRY_RECOVER to add that option, or NO_SEQUEL. */
+void second_reader_start(SecondReader *second, const Reader *first, Text text, Sequel option);
+void second_reader_free(SecondReader *second);
 
 /* Moves a reader that has paused on to a later checkpoint. */
 void reader_jump(Reader *reader, const Checkpoint *to);

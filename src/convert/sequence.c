@@ -26,36 +26,38 @@ static void note_outcome(Reader *reader, Status status)
 static void end_document(Reader *reader, Status status)
 {
     bool is_wanted = status == OK || (status == FAILED && reader->walk.rules.keep_going);
+    bool is_split = reader->mode == READS_SPLIT_DOCUMENT;
     Sink *sink = reader->walk.sink;
 
-    if (reader->is_rereading) {
+    if (reader->mode == READS_AGAIN) {
         reader->verdict = HALTED;
         return;
     }
     note_outcome(reader, status);
-    if (is_wanted && reader->is_split)
+    if (is_wanted && is_split)
         note_outcome(reader, reader_check_split(reader));
-    if (is_wanted && !(reader->is_split && reader->verdict))
+    if (is_wanted && !(is_split && reader->verdict))
         note_outcome(reader, document_distribute(reader));
     if (sink->end_document)
         sink->end_document(sink, status == OK,
                            reader->walk.reporter->errors - reader->earlier_errors);
     facts_clear(&reader->facts);
-    reader->is_split = false;
+    if (is_split)
+        reader->mode = READS_FILE;
 }
 
 /* Joined documents are labelled by offset, so that a slice needs nothing from those before it. */
-static Status begin_document(Reader *reader, bool is_first)
+static Status begin_document(Reader *reader, ReaderState state)
 {
     Text *text = reader->text;
 
     reader->blank_prefix.size = reader->mark_size;
-    if (!is_first)
+    if (reader->state != AT_FILE_START)
         APPEND(&reader->blank_prefix, STR("d"), NUMBER(text_offset(text)));
     reader->start = text_mark(text);
     reader->node_count = 0;
     reader->earlier_errors = reader->walk.reporter->errors;
-    reader->state = IN_DOCUMENT;
+    reader->state = state;
     checkpoint_reset(&reader->at, text_offset(text), text->place);
     if (!text->encoding.claim)
         return OK;
@@ -81,8 +83,8 @@ static Status open_file(Reader *reader)
     Text *text = reader->text;
     Str head = text_peek(text, text_offset(text), HEAD_SIZE);
 
-    if ((reader->is_page = is_html(head)))
-        return begin_document(reader, true);
+    if (is_html(head))
+        return begin_document(reader, IN_PAGE);
 
     const char *format = foreign_format(head, reader->damage_options.mends);
     if (head.size < HEAD_SIZE && str_is_space(head)) {
@@ -97,7 +99,7 @@ static Status open_file(Reader *reader)
     if (reporter->may_be_foreign && is_foreign_xml(reader))
         return NOT_RDF;
     TRY(skip_to_first_document(text, reporter, reader->damage_options.mends, &reader->is_joined));
-    return begin_document(reader, true);
+    return begin_document(reader, IN_DOCUMENT);
 }
 
 /* Each document of a file may have an encoding of its own. */
@@ -120,12 +122,12 @@ static Status begin_next_document(Reader *reader)
                                         reader->conversion.shared->settings->encoding);
         bool is_other = !str_equal_caseless(str_of(encoding.name), str_of(text->encoding.name));
 
-        if (is_other && reader->is_slice)
+        if (is_other && reader->mode == READS_SLICE)
             return HALTED;
         reader->switches += is_other;
         text_switch(text, encoding);
     }
-    return begin_document(reader, false);
+    return begin_document(reader, IN_DOCUMENT);
 }
 
 static Status skip_rest_of_document(Reader *reader, Follower *follower)
@@ -167,8 +169,8 @@ static Status move_on(Reader *reader)
     if (follows_node)
         end_document(reader, OK);
     TRY(status);
-    return follower == DOCUMENT_FOLLOWS && !reader->is_rereading ? begin_next_document(reader)
-                                                                 : LEFT_OUT;
+    return follower == DOCUMENT_FOLLOWS && reader->mode != READS_AGAIN ? begin_next_document(reader)
+                                                                       : LEFT_OUT;
 }
 
 /* Only a reader that has seen all of a document can expand its aboutEach. So a slice that starts
@@ -177,15 +179,16 @@ static Status move_on(Reader *reader)
 static Status read_root(Reader *reader, uint64_t stop)
 {
     bool is_resumed = reader->at.open.count;
+    bool is_page = reader->state == IN_PAGE;
 
-    loader_stop_at(reader->loader, reader->is_slice && !is_resumed ? NO_STOP : stop,
+    loader_stop_at(reader->loader, reader->mode == READS_SLICE && !is_resumed ? NO_STOP : stop,
                    reader->is_joined);
     reader->walk.blank_prefix = buffer_str(&reader->blank_prefix);
 
     Status status = document_read(reader);
     if (status == PAUSED)
         return status;
-    if (reader->is_slice && is_resumed)
+    if (reader->mode == READS_SLICE && is_resumed)
         return HALTED;
     if (status == OK && reader->root.is_node) {
         reader->state = AFTER_NODE;
@@ -196,7 +199,7 @@ static Status read_root(Reader *reader, uint64_t stop)
                     : reader->root.is_whole ? AFTER_REFUSAL
                                             : AFTER_ERROR;
     checkpoint_reset(&reader->at, reader->at.offset, reader->at.place);
-    if (reader->is_page || reader->verdict == HALTED)
+    if (is_page || reader->verdict == HALTED)
         return LEFT_OUT;
     return status == OK && reader->at.offset >= stop ? PAUSED : OK;
 }
@@ -206,7 +209,8 @@ Status reader_read(Reader *reader, uint64_t stop)
     Status status = OK;
 
     while (status == OK)
-        status = reader->state == IN_DOCUMENT ? read_root(reader, stop) : move_on(reader);
+        status = reader->state == IN_DOCUMENT || reader->state == IN_PAGE ? read_root(reader, stop)
+                                                                          : move_on(reader);
     if (status == PAUSED)
         return status;
     note_outcome(reader, status == LEFT_OUT ? OK : status);

@@ -63,7 +63,7 @@ static void convert_slice(Task *task)
     slice->conversion.reporter = &slice->reporter;
     reader_start(&reader, &slice->conversion, &text, buffer_str(&slice->blank_prefix));
     slice->reporter.advisor = (Advisor){advise, &reader};
-    reader.is_slice = true;
+    reader.mode = READS_SLICE;
     reader.trials_left = slice->trials_left;
     reader.is_joined = slice->is_joined;
     reader.state = slice->start.open.count ? IN_DOCUMENT : AFTER_DOCUMENT;
