@@ -1,8 +1,9 @@
 #include "convert/advice.h"
 
+#include "base/table.h"
 #include "convert/document.h"
-#include "markup/undeclared.h"
 #include "rdf/vocabulary.h"
+#include "text/tags.h"
 
 /* After more of a document than this, a second reading would take too long. So much is nearly
  * always followed by more that is sound, and the option is named untried. */
@@ -21,6 +22,38 @@ typedef struct {
     Str text;
     bool is_cut; /* the input goes on */
 } Excerpt;
+
+static void note_name(Str name, Table *used, Table *declared)
+{
+    Str local = name;
+    Str prefix = str_split(&local, ':');
+
+    if (str_equal(prefix, STR("xmlns")))
+        table_add(declared, local);
+    else if (prefix.size < name.size && is_ncname(prefix) && !str_equal(prefix, STR("xml")))
+        table_add(used, prefix);
+}
+
+/* Adds them to `undeclared`, in order of their first use. */
+static void find_undeclared_prefixes(Str text, Table *undeclared)
+{
+    Table used = {0};
+    Table declared = {0};
+    TagAttribute attribute;
+
+    for (Markup tag; markup_next(&text, &tag);) {
+        if (!markup_is_element(&tag) || !tag.is_whole || tag.is_broken)
+            continue;
+        note_name(tag.name, &used, &declared);
+        for (Str rest = markup_attributes(&tag); markup_next_attribute(&rest, &attribute);)
+            note_name(attribute.name, &used, &declared);
+    }
+    for (uint32_t i = 0; i < table_count(&used); i++)
+        if (table_find(&declared, table_key(&used, i)) == ABSENT)
+            table_add(undeclared, table_key(&used, i));
+    table_free(&used);
+    table_free(&declared);
+}
 
 static Trial try_option(const Reader *reader, Excerpt excerpt, Sequel option)
 {
