@@ -1,7 +1,7 @@
 #include "convert/slices.h"
 
 #include "convert/advice.h"
-#include "convert/recorder.h"
+#include "convert/triple_log.h"
 #include "graph/infer.h"
 #include "markup/cut.h"
 

@@ -1,7 +1,7 @@
 #include "damage/damage.h"
 
 #include "damage/gaps.h"
-#include "damage/start_faults.h"
+#include "damage/start_flaws.h"
 #include "damage/suspects.h"
 #include "damage/unclosed.h"
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/id_set.h"
+#include "walk/coding.h"
 #include "walk/members.h"
-#include "walk/record_coding.h"
 
 /* One statement of a distribution, less its subject. */
 typedef struct {

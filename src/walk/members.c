@@ -1,6 +1,6 @@
 #include "walk/members.h"
 
-#include "walk/record_coding.h"
+#include "walk/coding.h"
 
 typedef struct {
     uint64_t number;

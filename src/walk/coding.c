@@ -1,4 +1,4 @@
-#include "walk/record_coding.h"
+#include "walk/coding.h"
 
 /* Seven bits a byte, the lowest first. The top bit says that more follow. */
 void encode_number(Buffer *log, uint64_t number)

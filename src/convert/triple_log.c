@@ -1,6 +1,6 @@
-#include "convert/recorder.h"
+#include "convert/triple_log.h"
 
-#include "walk/record_coding.h"
+#include "walk/coding.h"
 
 TUNING_SIZE(MOST_RECORDED, 4 * MIB, 64);
 

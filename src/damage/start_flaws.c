@@ -1,4 +1,4 @@
-#include "damage/start_faults.h"
+#include "damage/start_flaws.h"
 
 /* A declaration that libxml2 refuses is dropped, up to its first ">". The text has been decoded by
  * the encoding that it names already. */
