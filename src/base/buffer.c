@@ -12,9 +12,9 @@ void buffer_join(Buffer *buffer, const Str *parts, size_t count)
         buffer_append(buffer, parts[i]);
 }
 
-void buffer_escape(Buffer *buffer, Str mark, uint32_t value, int width)
+void buffer_escape(Buffer *buffer, Str lead, uint32_t value, int width)
 {
-    buffer_append(buffer, mark);
+    buffer_append(buffer, lead);
     while (width--)
         buffer_push(buffer, HEX_DIGITS[value >> 4 * width & 15]);
 }

@@ -54,8 +54,8 @@ void buffer_join(Buffer *buffer, const Str *parts, size_t count);
 
 #define HEX_DIGITS "0123456789ABCDEF"
 
-/* Appends `mark`, then `value` as `width` upper-case hexadecimal digits. */
-void buffer_escape(Buffer *buffer, Str mark, uint32_t value, int width);
+/* Appends `lead`, then `value` as `width` upper-case hexadecimal digits. */
+void buffer_escape(Buffer *buffer, Str lead, uint32_t value, int width);
 
 /* Appends the lowest `size` bytes of `number`, the lowest first. */
 void buffer_append_little_endian(Buffer *buffer, uint64_t number, size_t size);

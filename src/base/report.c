@@ -7,7 +7,7 @@
 #define LONGEST_ARGUMENT 300
 
 /* In a message that is not delivered yet, this precedes the number of a line. */
-#define LINE_MARK '\1'
+#define LINE_SIGN '\1'
 
 static const struct {
     const char *code;
@@ -56,7 +56,7 @@ void append_printable(Buffer *buffer, Str text)
 static void append_argument(Buffer *text, Str argument, size_t longest)
 {
     if (argument.size == SIZE_MAX) {
-        buffer_push(text, LINE_MARK);
+        buffer_push(text, LINE_SIGN);
         buffer_append(text, NUMBER(*(const uint64_t *)(const void *)argument.data));
         return;
     }
@@ -65,7 +65,7 @@ static void append_argument(Buffer *text, Str argument, size_t longest)
         buffer_append(text, STR("..."));
 }
 
-/* Marks that have no argument become dots. `*used` counts the marks. */
+/* Placeholders that have no argument become dots. `*used` counts them. */
 static void fill_in(Buffer *text, const char *pattern, const Str *arguments, size_t count,
                     size_t *used)
 {
@@ -73,14 +73,14 @@ static void fill_in(Buffer *text, const char *pattern, const Str *arguments, siz
 
     if (text->size && form.size)
         buffer_append(text, STR("; "));
-    for (size_t mark; (mark = str_find(form, STR("{}"))) < form.size; ++*used) {
-        buffer_append(text, str_first(form, mark));
+    for (size_t at; (at = str_find(form, STR("{}"))) < form.size; ++*used) {
+        buffer_append(text, str_first(form, at));
 
         /* A {} directly after a letter stands for advice, which is never shortened. */
-        bool is_advice = mark && is_letter(form.data[mark - 1]) && mark + 2 == form.size;
+        bool is_advice = at && is_letter(form.data[at - 1]) && at + 2 == form.size;
         append_argument(text, *used < count ? arguments[*used] : STR("..."),
                         is_advice ? SIZE_MAX : LONGEST_ARGUMENT);
-        form = str_from(form, mark + 2);
+        form = str_from(form, at + 2);
     }
     buffer_append(text, form);
 }
@@ -89,22 +89,22 @@ size_t problem_argument_count(Problem problem)
 {
     size_t count = 0;
 
-    for (const char *mark = problems[problem].cause; (mark = strstr(mark, "{}")); mark++)
+    for (const char *at = problems[problem].cause; (at = strstr(at, "{}")); at++)
         count++;
     return count;
 }
 
 /* Shifts the message's place and the lines that it names. Its new text is in `text`. */
-static void shift_message(Message *message, Shift shift, Str mark, Buffer *text)
+static void shift_message(Message *message, Shift shift, Str sign, Buffer *text)
 {
     Str rest = message->text;
 
-    for (buffer_append(text, str_split(&rest, LINE_MARK)); rest.size;) {
-        Str piece = str_split(&rest, LINE_MARK);
+    for (buffer_append(text, str_split(&rest, LINE_SIGN)); rest.size;) {
+        Str piece = str_split(&rest, LINE_SIGN);
         size_t digits = str_span(piece, is_digit);
         Place line = {str_to_number(str_first(piece, digits)), 1};
 
-        APPEND(text, mark, NUMBER(place_shift(line, shift).line), str_from(piece, digits));
+        APPEND(text, sign, NUMBER(place_shift(line, shift).line), str_from(piece, digits));
     }
     message->place = place_shift(message->place, shift);
     message->text = buffer_str(text);
@@ -227,7 +227,7 @@ void reporter_merge(Reporter *reporter, Reporter *other, Shift shift)
         Message message = other->held.items[i];
 
         text.size = 0;
-        shift_message(&message, shift, (Str){(char[]){LINE_MARK}, 1}, &text);
+        shift_message(&message, shift, (Str){(char[]){LINE_SIGN}, 1}, &text);
         count_and_deliver(reporter, message);
         other->counts[message.problem]--;
     }

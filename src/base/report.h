@@ -58,7 +58,7 @@ static inline bool reporter_is_full(const Reporter *reporter)
            !reporter->listener.hear;
 }
 
-/* The arguments are Strs for the problem's {} marks. Returns OK if it is only a warning. */
+/* The arguments are Strs for the problem's placeholders. Returns OK if it is only a warning. */
 #define REPORT(reporter, problem, place, ...)                                                      \
     report(reporter, problem, place, NO_SEQUEL, STRS(__VA_ARGS__))
 

@@ -59,17 +59,17 @@ size_t scan_zeros(Str text)
     return str_starts(text, STR("\0")) ? 1 + str_common_start(text, str_from(text, 1)) : 0;
 }
 
-static size_t find_after_bracket(Str text, Str mark)
+static size_t find_after_bracket(Str text, Str sign)
 {
     size_t at = 0;
 
     do
-        at += 1 + str_find(str_from(text, at + 1), mark);
+        at += 1 + str_find(str_from(text, at + 1), sign);
     while (at < text.size && text.data[at - 1] != '<');
     return at < text.size ? at - 1 : text.size;
 }
 
-/* The marks are much rarer than "<". */
+/* Those signs are much rarer than "<". */
 size_t scan_for_section(Str text)
 {
     return find_after_bracket(str_first(text, find_after_bracket(text, STR("!"))), STR("?"));

@@ -22,14 +22,14 @@ typedef struct {
 } Start;
 
 /* The address below which this thread's stack is low; 0 in a thread that is not ours. */
-static _Thread_local uintptr_t low_mark;
+static _Thread_local uintptr_t low_address;
 
 static void *begin_thread(void *argument)
 {
     Start start = *(Start *)argument;
 
     free(argument);
-    low_mark = (uintptr_t)__builtin_frame_address(0) - STACK_FOR_RECURSION;
+    low_address = (uintptr_t)__builtin_frame_address(0) - STACK_FOR_RECURSION;
     libxml_start_thread();
     return start.run(start.argument);
 }
@@ -80,7 +80,7 @@ unsigned affordable_stacks(void)
 
 bool is_stack_low(void)
 {
-    return (uintptr_t)__builtin_frame_address(0) < low_mark;
+    return (uintptr_t)__builtin_frame_address(0) < low_address;
 }
 
 /* The new thread only lends its stack, while this one waits. */

@@ -1,17 +1,17 @@
 /* The members of a tar or zip archive, in order. Every byte of it belongs to a member, to the
- * archive's own structure or to padding, or else there is a fault. */
+ * archive's own structure or to padding, or else there is an error. */
 #pragma once
 
 #include "base/queue.h"
 #include "bytes/stream.h"
 
-/* A file, a link, or a fault of the archive. Its strings last until the next is asked for. */
+/* A file, a link, or an error of the archive. Its strings last until the next is asked for. */
 typedef struct {
-    Str name; /* empty for a fault that belongs to no member */
+    Str name; /* empty for an error that belongs to no member */
     Str link; /* what it links to, if it is a link */
     bool is_link;
-    bool is_sole; /* the one file of a zip, hidden ones aside */
-    Fault fault;  /* of its header: it cannot be read, and its very name may be wrong */
+    bool is_sole;      /* the one file of a zip, hidden ones aside */
+    StreamError error; /* of its header: it cannot be read, and its very name may be wrong */
 } Member;
 
 /* The first member of each kind of archive. Whoever opens one calls `close`. */

@@ -2,15 +2,15 @@
 
 #include <bzlib.h>
 
-#define BZIP2_BLOCK_MARK 0x314159265359
+#define BZIP2_BLOCK_MAGIC 0x314159265359
 
 /* No block is longer than 2 MiB. The rest is room for padding after a stream. */
 #define LONGEST_PIECE (16 * MIB)
 
-/* How much more is read each time that the next mark has not been found. */
-TUNING_SIZE(MARK_SEARCH_STEP, 64 * KIB, 16);
+/* How much more is read each time that the next magic number has not been found. */
+TUNING_SIZE(MAGIC_SEARCH_STEP, 64 * KIB, 16);
 
-/* A mark can occur by chance within a block, which then comes in two pieces. */
+/* A magic number can occur by chance within a block, which then comes in two pieces. */
 #define MOST_JOINED 3
 
 /* libbz2's table for a block, rounded up to large pages. */
@@ -22,7 +22,7 @@ typedef struct {
     VECTOR(void *) spare;
 } Tables;
 
-/* The bits from one mark to the next. */
+/* The bits from one magic number to the next. */
 typedef struct {
     Task task;
     Buffer bytes;
@@ -41,7 +41,8 @@ typedef struct {
     Tables tables;
     size_t first_bit; /* of the next piece, in the byte where the source stands */
     bool has_found_all;
-    uint8_t candidates[1 << 16]; /* two bytes, and the shifts at which they could lie in a mark */
+    uint8_t candidates[1 << 16]; /* two bytes, and the shifts at which they could lie in a magic
+                                    number */
 
     Piece *current;
     size_t used;
@@ -86,10 +87,10 @@ static void repack(Piece *piece)
     for (size_t i = 0; i < size; i++)
         out[i] = (char)((bytes[i] << 8 | bytes[i + 1]) >> (8 - piece->first_bit));
     memset(out + size, 0, 16);
-    put_bits(out, piece->bit_count, BZIP2_END_MARK, BZIP2_MARK_BITS);
-    put_bits(out, piece->bit_count + BZIP2_MARK_BITS,
-             piece_bits(piece, BZIP2_MARK_BITS, BZIP2_CRC_BITS), BZIP2_CRC_BITS);
-    piece->packed.size += (piece->bit_count + BZIP2_MARK_BITS + BZIP2_CRC_BITS + 7) / 8;
+    put_bits(out, piece->bit_count, BZIP2_END_MAGIC, BZIP2_MAGIC_BITS);
+    put_bits(out, piece->bit_count + BZIP2_MAGIC_BITS,
+             piece_bits(piece, BZIP2_MAGIC_BITS, BZIP2_CRC_BITS), BZIP2_CRC_BITS);
+    piece->packed.size += (piece->bit_count + BZIP2_MAGIC_BITS + BZIP2_CRC_BITS + 7) / 8;
 }
 
 /* libbz2 jumps all over its table, which is a third faster in large pages that are used again. */
@@ -129,7 +130,7 @@ static void decode_piece(Task *task)
 
     piece->plain.size = 0;
     piece->is_sound = false;
-    if (piece_bits(piece, 0, BZIP2_MARK_BITS) != BZIP2_BLOCK_MARK)
+    if (piece_bits(piece, 0, BZIP2_MAGIC_BITS) != BZIP2_BLOCK_MAGIC)
         return;
     repack(piece);
     BZ2_bzDecompressInit(&bzip2, 0, 0);
@@ -145,19 +146,20 @@ static void decode_piece(Task *task)
     BZ2_bzDecompressEnd(&bzip2);
 }
 
-/* The first bit from `from` on where a mark starts whose bytes are all there; or SIZE_MAX. */
-static size_t find_mark(const Bzip2 *bzip2, Str bytes, size_t from)
+/* The first bit from `from` on where a magic number starts whose bytes are all there; or SIZE_MAX.
+ */
+static size_t find_magic(const Bzip2 *bzip2, Str bytes, size_t from)
 {
     const unsigned char *data = (const unsigned char *)bytes.data;
 
-    for (size_t at = from / 8; at + BZIP2_MARK_BITS / 8 < bytes.size; at++) {
+    for (size_t at = from / 8; at + BZIP2_MAGIC_BITS / 8 < bytes.size; at++) {
         unsigned shifts = bzip2->candidates[data[at + 1] << 8 | data[at + 2]];
 
         for (size_t bit = 8 * at; shifts; shifts >>= 1, bit++) {
             uint64_t word =
-                shifts & 1 && bit >= from ? bzip2_bits_at(bytes, bit, BZIP2_MARK_BITS) : 0;
+                shifts & 1 && bit >= from ? bzip2_bits_at(bytes, bit, BZIP2_MAGIC_BITS) : 0;
 
-            if (word == BZIP2_BLOCK_MARK || word == BZIP2_END_MARK)
+            if (word == BZIP2_BLOCK_MAGIC || word == BZIP2_END_MAGIC)
                 return bit;
         }
     }
@@ -172,10 +174,10 @@ static void submit_piece(Bzip2 *bzip2)
     Str ahead = {0};
 
     while (end == SIZE_MAX && !bzip2->has_found_all) {
-        size_t want = MIN(ahead.size + MARK_SEARCH_STEP, LONGEST_PIECE);
+        size_t want = MIN(ahead.size + MAGIC_SEARCH_STEP, LONGEST_PIECE);
 
         ahead = str_first(stream_peek(bzip2->source, want), want);
-        end = find_mark(bzip2, ahead, from);
+        end = find_magic(bzip2, ahead, from);
         from = MAX(from, 8 * (ahead.size - MIN(ahead.size, 8)));
         bzip2->has_found_all = end == SIZE_MAX && (ahead.size < want || want == LONGEST_PIECE);
     }
@@ -221,11 +223,12 @@ static bool accept_block(Bzip2 *bzip2, Piece *piece)
         decode_piece(&piece->task);
     }
     bzip2->crc = (bzip2->crc << 1 | bzip2->crc >> 31) ^
-                 (uint32_t)piece_bits(piece, BZIP2_MARK_BITS, BZIP2_CRC_BITS);
+                 (uint32_t)piece_bits(piece, BZIP2_MAGIC_BITS, BZIP2_CRC_BITS);
     return piece->is_sound || fail(bzip2, "a bzip2 block ends too early or fails its checks");
 }
 
-/* `rest` follows the last stream, up to the next mark: padding, and the header of another. */
+/* `rest` follows the last stream, up to the next magic number: padding, and the header of another.
+ */
 static bool accept_header(Bzip2 *bzip2, const Piece *piece, Str rest)
 {
     bool is_last = !bzip2->queue.first && bzip2->has_found_all;
@@ -245,14 +248,14 @@ static bool accept_piece(Bzip2 *bzip2, Piece *piece)
 
     if (!bzip2->is_in_stream)
         return accept_header(bzip2, piece, bytes);
-    if (piece_bits(piece, 0, BZIP2_MARK_BITS) == BZIP2_BLOCK_MARK)
+    if (piece_bits(piece, 0, BZIP2_MAGIC_BITS) == BZIP2_BLOCK_MAGIC)
         return accept_block(bzip2, piece);
-    if (piece->bit_count < BZIP2_MARK_BITS + BZIP2_CRC_BITS ||
-        piece_bits(piece, BZIP2_MARK_BITS, BZIP2_CRC_BITS) != bzip2->crc)
+    if (piece->bit_count < BZIP2_MAGIC_BITS + BZIP2_CRC_BITS ||
+        piece_bits(piece, BZIP2_MAGIC_BITS, BZIP2_CRC_BITS) != bzip2->crc)
         return fail(bzip2, "the bzip2 stream ends too early or fails its checksum");
     return accept_header(
         bzip2, piece,
-        str_from(bytes, (piece->first_bit + BZIP2_MARK_BITS + BZIP2_CRC_BITS + 7) / 8));
+        str_from(bytes, (piece->first_bit + BZIP2_MAGIC_BITS + BZIP2_CRC_BITS + 7) / 8));
 }
 
 static size_t read_bzip2(Stream *stream, char *into, size_t room)
@@ -309,8 +312,8 @@ Stream *bzip2_open(Stream *source, ThreadPool *threads)
     pthread_mutex_init(&bzip2->tables.lock, NULL);
     bzip2->queue.threads = thread_pool_size(threads) > 1 ? threads : NULL;
     for (int shift = 0; shift < 8; shift++) {
-        bzip2->candidates[BZIP2_BLOCK_MARK >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
-        bzip2->candidates[BZIP2_END_MARK >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
+        bzip2->candidates[BZIP2_BLOCK_MAGIC >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
+        bzip2->candidates[BZIP2_END_MAGIC >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
     }
     return &bzip2->stream;
 }

@@ -1,13 +1,13 @@
 /* Decompressing bzip2 on all threads. Its blocks are independent, but not aligned to bytes. So they
- * are found by their marks (the 48-bit magic numbers), and each is given to libbz2 as a stream of
+ * are found by their 48-bit magic numbers, and each is given to libbz2 as a stream of
  * its own. */
 #pragma once
 
 #include "base/queue.h"
 #include "bytes/stream.h"
 
-#define BZIP2_END_MARK 0x177245385090
-#define BZIP2_MARK_BITS 48
+#define BZIP2_END_MAGIC 0x177245385090
+#define BZIP2_MAGIC_BITS 48
 #define BZIP2_CRC_BITS 32
 
 /* `count` bits, from 1 to 56, with zeros past the end. */

@@ -48,7 +48,7 @@ static void decode_gzip(void *decoder, Decoding *step)
     if (result == Z_MEM_ERROR)
         out_of_memory();
     if (result != Z_OK && result != Z_STREAM_END && result != Z_BUF_ERROR)
-        fault_set(step->fault, DAMAGED, str_of(zlib->msg));
+        stream_error_set(step->error, DAMAGED, str_of(zlib->msg));
 }
 
 static void close_gzip(void *decoder)
@@ -103,11 +103,11 @@ static void decode_xz(void *decoder, Decoding *step)
     advance(step, step->input.size - xz->avail_in, step->room - xz->avail_out);
     step->has_ended = result == LZMA_STREAM_END;
     if (result == LZMA_MEM_ERROR)
-        fault_set(step->fault, WINDOW_TOO_LARGE, STR("xz"));
+        stream_error_set(step->error, WINDOW_TOO_LARGE, STR("xz"));
     else if (result == LZMA_OPTIONS_ERROR)
-        fault_set(step->fault, UNSUPPORTED_METHOD, STR("an xz filter or option"));
+        stream_error_set(step->error, UNSUPPORTED_METHOD, STR("an xz filter or option"));
     else if (result != LZMA_OK && result != LZMA_STREAM_END && result != LZMA_BUF_ERROR)
-        fault_set(step->fault, DAMAGED, STR("the xz stream fails its checks"));
+        stream_error_set(step->error, DAMAGED, STR("the xz stream fails its checks"));
 }
 
 static void close_xz(void *decoder)
@@ -156,13 +156,13 @@ static void decode_zstd(void *decoder, Decoding *step)
         break;
     case ZSTD_error_memory_allocation:
     case ZSTD_error_frameParameter_windowTooLarge:
-        fault_set(step->fault, WINDOW_TOO_LARGE, STR("zstd"));
+        stream_error_set(step->error, WINDOW_TOO_LARGE, STR("zstd"));
         break;
     case ZSTD_error_dictionary_wrong:
-        fault_set(step->fault, UNSUPPORTED_METHOD, STR("zstd with a dictionary"));
+        stream_error_set(step->error, UNSUPPORTED_METHOD, STR("zstd with a dictionary"));
         break;
     default:
-        fault_set(step->fault, DAMAGED, str_of(ZSTD_getErrorName(result)));
+        stream_error_set(step->error, DAMAGED, str_of(ZSTD_getErrorName(result)));
     }
 }
 

@@ -1,4 +1,4 @@
-/* The compression formats: their names and marks, and their decoders. */
+/* The compression formats: their names and magic numbers, and their decoders. */
 #pragma once
 
 #include "bytes/stream.h"
@@ -10,7 +10,7 @@ typedef struct {
     char *output;
     size_t room;
     bool has_ended; /* the compressed stream has, with a good checksum */
-    Fault *fault;
+    StreamError *error;
 } Decoding;
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include "bytes/bzip2.h"
 #include "bytes/readahead.h"
 
-#define LONGEST_MARK 8
+#define LONGEST_MAGIC 8
 
 typedef struct {
     Stream stream;
@@ -13,7 +13,7 @@ typedef struct {
     unsigned threads;
 } Decompressor;
 
-/* Returns false at the end of the source, or at a fault. */
+/* Returns false at the end of the source, or at an error. */
 static bool open_next_stream(Decompressor *layer)
 {
     Stream *source = layer->source;
@@ -21,12 +21,12 @@ static bool open_next_stream(Decompressor *layer)
     for (size_t zeros; (zeros = scan_zeros(stream_peek(source, 1)));)
         stream_skip(source, zeros);
 
-    Str head = stream_peek(source, LONGEST_MARK);
+    Str head = stream_peek(source, LONGEST_MAGIC);
     if (layer->codec->starts(head)) {
         layer->decoder = layer->codec->open(layer->threads);
         return true;
     }
-    if (head.size < LONGEST_MARK)
+    if (head.size < LONGEST_MAGIC)
         stream_end_with(&layer->stream, source);
     if (head.size)
         stream_fail(&layer->stream, DAMAGED, STR("other data follows the compressed stream"));
@@ -36,11 +36,11 @@ static bool open_next_stream(Decompressor *layer)
 static size_t read_decompressor(Stream *stream, char *into, size_t room)
 {
     Decompressor *layer = (Decompressor *)stream;
-    Decoding step = {.room = room, .fault = &stream->fault};
+    Decoding step = {.room = room, .error = &stream->error};
     int idle = 0;
 
     step.output = into;
-    while (step.room == room && !stream->fault.problem &&
+    while (step.room == room && !stream->error.problem &&
            (layer->decoder || open_next_stream(layer))) {
         Str input = str_first(stream_peek(layer->source, 1), MIB);
 
@@ -88,7 +88,7 @@ Stream *decompress(Stream *source, ThreadPool *threads)
     Stream *origin = source;
     int layers = 0;
 
-    for (const Codec *codec; (codec = codec_of_content(stream_peek(source, LONGEST_MARK)));) {
+    for (const Codec *codec; (codec = codec_of_content(stream_peek(source, LONGEST_MAGIC)));) {
         source = decompress_once(source, codec, layers ? NULL : threads);
         if (++layers > MOST_LAYERS) {
             source->ended = true;

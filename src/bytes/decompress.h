@@ -1,5 +1,5 @@
 /* Recognizing compression by content, and undoing it. Streams may follow each other, with zeros
- * between them; anything else after one is a fault. */
+ * between them; anything else after one is an error. */
 #pragma once
 
 #include "base/queue.h"

@@ -18,7 +18,7 @@ typedef struct {
 } FileWatch;
 
 /* Opens `path`, or standard input if that is null. A file that cannot be opened gives a stream with
- * a fault. `watch` must outlive the stream. */
+ * an error. `watch` must outlive the stream. */
 Stream *file_open(const char *path, FileWatch *watch);
 
 /* When the file was last written, and when it last changed in any way, as by being moved. */

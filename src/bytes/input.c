@@ -13,7 +13,7 @@ struct Input {
     Stream *source, *main;
     const bool *may_forget;
     Tape tape;
-    Fault loss; /* why what lies behind is no longer kept */
+    StreamError loss; /* why what lies behind is no longer kept */
 
     /* A compressed file needs no tape for what lies behind, as it can be decompressed again. */
     Stream *trailing;
@@ -46,22 +46,22 @@ static Str decompress_again(Input *input, uint64_t offset)
     return str_from(stream_peek(input->trailing, start + 1), start);
 }
 
-/* Some of the bytes from `offset` on, which the source has given before; or none, with a fault. */
-static Str recall(Input *input, uint64_t offset, Fault *fault)
+/* Some of the bytes from `offset` on, which the source has given before; or none, with an error. */
+static Str recall(Input *input, uint64_t offset, StreamError *error)
 {
     Str held = stream_recall(input->main, offset);
 
     if (held.size)
         return held;
     if (offset >= input->main->fetched || keeps_behind(input))
-        return tape_read(&input->tape, offset, fault);
+        return tape_read(&input->tape, offset, error);
     if (!input->source->origin) {
-        *fault = input->loss;
+        *error = input->loss;
         return STR("");
     }
     held = decompress_again(input, offset);
     if (!held.size)
-        *fault = input->trailing->fault;
+        *error = input->trailing->error;
     return held;
 }
 
@@ -75,14 +75,14 @@ static void keep(Input *input, const Stream *reader, Str bytes)
         return;
     }
     if (may_forget && input->source->offset > MOST_KEPT_BEHIND)
-        fault_set(&input->loss, CANNOT_REREAD,
-                  STR("only the first 64 MiB of a pipe or an archive's member are kept"));
+        stream_error_set(&input->loss, CANNOT_REREAD,
+                         STR("only the first 64 MiB of a pipe or an archive's member are kept"));
     if (keeps_behind(input)) {
         int error =
             tape_append(&input->tape, bytes, may_forget ? TAPE_IN_MEMORY : TAPE_IN_FILE_IF_LARGE);
 
         if (error)
-            fault_set(&input->loss, NO_TEMPORARY_FILE, str_of(strerror(error)));
+            stream_error_set(&input->loss, NO_TEMPORARY_FILE, str_of(strerror(error)));
     }
     if (!keeps_behind(input))
         tape_restart(&input->tape, input->source->offset);
@@ -93,7 +93,7 @@ static size_t read_input(Stream *stream, char *into, size_t room)
     Input *input = ((InputReader *)stream)->input;
 
     if (stream->fetched < input->source->offset) {
-        Str bytes = str_first(recall(input, stream->fetched, &stream->fault), room);
+        Str bytes = str_first(recall(input, stream->fetched, &stream->error), room);
 
         put(into, bytes);
         return bytes.size;

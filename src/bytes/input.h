@@ -15,7 +15,7 @@ Input *input_open(Stream *source, const bool *may_forget);
 /* The main reader, which belongs to the input. */
 Stream *input_main(Input *input);
 
-/* Another reader, for the caller to close. It has a fault if it meets bytes that were not kept. */
+/* Another reader, for the caller to close. It has an error if it meets bytes that were not kept. */
 Stream *input_read_from(Input *input, uint64_t offset);
 
 /* Replaces `copy` by up to `size` bytes from `offset` on. In a regular file, any thread may. */

@@ -51,18 +51,18 @@ void libarchive_close(Libarchive *library)
         archive_read_free(library->archive);
 }
 
-void libarchive_fail(const Libarchive *library, Fault *fault)
+void libarchive_fail(const Libarchive *library, StreamError *error)
 {
     Str cause = str_trim(str_of(archive_error_string(library->archive)));
-    const Fault *below = &library->source->fault;
+    const StreamError *below = &library->source->error;
 
     if (archive_errno(library->archive) == ENOMEM || errno == ENOMEM)
         out_of_memory();
     if (library->has_seen_end)
-        fault_set(fault, below->problem, str_of(below->detail));
-    fault_set(fault,
-              str_starts(cause, STR("Unsupported ZIP compression")) ? UNSUPPORTED_METHOD : DAMAGED,
-              cause.size ? cause : STR("it ends too early"));
+        stream_error_set(error, below->problem, str_of(below->detail));
+    stream_error_set(
+        error, str_starts(cause, STR("Unsupported ZIP compression")) ? UNSUPPORTED_METHOD : DAMAGED,
+        cause.size ? cause : STR("it ends too early"));
 }
 
 size_t libarchive_read(Libarchive *library, Stream *stream, char *into, size_t room)
@@ -71,7 +71,7 @@ size_t libarchive_read(Libarchive *library, Stream *stream, char *into, size_t r
     la_ssize_t count = archive_read_data(library->archive, into, MIN(room, 32 * KIB));
 
     if (count < 0)
-        libarchive_fail(library, &stream->fault);
+        libarchive_fail(library, &stream->error);
     return count < 0 ? 0 : (size_t)count;
 }
 

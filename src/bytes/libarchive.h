@@ -24,8 +24,8 @@ void libarchive_close(Libarchive *library);
 /* A `read` function's work, for the data of the current entry. */
 size_t libarchive_read(Libarchive *library, Stream *stream, char *into, size_t room);
 
-/* Sets the fault that has stopped libarchive. */
-void libarchive_fail(const Libarchive *library, Fault *fault);
+/* Sets the error that has stopped libarchive. */
+void libarchive_fail(const Libarchive *library, StreamError *error);
 
 /* Passes what is left of the source. */
 void libarchive_drain(Libarchive *library);

@@ -15,7 +15,7 @@ typedef struct {
 } MemberStream;
 
 /* libarchive takes an archive that is cut off between members for a whole one. */
-static bool find_last_fault(Sequential *members, Fault *fault)
+static bool find_last_error(Sequential *members, StreamError *error)
 {
     Libarchive *library = &members->library;
     bool has_end_mark =
@@ -24,15 +24,15 @@ static bool find_last_fault(Sequential *members, Fault *fault)
 
     members->has_ended = true;
     if (members->result != ARCHIVE_EOF)
-        libarchive_fail(library, fault);
+        libarchive_fail(library, error);
     libarchive_drain(library);
-    if (library->source->fault.problem)
-        *fault = library->source->fault;
+    if (library->source->error.problem)
+        *error = library->source->error;
     if (!has_end_mark)
-        fault_set(fault, DAMAGED,
-                  members->is_tar ? STR("the archive's end mark is missing")
-                                  : STR("the zip file's directory is missing"));
-    return fault->problem;
+        stream_error_set(error, DAMAGED,
+                         members->is_tar ? STR("the archive's end mark is missing")
+                                         : STR("the zip file's directory is missing"));
+    return error->problem;
 }
 
 /* After a damaged header, libarchive tries each block until one is sound. It warns of a name that
@@ -52,8 +52,8 @@ static bool next_in_sequence(Archive *archive, Member *member)
             continue;
         if (members->result == ARCHIVE_RETRY || members->result == ARCHIVE_FAILED ||
             !archive_entry_pathname(entry)) {
-            fault_set(&member->fault, DAMAGED,
-                      STR("a member's header is damaged, so that member is lost"));
+            stream_error_set(&member->error, DAMAGED,
+                             STR("a member's header is damaged, so that member is lost"));
             return true;
         }
 
@@ -65,7 +65,7 @@ static bool next_in_sequence(Archive *archive, Member *member)
             return true;
     }
     *member = (Member){0};
-    return !members->has_ended && find_last_fault(members, &member->fault);
+    return !members->has_ended && find_last_error(members, &member->error);
 }
 
 static size_t read_member(Stream *stream, char *into, size_t room)

@@ -110,30 +110,30 @@ void stream_skip_to(Stream *stream, uint64_t offset)
         stream_skip(stream, (size_t)MIN(size, offset - stream->offset));
 }
 
-void fault_set(Fault *fault, Problem problem, Str detail)
+void stream_error_set(StreamError *error, Problem problem, Str detail)
 {
-    if (!fault->problem) {
-        fault->problem = problem;
-        *put(fault->detail, str_first(detail, sizeof fault->detail - 1)) = '\0';
+    if (!error->problem) {
+        error->problem = problem;
+        *put(error->detail, str_first(detail, sizeof error->detail - 1)) = '\0';
     }
 }
 
 size_t stream_fail(Stream *stream, Problem problem, Str detail)
 {
-    fault_set(&stream->fault, problem, detail);
+    stream_error_set(&stream->error, problem, detail);
     return 0;
 }
 
 size_t stream_end_with(Stream *stream, const Stream *source)
 {
-    return stream_fail(stream, source->fault.problem, str_of(source->fault.detail));
+    return stream_fail(stream, source->error.problem, str_of(source->error.detail));
 }
 
 Status stream_report(const Stream *stream, Reporter *reporter, Place place)
 {
-    if (!stream->fault.problem)
+    if (!stream->error.problem)
         return OK;
-    return REPORT(reporter, stream->fault.problem, place, str_of(stream->fault.detail));
+    return REPORT(reporter, stream->error.problem, place, str_of(stream->error.detail));
 }
 
 void stream_close(Stream *stream)

@@ -7,15 +7,15 @@
 typedef struct {
     Problem problem;
     char detail[120];
-} Fault;
+} StreamError;
 
-/* The first fault stays. */
-void fault_set(Fault *fault, Problem problem, Str detail);
+/* The first error stays. */
+void stream_error_set(StreamError *error, Problem problem, Str detail);
 
 /* The first member of each kind of stream. Whoever opens one calls stream_close(). */
 typedef struct Stream Stream;
 struct Stream {
-    size_t (*read)(Stream *stream, char *into, size_t room); /* 0 at the end or on a fault */
+    size_t (*read)(Stream *stream, char *into, size_t room); /* 0 at the end or on an error */
     void (*close)(Stream *stream);                           /* optional */
 
     /* These two are only for bytes/input.c, through which all others read a stream again. */
@@ -29,7 +29,7 @@ struct Stream {
     uint64_t size;    /* known only for a regular file, which alone can jump */
     bool ended;
     bool is_decompressed;
-    Fault fault;
+    StreamError error;
 };
 
 /* Borrows `bytes`, which are numbered from `offset`. */
@@ -53,10 +53,10 @@ void stream_skip_to(Stream *stream, uint64_t offset);
 /* For a `read` function, as `return stream_fail(...)`. */
 size_t stream_fail(Stream *stream, Problem problem, Str detail);
 
-/* For a `read` function whose source has ended: takes over that one's fault, if any. */
+/* For a `read` function whose source has ended: takes over that one's error, if any. */
 size_t stream_end_with(Stream *stream, const Stream *source);
 
-/* Reports the stream's fault, if it has one. */
+/* Reports the stream's error, if it has one. */
 Status stream_report(const Stream *stream, Reporter *reporter, Place place);
 
 void stream_close(Stream *stream);

@@ -65,7 +65,7 @@ int tape_append(Tape *tape, Str bytes, TapeStorage storage)
     return error;
 }
 
-static void unpack(Tape *tape, size_t index, Fault *fault)
+static void unpack(Tape *tape, size_t index, StreamError *error)
 {
     const TapeSegment *segment = &tape->segments.items[index];
     char *packed = segment->memory ? segment->memory : allocate(segment->size);
@@ -75,7 +75,7 @@ static void unpack(Tape *tape, size_t index, Fault *fault)
 
     tape->unpacked.size = 0;
     if (count != (ssize_t)segment->size)
-        fault_set(fault, NO_TEMPORARY_FILE, str_of(strerror(count < 0 ? errno : EIO)));
+        stream_error_set(error, NO_TEMPORARY_FILE, str_of(strerror(count < 0 ? errno : EIO)));
     else if (ZSTD_decompress(buffer_reserve(&tape->unpacked, SEGMENT_SIZE), SEGMENT_SIZE, packed,
                              segment->size) == SEGMENT_SIZE)
         tape->unpacked.size = SEGMENT_SIZE;
@@ -86,7 +86,7 @@ static void unpack(Tape *tape, size_t index, Fault *fault)
         free(packed);
 }
 
-Str tape_read(Tape *tape, uint64_t offset, Fault *fault)
+Str tape_read(Tape *tape, uint64_t offset, StreamError *error)
 {
     assert(offset >= tape->start);
 
@@ -95,7 +95,7 @@ Str tape_read(Tape *tape, uint64_t offset, Fault *fault)
     bool is_packed = index < tape->segments.count;
 
     if (is_packed && (!tape->unpacked.size || tape->unpacked_index != index))
-        unpack(tape, index, fault);
+        unpack(tape, index, error);
     return str_from(buffer_str(is_packed ? &tape->unpacked : &tape->recent),
                     (size_t)(at - (uint64_t)index * SEGMENT_SIZE));
 }

@@ -28,8 +28,8 @@ typedef enum { TAPE_IN_MEMORY, TAPE_IN_FILE_IF_LARGE, TAPE_IN_FILE } TapeStorage
 /* Returns 0, or an errno if the file could not take the bytes, which then stay in memory. */
 int tape_append(Tape *tape, Str bytes, TapeStorage storage);
 
-/* Some of the bytes from `offset` on, valid until the next call; or none, with a fault. */
-Str tape_read(Tape *tape, uint64_t offset, Fault *fault);
+/* Some of the bytes from `offset` on, valid until the next call; or none, with an error. */
+Str tape_read(Tape *tape, uint64_t offset, StreamError *error);
 
 /* Frees all that it holds. The next byte will have the offset `start`. */
 void tape_restart(Tape *tape, uint64_t start);

@@ -21,7 +21,7 @@ typedef struct {
     Archive archive;
     ThreadPool *threads;
     Input *file;
-    Fault fault; /* of the source, until it has been given out */
+    StreamError error; /* of the source, until it has been given out */
     uint64_t size;
     Archive *sequence; /* what stands in for a file with no directory... */
     Stream *bytes;     /* ...and its source */
@@ -53,8 +53,8 @@ static int by_offset(const void *a, const void *b)
     return ORDER(((const ZipEntry *)a)->offset, ((const ZipEntry *)b)->offset);
 }
 
-/* Returns false, with a fault, if the bytes up to `offset` are more than padding. */
-static bool account_up_to(Zip *zip, uint64_t offset, Fault *fault)
+/* Returns false, with an error, if the bytes up to `offset` are more than padding. */
+static bool account_up_to(Zip *zip, uint64_t offset, StreamError *error)
 {
     uint64_t at = zip->accounted + zip->slack;
     Buffer text = {0};
@@ -65,7 +65,7 @@ static bool account_up_to(Zip *zip, uint64_t offset, Fault *fault)
     if (at < offset) {
         APPEND(&text, STR("the zip file's directory does not account for the bytes from "),
                NUMBER(zip->accounted), STR(" to "), NUMBER(offset));
-        fault_set(fault, DAMAGED, buffer_str(&text));
+        stream_error_set(error, DAMAGED, buffer_str(&text));
     }
     buffer_free(&text);
     zip->accounted = MAX(zip->accounted, offset);
@@ -80,7 +80,7 @@ static void allow_marker(Zip *zip)
         zip->slack = 4;
 }
 
-static bool open_volume(Zip *zip, Fault *fault)
+static bool open_volume(Zip *zip, StreamError *error)
 {
     const ZipVolume *volume = &zip->volume;
 
@@ -88,7 +88,7 @@ static bool open_volume(Zip *zip, Fault *fault)
     zip->is_in_volume = true;
     zip->next = zip->entries.count = 0;
     allow_marker(zip);
-    account_up_to(zip, volume->start, fault);
+    account_up_to(zip, volume->start, error);
     allow_marker(zip);
 
     Str rest = input_copy(zip->file, volume->directory,
@@ -100,8 +100,8 @@ static bool open_volume(Zip *zip, Fault *fault)
     }
     SORT(zip->entries, by_offset);
     if (rest.size || (uint16_t)zip->entries.count != (uint16_t)volume->count)
-        fault_set(fault, DAMAGED, STR("the zip file's directory is damaged"));
-    return !fault->problem;
+        stream_error_set(error, DAMAGED, STR("the zip file's directory is damaged"));
+    return !error->problem;
 }
 
 static bool is_same_name(Str a, Str b)
@@ -138,8 +138,8 @@ static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
     if (!str_starts(header, STR("PK\3\4")) || name_size != entry->stored_name.size ||
         !is_same_name(str_from(header, LOCAL_SIZE), entry->stored_name) || zip->data > limit ||
         entry->packed_size > limit - zip->data) {
-        fault_set(&member->fault, DAMAGED,
-                  STR("its header does not match the zip file's directory"));
+        stream_error_set(&member->error, DAMAGED,
+                         STR("its header does not match the zip file's directory"));
         zip->accounted = MIN(limit, zip->volume.directory);
         return;
     }
@@ -153,30 +153,30 @@ static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
 static bool next_entry(Archive *archive, Member *member)
 {
     Zip *zip = (Zip *)archive;
-    Fault *fault = &member->fault;
+    StreamError *error = &member->error;
 
-    for (*member = (Member){0}; !fault->problem;) {
-        if (zip->fault.problem) {
-            *fault = zip->fault;
-            zip->fault.problem = NO_PROBLEM;
+    for (*member = (Member){0}; !error->problem;) {
+        if (zip->error.problem) {
+            *error = zip->error;
+            zip->error.problem = NO_PROBLEM;
         } else if (zip->sequence) {
             return zip->sequence->next(zip->sequence, member);
         } else if (zip->is_in_volume && zip->next < zip->entries.count) {
             if (!account_up_to(
-                    zip, MIN(zip->entries.items[zip->next].offset, zip->volume.directory), fault))
+                    zip, MIN(zip->entries.items[zip->next].offset, zip->volume.directory), error))
                 break;
             describe_entry(zip, &zip->entries.items[zip->next++], member);
-            if (fault->problem || !str_ends(member->name, STR("/")))
+            if (error->problem || !str_ends(member->name, STR("/")))
                 break;
             *member = (Member){0};
         } else if (zip->is_in_volume) {
-            account_up_to(zip, zip->volume.directory, fault);
+            account_up_to(zip, zip->volume.directory, error);
             zip->accounted = zip->volume.end;
             zip->is_in_volume = false;
         } else if (zip->volumes.count) {
-            open_volume(zip, fault);
+            open_volume(zip, error);
         } else {
-            return !account_up_to(zip, zip->size, fault);
+            return !account_up_to(zip, zip->size, error);
         }
     }
     return true;
@@ -259,8 +259,8 @@ static Stream *open_entry(Archive *archive)
              (libarchive_open(&member->library, buffer_str(&member->header), member->source,
                               false) != ARCHIVE_OK ||
               archive_read_next_header(member->library.archive, &header) < ARCHIVE_WARN))
-        libarchive_fail(&member->library, &stream->fault);
-    stream->ended = stream->fault.problem;
+        libarchive_fail(&member->library, &stream->error);
+    stream->ended = stream->error.problem;
     return entry->size > LARGEST_INFLATED_IN_TURN ? readahead_open(stream, zip->threads) : stream;
 }
 
@@ -292,7 +292,7 @@ static void measure(Zip *zip)
     Stream *again = input_read_from(zip->file, 0);
     if (!main->reopen && !stream_peek(again, 1).size)
         zip->size = 0;
-    zip->fault = zip->size ? main->fault : again->fault;
+    zip->error = zip->size ? main->error : again->error;
     stream_close(again);
 }
 

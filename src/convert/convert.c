@@ -9,9 +9,9 @@
 /* How far to look for the damage behind an error in unpacked data. */
 VISIBLE_SIZE(CORRUPTION_REACH, 64 * MIB, 256);
 
-/* Appends the file's mark: a hash that starts each of its blank node labels. It keeps the blank
+/* Appends the file's hash, which starts each of its blank node labels. It keeps the blank
  * nodes of different files apart, even across runs. */
-static void append_mark(Buffer *label, const Conversion *conversion, Stream *bytes)
+static void append_file_hash(Buffer *label, const Conversion *conversion, Stream *bytes)
 {
     const char *chosen = conversion->shared->settings->blank_prefix;
     HashKey key = {{bytes->size, 0}};
@@ -23,10 +23,11 @@ static void append_mark(Buffer *label, const Conversion *conversion, Stream *byt
     key = (HashKey){{hash(key, conversion->base), hash(key, conversion->identity)}};
     buffer_push(label, 'b');
 
-    uint64_t mark = hash(key, str_first(stream_peek(bytes, HEAD_SIZE), HEAD_SIZE));
-    for (int i = 0; i < 11; i++, mark /= 62)
-        buffer_push(label,
-                    "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"[mark % 62]);
+    uint64_t file_hash = hash(key, str_first(stream_peek(bytes, HEAD_SIZE), HEAD_SIZE));
+    for (int i = 0; i < 11; i++, file_hash /= 62)
+        buffer_push(
+            label,
+            "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"[file_hash % 62]);
 }
 
 /* Corrupt data decompresses to nonsense well before its checksum is reached. So after an error this
@@ -37,7 +38,7 @@ static void look_for_damage(Stream *bytes, Reporter *reporter)
 
     for (size_t size; bytes->offset < end && (size = stream_peek(bytes, 1).size);)
         stream_skip(bytes, size);
-    if (bytes->offset < end && !reporter->counts[bytes->fault.problem])
+    if (bytes->offset < end && !reporter->counts[bytes->error.problem])
         stream_report(bytes, reporter, NOWHERE);
 }
 
@@ -64,12 +65,12 @@ Status convert(const Conversion *conversion, Stream *bytes)
 {
     const Settings *settings = conversion->shared->settings;
     Reader reader = {0};
-    Buffer mark = {0};
+    Buffer file_hash = {0};
 
-    append_mark(&mark, conversion, bytes);
+    append_file_hash(&file_hash, conversion, bytes);
 
     Text text = text_open(bytes, settings->encoding, &reader.root.has_rdf);
-    reader_start(&reader, conversion, &text, buffer_str(&mark));
+    reader_start(&reader, conversion, &text, buffer_str(&file_hash));
     reader.conversion.find_matches = find_matches;
     conversion->reporter->advisor = (Advisor){advise, &reader};
 
@@ -82,7 +83,7 @@ Status convert(const Conversion *conversion, Stream *bytes)
     text_close(&text);
     conversion->reporter->advisor = (Advisor){0};
     reader_free(&reader);
-    buffer_free(&mark);
+    buffer_free(&file_hash);
     stream_close(bytes);
     return status;
 }

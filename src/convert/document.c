@@ -7,9 +7,9 @@
 
 Status judge_rereading(const Text *text, Reporter *reporter, Status status)
 {
-    Problem fault = text->stream->fault.problem;
+    Problem error = text->stream->error.problem;
 
-    if (status != OK && (fault == CANNOT_REREAD || fault == FILE_SHRANK || fault == CANNOT_READ))
+    if (status != OK && (error == CANNOT_REREAD || error == FILE_SHRANK || error == CANNOT_READ))
         return stream_report(text->stream, reporter, NOWHERE);
     if (status != OK && status != HALTED && !reporter->errors)
         return REPORT(reporter, CANNOT_REREAD, NOWHERE, STR("it has changed in the meantime"));
@@ -58,7 +58,7 @@ static Status read_page(Text *text, Loader *loader, Walk walk, Root *root)
     while (status == OK && page_next(&page)) {
         status = read_block(&page, loader, &walk, root);
         root->has_rdf = has_rdf |= root->has_rdf;
-        if (status != HALTED && walk.rules.keep_going && !text->stream->fault.problem)
+        if (status != HALTED && walk.rules.keep_going && !text->stream->error.problem)
             status = OK;
     }
     if (status == OK && text_is_oversearched(text))

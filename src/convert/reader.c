@@ -24,11 +24,11 @@ static void start(Reader *reader, const Conversion *conversion, Text *text, Sequ
                                  conversion->reporter);
 }
 
-void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str mark)
+void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str file_hash)
 {
     start(reader, conversion, text, NO_SEQUEL);
-    buffer_append(&reader->blank_prefix, mark);
-    reader->mark_size = mark.size;
+    buffer_append(&reader->blank_prefix, file_hash);
+    reader->file_hash_size = file_hash.size;
     reader->trials_left = MOST_TRIALS;
 }
 

@@ -42,8 +42,8 @@ typedef struct Reader {
     unsigned trials_left; /* how often an option may still be tried out, to give advice */
     uint64_t switches;    /* how often the encoding has changed, which voids the slices ahead */
     Status verdict;       /* OK, or how a document has failed */
-    Buffer blank_prefix;  /* starts each blank label: the file's mark, then the document's part */
-    size_t mark_size;
+    Buffer blank_prefix;  /* starts each blank label: the file's hash, then the document's part */
+    size_t file_hash_size;
 
     /* The current document. */
     TextMark start;
@@ -62,7 +62,7 @@ typedef struct {
 } SecondReader;
 
 /* Borrows `text`. The reader must stay where it is, and ends with reader_free(). */
-void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str mark);
+void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str file_hash);
 
 void reader_free(Reader *reader);
 

@@ -51,7 +51,7 @@ static Status begin_document(Reader *reader, ReaderState state)
 {
     Text *text = reader->text;
 
-    reader->blank_prefix.size = reader->mark_size;
+    reader->blank_prefix.size = reader->file_hash_size;
     if (reader->state != AT_FILE_START)
         APPEND(&reader->blank_prefix, STR("d"), NUMBER(text_offset(text)));
     reader->start = text_mark(text);
@@ -94,7 +94,7 @@ static Status open_file(Reader *reader)
     if (format)
         return REPORT(reporter, OTHER_FORMAT, NOWHERE, str_of(format),
                       advice_on_format(str_of(format)));
-    if (head.size < HEAD_SIZE && !text->stream->fault.problem && is_only_comments(head))
+    if (head.size < HEAD_SIZE && !text->stream->error.problem && is_only_comments(head))
         return report_plain(reporter, ONLY_COMMENTS, NOWHERE);
     if (reporter->may_be_foreign && is_foreign_xml(reader))
         return NOT_RDF;

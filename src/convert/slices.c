@@ -26,7 +26,7 @@ typedef struct {
     bool is_sound;
     Checkpoint end;
     Writer writer;     /* takes its triples if the conversion has a writer... */
-    Recorder recorder; /* ...and this does if not */
+    TripleLog triples; /* ...and this does if not */
     Reporter reporter;
     DocumentFacts facts;
     Status verdict;
@@ -59,7 +59,7 @@ static void convert_slice(Task *task)
         text_excerpt(&slice->whole, buffer_str(&slice->bytes), slice->start.offset, SLICE_START);
     slice->conversion.sink = shared->settings->infer ? &inferrer.sink : &slice->writer.sink;
     if (!slice->conversion.writer)
-        slice->conversion.sink = &slice->recorder.sink;
+        slice->conversion.sink = &slice->triples.sink;
     slice->conversion.reporter = &slice->reporter;
     reader_start(&reader, &slice->conversion, &text, buffer_str(&slice->blank_prefix));
     slice->reporter.advisor = (Advisor){advise, &reader};
@@ -122,12 +122,12 @@ static void submit(Slicer *slicer, uint64_t stop)
     if (reader->conversion.writer)
         slice->writer = writer_make(reader->conversion.writer->style, NULL);
     slice->writer.lines = lines;
-    recorder_start(&slice->recorder, reader->walk.sink);
+    triple_log_start(&slice->triples, reader->walk.sink);
     slice->reporter =
         (Reporter){.leniency = reporter->leniency, reporter->quiet, reporter->tells_all};
     slice->blank_prefix.size = 0;
     buffer_append(&slice->blank_prefix,
-                  reader->at.open.count ? prefix : str_first(prefix, reader->mark_size));
+                  reader->at.open.count ? prefix : str_first(prefix, reader->file_hash_size));
     facts_follow(&slice->facts, &reader->facts);
     checkpoint_copy(&slice->start, &reader->at);
     slice->start.offset = slicer->planned;
@@ -185,7 +185,7 @@ static void drop_useless(Slicer *slicer)
  * nor be given the true places of its aboutEach statements. */
 static bool can_replay(const Reader *reader, const Slice *slice)
 {
-    return !slice->recorder.is_incomplete && !slice->reporter.held.count &&
+    return !slice->triples.is_incomplete && !slice->reporter.held.count &&
            !(reader->walk.rules.needs_places && slice->facts.distributions.count);
 }
 
@@ -216,7 +216,7 @@ static Status adopt(Reader *reader, Slice *slice)
     checkpoint_shift(&slice->end, shift);
     reader_jump(reader, &slice->end);
     if (!reader->conversion.writer)
-        return recorder_replay(&slice->recorder, reader->walk.sink, shift);
+        return triple_log_replay(&slice->triples, reader->walk.sink, shift);
     return writer_add_lines(reader->conversion.writer, buffer_str(&slice->writer.lines),
                             slice->writer.count);
 }
@@ -268,7 +268,7 @@ static void slicer_free(Slicer *slicer)
         checkpoint_free(&slice->start);
         checkpoint_free(&slice->end);
         writer_free(&slice->writer);
-        recorder_free(&slice->recorder);
+        triple_log_free(&slice->triples);
         facts_free(&slice->facts);
         free(slice);
     }

@@ -2,18 +2,18 @@
 
 #include "walk/coding.h"
 
-TUNING_SIZE(MOST_RECORDED, 4 * MIB, 64);
+TUNING_SIZE(MOST_LOGGED, 4 * MIB, 64);
 
 enum { TRIPLE_EVENT, PREFIX_EVENT };
 
 /* A sink may refuse a triple term, and the walker has to hear of that at once. */
-static Status record_triple(Sink *sink, const Triple *triple)
+static Status log_triple(Sink *sink, const Triple *triple)
 {
-    Recorder *recorder = (Recorder *)sink;
-    Buffer *log = &recorder->log;
+    TripleLog *triples = (TripleLog *)sink;
+    Buffer *log = &triples->log;
 
-    recorder->is_incomplete |= triple->object->kind == TRIPLE_TERM || log->size > MOST_RECORDED;
-    if (recorder->is_incomplete)
+    triples->is_incomplete |= triple->object->kind == TRIPLE_TERM || log->size > MOST_LOGGED;
+    if (triples->is_incomplete)
         return HALTED;
     encode_number(log, TRIPLE_EVENT);
     encode_term(log, triple->subject);
@@ -24,9 +24,9 @@ static Status record_triple(Sink *sink, const Triple *triple)
     return OK;
 }
 
-static void record_prefix(Sink *sink, Str prefix, Str namespace_iri)
+static void log_prefix(Sink *sink, Str prefix, Str namespace_iri)
 {
-    Buffer *log = &((Recorder *)sink)->log;
+    Buffer *log = &((TripleLog *)sink)->log;
 
     encode_number(log, PREFIX_EVENT);
     encode_text(log, prefix);
@@ -37,15 +37,15 @@ static void give_up(Sink *sink, bool is_read_to_end, uint64_t errors)
 {
     (void)is_read_to_end;
     (void)errors;
-    ((Recorder *)sink)->is_incomplete = true;
+    ((TripleLog *)sink)->is_incomplete = true;
 }
 
-void recorder_start(Recorder *recorder, const Sink *target)
+void triple_log_start(TripleLog *triples, const Sink *target)
 {
-    recorder->sink = (Sink){record_triple, target->take_prefix ? record_prefix : NULL,
-                            target->end_document ? give_up : NULL};
-    recorder->log.size = 0;
-    recorder->is_incomplete = false;
+    triples->sink = (Sink){log_triple, target->take_prefix ? log_prefix : NULL,
+                           target->end_document ? give_up : NULL};
+    triples->log.size = 0;
+    triples->is_incomplete = false;
 }
 
 static Status replay_event(Str *log, Sink *target, Shift shift, Arena *arena)
@@ -67,12 +67,12 @@ static Status replay_event(Str *log, Sink *target, Shift shift, Arena *arena)
     return target->take(target, &triple);
 }
 
-Status recorder_replay(const Recorder *recorder, Sink *target, Shift shift)
+Status triple_log_replay(const TripleLog *triples, Sink *target, Shift shift)
 {
     Arena arena = {0};
     Status status = OK;
 
-    for (Str log = buffer_str(&recorder->log); log.size && status == OK;) {
+    for (Str log = buffer_str(&triples->log); log.size && status == OK;) {
         ArenaMark mark = arena_mark(&arena);
 
         status = replay_event(&log, target, shift, &arena);
@@ -82,7 +82,7 @@ Status recorder_replay(const Recorder *recorder, Sink *target, Shift shift)
     return status;
 }
 
-void recorder_free(Recorder *recorder)
+void triple_log_free(TripleLog *triples)
 {
-    buffer_free(&recorder->log);
+    buffer_free(&triples->log);
 }

@@ -1,4 +1,4 @@
-/* A sink that records triples on one thread, so that another can give them to the real sink. */
+/* A sink that logs triples on one thread, so that another can give them to the real sink. */
 #pragma once
 
 #include "rdf/term.h"
@@ -7,12 +7,12 @@ typedef struct {
     Sink sink;
     Buffer log;
     bool is_incomplete; /* something came that must reach the real sink directly */
-} Recorder;
+} TripleLog;
 
-/* Empties a recorder, which is all zeros at first, to stand in for `target`. */
-void recorder_start(Recorder *recorder, const Sink *target);
+/* Empties a log, which is all zeros at first, to stand in for `target`. */
+void triple_log_start(TripleLog *triples, const Sink *target);
 
 /* The places of the triples need `shift`. */
-Status recorder_replay(const Recorder *recorder, Sink *target, Shift shift);
+Status triple_log_replay(const TripleLog *triples, Sink *target, Shift shift);
 
-void recorder_free(Recorder *recorder);
+void triple_log_free(TripleLog *triples);

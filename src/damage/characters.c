@@ -108,11 +108,11 @@ static size_t read_character(Str text, bool has_references, uint32_t *character)
     return 3;
 }
 
-static bool add_numbered(Scanner *scanner, Flaw flaw, Str mark, uint32_t number, int width)
+static bool add_numbered(Scanner *scanner, Flaw flaw, Str lead, uint32_t number, int width)
 {
     Buffer detail = {0};
 
-    buffer_escape(&detail, mark, number, width);
+    buffer_escape(&detail, lead, number, width);
 
     bool goes_on = add_flaw(scanner, flaw, buffer_str(&detail));
     buffer_free(&detail);

@@ -47,7 +47,7 @@ static Repair give_up(Damage *damage, const Situation *situation, Cause cause, S
 {
     if (cause.is_mendable && !damage->options->mends)
         sequel = TRY_RECOVER;
-    if (cause.problem == CUT_OFF || cause.problem == damage->scanner.text->stream->fault.problem)
+    if (cause.problem == CUT_OFF || cause.problem == damage->scanner.text->stream->error.problem)
         sequel = NO_SEQUEL;
     plan_start(&damage->plan, situation->parsed);
     PUSH(damage->plan.notices, (Notice){UINT64_MAX, cause, sequel});
@@ -105,11 +105,11 @@ static uint64_t start_of_text(const Damage *damage, const Situation *situation)
 
 static Culprit at_end_of_text(Text *text, uint64_t offset)
 {
-    const Fault *fault = &text->stream->fault;
+    const StreamError *error = &text->stream->error;
     uint64_t end = text_end(text);
 
     return (Culprit){offset, end,
-                     fault->problem ? cause_at(text, fault->problem, end, str_of(fault->detail))
+                     error->problem ? cause_at(text, error->problem, end, str_of(error->detail))
                                     : cause_at(text, CUT_OFF, end, STR("the root element"))};
 }
 
@@ -177,17 +177,17 @@ static Repair mend(Damage *damage, const Situation *situation, const Culprit *cu
     return answer(damage, MEND_AND_GO_ON);
 }
 
-static Repair mend_start_fault(Damage *damage, const Situation *situation, StartFault *fault)
+static Repair mend_start_flaw(Damage *damage, const Situation *situation, StartFlaw *flaw)
 {
-    fault->cause.is_mendable = true;
+    flaw->cause.is_mendable = true;
     if (!damage->options->mends)
-        return give_up(damage, situation, fault->cause, REST_UNREAD, fault->span.to);
-    fault->cause.problem = fault->warning;
+        return give_up(damage, situation, flaw->cause, REST_UNREAD, flaw->span.to);
+    flaw->cause.problem = flaw->warning;
     plan_start(&damage->plan, situation->parsed);
-    PUSH(damage->plan.notices, (Notice){situation->parsed, fault->cause});
-    damage->plan.offset = fault->span.from;
-    plan_replace(&damage->plan, fault->span.to, fault->with, NO_GAP);
-    damage->mended_until = fault->span.to;
+    PUSH(damage->plan.notices, (Notice){situation->parsed, flaw->cause});
+    damage->plan.offset = flaw->span.from;
+    plan_replace(&damage->plan, flaw->span.to, flaw->with, NO_GAP);
+    damage->mended_until = flaw->span.to;
     return answer(damage, MEND_AND_GO_ON);
 }
 
@@ -274,10 +274,10 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
         is_long_run_of_zeros(&damage->outline, situation->delivered))
         return pass_zeros(damage, situation);
     if (situation->parent == situation->outside && situation->parsed >= damage->mended_until) {
-        StartFault fault = find_start_fault(&damage->scanner, situation->parsed);
+        StartFlaw flaw = find_start_flaw(&damage->scanner, situation->parsed);
 
-        if (fault.cause.problem)
-            return mend_start_fault(damage, situation, &fault);
+        if (flaw.cause.problem)
+            return mend_start_flaw(damage, situation, &flaw);
     }
     note_parsed_edits(damage, situation->parsed);
 

@@ -530,10 +530,10 @@ Role item_child_role(const Item *item, Role role)
 Cause missing_end_cause(const Outline *outline, const Item *item)
 {
     Text *text = outline->scanner->text;
-    const Fault *fault = &text->stream->fault;
+    const StreamError *error = &text->stream->error;
 
-    if (item->why_missing == CUT_OFF && fault->problem)
-        return cause_at(text, fault->problem, item->end, str_of(fault->detail));
+    if (item->why_missing == CUT_OFF && error->problem)
+        return cause_at(text, error->problem, item->end, str_of(error->detail));
 
     Cause cause = cause_at(text, item->why_missing, item->end, item_name(outline, item));
     if (item->why_missing == UNCLOSED)

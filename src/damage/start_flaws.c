@@ -2,17 +2,17 @@
 
 /* A declaration that libxml2 refuses is dropped, up to its first ">". The text has been decoded by
  * the encoding that it names already. */
-static StartFault faulty_declaration(Text *text, uint64_t offset, Str ahead)
+static StartFlaw faulty_declaration(Text *text, uint64_t offset, Str ahead)
 {
     Str declaration = str_first(ahead, 1 + str_find_any(str_from(ahead, 1), "<>"));
 
     if (declaration.size == ahead.size)
-        return (StartFault){0};
+        return (StartFlaw){0};
     declaration.size += ahead.data[declaration.size] == '>';
-    return (StartFault){cause_at(text, BAD_DECLARATION, offset, str_trim(declaration)),
-                        MENDED_BAD_DECLARATION,
-                        {offset, offset + declaration.size},
-                        STR("")};
+    return (StartFlaw){cause_at(text, BAD_DECLARATION, offset, str_trim(declaration)),
+                       MENDED_BAD_DECLARATION,
+                       {offset, offset + declaration.size},
+                       STR("")};
 }
 
 /* Whether a tag comes next. After a comment inside a tag, more attributes would. */
@@ -23,7 +23,7 @@ static bool is_followed_by_tag(Str rest)
     return str_starts(rest, STR("<"));
 }
 
-StartFault find_start_fault(Scanner *scanner, uint64_t offset)
+StartFlaw find_start_flaw(Scanner *scanner, uint64_t offset)
 {
     Text *text = scanner->text;
     Str ahead = text_peek(text, offset, KIB);
@@ -37,7 +37,7 @@ StartFault find_start_fault(Scanner *scanner, uint64_t offset)
         scanner->flaws.items[0].problem != UNCLOSED || scanner->flaws.items[0].at ||
         !is_quote(tag.bytes.data[str_trim_end(tag.bytes).size - 1]) ||
         !is_followed_by_tag(text_peek(text, end, 4 * KIB)))
-        return (StartFault){0};
-    return (StartFault){
+        return (StartFlaw){0};
+    return (StartFlaw){
         cause_at(text, UNCLOSED, offset, STR("a tag")), MENDED_ROOT_TAG, {end, end}, STR(">")};
 }

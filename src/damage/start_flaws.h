@@ -1,15 +1,15 @@
-/* The two faults before the root's content that have one plain meaning. */
+/* The two flaws before the root's content that have one plain meaning. */
 #pragma once
 
 #include "damage/plan.h"
 
 /* The text from `from` to `to` is read as `with`. */
 typedef struct {
-    Cause cause; /* its problem is NO_PROBLEM if there is no such fault */
+    Cause cause; /* its problem is NO_PROBLEM if there is no such flaw */
     Problem warning;
     Span span;
     Str with;
-} StartFault;
+} StartFlaw;
 
 /* For the token at `offset`, which libxml2 has refused before any element began. */
-StartFault find_start_fault(Scanner *scanner, uint64_t offset);
+StartFlaw find_start_flaw(Scanner *scanner, uint64_t offset);

@@ -152,7 +152,7 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, 
         else
             skip_text(text, &sample);
     }
-    if (!found && !reporter->counts[text->stream->fault.problem])
+    if (!found && !reporter->counts[text->stream->error.problem])
         TRY(stream_report(text->stream, reporter, text->place));
     if (padding.line)
         TRY(report_plain(reporter, PADDING, padding));

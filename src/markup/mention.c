@@ -17,7 +17,7 @@ bool mentions_rdf(Text *text)
     if (has_mention(window))
         return true;
     if (window.size < MENTION_WINDOW)
-        return text->stream->fault.problem;
+        return text->stream->error.problem;
 
     Text scout = text_scout(text, offset);
     do {
@@ -26,7 +26,7 @@ bool mentions_rdf(Text *text)
         window = text_peek(&scout, offset, MENTION_WINDOW);
     } while (window.size == MENTION_WINDOW && !has_mention(window));
 
-    bool is_mentioned = has_mention(window) || scout.stream->fault.problem;
+    bool is_mentioned = has_mention(window) || scout.stream->error.problem;
     text_close(&scout);
     return is_mentioned;
 }

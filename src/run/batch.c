@@ -200,7 +200,7 @@ static void warn_if_no_documents(const Folder *folder)
 static void add_member(JobQueue *jobs, Entry entry, Stream *bytes)
 {
     Str ahead = runs_ahead(jobs->batch) ? stream_peek(bytes, LARGEST_MEMBER_AHEAD) : STR("");
-    bool is_whole = bytes->ended && !bytes->fault.problem;
+    bool is_whole = bytes->ended && !bytes->error.problem;
 
     if (is_whole) {
         buffer_append(&entry.bytes, ahead);
@@ -221,8 +221,8 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
     entry.layers = folder->top->layers + 1;
     if (escapes)
         remark(folder->jobs, entry.name, ESCAPING_MEMBER, member->name);
-    if (member->fault.problem) {
-        remark(folder->jobs, entry.name, member->fault.problem, str_of(member->fault.detail));
+    if (member->error.problem) {
+        remark(folder->jobs, entry.name, member->error.problem, str_of(member->error.detail));
     } else if (member->is_link) {
         remark(folder->jobs, entry.name, LINK_MEMBER,
                member->link.size ? member->link : STR("another file"));
@@ -252,11 +252,11 @@ static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
     for (Member member; !is_halted(batch) && archive->next(archive, &member); path.size = 0) {
         bool stays_inside = tidy_member_name(member.name, &path);
 
-        if (path.size && (member.fault.problem || is_wanted(folder, &member, buffer_str(&path)))) {
+        if (path.size && (member.error.problem || is_wanted(folder, &member, buffer_str(&path)))) {
             visit_member(folder, archive, &member, buffer_str(&path), !stays_inside);
-        } else if (member.fault.problem) {
+        } else if (member.error.problem) {
             drain(folder->jobs);
-            REPORT(reporter, member.fault.problem, NOWHERE, str_of(member.fault.detail));
+            REPORT(reporter, member.error.problem, NOWHERE, str_of(member.error.detail));
         } else if (path.size) {
             pass_over(folder, buffer_str(&path));
         }
@@ -287,7 +287,7 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes)
         visit_members(&(Folder){&jobs, &job->entry, .documents = batch->documents}, bytes,
                       &job->reporter);
     if (bytes->is_decompressed)
-        targets_settle(&batch->targets, !bytes->fault.problem, &job->reporter);
+        targets_settle(&batch->targets, !bytes->error.problem, &job->reporter);
     stream_close(bytes);
     job_check_file(job);
     if (job->reporter.errors)

@@ -9,7 +9,7 @@
 static const struct {
     Str pattern;
     const char *name;
-    bool is_mark;
+    bool is_bom;
 } signatures[] = {
     {STR_INIT(UTF8_BOM), "UTF-8", true},          {STR_INIT("\xFF\xFE\0\0"), "UTF-32LE", true},
     {STR_INIT("\0\0\xFE\xFF"), "UTF-32BE", true}, {STR_INIT("\xFF\xFE"), "UTF-16LE", true},
@@ -71,7 +71,7 @@ static Encoding declared_in_ebcdic(Str head)
     Stream *bytes = stream_of_memory(str_first(head, 200), 0);
     Stream *text = decoder_open(bytes, "IBM037", 0);
     Encoding encoding =
-        named(text->fault.problem ? STR("IBM037") : declared_in_xml(stream_peek(text, 200)));
+        named(text->error.problem ? STR("IBM037") : declared_in_xml(stream_peek(text, 200)));
 
     stream_close(text);
     stream_close(bytes);
@@ -84,7 +84,7 @@ Encoding encoding_of(Str head, const char *chosen)
         if (fits(head, signatures[i].pattern)) {
             Encoding encoding = named(str_of(signatures[i].name));
 
-            encoding.mark_size = signatures[i].is_mark ? signatures[i].pattern.size : 0;
+            encoding.bom_size = signatures[i].is_bom ? signatures[i].pattern.size : 0;
             return encoding;
         }
     }
@@ -105,7 +105,7 @@ bool encoding_is_known(const char *name)
 {
     Stream *nothing = stream_of_memory(STR(""), 0);
     Stream *decoder = decoder_open(nothing, name, 0);
-    bool is_known = !decoder->fault.problem;
+    bool is_known = !decoder->error.problem;
 
     stream_close(decoder);
     stream_close(nothing);

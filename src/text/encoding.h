@@ -5,7 +5,7 @@
 
 typedef struct {
     char name[48];
-    size_t mark_size;  /* of its byte-order mark */
+    size_t bom_size;   /* of its byte-order mark */
     const char *claim; /* the declared encoding, if the bytes contradict it; or null */
 } Encoding;
 

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/str.h"
 
-/* How much of a file its format, encoding and blank node mark are taken from. */
+/* How much of a file its format, encoding and blank node labels are taken from. */
 VISIBLE_SIZE(HEAD_SIZE, 64 * KIB, 2 * KIB);
 
 bool is_html(Str head);

@@ -20,7 +20,7 @@ Text text_open(Stream *source, const char *chosen_encoding, const bool *may_forg
     Encoding encoding = encoding_of(head, chosen_encoding);
     bool is_multibyte = utf8_has_multibyte(head);
 
-    stream_skip(bytes, encoding.mark_size);
+    stream_skip(bytes, encoding.bom_size);
 
     Text text = text_of(input, bytes, (Encoding){.name = "UTF-8"}, FIRST_PLACE);
     text.is_multibyte = is_multibyte;

@@ -9,7 +9,7 @@
 /* The longest literal, attribute or other piece of markup. */
 #define LONGEST_STRING (256 * MIB)
 
-/* The same with room for the marks around it. */
+/* The same with room for the delimiters around it. */
 #define LONGEST_MARKUP (LONGEST_STRING + KIB)
 
 /* How far ahead a search holds the text in memory. Beyond that it reads a second stream. */

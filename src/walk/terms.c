@@ -175,12 +175,12 @@ Term numbered_blank(Walker *walker, BlankNumber number)
 {
     Str digits = NUMBER(number.count);
 
-    if (walker->labelled != number.record || !walker->label_start.size) {
-        Str record = NUMBER(number.record);
+    if (walker->labelled != number.origin || !walker->label_start.size) {
+        Str origin = NUMBER(number.origin);
 
-        walker->labelled = number.record;
+        walker->labelled = number.origin;
         walker->label_start.size = 0;
-        APPEND(&walker->label_start, walker->walk.blank_prefix, STR("r"), record, STR("x"));
+        APPEND(&walker->label_start, walker->walk.blank_prefix, STR("r"), origin, STR("x"));
     }
 
     Str start = buffer_str(&walker->label_start);

@@ -65,11 +65,11 @@ void announce_prefixes(const Walker *walker, const xmlNode *element)
         sink->take_prefix(sink, str_of(space->prefix), str_of(space->href));
 }
 
-/* Starts numbering the blank nodes of the record at this offset. */
-static void enter_record(Walker *walker, uint64_t offset)
+/* Starts numbering the blank nodes of the element at this offset. */
+static void set_origin(Walker *walker, uint64_t offset)
 {
-    /* Records that come from one entity share an offset, and so their numbers. */
-    if (offset != walker->next_blank.record)
+    /* Elements that come from one entity share an offset, and so their numbers. */
+    if (offset != walker->next_blank.origin)
         walker->next_blank = (BlankNumber){offset, 0};
 }
 
@@ -88,7 +88,7 @@ xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)
     }
 
     /* A gap has no tag in the text, so it can have the offset of the element before it. */
-    enter_record(walker, element_offset(child) + (gap_of(child) != NO_GAP));
+    set_origin(walker, element_offset(child) + (gap_of(child) != NO_GAP));
     return child;
 }
 

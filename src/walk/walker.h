@@ -43,7 +43,7 @@ typedef struct {
 /* The label of a blank node: the offset of the last element that came from the loader, and a count
  * within that element. Labels thus do not depend on where a thread starts. */
 typedef struct {
-    uint64_t record, count;
+    uint64_t origin, count;
 } BlankNumber;
 
 typedef struct {
@@ -61,7 +61,7 @@ typedef struct {
     VECTOR(Place) early_descriptions; /* each rdf:Description before the first rdf:RDF */
 
     BlankNumber next_blank;
-    Buffer label_start; /* of the blank nodes of the record at `labelled` */
+    Buffer label_start; /* of the blank nodes whose origin is `labelled` */
     uint64_t labelled;
 
     /* While the start tags of a checkpoint are replayed, `walk` has its output off. After this many

@@ -44,7 +44,8 @@ static void join_gzip(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
 }
 
 /* A chunk is made a stream of its own, of which the blocks are kept: the bits between its header
- * and its end mark. The chunk size allows for the run-length coding, so that there is one block. */
+ * and its end magic number. The chunk size allows for the run-length coding, so that there is one
+ * block. */
 static void encode_bzip2(Chunk *chunk)
 {
     unsigned size = (unsigned)(chunk->plain.size + chunk->plain.size / 100 + 600);
@@ -56,10 +57,10 @@ static void encode_bzip2(Chunk *chunk)
     chunk->packed.size = size;
 
     Str packed = buffer_str(&chunk->packed);
-    size_t end = 8 * (size_t)size - BZIP2_CRC_BITS - BZIP2_MARK_BITS;
-    while (bzip2_bits_at(packed, end, BZIP2_MARK_BITS) != BZIP2_END_MARK)
+    size_t end = 8 * (size_t)size - BZIP2_CRC_BITS - BZIP2_MAGIC_BITS;
+    while (bzip2_bits_at(packed, end, BZIP2_MAGIC_BITS) != BZIP2_END_MAGIC)
         end--;
-    chunk->check = (uint32_t)bzip2_bits_at(packed, end + BZIP2_MARK_BITS, BZIP2_CRC_BITS);
+    chunk->check = (uint32_t)bzip2_bits_at(packed, end + BZIP2_MAGIC_BITS, BZIP2_CRC_BITS);
     chunk->size = end - 8 * strlen(BZIP2_HEADER);
 }
 
@@ -87,8 +88,8 @@ static void join_bzip2(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
         joined->check = (joined->check << 1 | joined->check >> 31) ^ chunk->check;
     if (!chunk->is_last)
         return;
-    for (int shift = BZIP2_MARK_BITS - 16; shift >= 0; shift -= 16)
-        append_bits(joined, stream, (unsigned)(BZIP2_END_MARK >> shift), 16);
+    for (int shift = BZIP2_MAGIC_BITS - 16; shift >= 0; shift -= 16)
+        append_bits(joined, stream, (unsigned)(BZIP2_END_MAGIC >> shift), 16);
     append_bits(joined, stream, joined->check >> 16, 16);
     append_bits(joined, stream, joined->check, 16);
     append_bits(joined, stream, 0, 7);
