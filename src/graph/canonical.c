@@ -3,7 +3,6 @@
 #include "base/batches.h"
 #include "graph/rdfc.h"
 #include "graph/stable.h"
-#include "write/ntriples.h"
 
 /* A long term may stand in many lines. So the number of lines in a batch, times the size of the
  * longest term, stays within this. */
@@ -79,10 +78,10 @@ static void spell_quads(void *context, ItemBatch *batch)
 
     for (size_t i = 0; i < batch->count; i++) {
         const Quad *quad = &printer->quads[batch->first + i];
+        SpeltQuad spelt = {spellings[quad->subject].text, spellings[quad->predicate].text,
+                           spellings[quad->object].text, spellings[quad->graph].text};
 
-        append_quad_line(&batch->result, spellings[quad->subject].text,
-                         spellings[quad->predicate].text, spellings[quad->object].text,
-                         spellings[quad->graph].text);
+        ntriples_append_spelt_line(&batch->result, spelt, &printer->writer->style);
     }
 }
 

@@ -42,10 +42,12 @@ static void append_literal(Buffer *buffer, const Term *literal)
         buffer_push(buffer, '"');
 }
 
+static inline void append_triple(Buffer *buffer, const Triple *triple, Str skolem);
+
 static void append_triple_term(Buffer *buffer, const Triple *triple, Str skolem)
 {
     buffer_append(buffer, STR("<<( "));
-    ntriples_append_triple(buffer, triple, skolem);
+    append_triple(buffer, triple, skolem);
     buffer_append(buffer, STR(" )>>"));
 }
 
@@ -74,21 +76,15 @@ void ntriples_append_term(Buffer *buffer, const Term *term)
     append_term(buffer, term, STR(""));
 }
 
-void ntriples_append_triple(Buffer *buffer, const Triple *triple, Str skolem)
+static inline void append_triple(Buffer *buffer, const Triple *triple, Str skolem)
 {
     append_resource(buffer, triple->subject, skolem, STR("> "));
     append_between(buffer, STR("<"), triple->predicate->text, STR("> "));
     append_term(buffer, triple->object, skolem);
 }
 
-void append_quad_line(Buffer *buffer, Str subject, Str predicate, Str object, Str graph)
-{
-    append_between(buffer, subject, STR(" "), predicate);
-    append_between(buffer, STR(" "), object, graph.size ? STR(" ") : STR(""));
-    append_between(buffer, graph, STR(" ."), STR("\n"));
-}
-
-void ntriples_make_ascii(Buffer *buffer, size_t start)
+/* Escapes the characters outside ASCII in what the buffer holds from `start` on. */
+static void make_ascii(Buffer *buffer, size_t start)
 {
     start += scan_ascii(str_from(buffer_str(buffer), start));
     if (start == buffer->size)
@@ -111,4 +107,33 @@ void ntriples_make_ascii(Buffer *buffer, size_t start)
         rest = str_from(rest, MAX(size, 1));
     }
     free(copy);
+}
+
+/* Every line ends here. `start` is where it starts in the buffer. */
+static inline void end_line(Buffer *buffer, size_t start, const LineStyle *style)
+{
+    buffer_append(buffer, STR(" .\n"));
+    if (style->ascii)
+        make_ascii(buffer, start);
+}
+
+void ntriples_append_line(Buffer *buffer, const Triple *triple, const LineStyle *style)
+{
+    size_t start = buffer->size;
+
+    append_triple(buffer, triple, style->skolem);
+    if (style->graph.size)
+        append_between(buffer, STR(" <"), style->graph, STR(">"));
+    end_line(buffer, start, style);
+}
+
+void ntriples_append_spelt_line(Buffer *buffer, SpeltQuad quad, const LineStyle *style)
+{
+    size_t start = buffer->size;
+
+    append_between(buffer, quad.subject, STR(" "), quad.predicate);
+    append_between(buffer, STR(" "), quad.object, STR(""));
+    if (quad.graph.size)
+        append_between(buffer, STR(" "), quad.graph, STR(""));
+    end_line(buffer, start, style);
 }

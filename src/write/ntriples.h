@@ -3,14 +3,29 @@
 
 #include "rdf/term.h"
 
+/* How lines are spelt. All zeros gives canonical N-Triples. */
+typedef struct {
+    bool ascii;
+    bool count_only; /* a Writer spells none */
+    Str graph;       /* an IRI, for N-Quads */
+    Str skolem;      /* an IRI: a blank node is written as that, followed by its label */
+} LineStyle;
+
 void ntriples_append_term(Buffer *buffer, const Term *term);
 
-/* The three terms with a space between them. If `skolem` is an IRI, a blank node is written as that
- * IRI followed by its label. */
-void ntriples_append_triple(Buffer *buffer, const Triple *triple, Str skolem);
+void ntriples_append_line(Buffer *buffer, const Triple *triple, const LineStyle *style);
 
-/* A whole line, from terms that are written out already. `graph` may be empty. */
-void append_quad_line(Buffer *buffer, Str subject, Str predicate, Str object, Str graph);
+/* The same from terms that are written out already, of which `graph` may be empty. */
+typedef struct {
+    Str subject, predicate, object, graph;
+} SpeltQuad;
 
-/* Escapes the characters outside ASCII in what the buffer holds from `start` on. */
-void ntriples_make_ascii(Buffer *buffer, size_t start);
+void ntriples_append_spelt_line(Buffer *buffer, SpeltQuad quad, const LineStyle *style);
+
+/* The canonical line, as hashes take it. */
+static inline void append_quad_line(Buffer *buffer, Str subject, Str predicate, Str object,
+                                    Str graph)
+{
+    ntriples_append_spelt_line(buffer, (SpeltQuad){subject, predicate, object, graph},
+                               &(LineStyle){0});
+}

@@ -1,7 +1,5 @@
 #include "write/writer.h"
 
-#include "write/ntriples.h"
-
 /* Large enough to make system calls rare, small enough to stay in the processor's cache. */
 TUNING_SIZE(OUTPUT_BLOCK, 128 * KIB, 16);
 TUNING_SIZE(MOST_HELD_LINES, 4 * MIB, 256);
@@ -26,17 +24,11 @@ static inline Status flush_if_full(Writer *writer)
 static Status write_triple(Sink *sink, const Triple *triple)
 {
     Writer *writer = (Writer *)sink;
-    size_t start = writer->lines.size;
 
     writer->count++;
     if (writer->style.count_only)
         return OK;
-    ntriples_append_triple(&writer->lines, triple, writer->style.skolem);
-    if (writer->style.graph.size)
-        APPEND(&writer->lines, STR(" <"), writer->style.graph, STR(">"));
-    buffer_append(&writer->lines, STR(" .\n"));
-    if (writer->style.ascii)
-        ntriples_make_ascii(&writer->lines, start);
+    ntriples_append_line(&writer->lines, triple, &writer->style);
     return flush_if_full(writer);
 }
 

@@ -1,15 +1,8 @@
 /* The serializer: a sink that gathers whole lines and writes them in large blocks. */
 #pragma once
 
-#include "rdf/term.h"
+#include "write/ntriples.h"
 #include "write/output.h"
-
-typedef struct {
-    bool ascii;
-    bool count_only;
-    Str graph;  /* an IRI, for N-Quads */
-    Str skolem; /* an IRI, for blank nodes */
-} LineStyle;
 
 typedef struct {
     Sink sink;
