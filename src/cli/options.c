@@ -74,11 +74,11 @@ static bool is_label_character(char c)
 }
 
 /* The place of `value` among the choices that the option's help lists. */
-static int choice_of(OptionId id, const char *value)
+static unsigned choice_of(OptionId id, const char *value)
 {
     Str rest = str_of(options[id].argument);
 
-    for (int index = 0; rest.size; index++)
+    for (unsigned index = 0; rest.size; index++)
         if (str_equal(str_split(&rest, '|'), str_of(value)))
             return index;
     expect(false, id, value, options[id].argument);
@@ -125,91 +125,96 @@ static const char *absolute_iri(OptionId id, const char *value)
 }
 
 /* It is written as it is given. */
-static const char *skolem_iri(const char *value)
+static const char *skolem_iri(OptionId id, const char *value)
 {
     Arena arena = {0};
     bool needs_no_escape = str_equal(iri_escape(&arena, str_of(value)), str_of(value));
 
     arena_free(&arena);
-    expect(needs_no_escape, OPT_SKOLEM, value, "an IRI with no space or other forbidden character");
-    return absolute_iri(OPT_SKOLEM, value);
+    expect(needs_no_escape, id, value, "an IRI with no space or other forbidden character");
+    return absolute_iri(id, value);
 }
 
-static const char *label_start(const char *value)
+static const char *label_start(OptionId id, const char *value)
 {
-    expect(str_all(str_of(value), is_label_character) && !is_one_of(value[0], "-."),
-           OPT_BLANK_PREFIX, value,
+    expect(str_all(str_of(value), is_label_character) && !is_one_of(value[0], "-."), id, value,
            "letters, digits and \"_\", and after the first also \"-\" and \".\"");
     return value;
 }
 
-static const char *known_encoding(const char *value)
+static const char *known_encoding(OptionId id, const char *value)
 {
-    expect(encoding_is_known(value), OPT_ENCODING, value, "a known encoding (see iconv -l)");
+    expect(encoding_is_known(value), id, value, "a known encoding (see iconv -l)");
     return value;
 }
 
-static const Codec *named_codec(const char *value)
+static const Codec *named_codec(OptionId id, const char *value)
 {
     const Codec *codec = codec_named(str_of(value));
 
-    expect(codec, OPT_COMPRESS, value, options[OPT_COMPRESS].argument);
+    expect(codec, id, value, options[id].argument);
     return codec;
 }
 
-static bool is_stable(const char *value)
-{
-    expect(strcmp(value, "stable") == 0, OPT_CANONICAL, value, "stable or no value");
-    return true;
-}
-
-static unsigned job_count(const char *value)
+static unsigned job_count(OptionId id, const char *value)
 {
     unsigned count = number_of(str_of(value), MOST_JOBS);
 
-    expect(count, OPT_JOBS, value, "a number from 1 to 1024");
+    expect(count, id, value, "a number from 1 to 1024");
     return count;
 }
 
-static void set_value(Settings *settings, OptionId id, const char *value)
+static const char *output_path(OptionId id, const char *value)
 {
-    expect(*value, id, value, options[id].argument);
-    if (id == OPT_BASE || id == OPT_SHARED_BASE)
-        settings->base = absolute_iri(id, value);
-    else if (id == OPT_INCLUDE)
-        PUSH(settings->selection.globs, value);
-    else if (id == OPT_EXCLUDE)
-        PUSH(settings->selection.excluded, value);
-    else if (id == OPT_ENCODING)
-        settings->encoding = known_encoding(value);
-    else if (id == OPT_NAMESPACE)
-        add_namespace(settings, value);
-    else if (id == OPT_OUTPUT)
-        settings->output = strcmp(value, "-") == 0 ? NULL : value;
-    else if (id == OPT_OUTPUT_DIR)
-        settings->output_dir = value;
-    else if (id == OPT_COMPRESS)
-        settings->compression = named_codec(value);
-    else if (id == OPT_BLANK_PREFIX)
-        settings->blank_prefix = label_start(value);
-    else if (id == OPT_SKOLEM)
-        settings->skolem = skolem_iri(value);
-    else if (id == OPT_REPORT)
-        settings->report = value;
-    else if (id == OPT_DIALECT)
-        settings->rules.dialect = (Dialect)choice_of(id, value);
-    else if (id == OPT_BAGS)
-        settings->rules.all_bags = choice_of(id, value);
-    else if (id == OPT_RESOURCES)
-        settings->resources = value;
-    else if (id == OPT_CANONICAL)
-        settings->stable = is_stable(value);
-    else if (id == OPT_SCHEMA)
-        PUSH(settings->schemas, value);
-    else if (id == OPT_JOBS)
-        settings->jobs = job_count(value);
-    else
-        set_part(settings, value);
+    (void)id;
+    return strcmp(value, "-") == 0 ? NULL : value;
+}
+
+static void set_shared_base(Settings *settings, const char *value)
+{
+    settings->base = absolute_iri(OPT_SHARED_BASE, value);
+    settings->shares_base = true;
+}
+
+static void set_canonical(Settings *settings, const char *value)
+{
+    expect(!value || strcmp(value, "stable") == 0, OPT_CANONICAL, value, "stable or no value");
+    settings->canonical = true;
+    settings->stable |= value != NULL;
+}
+
+static void show_help(const Settings *settings, const char *value)
+{
+    (void)settings;
+    (void)value;
+    exit(print_help(stdout) ? EXIT_SUCCESS : EXIT_FAILURE);
+}
+
+static void show_version(const Settings *settings, const char *value)
+{
+    (void)settings;
+    (void)value;
+    exit(print_version() ? EXIT_SUCCESS : EXIT_FAILURE);
+}
+
+#define FLAG(field) settings->field = true
+#define TEXT(argument, field) settings->field = value
+#define LIST(argument, field) PUSH(settings->field, value)
+#define VALUE(argument, field, reader) settings->field = reader(option, value)
+#define ACTION(argument, function) function(settings, value)
+
+/* `value` is null if there is none. */
+static void apply(Parse *parse, OptionId option, const char *value)
+{
+    Settings *settings = &parse->settings;
+
+    expect(!value || *value, option, value, options[option].argument);
+    parse->given[option] = true;
+#define X(id, heading, letter, name, effect, help)                                                 \
+    if (option == (id))                                                                            \
+        effect;
+    OPTIONS(X)
+#undef X
 }
 
 static OptionId option_with_code(int code)
@@ -258,12 +263,8 @@ static void read_arguments(Parse *parse, int argc, char **argv)
 
         if (id == OPTION_COUNT)
             refuse_option(code, argv[optind - 1]);
-        else if (id == OPT_HELP || id == OPT_VERSION)
-            exit((id == OPT_HELP ? print_help(stdout) : print_version()) ? EXIT_SUCCESS
-                                                                         : EXIT_FAILURE);
-        else if (options[id].argument && optarg)
-            set_value(&parse->settings, id, optarg);
-        parse->given[id] = true;
+        else
+            apply(parse, id, options[id].argument ? optarg : NULL);
     }
     while (optind < argc)
         PUSH(parse->settings.operands, argv[optind++]);
@@ -319,7 +320,6 @@ Settings options_parse(int argc, char **argv)
 {
     Parse parse = {.settings = {.slice_size = DEFAULT_SLICE_SIZE}};
     Settings *settings = &parse.settings;
-    const bool *given = parse.given;
 
     read_arguments(&parse, argc, argv);
     if (!settings->operands.count && isatty(STDIN_FILENO)) {
@@ -331,25 +331,11 @@ Settings options_parse(int argc, char **argv)
     if (!settings->jobs)
         settings->jobs = usable_processors("");
     settings->jobs = jobs_within_descriptors(MIN(settings->jobs, MOST_JOBS));
-    settings->shares_base = given[OPT_SHARED_BASE];
-    settings->selection.archives = given[OPT_ARCHIVES];
-    settings->fatal_warnings = given[OPT_FATAL_WARNINGS];
-    settings->update = settings->selection.finds_namesakes = given[OPT_UPDATE];
-    settings->quiet = given[OPT_QUIET];
-    settings->strict = given[OPT_STRICT];
-    settings->count = given[OPT_COUNT];
-    settings->ascii = given[OPT_ASCII];
-    settings->quads = given[OPT_QUADS];
-    settings->canonical = given[OPT_CANONICAL];
-    settings->check = given[OPT_CHECK];
-    settings->infer = given[OPT_INFER];
-    settings->rules.keep_going = given[OPT_KEEP_GOING] || given[OPT_RECOVER];
-    settings->rules.fixes_terms = given[OPT_FIX_TERMS];
-    settings->rules.as_written = given[OPT_AS_WRITTEN];
-    settings->recover = given[OPT_RECOVER];
+    settings->selection.finds_namesakes = settings->update;
+    settings->rules.keep_going |= settings->recover;
     settings->rules.needs_places = settings->check || settings->canonical;
     settings->rules.leaves_names_to_sink = settings->check;
-    check_together(settings, given);
+    check_together(settings, parse.given);
     if (!settings->compression && !settings->count)
         settings->compression = codec_of_path(str_of(settings->output));
     if (settings->parts == 1)

@@ -5,8 +5,14 @@
 
 #define HELP_COLUMN 30
 
+#define FLAG(field) NULL
+#define TEXT(argument, field) argument
+#define LIST(argument, field) argument
+#define VALUE(argument, field, reader) argument
+#define ACTION(argument, function) argument
+
 const Option options[] = {
-#define X(id, heading, letter, name, argument, help) {heading, letter, name, argument, help},
+#define X(id, heading, letter, name, effect, help) {heading, letter, name, effect, help},
     OPTIONS(X)
 #undef X
 };

@@ -5,49 +5,56 @@
 
 #include <stdio.h>
 
-/* Name in the code, the heading above it, letter, long name, argument, help. An argument in
- * brackets may be left out. */
+/* Name in the code, the heading above it, letter, long name, what it does to the Settings, help.
+ *
+ *   FLAG(field)                     sets the field to true
+ *   TEXT(argument, field)           sets it to the value
+ *   LIST(argument, field)           adds the value to it
+ *   VALUE(argument, field, reader)  sets it to what a function of options.c makes of the value
+ *   ACTION(argument, function)      calls a function of options.c
+ *
+ * An argument in brackets may be left out. */
 /* clang-format off */
 #define OPTIONS(X) \
-    X(OPT_BASE, "Input", 'b', "base", "IRI", "base IRI (default: the file's own)") \
-    X(OPT_SHARED_BASE, NULL, 0, "shared-base", "IRI", "one base IRI for every input and member") \
-    X(OPT_INCLUDE, NULL, 0, "include", "GLOB", "which members of directories and archives to read") \
-    X(OPT_EXCLUDE, NULL, 0, "exclude", "GLOB", "which of them not to read") \
-    X(OPT_ARCHIVES, NULL, 0, "archives", NULL, "also open the archives among those members") \
-    X(OPT_ENCODING, NULL, 0, "encoding", "NAME", "override the document's encoding") \
-    X(OPT_NAMESPACE, NULL, 0, "namespace", "PREFIX=IRI", "declare a prefix that the documents omit") \
-    X(OPT_OUTPUT, "Output", 'o', "output", "FILE", "write to FILE, not standard output") \
-    X(OPT_OUTPUT_DIR, NULL, 'd', "output-dir", "DIR", "one .nt for each document, mirroring the tree") \
-    X(OPT_UPDATE, NULL, 'u', "update", NULL, "with -d: skip documents whose output is newer") \
-    X(OPT_COMPRESS, NULL, 0, "compress", "gzip|bzip2|xz|zstd", "compress (default: by the suffix after -o)") \
-    X(OPT_COUNT, NULL, 'c', "count", NULL, "print the number of triples, not the triples") \
-    X(OPT_ASCII, NULL, 0, "ascii", NULL, "escape the characters outside ASCII") \
-    X(OPT_FIX_TERMS, NULL, 0, "fix-terms", NULL, "mend the IRIs and tags that strict readers refuse") \
-    X(OPT_AS_WRITTEN, NULL, 0, "as-written", NULL, "keep ^^xsd:string and the case of language tags") \
-    X(OPT_QUADS, NULL, 0, "quads", NULL, "N-Quads: each base IRI names a graph") \
-    X(OPT_BLANK_PREFIX, NULL, 0, "blank-prefix", "TEXT", "start blank node labels with TEXT") \
-    X(OPT_SKOLEM, NULL, 0, "skolem", "IRI", "write each blank node as IRI plus its label") \
-    X(OPT_KEEP_GOING, "Errors and messages", 'k', "keep-going", NULL, "leave out what is faulty or damaged, and go on") \
-    X(OPT_RECOVER, NULL, 0, "recover", NULL, "-k, but first repair what has one plain meaning") \
-    X(OPT_STRICT, NULL, 0, "strict", NULL, "refuse what would otherwise be repaired") \
-    X(OPT_FATAL_WARNINGS, NULL, 0, "fatal-warnings", NULL, "any warning makes the exit status 1") \
-    X(OPT_QUIET, NULL, 'q', "quiet", NULL, "no warnings, progress or summary") \
-    X(OPT_REPORT, NULL, 0, "report", "FILE", "record each message and input in JSON Lines") \
-    X(OPT_DIALECT, "The rules of 1999", 0, "dialect", "auto|1999|modern", "which rules to read by (default: auto)") \
-    X(OPT_BAGS, NULL, 0, "bags", "named|all", "which descriptions give a Bag of statements") \
-    X(OPT_RESOURCES, NULL, 0, "resources", "FILE", "more IRIs for aboutEachPrefix, one a line") \
-    X(OPT_CANONICAL, "The graph", 0, "canonical", "[stable]", "sorted and labelled by RDFC-1.0, or for diffs") \
-    X(OPT_CHECK, NULL, 0, "check", NULL, "report what is wrong with each graph") \
-    X(OPT_INFER, NULL, 0, "infer", NULL, "add the triples that follow from the schema") \
-    X(OPT_SCHEMA, NULL, 0, "schema", "FILE", "an RDF schema for --check or --infer") \
-    X(OPT_JOBS, "The run", 'j', "jobs", "N", "threads (default: one for each processor)") \
-    X(OPT_PART, NULL, 0, "part", "I/N", "convert only the I-th of N parts of one file") \
-    X(OPT_HELP, NULL, 'h', "help", NULL, "show this help") \
-    X(OPT_VERSION, NULL, 'V', "version", NULL, "show the version")
+    X(OPT_BASE, "Input", 'b', "base", VALUE("IRI", base, absolute_iri), "base IRI (default: the file's own)") \
+    X(OPT_SHARED_BASE, NULL, 0, "shared-base", ACTION("IRI", set_shared_base), "one base IRI for every input and member") \
+    X(OPT_INCLUDE, NULL, 0, "include", LIST("GLOB", selection.globs), "which members of directories and archives to read") \
+    X(OPT_EXCLUDE, NULL, 0, "exclude", LIST("GLOB", selection.excluded), "which of them not to read") \
+    X(OPT_ARCHIVES, NULL, 0, "archives", FLAG(selection.archives), "also open the archives among those members") \
+    X(OPT_ENCODING, NULL, 0, "encoding", VALUE("NAME", encoding, known_encoding), "override the document's encoding") \
+    X(OPT_NAMESPACE, NULL, 0, "namespace", ACTION("PREFIX=IRI", add_namespace), "declare a prefix that the documents omit") \
+    X(OPT_OUTPUT, "Output", 'o', "output", VALUE("FILE", output, output_path), "write to FILE, not standard output") \
+    X(OPT_OUTPUT_DIR, NULL, 'd', "output-dir", TEXT("DIR", output_dir), "one .nt for each document, mirroring the tree") \
+    X(OPT_UPDATE, NULL, 'u', "update", FLAG(update), "with -d: skip documents whose output is newer") \
+    X(OPT_COMPRESS, NULL, 0, "compress", VALUE("gzip|bzip2|xz|zstd", compression, named_codec), "compress (default: by the suffix after -o)") \
+    X(OPT_COUNT, NULL, 'c', "count", FLAG(count), "print the number of triples, not the triples") \
+    X(OPT_ASCII, NULL, 0, "ascii", FLAG(ascii), "escape the characters outside ASCII") \
+    X(OPT_FIX_TERMS, NULL, 0, "fix-terms", FLAG(rules.fixes_terms), "mend the IRIs and tags that strict readers refuse") \
+    X(OPT_AS_WRITTEN, NULL, 0, "as-written", FLAG(rules.as_written), "keep ^^xsd:string and the case of language tags") \
+    X(OPT_QUADS, NULL, 0, "quads", FLAG(quads), "N-Quads: each base IRI names a graph") \
+    X(OPT_BLANK_PREFIX, NULL, 0, "blank-prefix", VALUE("TEXT", blank_prefix, label_start), "start blank node labels with TEXT") \
+    X(OPT_SKOLEM, NULL, 0, "skolem", VALUE("IRI", skolem, skolem_iri), "write each blank node as IRI plus its label") \
+    X(OPT_KEEP_GOING, "Errors and messages", 'k', "keep-going", FLAG(rules.keep_going), "leave out what is faulty or damaged, and go on") \
+    X(OPT_RECOVER, NULL, 0, "recover", FLAG(recover), "-k, but first repair what has one plain meaning") \
+    X(OPT_STRICT, NULL, 0, "strict", FLAG(strict), "refuse what would otherwise be repaired") \
+    X(OPT_FATAL_WARNINGS, NULL, 0, "fatal-warnings", FLAG(fatal_warnings), "any warning makes the exit status 1") \
+    X(OPT_QUIET, NULL, 'q', "quiet", FLAG(quiet), "no warnings, progress or summary") \
+    X(OPT_REPORT, NULL, 0, "report", TEXT("FILE", report), "record each message and input in JSON Lines") \
+    X(OPT_DIALECT, "The rules of 1999", 0, "dialect", VALUE("auto|1999|modern", rules.dialect, choice_of), "which rules to read by (default: auto)") \
+    X(OPT_BAGS, NULL, 0, "bags", VALUE("named|all", rules.all_bags, choice_of), "which descriptions give a Bag of statements") \
+    X(OPT_RESOURCES, NULL, 0, "resources", TEXT("FILE", resources), "more IRIs for aboutEachPrefix, one a line") \
+    X(OPT_CANONICAL, "The graph", 0, "canonical", ACTION("[stable]", set_canonical), "sorted and labelled by RDFC-1.0, or for diffs") \
+    X(OPT_CHECK, NULL, 0, "check", FLAG(check), "report what is wrong with each graph") \
+    X(OPT_INFER, NULL, 0, "infer", FLAG(infer), "add the triples that follow from the schema") \
+    X(OPT_SCHEMA, NULL, 0, "schema", LIST("FILE", schemas), "an RDF schema for --check or --infer") \
+    X(OPT_JOBS, "The run", 'j', "jobs", VALUE("N", jobs, job_count), "threads (default: one for each processor)") \
+    X(OPT_PART, NULL, 0, "part", ACTION("I/N", set_part), "convert only the I-th of N parts of one file") \
+    X(OPT_HELP, NULL, 'h', "help", ACTION(NULL, show_help), "show this help") \
+    X(OPT_VERSION, NULL, 'V', "version", ACTION(NULL, show_version), "show the version")
 /* clang-format on */
 
 typedef enum {
-#define X(id, heading, letter, name, argument, help) id,
+#define X(id, heading, letter, name, effect, help) id,
     OPTIONS(X)
 #undef X
         OPTION_COUNT
