@@ -3,6 +3,8 @@
 #include "base/hash.h"
 #include "base/utf8.h"
 
+#include <assert.h>
+
 #define SHOWN_OF_A_KIND 5
 #define LONGEST_ARGUMENT 300
 
@@ -85,13 +87,19 @@ static void fill_in(Buffer *text, const char *pattern, const Str *arguments, siz
     buffer_append(text, form);
 }
 
-size_t problem_argument_count(Problem problem)
+static size_t placeholder_count(const char *pattern)
 {
     size_t count = 0;
 
-    for (const char *at = problems[problem].cause; (at = strstr(at, "{}")); at++)
+    for (; (pattern = strstr(pattern, "{}")); pattern++)
         count++;
     return count;
+}
+
+size_t message_argument_count(Problem problem, Sequel sequel)
+{
+    return placeholder_count(problems[problem].cause) +
+           placeholder_count(problems[problem].outcome) + placeholder_count(sequels[sequel]);
 }
 
 /* Shifts the message's place and the lines that it names. Its new text is in `text`. */
@@ -189,6 +197,9 @@ Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, c
     if (status == NOT_RDF && is_warning && (problem == OTHER_XML || reporter->hides_foreign))
         return status;
     if (reporter_would_tell(reporter, problem)) {
+        /* Whoever passes on a problem gives its detail, which may have no place in the text. */
+        assert(count == message_argument_count(problem, sequel) ||
+               (count == 1 && !message_argument_count(problem, sequel)));
         fill_in(&text, problems[problem].cause, arguments, count, &used);
         if (is_warning)
             fill_in(&text, problems[problem].outcome, arguments, count, &used);

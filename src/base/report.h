@@ -93,8 +93,7 @@ void reporter_free(Reporter *reporter);
 /* The text of a sequel that takes no arguments. */
 Str sequel_text(Sequel sequel);
 
-/* How many arguments the cause of a problem takes. */
-size_t problem_argument_count(Problem problem);
+size_t message_argument_count(Problem problem, Sequel sequel);
 
 /* The name by which scripts know a problem. */
 const char *problem_code(Problem problem);

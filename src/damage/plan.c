@@ -112,7 +112,7 @@ static void report_notice(const Plan *plan, const Notice *notice, Reporter *repo
     Str lines[] = {LINE(notice->first_line), LINE(notice->last_line), LINE(cause->other_line)};
     bool is_one_line = notice->first_line == notice->last_line;
     Str arguments[6] = {str_of(cause->detail)};
-    size_t count = problem_argument_count(cause->problem);
+    size_t count = message_argument_count(cause->problem, NO_SEQUEL);
     char byte[8] = "0x";
 
     if (cause->problem == WRONG_END_TAG)
@@ -129,8 +129,9 @@ static void report_notice(const Plan *plan, const Notice *notice, Reporter *repo
     }
     arguments[count++] = lines[0];
     arguments[count++] = is_one_line ? STR("") : STR(" to line ");
-    arguments[count++] = is_one_line ? STR("") : lines[1];
-    report(reporter, cause->problem, cause->place, notice->sequel, arguments, count);
+    arguments[count] = is_one_line ? STR("") : lines[1];
+    report(reporter, cause->problem, cause->place, notice->sequel, arguments,
+           message_argument_count(cause->problem, notice->sequel));
 }
 
 void plan_report(Plan *plan, Reporter *reporter, uint64_t offset)

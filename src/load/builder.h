@@ -35,7 +35,7 @@ typedef struct {
     size_t block_size;
 
     struct {
-        uint64_t until; /* long texts are expected up to this offset; see prose.h */
+        uint64_t until; /* long texts are expected up to this offset; see feed_prose() */
         uint64_t end;   /* where the last block ended, if that was within a long text */
         Buffer block;
     } prose;

@@ -327,7 +327,8 @@ static void give_up(Loader *loader)
     } else {
         report(loader->reporter, failure->problem,
                text_place(loader->builder.text, failure->offset), REST_UNREAD,
-               STRS(buffer_str(&failure->detail)));
+               (Str[2]){buffer_str(&failure->detail)},
+               message_argument_count(failure->problem, REST_UNREAD));
     }
     loader->status = FAILED;
 }

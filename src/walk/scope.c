@@ -41,7 +41,8 @@ static Status set_language(Walker *walker, xmlNode *element, Str value, Scope *s
     Str tag = scope->language = language_normalize(&walker->stack, value, rules->as_written);
 
     if (!str_equal_caseless(tag, value))
-        TRY(COMPLAIN(walker, element, tag.size ? MISSPELT_LANGUAGE : BAD_LANGUAGE, value, tag));
+        TRY(tag.size ? COMPLAIN(walker, element, MISSPELT_LANGUAGE, value, tag)
+                     : COMPLAIN(walker, element, BAD_LANGUAGE, value));
     if (!tag.size || language_is_well_formed(tag))
         return OK;
     scope->language = rules->fixes_terms ? STR("") : tag;

@@ -136,8 +136,11 @@ static Status refuse_root(Walker *walker, xmlNode *root, const Reporter *trial)
                       name->qualified, name->namespace_iri, STR(RDF_NS));
     if (!trial->held.count)
         return report_plain(reporter, DAMAGED_LONE_NODE, loader_place(walker->loader, root));
-    return REPORT(reporter, format.size ? OTHER_XML : BAD_LONE_NODE, trial->held.items[0].place,
-                  trial->held.items[0].text, format, advice_on_format(format));
+
+    const Message *first = &trial->held.items[0];
+    return format.size ? REPORT(reporter, OTHER_XML, first->place, first->text, format,
+                                advice_on_format(format))
+                       : REPORT(reporter, BAD_LONE_NODE, first->place, first->text);
 }
 
 /* A root that is an rdf:Description, or a class of RDF or RDFS, is plainly meant as RDF, so it gets
