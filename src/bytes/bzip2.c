@@ -13,23 +13,12 @@ TUNING_SIZE(MAGIC_SEARCH_STEP, 64 * KIB, 16);
 /* A magic number can occur by chance within a block, which then comes in two pieces. */
 #define MOST_JOINED 3
 
-/* libbz2's table for a block, rounded up to large pages. */
-#define TABLE_SIZE (4 * MIB)
-
-/* The tables that no thread is using. */
-typedef struct {
-    pthread_mutex_t lock;
-    VECTOR(void *) spare;
-} Tables;
-
 /* The bits from one magic number to the next. */
 typedef struct {
     Task task;
     Buffer bytes;
     size_t first_bit, bit_count;
     Buffer packed, plain;
-    Tables *tables;
-    void *table; /* while it is being decoded */
     bool is_sound;
 } Piece;
 
@@ -38,7 +27,6 @@ typedef struct {
     Stream *source;
     Queue queue;
     VECTOR(Piece *) spare;
-    Tables tables;
     size_t first_bit; /* of the next piece, in the byte where the source stands */
     bool has_found_all;
     uint8_t candidates[1 << 16]; /* two bytes, and the shifts at which they could lie in a magic
@@ -93,39 +81,10 @@ static void repack(Piece *piece)
     piece->packed.size += (piece->bit_count + BZIP2_MAGIC_BITS + BZIP2_CRC_BITS + 7) / 8;
 }
 
-/* libbz2 jumps all over its table, which is a third faster in large pages that are used again. */
-static void *lend_memory(void *context, int count, int size)
-{
-    Piece *piece = context;
-    Tables *tables = piece->tables;
-    size_t total = (size_t)count * (size_t)size;
-
-    if (total < MIB || total > TABLE_SIZE)
-        return allocate(total);
-    pthread_mutex_lock(&tables->lock);
-    piece->table = tables->spare.count ? tables->spare.items[--tables->spare.count]
-                                       : allocate_table(TABLE_SIZE);
-    pthread_mutex_unlock(&tables->lock);
-    return piece->table;
-}
-
-static void return_memory(void *context, void *memory)
-{
-    Piece *piece = context;
-
-    if (memory != piece->table) {
-        free(memory);
-        return;
-    }
-    pthread_mutex_lock(&piece->tables->lock);
-    PUSH(piece->tables->spare, memory);
-    pthread_mutex_unlock(&piece->tables->lock);
-}
-
 static void decode_piece(Task *task)
 {
     Piece *piece = (Piece *)task;
-    bz_stream bzip2 = {.bzalloc = lend_memory, .bzfree = return_memory, .opaque = piece};
+    bz_stream bzip2 = {0};
     int result = BZ_OK;
 
     piece->plain.size = 0;
@@ -133,7 +92,8 @@ static void decode_piece(Task *task)
     if (piece_bits(piece, 0, BZIP2_MAGIC_BITS) != BZIP2_BLOCK_MAGIC)
         return;
     repack(piece);
-    BZ2_bzDecompressInit(&bzip2, 0, 0);
+    if (BZ2_bzDecompressInit(&bzip2, 0, 0) != BZ_OK)
+        out_of_memory();
     bzip2.next_in = piece->packed.data;
     bzip2.avail_in = (unsigned)piece->packed.size;
     while (result == BZ_OK && !bzip2.avail_out) {
@@ -142,6 +102,8 @@ static void decode_piece(Task *task)
         result = BZ2_bzDecompress(&bzip2);
         piece->plain.size += 512 * KIB - bzip2.avail_out;
     }
+    if (result == BZ_MEM_ERROR)
+        out_of_memory();
     piece->is_sound = result == BZ_STREAM_END && !bzip2.avail_in;
     BZ2_bzDecompressEnd(&bzip2);
 }
@@ -183,7 +145,6 @@ static void submit_piece(Bzip2 *bzip2)
     }
     end = MIN(end, 8 * ahead.size);
     piece->task.run = decode_piece;
-    piece->tables = &bzip2->tables;
     piece->first_bit = bzip2->first_bit;
     piece->bit_count = end - bzip2->first_bit;
     piece->bytes.size = 0;
@@ -296,10 +257,6 @@ static void close_bzip2(Stream *stream)
         free(piece);
     }
     free(bzip2->spare.items);
-    while (bzip2->tables.spare.count)
-        free(bzip2->tables.spare.items[--bzip2->tables.spare.count]);
-    free(bzip2->tables.spare.items);
-    pthread_mutex_destroy(&bzip2->tables.lock);
     stream_close(bzip2->source);
 }
 
@@ -309,7 +266,6 @@ Stream *bzip2_open(Stream *source, ThreadPool *threads)
 
     bzip2->stream = (Stream){read_bzip2, .close = close_bzip2, .is_decompressed = true};
     bzip2->source = source;
-    pthread_mutex_init(&bzip2->tables.lock, NULL);
     bzip2->queue.threads = thread_pool_size(threads) > 1 ? threads : NULL;
     for (int shift = 0; shift < 8; shift++) {
         bzip2->candidates[BZIP2_BLOCK_MAGIC >> (24 + shift) & 0xFFFF] |= (uint8_t)(1 << shift);
