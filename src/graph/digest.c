@@ -1,5 +1,6 @@
 #include "graph/digest.h"
 
+#include <nettle/base16.h>
 #include <nettle/version.h>
 
 Digest digest_of(Str text)
@@ -19,13 +20,10 @@ Digest digest_of(Str text)
 
 void append_digest(Buffer *text, const Digest *digest)
 {
-    char *out = buffer_reserve(text, 2 * sizeof digest->bytes);
+    size_t size = BASE16_ENCODE_LENGTH(sizeof digest->bytes);
 
-    for (size_t i = 0; i < sizeof digest->bytes; i++) {
-        *out++ = "0123456789abcdef"[digest->bytes[i] >> 4];
-        *out++ = "0123456789abcdef"[digest->bytes[i] & 15];
-    }
-    text->size += 2 * sizeof digest->bytes;
+    base16_encode_update(buffer_reserve(text, size), sizeof digest->bytes, digest->bytes);
+    text->size += size;
 }
 
 Digest digest_of_sorted(Buffer *text, Str *lines, size_t count)
