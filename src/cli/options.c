@@ -2,11 +2,11 @@
 
 #include "base/machine.h"
 #include "base/utf8.h"
+#include "cli/rapper.h"
 #include "cli/usage.h"
 #include "rdf/iri.h"
 #include "text/encoding.h"
 
-#include <getopt.h>
 #include <unistd.h>
 
 #define MOST_JOBS 1024
@@ -16,6 +16,7 @@
 typedef struct {
     Settings settings;
     bool given[OPTION_COUNT];
+    bool is_rappers; /* the line is spelt as for rapper or riot */
 } Parse;
 
 static const struct {
@@ -234,17 +235,16 @@ static void refuse_option(int code, const char *word)
     if (id < OPTION_COUNT)
         MISUSE(STR("--"), str_of(options[id].name),
                code == ':' ? STR(" needs ") : STR(" takes no value"), str_of(options[id].argument));
-    if (optopt == 'i' || str_starts(str_of(word), STR("--input")))
-        MISUSE(STR("unknown option "), optopt ? STR("-i") : str_of(word),
-               STR("; unlike rapper, rdfxml2nt always reads RDF/XML, so leave out -i rdfxml"));
+    if (code == ':')
+        MISUSE(str_of(word), STR(" needs a value"));
     MISUSE(STR("unknown or ambiguous option "), optopt ? (Str){letter, 2} : str_of(word));
 }
 
 static void read_arguments(Parse *parse, int argc, char **argv)
 {
-    struct option longs[OPTION_COUNT + COUNT(abbreviations) + 1] = {{0}};
-    char letters[2 * OPTION_COUNT + 2] = ":";
-    char *end = letters + 1;
+    struct option longs[OPTION_COUNT + COUNT(abbreviations) + RAPPER_OPTION_COUNT + 1] = {{0}};
+    char letters[2 * OPTION_COUNT + sizeof RAPPER_LETTERS + 1] = ":" RAPPER_LETTERS;
+    char *end = letters + strlen(letters);
 
     for (int id = 0; id < OPTION_COUNT; id++) {
         longs[id] = (struct option){
@@ -258,16 +258,32 @@ static void read_arguments(Parse *parse, int argc, char **argv)
         longs[OPTION_COUNT + i] = longs[abbreviations[i].id];
         longs[OPTION_COUNT + i].name = abbreviations[i].name;
     }
+    rapper_add_long_options(longs + OPTION_COUNT + COUNT(abbreviations), argv);
     for (int code; (code = getopt_long(argc, argv, letters, longs, NULL)) != -1;) {
         OptionId id = option_with_code(code);
 
-        if (id == OPTION_COUNT)
+        if (code == '?' || code == ':')
             refuse_option(code, argv[optind - 1]);
-        else
+        if (id < OPTION_COUNT)
             apply(parse, id, options[id].argument ? optarg : NULL);
+        else
+            rapper_apply(&parse->settings, code, optarg);
+        parse->is_rappers |= id == OPTION_COUNT;
     }
     while (optind < argc)
         PUSH(parse->settings.operands, argv[optind++]);
+}
+
+static void read_as_rapper(Parse *parse)
+{
+    Settings *settings = &parse->settings;
+
+    if (settings->output && rapper_take_output(settings->output)) {
+        settings->output = NULL;
+        parse->given[OPT_OUTPUT] = false;
+    }
+    parse->given[OPT_CHECK] = settings->check;
+    rapper_take_operands(settings);
 }
 
 static void require(bool is_fine, const char *complaint)
@@ -322,6 +338,8 @@ Settings options_parse(int argc, char **argv)
     Settings *settings = &parse.settings;
 
     read_arguments(&parse, argc, argv);
+    if (parse.is_rappers || is_called_as_rapper(argv[0]))
+        read_as_rapper(&parse);
     if (!settings->operands.count && isatty(STDIN_FILENO)) {
         print_help(stderr);
         exit(EXIT_USAGE);

@@ -38,7 +38,8 @@ bool print_help(FILE *stream)
             width = fprintf(stream, "\n") - 1;
         fprintf(stream, "%*s%s\n", HELP_COLUMN - width, "", option->help);
     }
-    fputs("\nExit status: 0 if all was converted, 1 if anything failed, 2 for wrong usage.\n"
+    fputs("\nrapper's and riot's options are taken too, as in: -i rdfxml -o ntriples FILE\n"
+          "\nExit status: 0 if all was converted, 1 if anything failed, 2 for wrong usage.\n"
           "The manual is rdfxml2nt(1).\n"
           "\nExamples:\n"
           "  rdfxml2nt library.rdf >library.nt\n"

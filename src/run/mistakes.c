@@ -15,13 +15,18 @@
     "csv tsv html"
 #define SUFFIXES_WITHOUT_GRAPHS "ttl n3 trig"
 
+bool is_syntax_name(Str name)
+{
+    return str_among_caseless(name, SYNTAX_NAMES);
+}
+
 void check_output_name(const Settings *settings, Reporter *reporter)
 {
     Str path = str_of(settings->output);
     Str suffix = extension_of(path);
     const Codec *promised = codec_of_path(path);
 
-    if (str_among_caseless(path, SYNTAX_NAMES))
+    if (is_syntax_name(path))
         report_plain(reporter, OUTPUT_LIKE_SYNTAX, NOWHERE);
     else if (settings->count)
         return;
@@ -51,14 +56,20 @@ static void append_quoted(Buffer *text, Str word)
     buffer_push(text, '\'');
 }
 
+void append_path_of_url(Buffer *path, Str url)
+{
+    Str rest = str_from(url, strlen("file:"));
+
+    if (str_starts(rest, STR("//")))
+        rest = str_from(rest, 2 + str_find(str_from(rest, 2), STR("/")));
+    iri_append_decoded(path, rest);
+}
+
 static void explain_file_url(Str url, Buffer *detail)
 {
-    Str path = str_from(url, strlen("file:"));
     Buffer decoded = {0};
 
-    if (str_starts(path, STR("//")))
-        path = str_from(path, 2 + str_find(str_from(path, 2), STR("/")));
-    iri_append_decoded(&decoded, path);
+    append_path_of_url(&decoded, url);
     buffer_append(detail, STR("; give the path, not the URL: "));
     append_quoted(detail, buffer_str(&decoded));
     buffer_free(&decoded);

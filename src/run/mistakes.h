@@ -3,6 +3,12 @@
 
 #include "convert/settings.h"
 
+/* Whether rapper or riot knows a syntax by this name. */
+bool is_syntax_name(Str name);
+
+/* Appends the path that a file: URL stands for. */
+void append_path_of_url(Buffer *path, Str url);
+
 /* Warns if the name after -o is that of a syntax, or promises a format that is not written. */
 void check_output_name(const Settings *settings, Reporter *reporter);
 
