@@ -40,7 +40,7 @@ typedef enum {
     X(MISLEADING_SUFFIX, "misleading-suffix", NOTICE, "the suffix .{} promises another format", "the file gets {}") \
     X(OPERAND_LIKE_IRI, "operand-like-iri", FATAL, "cannot read: there is no such file{}", "") \
     X(WARNINGS_ARE_FATAL, "fatal-warnings", FATAL, "there were warnings, and --fatal-warnings is given", "") \
-    X(OUTPUT_TAKEN, "output-taken", FATAL, "its output {} already belongs to {}; rename one of them, or leave one out with --exclude", "") \
+    X(OUTPUT_TAKEN, "output-taken", FATAL, "its output {} already belongs to {}; {}", "") \
     X(BAD_RESOURCE, "bad-resource", FAULT, "\"{}\" is not an absolute IRI", "") \
     /* Finding the documents */ \
     X(OTHER_FORMAT, "other-format", FOREIGN, "the file looks like {}, not RDF/XML{}", "skipped") \

@@ -3,8 +3,8 @@
 _rdfxml2nt() {
     local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} choices
     local options='--base= --shared-base= --include= --exclude= --archives --encoding= --namespace=
-        --output= --output-dir= --update --compress= --count --ascii --fix-terms --as-written
-        --quads --blank-prefix= --skolem=
+        --output= --output-dir= --keep-suffix --update --compress= --count --ascii --fix-terms
+        --as-written --quads --blank-prefix= --skolem=
         --keep-going --recover --strict --fatal-warnings --quiet --report= --dialect= --bags=
         --resources= --canonical --check --infer --schema= --jobs= --part= --help --version'
 

@@ -50,9 +50,10 @@ static const struct {
 static const struct {
     const char *name;
     OptionId id;
-} abbreviations[] = {{"a", OPT_ASCII},     {"as", OPT_ASCII},         {"co", OPT_COUNT},
-                     {"e", OPT_ENCODING},  {"f", OPT_FATAL_WARNINGS}, {"r", OPT_RESOURCES},
-                     {"re", OPT_RESOURCES}};
+} abbreviations[] = {{"a", OPT_ASCII},        {"as", OPT_ASCII},         {"co", OPT_COUNT},
+                     {"e", OPT_ENCODING},     {"f", OPT_FATAL_WARNINGS}, {"r", OPT_RESOURCES},
+                     {"re", OPT_RESOURCES},   {"k", OPT_KEEP_GOING},     {"ke", OPT_KEEP_GOING},
+                     {"kee", OPT_KEEP_GOING}, {"keep", OPT_KEEP_GOING},  {"keep-", OPT_KEEP_GOING}};
 
 /* 0 unless `text` is a number from 1 to `most`. */
 static unsigned number_of(Str text, unsigned most)
@@ -310,6 +311,8 @@ static void check_together(const Settings *settings, const bool *given)
                    str_of(conflicts[i].reason));
     require(!settings->update || settings->output_dir,
             "--update needs --output-dir, whose files it compares with the inputs");
+    require(!settings->keeps_suffix || settings->output_dir,
+            "--keep-suffix needs --output-dir, whose files it names");
     require(!settings->infer || settings->schemas.count, "--infer needs a --schema to infer from");
     require(!settings->schemas.count || settings->check || settings->infer,
             "--schema does nothing without --check or --infer");

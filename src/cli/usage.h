@@ -25,6 +25,7 @@
     X(OPT_NAMESPACE, NULL, 0, "namespace", ACTION("PREFIX=IRI", add_namespace), "declare a prefix that the documents omit") \
     X(OPT_OUTPUT, "Output", 'o', "output", VALUE("FILE", output, output_path), "write to FILE, not standard output") \
     X(OPT_OUTPUT_DIR, NULL, 'd', "output-dir", TEXT("DIR", output_dir), "one .nt for each document, mirroring the tree") \
+    X(OPT_KEEP_SUFFIX, NULL, 0, "keep-suffix", FLAG(keeps_suffix), "with -d: write a.owl.nt, not a.nt") \
     X(OPT_UPDATE, NULL, 'u', "update", FLAG(update), "with -d: skip documents whose output is newer") \
     X(OPT_COMPRESS, NULL, 0, "compress", VALUE("gzip|bzip2|xz|zstd", compression, named_codec), "compress (default: by the suffix after -o)") \
     X(OPT_COUNT, NULL, 'c', "count", FLAG(count), "print the number of triples, not the triples") \

@@ -19,7 +19,7 @@ typedef struct {
     unsigned jobs;
     unsigned part, parts;          /* `parts` is 0 for the whole */
     size_t slice_size, hold_limit; /* tests make these small; `hold_limit` is 0 for the default */
-    bool shares_base, update, quiet, fatal_warnings, strict, recover;
+    bool shares_base, keeps_suffix, update, quiet, fatal_warnings, strict, recover;
     bool count, ascii, quads, canonical, stable, check, infer;
 } Settings;
 

@@ -134,8 +134,8 @@ void entry_distinguish(Entry *entry, Table *seen)
 
 Str entry_target(const Settings *settings, Entry *entry)
 {
-    Str path =
-        JOIN(&entry->arena, stem_of(entry->relative), settings->quads ? STR(".nq") : STR(".nt"));
+    Str name = settings->keeps_suffix ? entry->relative : stem_of(entry->relative);
+    Str path = JOIN(&entry->arena, name, settings->quads ? STR(".nq") : STR(".nt"));
 
     if (settings->update)
         entry->serial = JOIN(&entry->arena, STR("u"), NUMBER(hash((HashKey){{0}}, path)));

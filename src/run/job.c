@@ -237,6 +237,19 @@ static bool open_target(Job *job)
     return true;
 }
 
+static void report_rival(Job *job)
+{
+    bool differs_in_suffix =
+        !job->context->shared->settings->keeps_suffix &&
+        !str_equal_caseless(file_name_of(job->entry.name), file_name_of(job->displaced_by)) &&
+        str_equal_caseless(stem_of(file_name_of(job->entry.name)),
+                           stem_of(file_name_of(job->displaced_by)));
+
+    REPORT(&job->reporter, OUTPUT_TAKEN, NOWHERE, job->target, job->displaced_by,
+           differs_in_suffix ? STR("--keep-suffix would give each its own")
+                             : STR("rename one of them, or leave one out with --exclude"));
+}
+
 /* Leaves a closed draft if there is something to put in place. */
 static void close_target(Job *job)
 {
@@ -248,7 +261,7 @@ static void close_target(Job *job)
         output && (reporter->errors ? may_be_partial && job->triples : job->outcome == CONVERTED);
 
     if (job->displaced_by.size && job->outcome == CONVERTED)
-        REPORT(&job->reporter, OUTPUT_TAKEN, NOWHERE, job->target, job->displaced_by);
+        report_rival(job);
     if (is_wanted && writer_flush(&job->writer) == OK && output_close(output) == OK &&
         (reporter->errors || has_changed_meanwhile(&job->entry)))
         backdate(output->draft);

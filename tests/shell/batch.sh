@@ -178,3 +178,13 @@ test_update_beside_a_namesake_in_another_syntax() {
         says '0 converted, 1 failed, 0 skipped, 1 up to date'
     done
 }
+
+test_keep_suffix_parts_two_inputs_of_one_stem() {
+    sample tree/prov.owl 1
+    sample tree/prov.rdf 2
+    exits 1 rdfxml2nt -d clash tree
+    says '--keep-suffix would give each its own'
+    exits 0 rdfxml2nt --keep-suffix -d mirror tree
+    equal "$(files_in mirror)" 'prov.owl.nt prov.rdf.nt'
+    exits 2 rdfxml2nt --keep-suffix tree
+}
