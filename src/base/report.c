@@ -32,6 +32,15 @@ const char *problem_code(Problem problem)
     return problems[problem].code;
 }
 
+Problem problem_with_code(Str code)
+{
+    Problem problem = PROBLEM_COUNT - 1;
+
+    while (problem && !str_equal(code, str_of(problems[problem].code)))
+        problem--;
+    return problem;
+}
+
 Str sequel_text(Sequel sequel)
 {
     return str_of(sequels[sequel]);

@@ -98,5 +98,8 @@ size_t message_argument_count(Problem problem, Sequel sequel);
 /* The name by which scripts know a problem. */
 const char *problem_code(Problem problem);
 
+/* The reverse, or NO_PROBLEM. */
+Problem problem_with_code(Str code);
+
 /* Appends `text` with control characters and stray bytes escaped. */
 void append_printable(Buffer *buffer, Str text);

@@ -5,8 +5,8 @@ _rdfxml2nt() {
     local options='--base= --shared-base= --include= --exclude= --archives --encoding= --namespace=
         --output= --output-dir= --keep-suffix --update --compress= --count --ascii --fix-terms
         --as-written --quads --blank-prefix= --skolem=
-        --keep-going --recover --strict --fatal-warnings --quiet --report= --dialect= --bags=
-        --resources= --canonical --check --infer --schema= --jobs= --part= --help --version'
+        --keep-going --recover --strict --fatal-warnings --ignore= --quiet --report= --dialect=
+        --bags= --resources= --canonical --check --infer --schema= --jobs= --part= --help --version'
 
     # bash makes three words of --name=value.
     if [[ $word == = ]]; then

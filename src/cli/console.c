@@ -25,8 +25,10 @@ void console_show_message(Console *console, const Message *message)
     if (message->place.line)
         APPEND(&line, STR(":"), NUMBER(message->place.line), STR(":"),
                NUMBER(message->place.column));
-    APPEND(&line, message->is_error ? STR(": error: ") : STR(": warning: "), message->text,
-           STR("\n"));
+    APPEND(&line, message->is_error ? STR(": error: ") : STR(": warning: "), message->text);
+    if (!message->is_error)
+        APPEND(&line, STR(" ["), str_of(problem_code(message->problem)), STR("]"));
+    buffer_push(&line, '\n');
     print(console, buffer_string(&line), false);
     buffer_free(&line);
 }

@@ -102,6 +102,8 @@ static void stop_progress(void)
 static void hear_message(void *unused, const Message *message)
 {
     (void)unused;
+    if (!message->is_error && program.run.settings->ignored[message->problem])
+        return;
     program.errors += message->is_error;
     program.warnings += !message->is_error && !message->is_count;
     report_file_message(&program.report, message);

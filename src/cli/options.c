@@ -185,6 +185,14 @@ static void set_canonical(Settings *settings, const char *value)
     settings->stable |= value != NULL;
 }
 
+static void ignore_code(Settings *settings, const char *value)
+{
+    Problem problem = problem_with_code(str_of(value));
+
+    expect(problem, OPT_IGNORE, value, "a code that the manual lists under THE REPORT");
+    settings->ignored[problem] = true;
+}
+
 static void show_help(const Settings *settings, const char *value)
 {
     (void)settings;

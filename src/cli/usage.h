@@ -39,6 +39,7 @@
     X(OPT_RECOVER, NULL, 0, "recover", FLAG(recover), "-k, but first repair what has one plain meaning") \
     X(OPT_STRICT, NULL, 0, "strict", FLAG(strict), "refuse what would otherwise be repaired") \
     X(OPT_FATAL_WARNINGS, NULL, 0, "fatal-warnings", FLAG(fatal_warnings), "any warning makes the exit status 1") \
+    X(OPT_IGNORE, NULL, 0, "ignore", ACTION("CODE", ignore_code), "drop the warnings that end in [CODE]") \
     X(OPT_QUIET, NULL, 'q', "quiet", FLAG(quiet), "no warnings, progress or summary") \
     X(OPT_REPORT, NULL, 0, "report", TEXT("FILE", report), "record each message and input in JSON Lines") \
     X(OPT_DIALECT, "The rules of 1999", 0, "dialect", VALUE("auto|1999|modern", rules.dialect, choice_of), "which rules to read by (default: auto)") \

@@ -16,6 +16,7 @@ typedef struct {
     const char *base, *output, *output_dir, *report, *encoding, *blank_prefix, *skolem, *resources;
     const Codec *compression;
     Rules rules;
+    bool ignored[PROBLEM_COUNT]; /* as warnings */
     unsigned jobs;
     unsigned part, parts;          /* `parts` is 0 for the whole */
     size_t slice_size, hold_limit; /* tests make these small; `hold_limit` is 0 for the default */

@@ -272,3 +272,15 @@ test_an_encoding_that_iconv_lacks_is_refused_by_name() {
         says "the encoding \"$encoding\" is unknown"
     done
 }
+
+test_ignore_drops_the_warnings_of_one_code() {
+    document '' repeat 9 '<ex:p rdf:resource="urn:a @" xml:lang="pt_BR"/>\n' >a.rdf
+    exits 1 rdfxml2nt --ignore=iri-character --fatal-warnings a.rdf
+    says '[misspelt-language]'
+    lacks 'IRI' err
+    exits 0 rdfxml2nt --ignore=iri-character --ignore=misspelt-language --fatal-warnings --report=report a.rdf
+    gives_messages 0
+    lacks '"message"' report
+    exits 1 rdfxml2nt --ignore=misspelt-language --strict a.rdf
+    exits 2 rdfxml2nt --ignore=no-such-code a.rdf
+}
