@@ -62,13 +62,48 @@ void stems_free(Stems *stems)
     table_free(&stems->repeated);
 }
 
-static bool matches(const char *glob, Str path)
+/* Without "./" at its start, and slashes at its end. */
+static Str tidy(Str path)
 {
-    char *subject = str_duplicate(strchr(glob, '/') ? path : file_name_of(path));
-    bool found = fnmatch(glob, subject, FNM_CASEFOLD) == 0;
+    while (str_starts(path, STR("./")))
+        path = str_from(path, 2);
+    while (str_ends(path, STR("/")))
+        path.size--;
+    return path;
+}
 
+/* A glob with a slash before its end is matched against the path, and may start with the top. Any
+ * other is matched against the last name. */
+static bool matches(Str glob, Str top, Str path)
+{
+    bool is_path = str_holds(str_first(glob, glob.size - 1), STR("/"));
+
+    glob = tidy(glob);
+    top = tidy(top);
+
+    char *pattern = str_duplicate(glob);
+    char *subject = str_duplicate(is_path ? path : file_name_of(path));
+    bool starts_at_top = str_starts(glob, top) && pattern[top.size] == '/';
+    bool found = fnmatch(pattern, subject, FNM_CASEFOLD) == 0 ||
+                 (starts_at_top && fnmatch(pattern + top.size + 1, subject, FNM_CASEFOLD) == 0);
+
+    free(pattern);
     free(subject);
     return found;
+}
+
+static bool matches_file(Str glob, Str top, Str path)
+{
+    return matches(glob, top, path) || matches(glob, top, without_compression_suffix(path));
+}
+
+/* Whether it matches one of the directories that `path` is in. */
+static bool matches_directory(Str glob, Str top, Str path)
+{
+    for (size_t end; (end = str_after_last(path, '/'));)
+        if (matches(glob, top, path = str_first(path, end - 1)))
+            return true;
+    return false;
 }
 
 bool is_hidden(Str path)
@@ -81,35 +116,34 @@ bool is_archive_name(Str path)
     return str_among_caseless(extension_of(path), "zip tar tgz tbz tbz2 txz tzst");
 }
 
-static bool matches_any(const StringList *globs, Str path)
+bool is_excluded(const Selection *selection, Str top, Str path)
 {
-    for (size_t i = 0; i < globs->count; i++)
-        if (matches(globs->items[i], path) ||
-            matches(globs->items[i], without_compression_suffix(path)))
-            return true;
-    return false;
-}
+    for (size_t i = 0; i < selection->excluded.count; i++) {
+        Str glob = str_of(selection->excluded.items[i]);
 
-bool is_excluded(const Selection *selection, Str path)
-{
-    for (size_t end = path.size + 1; end && selection->excluded.count;
-         end = str_after_last(path, '/')) {
-        path = str_first(path, end - 1);
-        if (matches_any(&selection->excluded, path))
+        if (matches_file(glob, top, path) || matches_directory(glob, top, path))
             return true;
     }
     return false;
 }
 
-bool is_selected(const Selection *selection, Str path)
+/* A glob such as "data*" is meant for files. One that is a plain name, or ends in a slash, also
+ * selects the usual documents in a directory. */
+bool is_selected(const Selection *selection, Str top, Str path)
 {
-    if (is_hidden(path) || is_excluded(selection, path))
+    bool is_usual = str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml");
+
+    if (is_hidden(path) || is_excluded(selection, top, path))
         return false;
-    if (selection->archives && is_archive_name(path))
-        return true;
-    return selection->globs.count
-               ? matches_any(&selection->globs, path)
-               : str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml");
+    for (size_t i = 0; i < selection->globs.count; i++) {
+        Str glob = str_of(selection->globs.items[i]);
+        bool may_be_directory = str_ends(glob, STR("/")) || str_find_any(glob, "*?[") == glob.size;
+
+        if (matches_file(glob, top, path) ||
+            (is_usual && may_be_directory && matches_directory(glob, top, path)))
+            return true;
+    }
+    return (selection->archives && is_archive_name(path)) || (is_usual && !selection->globs.count);
 }
 
 /* Returns 0 or an errno. */
@@ -145,12 +179,21 @@ static int type_of(const char *path, int listed)
     return stat(path, &status) != 0 || S_ISREG(status.st_mode) ? DT_REG : DT_LNK;
 }
 
+static Str top_of(const Tour *tour)
+{
+    return str_first(buffer_str(&tour->path), tour->top_size);
+}
+
+static Str below_top(const Tour *tour)
+{
+    return str_from(buffer_str(&tour->path), tour->top_size);
+}
+
 static bool visit_path(const Tour *tour, int type, int error, bool has_namesake)
 {
-    Found found = {tour->path.data, str_from(buffer_str(&tour->path), tour->top_size), error,
-                   .has_namesake = has_namesake};
+    Found found = {tour->path.data, below_top(tour), error, .has_namesake = has_namesake};
 
-    found.is_selected = type == DT_REG && is_selected(tour->selection, found.below);
+    found.is_selected = type == DT_REG && is_selected(tour->selection, top_of(tour), found.below);
     return tour->visit(tour->context, &found);
 }
 
@@ -174,7 +217,8 @@ static bool visit_directory(Tour *tour)
         buffer_append(&tour->path, name);
 
         int type = type_of(buffer_string(&tour->path), name.data[-1]);
-        going = type == DT_DIR && !is_hidden(name)
+        going = type == DT_DIR && !is_hidden(name) &&
+                        !is_excluded(tour->selection, top_of(tour), below_top(tour))
                     ? visit_directory(tour)
                     : visit_path(tour, type, 0, stems_has_namesake(&stems, name));
     }

@@ -11,14 +11,18 @@ typedef struct {
     bool finds_namesakes;
 } Selection;
 
-/* `path` is relative to the top of the directory or archive. */
-bool is_selected(const Selection *selection, Str path);
-bool is_excluded(const Selection *selection, Str path); /* it, or a directory that it is in */
+/* `path` is relative to `top`, which is the directory or archive as it was named. */
+bool is_selected(const Selection *selection, Str top, Str path);
+
+/* It, or a directory that it is in. */
+bool is_excluded(const Selection *selection, Str top, Str path);
+
 bool is_hidden(Str path);
 
 bool is_archive_name(Str path);
 
-/* A file, or a directory that is hidden, linked to or unreadable. The strings last for a visit. */
+/* A file, or a directory that is hidden, excluded, linked to or unreadable. The strings last for a
+ * visit. */
 typedef struct {
     const char *path;
     Str below; /* the part of the path below the top */

@@ -66,6 +66,8 @@ void console_summarize(Console *console, const Settings *settings, const Tally *
         APPEND(&line, STR(" ("), NUMBER(archives),
                archives == 1 ? STR(" archive") : STR(" archives"),
                STR(", which --archives would open)"));
+    if (tally->has_other_names)
+        buffer_append(&line, STR("; --include=GLOB selects files by other names"));
     buffer_push(&line, '\n');
     print(console, buffer_string(&line), false);
     buffer_free(&line);

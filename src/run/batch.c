@@ -153,11 +153,13 @@ static void add(JobQueue *jobs, Entry entry, bool can_reopen, Stream *member)
 static void pass_over(Folder *folder, Str path)
 {
     Batch *batch = folder->jobs->batch;
-    bool is_archive = is_archive_name(path) && !is_hidden(path) &&
-                      !is_excluded(&batch->settings->selection, path);
+    bool is_selectable =
+        !is_hidden(path) && !is_excluded(&batch->settings->selection, folder->top->name, path);
+    bool is_archive = is_selectable && is_archive_name(path);
 
     folder->has_archive |= is_archive;
     batch->tally->archives_passed_over += is_archive;
+    batch->tally->has_other_names |= is_selectable && !is_archive;
     if (!batch->tally->hear) {
         batch->tally->inputs[INPUT_PASSED_OVER]++;
         return;
@@ -213,9 +215,10 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
                          bool escapes)
 {
     Batch *batch = folder->jobs->batch;
-    Entry entry = member->is_sole && !is_selected(&batch->settings->selection, path)
-                      ? entry_of_content(folder->top)
-                      : entry_of_member(batch->settings, folder->top, path, folder->count++);
+    Entry entry =
+        member->is_sole && !is_selected(&batch->settings->selection, folder->top->name, path)
+            ? entry_of_content(folder->top)
+            : entry_of_member(batch->settings, folder->top, path, folder->count++);
 
     entry.source = FROM_ARCHIVE;
     entry.layers = folder->top->layers + 1;
@@ -239,8 +242,9 @@ static bool is_wanted(const Folder *folder, const Member *member, Str path)
 {
     const Selection *selection = &folder->jobs->batch->settings->selection;
 
-    return is_selected(selection, path) || (member->is_sole && !is_excluded(selection, path) &&
-                                            (folder->top->is_member || !selection->globs.count));
+    return is_selected(selection, folder->top->name, path) ||
+           (member->is_sole && !is_excluded(selection, folder->top->name, path) &&
+            (folder->top->is_member || !selection->globs.count));
 }
 
 static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)

@@ -29,7 +29,8 @@ typedef struct {
     uint64_t inputs[INPUT_STATUS_COUNT];
     uint64_t archives_passed_over, triples;
     _Atomic uint64_t bytes_read;
-    bool is_batch; /* there are several operands, or a directory or an archive */
+    bool has_other_names; /* some files were passed over that --include could select */
+    bool is_batch;        /* there are several operands, or a directory or an archive */
 
     /* If set, this is called for each input, in order. */
     void (*hear)(void *context, const InputResult *input);

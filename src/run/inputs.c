@@ -106,7 +106,7 @@ bool inputs_hold_target(const Inputs *inputs, const char *path, const struct sta
         Str rest = str_from(str_of(real), top.size);
 
         is_input |= str_starts(str_of(real), top) && str_starts(rest, STR("/")) &&
-                    is_selected(&inputs->settings->selection, str_from(rest, 1));
+                    is_selected(&inputs->settings->selection, top, str_from(rest, 1));
     }
     free(real);
     return is_input;

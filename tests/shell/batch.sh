@@ -188,3 +188,40 @@ test_keep_suffix_parts_two_inputs_of_one_stem() {
     equal "$(files_in mirror)" 'prov.owl.nt prov.rdf.nt'
     exits 2 rdfxml2nt --keep-suffix tree
 }
+
+test_a_directory_is_selected_in_any_spelling() {
+    sample tree/new/a.rdf 1
+    sample tree/old/b.rdf 2
+    sample tree/old/c.txt 3
+    tar cf tree.tar -C tree .
+    for glob in old old/ ./old ./old/ tree/old ./tree/old/; do
+        for top in tree tree/ ./tree; do
+            exits 0 rdfxml2nt --exclude="$glob" "$top"
+            equal "$(objects)" 1
+            exits 0 rdfxml2nt --include="$glob" "$top"
+            equal "$(objects)" 2
+        done
+    done
+    exits 0 rdfxml2nt --exclude=tree.tar/old tree.tar
+    equal "$(objects)" 1
+    sample other/old/d.rdf 4
+    exits 0 rdfxml2nt --exclude=tree/old tree other
+    equal "$(objects)" '1 4'
+}
+
+test_an_excluded_directory_is_not_opened() {
+    sample tree/a.rdf
+    sample tree/lost+found/b.rdf
+    sample tree/lost+found/c.rdf
+    exits 0 rdfxml2nt --exclude=lost+found --report=report tree
+    says '1 passed over'
+    lacks 'lost\+found/' report
+    lacks include err
+}
+
+test_the_summary_says_how_to_select_what_was_passed_over() {
+    sample tree/a.rdf
+    sample tree/b.txt
+    exits 0 rdfxml2nt tree
+    says '1 passed over; --include=GLOB selects'
+}
