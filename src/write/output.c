@@ -231,7 +231,10 @@ Status output_close(Output *output)
 
 void backdate(const char *path)
 {
-    utimensat(AT_FDCWD, path, (struct timespec[2]){{0}}, 0);
+    /* gzip and others take second 0 for no date, and west of Greenwich that day is in 1969. */
+    struct timespec date = {.tv_sec = 2 * 24 * 60 * 60};
+
+    utimensat(AT_FDCWD, path, (struct timespec[]){date, date}, 0);
 }
 
 static void forget_draft(Output *output)

@@ -165,3 +165,11 @@ test_a_refusal_names_the_stable_form_if_that_works() {
     shape clique 13 | exits 1 rdfxml2nt --canonical
     lacks stable err
 }
+
+test_a_partial_output_can_be_compressed() {
+    document '' echo '<ex:p>v</ex:p><rdf:Description/>' >a.rdf
+    exits 1 rdfxml2nt -k -o a.nt a.rdf
+    touch -t 197001100000 early
+    [[ early -nt a.nt ]]
+    exits 0 gzip a.nt
+}
