@@ -134,7 +134,7 @@ static bool open_report(void)
     return !program.report.error;
 }
 
-static void conclude(bool went_well)
+static bool conclude(bool went_well)
 {
     Reporter reporter = {program.run.listener, STR("rdfxml2nt")};
 
@@ -144,6 +144,7 @@ static void conclude(bool went_well)
     report_file_summary(&program.report, &program.run.tally, program.errors, program.warnings,
                         program.run.is_pipe_closed ? 128 + SIGPIPE : !program.went_well);
     program.run.tally.has_report_failed = program.report.error;
+    return program.went_well;
 }
 
 static void *run_program(void *unused)

@@ -237,6 +237,17 @@ static bool open_target(Job *job)
     return true;
 }
 
+/* Whether the input has earned status 1, and so must be tried again by the next --update. */
+static bool fails_the_run(const Job *job)
+{
+    const Settings *settings = job->context->shared->settings;
+
+    for (size_t problem = 0; settings->fatal_warnings && problem < PROBLEM_COUNT; problem++)
+        if (job->reporter.counts[problem] && !settings->ignored[problem])
+            return true;
+    return job->reporter.errors;
+}
+
 static void report_rival(Job *job)
 {
     bool differs_in_suffix =
@@ -263,7 +274,7 @@ static void close_target(Job *job)
     if (job->displaced_by.size && job->outcome == CONVERTED)
         report_rival(job);
     if (is_wanted && writer_flush(&job->writer) == OK && output_close(output) == OK &&
-        (reporter->errors || has_changed_meanwhile(&job->entry)))
+        (fails_the_run(job) || has_changed_meanwhile(&job->entry)))
         backdate(output->draft);
     if (output && output->error)
         REPORT(&job->reporter, CANNOT_WRITE_TO, NOWHERE, job->target,

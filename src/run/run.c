@@ -154,8 +154,6 @@ static bool finish_output(RunState *state)
         APPEND(&writer->lines, NUMBER(writer->count), STR("\n"));
     if (writer_flush(writer) != OK || output_close(state->output) != OK)
         return false;
-    if (has_failed(state) && state->output->draft)
-        backdate(state->output->draft);
     if (!state->must_discard_output && is_result_wanted(state, writer->count))
         return true;
     if (state->output->draft && tally->is_batch && !state->settings->rules.keep_going &&
@@ -237,7 +235,9 @@ static void perform(RunState *state)
     state->run->is_pipe_closed = state->output->error == EPIPE;
     if (state->output->error && !state->run->is_pipe_closed)
         report_write_error(state);
-    state->run->conclude(is_prepared && !has_failed(state) && !state->must_discard_output);
+    if (!state->run->conclude(is_prepared && !has_failed(state) && !state->must_discard_output) &&
+        state->output->draft)
+        backdate(state->output->draft);
     if (is_wanted && !state->run->tally.has_report_failed && output_commit(state->output) != OK) {
         report_write_error(state);
         state->run->conclude(false);

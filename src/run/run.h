@@ -11,8 +11,9 @@ typedef struct {
     bool (*open_report)(void); /* once it is known to overwrite no input */
     void (*end_threads)(void); /* ends the caller's own, before the output is finished */
 
-    /* Records the outcome, before the output is put in place; and again if that then fails. */
-    void (*conclude)(bool went_well);
+    /* Records the outcome, before the output is put in place; and again if that then fails. Returns
+     * whether the run has still gone well. */
+    bool (*conclude)(bool went_well);
 
     Drafts drafts;
     Tally tally;

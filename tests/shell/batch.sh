@@ -225,3 +225,14 @@ test_the_summary_says_how_to_select_what_was_passed_over() {
     exits 0 rdfxml2nt tree
     says '1 passed over; --include=GLOB selects'
 }
+
+test_fatal_warnings_fail_the_retry_too() {
+    document '' echo '<ex:p rdf:resource="urn:a b"/>' >a.rdf
+    let_time_pass
+    exits 1 rdfxml2nt -u --fatal-warnings -d mirror a.rdf
+    exits 1 rdfxml2nt -u --fatal-warnings -d mirror a.rdf
+    exits 1 rdfxml2nt --fatal-warnings -o a.nt a.rdf
+    [[ a.rdf -nt a.nt ]]
+    exits 0 rdfxml2nt -u --fatal-warnings --ignore=iri-character -d mirror a.rdf
+    [[ mirror/a.nt -nt a.rdf ]]
+}
