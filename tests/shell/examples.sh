@@ -34,9 +34,13 @@ test_git_diff_graphs() {
     sed 's/1999</2001</; s/^  *//' "$ROOT/examples/library.rdf" >library.rdf
     git diff --no-ext-diff | grep '^[-+]<' >out
     equal "$(cut -d '"' -f 2 out | paste -sd ' ')" '1999 2001'
-    sed 's,</dcterms:issued>,,; s,</dct:issued>,,; $d' "$ROOT/examples/library.rdf" >library.rdf
+    sed '$d' "$ROOT/examples/library.rdf" >library.rdf
     exits 0 git diff --no-ext-diff
     grep -q '^+<stdin>:.* error: ' out
+    echo '@prefix : <urn:> . :a :b 1 .' >turtle.owl
+    git add turtle.owl
+    echo '@prefix : <urn:> . :a :b 2 .' >turtle.owl
+    git diff --no-ext-diff | grep -q '^+.*:b 2'
 }
 
 test_parallel_parts() {
