@@ -12,7 +12,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-/* Tells the main thread that the run is over. By default this signal does nothing. */
+/* Tells the main thread that the run is over. From anyone else, this signal does nothing. */
 #define FINISHED SIGURG
 
 typedef struct {
@@ -64,6 +64,13 @@ static void on_crash(int number)
     die_of(number);
 }
 
+/* macOS and the BSDs discard a signal that would be ignored, even while it is blocked for
+ * sigwait(). So FINISHED needs a handler. */
+static void do_nothing(int number)
+{
+    (void)number;
+}
+
 typedef void Handler(int number);
 
 static Handler *handler_of(int number)
@@ -82,7 +89,8 @@ static sigset_t take_signals(void)
 
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    signal(FINISHED, SIG_DFL);
+    sigaction(FINISHED, &(struct sigaction){.sa_handler = do_nothing, .sa_flags = SA_RESTART},
+              NULL);
     if (handler_of(SIGSEGV) == SIG_DFL)
         sigaction(SIGSEGV, &(struct sigaction){.sa_handler = on_crash}, NULL);
     sigemptyset(&awaited);

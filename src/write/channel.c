@@ -35,8 +35,9 @@ static size_t enlarge_pipe(int descriptor, size_t size)
 #endif
 }
 
-/* A write to a full pipe is finished at a signal by doubling the pipe. If it cannot grow, each
- * write is so small that the system makes all of it or none. */
+/* A write to a full pipe is finished at a signal by doubling the pipe. If it cannot grow or be
+ * locked, as on macOS and the BSDs, each write is so small that the system makes all of it or none.
+ */
 void channel_open(Channel *channel, int descriptor)
 {
     struct stat file;
@@ -46,10 +47,13 @@ void channel_open(Channel *channel, int descriptor)
         fstat(descriptor, &file) == 0 && (S_ISFIFO(file.st_mode) || S_ISSOCK(file.st_mode));
 
     size_t size = channel->is_pipe ? enlarge_pipe(descriptor, PIPE_SIZE) : 0;
+    bool takes_blocks =
+        size ? size >= PIPE_SIZE && size < LARGEST_PIPE
+             : channel->is_pipe && S_ISSOCK(file.st_mode) &&
+                   fcntl(descriptor, F_GETLK, &(struct flock){.l_type = F_WRLCK}) == 0;
     channel->most_at_once = !channel->is_pipe ? SIZE_MAX
-                            : size && (size < PIPE_SIZE || size >= LARGEST_PIPE)
-                                ? PIPE_BUF
-                                : PIPE_SIZE - 8 * KIB;
+                            : takes_blocks    ? PIPE_SIZE - 8 * KIB
+                                              : PIPE_BUF;
 }
 
 /* When a disk fills within a line, takes the start of that line back. */

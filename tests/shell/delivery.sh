@@ -149,3 +149,12 @@ test_few_tasks_cost_no_file() {
         equal "$(zstd -d <out | wc -l)" 180000
     done
 }
+
+test_under_the_kernel_rules_of_macos_and_the_bsds() {
+    skip_if_sanitized
+    [[ $(uname) == Linux ]] || skip 'only Linux needs those rules simulated'
+    cc -D_GNU_SOURCE -shared -fPIC -o kernel.so "$ROOT/tests/shell/bsd_kernel.c" -ldl
+    records 20000 >a.rdf
+    timeout -s KILL 60 env LD_PRELOAD="$PWD/kernel.so" rdfxml2nt a.rdf | cat >out
+    gives_triples 60000
+}
