@@ -10,9 +10,7 @@ Compressor compressor_make(const Codec *codec, ThreadPool *threads)
 {
     const Encoder *encoder = codec ? encoder_for(codec) : NULL;
 
-    return (Compressor){encoder,
-                        {encoder && encoder->encode ? threads : NULL},
-                        .joined = {thread_pool_size(threads)}};
+    return (Compressor){encoder, {encoder && encoder->encode ? threads : NULL}};
 }
 
 static void encode_chunk(Task *task)

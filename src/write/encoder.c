@@ -1,6 +1,5 @@
 #include "write/encoder.h"
 
-#include "base/queue.h"
 #include "bytes/bzip2.h"
 
 #include <bzlib.h>
@@ -150,23 +149,15 @@ static void close_xz(void *index)
     lzma_index_end(index, NULL);
 }
 
-/* The blocks of a zstd frame depend on each other, so libzstd's own threads make them. Its bytes
- * are the same with any number of those from one up. It is left with none for a short output, and
- * where none can be started. */
-static ZSTD_CCtx *open_zstd(unsigned threads, const Chunk *first)
+/* The blocks of a zstd frame depend on each other. libzstd has threads of its own, but its bytes
+ * differ where it cannot start one, so they are not used. */
+static ZSTD_CCtx *open_zstd(void)
 {
     ZSTD_CCtx *zstd = ZSTD_createCCtx();
 
     if (!zstd)
         out_of_memory();
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_checksumFlag, 1);
-    if (first->is_last)
-        return zstd;
-    if (!can_start_threads(2 * threads))
-        threads = can_start_threads(1);
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_nbWorkers, (int)threads);
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_jobSize, 2 * MIB);
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_overlapLog, 3);
     return zstd;
 }
 
@@ -176,7 +167,7 @@ static void join_zstd(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
     size_t unflushed;
 
     if (chunk->is_first)
-        joined->library = open_zstd(joined->threads, chunk);
+        joined->library = open_zstd();
     do {
         ZSTD_outBuffer output = {buffer_reserve(stream, 256 * KIB), 256 * KIB, 0};
 

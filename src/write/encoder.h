@@ -11,9 +11,8 @@ typedef struct {
     uint64_t size;  /* for bzip2, the bits in `packed`; for xz, its "unpadded size" */
 } Chunk;
 
-/* The stream so far. Set `threads` and zero the rest. */
+/* The stream so far, which is all zeros at first. */
 typedef struct {
-    unsigned threads;
     uint32_t check;
     uint64_t plain_size;
     unsigned spare_bits, spare_count; /* of bzip2's last byte */
