@@ -1,6 +1,7 @@
 #include "graph/xsd.h"
 
 #include "base/buffer.h"
+#include "text/xml_name.h"
 
 #include <libxml/xmlschemastypes.h>
 
@@ -81,10 +82,29 @@ static int compare_integers(Str a, Str b)
     return sign * (a.size != b.size ? ORDER(a.size, b.size) : str_compare(a, b));
 }
 
+/* libxml2 rounds a long fraction of a second up to the next minute, and limits the numbers of a
+ * duration. Of either, only whether it is zero can matter, so this cuts them to one digit. */
+static char *with_short_numbers(Str type, Str text)
+{
+    Buffer value = {0};
+
+    while (text.size) {
+        Str digits = str_first(text, str_span(text, is_digit));
+        bool is_cut = digits.size &&
+                      (str_equal(type, STR("duration")) || str_ends(buffer_str(&value), STR(".")));
+        Str taken = str_first(text, MAX(digits.size, 1));
+
+        buffer_append(&value, !is_cut ? taken : str_all(digits, is_zero) ? STR("0") : STR("1"));
+        text = str_from(text, taken.size);
+    }
+    buffer_string(&value);
+    return value.data;
+}
+
 static bool libxml_accepts(Str type, Str text)
 {
     char *name = str_duplicate(type);
-    char *value = str_duplicate(text);
+    char *value = with_short_numbers(type, text);
     xmlSchemaType *known = xmlSchemaGetPredefinedType(
         (const xmlChar *)name, (const xmlChar *)"http://www.w3.org/2001/XMLSchema");
     bool is_valid =
@@ -135,6 +155,18 @@ static bool is_base64_character(char c)
     return is_alphanumeric(c) || is_one_of(c, "+/= ");
 }
 
+/* libxml2 2.9 has the names of XML 1.0's fourth edition, which lack Ethiopic and other scripts. */
+static bool is_name_token(Str text)
+{
+    Buffer name = {0};
+
+    APPEND(&name, STR("_"), text);
+
+    bool is_valid = text.size && is_xml_name(buffer_str(&name));
+    buffer_free(&name);
+    return is_valid;
+}
+
 bool xsd_accepts(Str type, Str text)
 {
     for (size_t i = 0; i < COUNT(integers); i++)
@@ -152,8 +184,13 @@ bool xsd_accepts(Str type, Str text)
                          "gMonthDay duration dayTimeDuration yearMonthDuration hexBinary "
                          "base64Binary token language Name NCName NMTOKEN"))
         return true;
-    if (str_trim(text).size != text.size)
+    if (str_trim(text).size != text.size || str_holds(text, STR("  ")) ||
+        str_find_any(text, "\t\n\r") < text.size)
         return false;
+    if (str_among(type, "Name NCName"))
+        return str_equal(type, STR("Name")) ? is_xml_name(text) : is_ncname(text);
+    if (str_equal(type, STR("NMTOKEN")))
+        return is_name_token(text);
     if (str_equal(type, STR("dateTimeStamp")))
         return is_dated(STR("dateTime"), text) && has_time_zone(text);
     if (str_among(type, "date dateTime gYear gYearMonth"))
