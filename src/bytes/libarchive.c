@@ -2,10 +2,14 @@
 
 #include <errno.h>
 
-TUNING_SIZE(ARCHIVE_BLOCK, 64 * KIB, 512);
+TUNING_SIZE(ARCHIVE_BLOCK, 64 * KIB, 2 * KIB);
 
 static Str next_block(Libarchive *library)
 {
+    library->last_block.size = 0;
+    if (library->keeps_block)
+        buffer_append(&library->last_block,
+                      str_first(stream_peek(library->source, 0), library->lent));
     stream_skip(library->source, library->lent);
 
     Str block = str_first(stream_peek(library->source, ARCHIVE_BLOCK), ARCHIVE_BLOCK);
@@ -49,6 +53,19 @@ void libarchive_close(Libarchive *library)
 {
     if (library->archive)
         archive_read_free(library->archive);
+    buffer_free(&library->last_block);
+}
+
+void libarchive_append_headers(Libarchive *library, Buffer *headers)
+{
+    Str blocks[] = {buffer_str(&library->last_block), stream_peek(library->source, 0)};
+    int64_t start = archive_read_header_position(library->archive);
+    int64_t end = archive_filter_bytes(library->archive, 0);
+    int64_t at = (int64_t)(library->source->offset - blocks[0].size);
+
+    for (size_t i = 0; i < COUNT(blocks); at += (int64_t)blocks[i++].size)
+        buffer_append(headers, str_from(str_first(blocks[i], (size_t)MAX(end - at, 0)),
+                                        (size_t)MAX(start - at, 0)));
 }
 
 void libarchive_fail(const Libarchive *library, StreamError *error)

@@ -7,6 +7,7 @@ typedef struct {
     Libarchive library;
     bool is_tar, has_ended;
     int result;
+    Buffer headers;
 } Sequential;
 
 typedef struct {
@@ -35,6 +36,36 @@ static bool find_last_error(Sequential *members, StreamError *error)
     return error->problem;
 }
 
+/* The value of the pax record "LENGTH KEY=VALUE\n" whose " KEY=" is given, or nothing. */
+static Str pax_value(Str headers, Str key)
+{
+    size_t at = str_find(headers, key);
+    size_t start = at;
+
+    while (start && is_digit(headers.data[start - 1]))
+        start--;
+
+    Str record = str_first(str_from(headers, start),
+                           (size_t)str_to_number(str_from(str_first(headers, at), start)));
+    return str_ends(record, STR("\n"))
+               ? str_from(str_first(record, record.size - 1), at - start + key.size)
+               : STR("");
+}
+
+/* libarchive normalizes the Unicode of a pax name, which could give two members one name. */
+static Str name_as_stored(Sequential *members, Str name)
+{
+    if (!members->is_tar || scan_ascii(name) == name.size)
+        return name;
+    members->headers.size = 0;
+    libarchive_append_headers(&members->library, &members->headers);
+
+    Str headers = buffer_str(&members->headers);
+    Str sparse_name = pax_value(headers, STR(" GNU.sparse.name="));
+    Str stored = sparse_name.size ? sparse_name : pax_value(headers, STR(" path="));
+    return stored.size && !str_holds(stored, STR("\0")) ? stored : name;
+}
+
 /* After a damaged header, libarchive tries each block until one is sound. It warns of a name that
  * is not in the locale's encoding, and reads on. */
 static bool next_in_sequence(Archive *archive, Member *member)
@@ -46,7 +77,9 @@ static bool next_in_sequence(Archive *archive, Member *member)
     while (members->result != ARCHIVE_EOF && members->result != ARCHIVE_FATAL) {
         bool was_damaged = members->result == ARCHIVE_RETRY;
 
+        members->library.keeps_block = true;
         members->result = archive_read_next_header(members->library.archive, &entry);
+        members->library.keeps_block = false;
         if (members->result == ARCHIVE_EOF || members->result == ARCHIVE_FATAL ||
             (members->result == ARCHIVE_RETRY && was_damaged))
             continue;
@@ -58,7 +91,7 @@ static bool next_in_sequence(Archive *archive, Member *member)
         }
 
         const char *link = archive_entry_hardlink(entry);
-        member->name = str_of(archive_entry_pathname(entry));
+        member->name = name_as_stored(members, str_of(archive_entry_pathname(entry)));
         member->link = str_of(link ? link : archive_entry_symlink(entry));
         member->is_link = member->link.size;
         if (member->is_link || archive_entry_filetype(entry) == AE_IFREG)
@@ -85,6 +118,7 @@ static Stream *read_in_sequence(Archive *archive)
 static void close_sequence(Archive *archive)
 {
     libarchive_close(&((Sequential *)archive)->library);
+    buffer_free(&((Sequential *)archive)->headers);
     free(archive);
 }
 

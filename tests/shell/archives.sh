@@ -356,3 +356,14 @@ test_a_pipe_and_a_member_can_be_read_again_and_again() {
         done
     done
 }
+
+test_a_pax_name_keeps_its_bytes() {
+    for number in $(seq 100); do
+        sample "tree/$number"$'caf\xC3\xA9.rdf'
+        sample "tree/$number"$'cafe\xCC\x81.rdf'
+    done
+    [[ $(files_in tree | wc -w) == 200 ]] || skip 'this file system normalizes names'
+    LC_ALL=C.UTF-8 tar --format=pax -cf a.tar tree
+    exits 0 rdfxml2nt --base=urn:x/ a.tar
+    equal "$(sort -u out | wc -l)" 200
+}
