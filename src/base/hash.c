@@ -1,8 +1,12 @@
 #include "base/hash.h"
 
-#include <sys/random.h>
 #include <time.h>
 #include <unistd.h>
+
+/* The others have getentropy() in <unistd.h>. */
+#ifdef __APPLE__
+#include <sys/random.h>
+#endif
 
 HashKey hash_random_key(void)
 {

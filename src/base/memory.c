@@ -9,6 +9,11 @@
 #include <malloc.h>
 #endif
 
+/* OpenBSD counts all mappings as data. */
+#ifndef RLIMIT_AS
+#define RLIMIT_AS RLIMIT_DATA
+#endif
+
 #define HUGE_PAGE (2 * MIB)
 
 static void (*on_exhaustion)(void);

@@ -95,10 +95,11 @@ void call_on_new_stack(void *(*run)(void *), void *argument)
 
 void enlarge_main_stack(void)
 {
+    rlim_t wanted = 4 * STACK_SIZE;
     struct rlimit limit;
 
-    if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur < 4 * STACK_SIZE) {
-        limit.rlim_cur = MIN(limit.rlim_max, 4 * STACK_SIZE);
+    if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur < wanted) {
+        limit.rlim_cur = MIN(limit.rlim_max, wanted);
         setrlimit(RLIMIT_STACK, &limit);
     }
 }

@@ -8,7 +8,8 @@
 /* Bytes that tell a file from all others, made from its struct stat. They are valid to the end of
  * the enclosing block. */
 #define FILE_IDENTITY(file)                                                                        \
-    ((Str){(const char *)(uint64_t[]){(file)->st_dev, (file)->st_ino}, 2 * sizeof(uint64_t)})
+    ((Str){(const char *)(uint64_t[]){(uint64_t)(file)->st_dev, (file)->st_ino},                   \
+           2 * sizeof(uint64_t)})
 
 /* What is learnt of a file as it is read. Set `meter` if you have one. */
 typedef struct {

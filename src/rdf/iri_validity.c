@@ -4,6 +4,8 @@
 #include "rdf/iri.h"
 
 #include <arpa/inet.h>
+#include <netinet/in.h>
+#include <sys/socket.h>
 
 /* One pass over an IRI, which finds its first flaw and, if there is a buffer, writes it mended. */
 typedef struct {

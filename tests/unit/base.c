@@ -6,6 +6,7 @@
 
 #include <ftw.h>
 #include <stdio.h>
+#include <unistd.h>
 
 TEST(vector_scans_equal_their_twins)
 {
