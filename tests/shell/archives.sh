@@ -48,7 +48,7 @@ test_archives() {
     (cd tree && tar czf ../a.tgz "${members[@]}" && zip -q ../a.zip "${members[@]}")
     for archive in a.tgz a.zip; do
         same_at_any_jobs 0 "$archive"
-        equal "$(cat err)" '5 converted, 0 failed, 1 skipped, 45004 triples, 2 passed over'
+        equal "$(cat err)" '5 converted, 0 failed, 1 skipped, 45004 triples, 2 passed over; --include=GLOB selects files by other names'
         equal "$(tail -n 1 out)" "<file://$(pwd -P)/$archive/z.rdf> <http://example.org/p> \"4\" ."
         exits 0 rdfxml2nt -b urn:top/ -d "from-$archive" < <(cat "$archive")
         equal "$(files_in "from-$archive")" 'B.nt a.nt a/deep/c.nt größer.nt z.nt'
@@ -70,9 +70,9 @@ test_damaged_archives() {
     zip -q0 a.zip a.rdf b.rdf
     head -c 1024 a.tar >between-members
     head -c 1600 a.tar >within-a-member
-    head -c -10 a.zip >within-the-directory
+    drop_last_bytes 10 <a.zip >within-the-directory
     sed "s/ex:p='v'/ex:p='w'/" a.zip >wrong-checksum
-    gzip <a.tar | head -c -4 >within-the-trailer
+    gzip <a.tar | drop_last_bytes 4 >within-the-trailer
     for archive in between-* within-* wrong-*; do
         same_at_any_jobs 1 "$archive"
         says 'cut off or corrupt'
@@ -85,6 +85,7 @@ test_members_stay_inside_the_output_dir() {
     sample c.rdf
     mkdir outside box
     ln -s "$PWD/outside" link.rdf
+    skip_unless_gnu tar
     tar cPf a.tar --transform="s,^a,../a,;s,^b,$PWD/outside/b,;s,^c,link.rdf/c," a.rdf b.rdf link.rdf c.rdf
     exits 0 rdfxml2nt -d box/mirror a.tar
     says 'kept inside'
@@ -216,6 +217,7 @@ test_an_encrypted_member_is_called_that() {
 }
 
 test_rarer_forms_are_read() {
+    skip_unless_gnu tar
     three_samples
     zstd -q --long=28 <a.rdf >long-window.form
     { printf 'P*M\30\2\0\0\0..' && zstd <a.rdf; } >skippable-frame.form

@@ -8,7 +8,7 @@ test_a_directory_is_read_in_byte_order() {
     same_at_any_jobs 0 -b http://example.org/top/ tree/
     equal "$(objects)" '1 2 3 4'
     equal "$(cut -d ' ' -f 1 out | sed -n '2p; 4p')" $'<http://example.org/top/a/deep/c.owl>\n<http://example.org/top/z.rdf>'
-    equal "$(cat err)" '4 converted, 0 failed, 1 skipped, 4 triples, 4 passed over'
+    equal "$(cat err)" '4 converted, 0 failed, 1 skipped, 4 triples, 4 passed over; --include=GLOB selects files by other names'
 }
 
 test_include() {
@@ -51,7 +51,7 @@ test_two_inputs_cannot_share_an_output() {
     echo '<settings/>' >tree/a.xml
     same_at_any_jobs 1 -d mirror tree
     says 'tree/a.rdf: error: its output mirror/a.nt already belongs to tree/a.owl'
-    says --exclude
+    says --keep-suffix
     says '1 converted, 1 failed, 1 skipped'
     grep -q first mirror/a.nt
 }
@@ -68,7 +68,7 @@ test_joined_documents_keep_their_output_whatever_the_last_one_is() {
 test_update_redoes_an_older_file_that_is_moved_in() {
     sample older.rdf older
     sample linked.rdf linked
-    touch -d '2001-01-01' older.rdf linked.rdf
+    touch -t 200101010000 older.rdf linked.rdf
     sample tree/a.rdf
     sample tree/b.rdf
     let_time_pass
@@ -109,7 +109,7 @@ test_skipped_xml_files_are_named_unless_they_are_other_xml() {
     echo '<html><title>404</title></html>' >tree/well-formed-page.xml
     echo '<settings/>' >tree/other.xml
     same_at_any_jobs 0 tree
-    equal "$(grep ': warning: .*skipped' err | cut -d : -f 1 | paste -sd ' ')" \
+    equal "$(grep ': warning: .*skipped' err | cut -d : -f 1 | paste -sd ' ' -)" \
         'tree/empty.xml tree/page.xml tree/text.xml tree/well-formed-page.xml tree/zeros.xml'
     says '1 converted, 0 failed, 6 skipped'
 }
@@ -140,7 +140,7 @@ test_a_tree_of_archives_gets_one_warning_with_the_right_advice() {
     zip -q tree/first.zip notes.txt more.txt
     zip -q tree/second.zip notes.txt
     exits 0 rdfxml2nt -q tree
-    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --archives would open the archives in it'
+    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --archives would open the archives in it [no-documents]'
     same_at_any_jobs 0 -q --archives tree
     equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --include chooses other names'
     sample a.rdf

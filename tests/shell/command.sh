@@ -34,7 +34,7 @@ test_usage_errors_say_why() {
 --canonical=loose|stable or no value
 --base=urn:a --shared-base=urn:b|each of them gives the base
 --report=-|cannot share standard output
--i rdfxml|leave out -i rdfxml
+-i turtle|only RDF/XML is read
 EOF2
 }
 
@@ -186,7 +186,7 @@ test_joined_documents_each_have_their_own_encoding() {
         [[ $encoding != *1258 ]] || word=Viêt
         between "<?xml version='1.0' encoding='$encoding'?><rdf:RDF $NAMESPACES>" '</rdf:RDF>word' \
             repeat 100 "<ex:A ex:p='$word @'/>\n" | iconv -f UTF-8 -t "$encoding"
-    done | head -c -4 >a.rdf
+    done | drop_last_bytes 4 >a.rdf
     same_at_any_jobs 0 -q a.rdf
     equal "$(grep -c '"Viêt [0-9]*"' out)" 300
     equal "$(grep -c '"Да [0-9]*"' out)" 600

@@ -28,7 +28,7 @@ cut_property_and_drop_end_tag() { sed '9s/:p>$//' | drop_end_tag; }
 break_off_after() { sed "9s/<.*/$1/" | drop_end_tag; }
 break_off_in_resource() { break_off_after '<ex:p rdf:parseType="Resource">'; }
 break_off_in_tag() { break_off_after '<ex:p rdf:parseType="Resource"><ex:q'; }
-follow_with_server_warning() { sed '11s,^,<br />\n<b>Notice</b>: no such key in <stdin>\n,'; }
+follow_with_server_warning() { sed $'11s,^,<br />\\\n<b>Notice</b>: no such key in <stdin>\\\n,'; }
 
 # These edit the wrapper of a nested dump.
 unquote_wrapper_name() { sed 's/rdf:about="http/rdf:about=http/'; }
@@ -117,7 +117,7 @@ test_recover_changes_no_sound_file() {
 }
 
 test_recover_mends_every_record() {
-    dump nested | sed 's/value/\& <\x01/' >a.rdf
+    dump nested | sed $'s/value/\\& <\x01/' >a.rdf
     same_at_any_jobs 0 --recover a.rdf
     equal "$(grep -cF '"& <\u0001 ' out)" 6000
     says '5995 more of this kind'

@@ -71,10 +71,11 @@ test_a_draft_is_born_closed_and_is_synced_before_it_is_renamed() {
     chmod 640 a.nt
     strace -f -o trace -e trace=%file,fsync rdfxml2nt -o a.nt a.rdf
     grep -q 'rdfxml2nt-.*O_CREAT.*0600' trace
-    equal "$(grep -oE 'fsync|rename' trace | paste -sd ' ')" 'fsync rename'
+    equal "$(grep -oE 'fsync|rename' trace | paste -sd ' ' -)" 'fsync rename'
 }
 
 test_no_output_is_put_in_place_if_the_report_fails() {
+    skip_unless_linux
     sample a.rdf
     echo old >a.nt
     exits 1 rdfxml2nt --report=/dev/full -o a.nt a.rdf
@@ -121,6 +122,7 @@ test_jobs_that_are_ahead_do_not_fill_memory_with_messages() {
     skip_if_sanitized
     mkdir tree
     records_with_warnings 100000 | tee tree/{a,b,c,d,e,f,g}.rdf >tree/h.rdf
+    skip_unless_linux
     ulimit -v 170000
     exits 0 rdfxml2nt -q -j8 -d mirror --report=report tree
     equal "$(wc -l <report)" 800009
@@ -147,13 +149,14 @@ test_few_tasks_cost_no_file() {
         exits 0 setpriv --reuid=54321 --regid=54321 --clear-groups prlimit --nproc=$tasks \
             ./program -j16 --compress=zstd a.rdf.xz
         equal "$(zstd -d <out | wc -l)" 180000
+        rdfxml2nt --compress=zstd a.rdf.xz | cmp - out
     done
 }
 
 test_under_the_kernel_rules_of_macos_and_the_bsds() {
     skip_if_sanitized
-    [[ $(uname) == Linux ]] || skip 'only Linux needs those rules simulated'
-    cc -D_GNU_SOURCE -shared -fPIC -o kernel.so "$ROOT/tests/shell/bsd_kernel.c" -ldl
+    skip_unless_linux
+    ${CC:-cc} -D_GNU_SOURCE -shared -fPIC -o kernel.so "$ROOT/tests/shell/bsd_kernel.c" -ldl
     records 20000 >a.rdf
     timeout -s KILL 60 env LD_PRELOAD="$PWD/kernel.so" rdfxml2nt a.rdf | cat >out
     gives_triples 60000

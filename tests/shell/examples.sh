@@ -33,7 +33,7 @@ test_git_diff_graphs() {
     git add library.rdf
     sed 's/1999</2001</; s/^  *//' "$ROOT/examples/library.rdf" >library.rdf
     git diff --no-ext-diff | grep '^[-+]<' >out
-    equal "$(cut -d '"' -f 2 out | paste -sd ' ')" '1999 2001'
+    equal "$(cut -d '"' -f 2 out | paste -sd ' ' -)" '1999 2001'
     sed '$d' "$ROOT/examples/library.rdf" >library.rdf
     exits 0 git diff --no-ext-diff
     grep -q '^+<stdin>:.* error: ' out
@@ -64,7 +64,7 @@ test_parallel_tree() {
 test_recover() {
     exits 1 "$ROOT/examples/damaged/recover.sh"
     equal "$(cut -d '"' -f 2 out)" $'Fish & Chips\nCafé'
-    equal "$(grep -oE '(warning|error):' err | paste -sd ' ')" 'warning: error: warning:'
+    equal "$(grep -oE '(warning|error):' err | paste -sd ' ' -)" 'warning: error: warning:'
 }
 
 # After "$ ", the README shows a command and then its output, in which "..." stands for any text.

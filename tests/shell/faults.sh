@@ -30,7 +30,7 @@ test_output_keeps_links_and_permissions() {
     ln -s box/a.nt link.nt
     exits 0 rdfxml2nt -o link.nt a.rdf
     [[ -L link.nt ]]
-    equal "$(stat -c %a box/a.nt)" 600
+    equal "$(find box/a.nt -perm 600)" box/a.nt
     equal "$(wc -w <box/a.nt)" 4
 }
 
@@ -74,6 +74,7 @@ test_a_place_that_cannot_be_written() {
 
 # A limit on the size of files stands in for a disk that fills.
 test_a_full_disk() {
+    skip_unless_linux
     old_output
     records 20000 >a.rdf
     exits 1 rdfxml2nt -o /dev/full a.rdf a.rdf a.rdf
@@ -156,6 +157,7 @@ test_memory_that_runs_out() {
     skip_if_sanitized
     old_output
     shape literal 150000000 >a.rdf
+    skip_unless_linux
     ulimit -v 200000
     exits 1 rdfxml2nt -o box/a.nt a.rdf
     says 'out of memory'
@@ -165,6 +167,7 @@ test_memory_that_runs_out() {
 test_threads_do_not_use_up_a_small_address_space() {
     skip_if_sanitized
     records 100000 >a.rdf
+    skip_unless_linux
     ulimit -v 200000
     exits 0 rdfxml2nt -j16 -c a.rdf
     equal "$(cat out)" 300000

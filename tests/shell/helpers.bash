@@ -15,6 +15,20 @@ skip_if_sanitized() {
     [[ -z ${SANITIZED-} ]] || skip 'not under a sanitizer'
 }
 
+skip_unless_gnu() {
+    [[ $("$1" --version 2>&1) == *GNU* ]] || skip "needs GNU $1"
+}
+
+# For /dev/full, a cap on the address space, and util-linux's script.
+skip_unless_linux() {
+    [[ $(uname) == Linux ]] || skip 'needs Linux'
+}
+
+# The BSDs pad the number.
+wc() {
+    command wc "$@" | tr -d ' '
+}
+
 skip_unless_tracing() {
     skip_if_sanitized
     strace -o /dev/null true || skip 'tracing is not allowed here'
@@ -63,12 +77,12 @@ gives_messages() {
 
 # The files under a directory, on one line.
 files_in() {
-    (cd "$1" && find . -type f | cut -c 3- | sort | paste -sd ' ')
+    (cd "$1" && find . -type f | cut -c 3- | sort | paste -sd ' ' -)
 }
 
 # The objects of the triples in `out`, on one line.
 objects() {
-    cut -d ' ' -f 3 out | tr -d '"' | paste -sd ' '
+    cut -d ' ' -f 3 out | tr -d '"' | paste -sd ' ' -
 }
 
 # sample FILE [VALUE]: a document of one triple.
@@ -85,6 +99,11 @@ records() {
 
 drop_line() {
     sed "$1d"
+}
+
+drop_last_bytes() {
+    cat >whole.bytes
+    head -c $(($(wc -c <whole.bytes) - $1)) whole.bytes
 }
 
 drop_root_end_tag() {
@@ -129,6 +148,7 @@ same_at_any_jobs() {
 # on_terminal STATUS COMMAND: leaves what the terminal showed in `err`.
 on_terminal() {
     local status=0
+    skip_unless_linux
     SHELL=$BASH script -qec "set -o pipefail; $2" /dev/null >err || status=$?
     equal "$status" "$1"
 }

@@ -23,6 +23,7 @@ test_depth() {
 
 test_depth_with_damage_under_a_cap_on_memory() {
     skip_if_sanitized
+    skip_unless_linux
     for name in depth node-depth literal-depth triple-depth; do
         shape "$name" 50000 | sed 's,</,\&</,' >a.rdf
         (ulimit -v 1000000 && exits 1 rdfxml2nt -k a.rdf)

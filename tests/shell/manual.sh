@@ -48,7 +48,7 @@ completions() {
 test_the_completion_has_each_option() {
     equal "$(completions --)" "$(options_in_help | sed 's/.* //')"
     for option in --dialect --bags --compress; do
-        equal "$option=$(completions "$option" = | paste -sd '|')" \
+        equal "$option=$(completions "$option" = | paste -sd '|' -)" \
             "$(rdfxml2nt --help | grep -o -- "$option=[^ ]*")"
     done
     equal "$(completions --bags = a)" all
