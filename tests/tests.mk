@@ -9,7 +9,7 @@ BENCH_TOOLS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch])
 SCRIPTS = $(wildcard .ci/run examples/*.sh examples/*/*.sh src/cli/*.bash tests/shell/*.sh tests/*/*.bash) \
 	tests/install-deps tests/circles tests/follow-advice tests/coverage tests/shell/run tests/fuzz/run tests/bench/run \
-	tests/bench/limits tests/packaging
+	tests/bench/limits tests/packaging tests/portable
 
 # $(call variant,NAME,FLAGS): the settings for another build, kept in build/NAME.
 variant = BUILD=build/$1 PROGRAM=build/$1/rdfxml2nt CFLAGS='$2'
@@ -22,7 +22,7 @@ $(PROGRAM) $(FUZZERS): $(BUILD)/tests/miniature/sizes.o
 $(BUILD)/src/%.o: LANGUAGE += $(COUNTING)
 endif
 
-$(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(PKG_CONFIG) --silence-errors --cflags cmocka)
+$(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(FIND) --silence-errors --cflags cmocka)
 
 # The core must link without the stages around it.
 CORE_UNIT = $(BUILD)/tests/unit/core
@@ -30,13 +30,13 @@ $(CORE_UNIT): $(filter-out $(foreach folder,damage graph convert run,$(BUILD)/sr
 $(filter-out $(CORE_UNIT),$(UNITS)): $(SUPPORT) $(ENGINE)
 
 $(UNITS): %: %.o
-	$(call brief,LINK)$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(shell $(PKG_CONFIG) --libs cmocka) $(LDLIBS)
+	$(call brief,LINK)$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(shell $(FIND) --libs cmocka) $(LDLIBS)
 
 $(FUZZERS): %: %.o $(SUPPORT) $(ENGINE)
 	$(call brief,LINK)$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
 
 $(BENCH_TOOLS): %: %.o
-	$(call brief,LINK)$(LINK) -o $@ $^ $(shell $(PKG_CONFIG) --libs libxml-2.0) $(LDLIBS)
+	$(call brief,LINK)$(LINK) -o $@ $^ $(shell $(FIND) --libs libxml-2.0) $(LDLIBS)
 
 check: $(PROGRAM) $(UNITS)
 	for unit in $(UNITS); do $$unit || exit; done
@@ -65,6 +65,10 @@ check-miniature: $(PROGRAM)
 check-miniature-threads: $(PROGRAM)
 	$(MAKE) $(call variant,miniature-thread,$(MINIATURE_FLAGS) -fsanitize=thread) all
 	tests/miniature/run build/miniature-thread/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$((400 * $(EFFORT)))
+
+check-portable:
+	tests/portable systems $(LANGUAGE) $(WARNINGS) -Itests
+	MAKE='$(MAKE)' tests/portable libxml2
 
 check-packaging:
 	MAKE='$(MAKE)' tests/packaging
@@ -106,4 +110,4 @@ strict:
 	tests/circles $(SOURCES:%.c=build/gcc/%.o)
 
 .PHONY: check check-memory check-threads check-mutants check-miniature check-miniature-threads \
-	check-packaging coverage fuzz run-fuzzers bench bench-limits lint strict
+	check-portable check-packaging coverage fuzz run-fuzzers bench bench-limits lint strict
