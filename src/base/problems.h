@@ -135,6 +135,7 @@ typedef enum {
     X(BARE_ELEMENT, "bare-element", RESHAPE, "element {} has no namespace", "read as <{}>") \
     X(RELATIVE_NAMESPACE, "relative-namespace", RESHAPE, "{} has a relative namespace", "read as <{}>") \
     X(OLD_NAMESPACE, "old-namespace", RESHAPE, "<{}> is not RDF's namespace", "read as <{}>") \
+    X(DRAFT_ATTRIBUTE, "draft-attribute", RESHAPE, "attribute {} is from a draft of 1998", "read as {}") \
     X(UNKNOWN_RDF_NAME, "unknown-rdf-name", NOTICE, "RDF does not define {}", "used as written") \
     X(FUTURE_NAME, "future-name", NOTICE, "{} is from a later version of RDF", "its element is left out, as the 1999 rules demand") \
     X(NEEDS_VERSION, "needs-version", NOTICE, "{} needs rdf:version=\"1.2\"", "left out") \

@@ -200,13 +200,22 @@ static Role typed_content_role(const Builder *builder, const Node *element)
     return content_role(production_of(form, builder->options->dialect));
 }
 
+/* The root of a draft's document may be in any namespace, as the Open Directory's is. */
+static bool is_rdf_element(const xmlNode *element, bool is_root)
+{
+    const Name *name = element_name(element);
+
+    return name->is_rdf_element ||
+           (is_root && str_equal(name->local, STR("RDF")) && declared_draft(element));
+}
+
 /* An XML literal keeps its white space and comments. It is looked for in a host too, as a root that
  * holds no rdf:RDF may turn out to be a node element. */
 static inline void assign_role(Builder *builder, Node *element, const Node *parent)
 {
     Role role = (Role)parent->child_role;
 
-    if (role == ROLE_HOST && element_name(&element->xml)->is_rdf_element)
+    if (role == ROLE_HOST && is_rdf_element(&element->xml, parent == builder->last))
         role = ROLE_RDF;
     element->role = (uint8_t)role;
     element->child_role = (uint8_t)usual_child_role(role);

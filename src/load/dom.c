@@ -22,6 +22,17 @@ const xmlNs *find_namespace(const xmlNode *element, Str prefix)
     return NULL;
 }
 
+const Str *declared_draft(const xmlNode *element)
+{
+    for (const xmlNs *space = element->nsDef; space; space = space->next) {
+        const Str *alias = rdf_alias(str_of(space->href));
+
+        if (is_draft(alias))
+            return alias;
+    }
+    return NULL;
+}
+
 /* Outside ASCII, all counts as a letter but the blocks of spaces, punctuation and marks. */
 static bool is_in_word(uint32_t character)
 {

@@ -175,6 +175,9 @@ const xmlNode *outer_namespace_scope(const xmlNode *element);
 /* The declaration of `prefix` that is in scope at the element, or null. */
 const xmlNs *find_namespace(const xmlNode *element, Str prefix);
 
+/* The first namespace of a draft of RDF that the element itself declares, or null. */
+const Str *declared_draft(const xmlNode *element);
+
 /* Like role_by_keywords(), but a whole element is also a property if it holds nothing but words. */
 Role evident_role(const xmlNode *element);
 

@@ -2,6 +2,10 @@
 
 #include "rdf/vocabulary.h"
 
+/* The namespaces of the drafts of 1998. */
+#define WORKING_DRAFT_NS "http://www.w3.org/TR/WD-rdf-syntax"
+#define OPEN_DIRECTORY_NS "http://www.w3.org/TR/RDF"
+
 static const struct {
     Str iri;
     Keyword keyword;
@@ -35,8 +39,10 @@ static const Str aliases[] = {
     STR_INIT("http://www.w3.org/1999/02/22-rdf-syntax-ns"),
     STR_INIT("https://www.w3.org/1999/02/22-rdf-syntax-ns#"),
     STR_INIT("https://www.w3.org/1999/02/22-rdf-syntax-ns"),
-    STR_INIT("http://www.w3.org/TR/WD-rdf-syntax#"),
-    STR_INIT("http://www.w3.org/TR/WD-rdf-syntax"),
+    STR_INIT(WORKING_DRAFT_NS "#"),
+    STR_INIT(WORKING_DRAFT_NS),
+    STR_INIT(OPEN_DIRECTORY_NS "/"),
+    STR_INIT(OPEN_DIRECTORY_NS),
     STR_INIT(FUTURE_NS "#"),
     STR_INIT(FUTURE_NS),
 };
@@ -47,6 +53,21 @@ const Str *rdf_alias(Str namespace_iri)
         if (str_equal(namespace_iri, aliases[i]))
             return &aliases[i];
     return NULL;
+}
+
+bool is_draft(const Str *alias)
+{
+    return alias && (str_starts(*alias, STR(WORKING_DRAFT_NS)) ||
+                     str_starts(*alias, STR(OPEN_DIRECTORY_NS)));
+}
+
+bool is_draft_link(const Str *alias, Str namespace_iri, Str local)
+{
+    bool is_in_draft = is_draft(alias) && str_equal(namespace_iri, *alias);
+
+    if (str_equal_caseless(local, STR("href")))
+        return is_in_draft || (is_draft(alias) && !namespace_iri.size);
+    return is_in_draft && str_equal(local, STR("id")) && str_starts(*alias, STR(OPEN_DIRECTORY_NS));
 }
 
 Keyword keyword_of(Str namespace_iri, Str local)

@@ -46,5 +46,12 @@ typedef uint32_t Keywords;
 /* Of the name whose IRI is these two together. */
 Keyword keyword_of(Str namespace_iri, Str local);
 
-/* The entry for `namespace_iri` among the known misspellings of RDF's namespace, or null. */
+/* The entry for `namespace_iri` among the misspellings and drafts of RDF's namespace, or null. */
 const Str *rdf_alias(Str namespace_iri);
+
+/* Whether an alias, which may be null, is the namespace of a draft of 1998. */
+bool is_draft(const Str *alias);
+
+/* Whether an attribute does the work of rdf:about or rdf:resource in such a draft: "href" in any
+ * letter case, and the Open Directory's "id". */
+bool is_draft_link(const Str *alias, Str namespace_iri, Str local);

@@ -128,6 +128,28 @@ static Status add_syntax(Walker *walker, Element *element, Keyword keyword,
     return OK;
 }
 
+/* RDF_ABOUT or RDF_RESOURCE, if the attribute is a draft's name for one that the element lacks.
+ * Otherwise ORDINARY. */
+static Keyword keyword_in_draft(const Walker *walker, const xmlNode *node, const Name *name)
+{
+    if (!walker->alias || name_is_undeclared(name) ||
+        !is_draft_link(walker->alias, name->namespace_iri, name->local) ||
+        (attribute_keywords(node) & (BIT(RDF_ABOUT) | DISTRIBUTING | REFERRING | TYPING)))
+        return ORDINARY;
+    if (role_of(node) == ROLE_PROPERTY)
+        return str_equal(name->local, STR("id")) ? ORDINARY : RDF_RESOURCE;
+    return role_of(node) == ROLE_NODE && !(attribute_keywords(node) & NAMING) ? RDF_ABOUT
+                                                                              : ORDINARY;
+}
+
+static Status add_draft_link(Walker *walker, Element *element, Keyword keyword,
+                             const xmlAttr *attribute)
+{
+    TRY(COMPLAIN(walker, element->node, DRAFT_ATTRIBUTE, attribute_name(attribute)->qualified,
+                 keyword == RDF_ABOUT ? STR("rdf:about") : STR("rdf:resource")));
+    return add_syntax(walker, element, keyword, attribute);
+}
+
 /* propertyAttr [6.10] and typeAttr [6.11]. */
 static Status add_property(Walker *walker, Element *element, const RdfName *rdf_name,
                            const xmlAttr *attribute)
@@ -151,6 +173,25 @@ static bool is_about_scope(const RdfName *rdf_name)
             (rdf_name->oddity == REGULAR || rdf_name->oddity == ASSUMED));
 }
 
+static Status read_other_attribute(Walker *walker, Element *element, const xmlAttr *attribute)
+{
+    Name *name = attribute_name(attribute);
+    const RdfName *rdf_name = rdf_name_of(name, walker->alias);
+    Keyword link = keyword_in_draft(walker, element->node, name);
+
+    if (is_about_scope(rdf_name))
+        return OK;
+    if (link != ORDINARY)
+        return add_draft_link(walker, element, link, attribute);
+    if (rdf_name->oddity == NO_NAMESPACE)
+        TRY(mend_bare_attribute(walker, element, name, &rdf_name));
+    else if (rdf_name->oddity != REGULAR)
+        TRY(mend_name(walker, element, name, &rdf_name));
+    return rdf_name->keyword < SYNTAX_ATTRIBUTE_COUNT
+               ? add_syntax(walker, element, rdf_name->keyword, attribute)
+               : add_property(walker, element, rdf_name, attribute);
+}
+
 static Status read_other_attributes(Walker *walker, Element *element)
 {
     const xmlNode *node = element->node;
@@ -159,20 +200,8 @@ static Status read_other_attributes(Walker *walker, Element *element)
     for (const xmlAttr *attribute = node->properties; attribute; attribute = attribute->next)
         count++;
     element->properties = arena_allocate(&walker->stack, count * sizeof *element->properties);
-    for (const xmlAttr *attribute = node->properties; attribute; attribute = attribute->next) {
-        const RdfName *rdf_name = rdf_name_of(attribute_name(attribute), walker->alias);
-
-        if (is_about_scope(rdf_name))
-            continue;
-        if (rdf_name->oddity == NO_NAMESPACE)
-            TRY(mend_bare_attribute(walker, element, attribute_name(attribute), &rdf_name));
-        else if (rdf_name->oddity != REGULAR)
-            TRY(mend_name(walker, element, attribute_name(attribute), &rdf_name));
-        if (rdf_name->keyword < SYNTAX_ATTRIBUTE_COUNT)
-            TRY(add_syntax(walker, element, rdf_name->keyword, attribute));
-        else
-            TRY(add_property(walker, element, rdf_name, attribute));
-    }
+    for (const xmlAttr *attribute = node->properties; attribute; attribute = attribute->next)
+        TRY(read_other_attribute(walker, element, attribute));
     return OK;
 }
 

@@ -48,7 +48,7 @@ static Status walk_found(Walker *walker, Host *host, xmlNode *node)
 {
     const Name *name = element_name(node);
 
-    walker->alias = rdf_alias(name->namespace_iri);
+    walker->alias = name->is_rdf_element ? rdf_alias(name->namespace_iri) : declared_draft(node);
     walker->block = host->parent ? element_offset(node) : 0;
     if (walker->alias)
         TRY(COMPLAIN(walker, node, OLD_NAMESPACE, *walker->alias, STR(RDF_NS)));
@@ -89,7 +89,7 @@ static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *
 
     if (gap_of(node) == GAP_SEALED)
         return OK;
-    if (name->is_rdf_element) {
+    if (role_of(node) == ROLE_RDF) {
         report_early_descriptions(walker);
         root->has_rdf = true;
         return walk_found(walker, parent, node);
@@ -198,7 +198,7 @@ Status walk_document(const Walk *walk, Loader *loader, const Checkpoint *from, R
     Status status = walker.status;
     if (node) {
         buffer_append(&root->name, name_of(node));
-        status = element_name(node)->is_rdf_element || from->start_tags.size
+        status = role_of(node) == ROLE_RDF || from->start_tags.size
                      ? search_element(&walker, &document, node, root)
                      : walk_other_root(&walker, &document, node, root);
     }
