@@ -17,7 +17,8 @@ static void start(Reader *reader, const Conversion *conversion, Text *text, Sequ
                           .sink = conversion->sink,
                           conversion->reporter,
                           &reader->facts};
-    reader->options = (LoadOptions){settings->namespaces, hold_limit, mends, rules.dialect};
+    reader->options =
+        (LoadOptions){settings->namespaces, hold_limit, mends, rules.dialect, !settings->strict};
     reader->damage_options = (DamageOptions){rules.keep_going, mends, hold_limit, rules.dialect};
     reader->repairer = damage_open(text, &reader->damage_options);
     reader->loader = loader_open(text, &reader->options, &reader->expansion, reader->repairer,

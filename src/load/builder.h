@@ -13,6 +13,14 @@ TUNING_SIZE(LONG_TEXT, 512, 4);
  * XML that an earlier parser has had already. */
 typedef enum { FEEDING_TEXT, FEEDING_PROLOG, FEEDING_OPENING, FEEDING_AGAIN } Feeding;
 
+/* A warning from the parser, which waits until the text before it has been walked. */
+typedef struct {
+    uint64_t offset;
+    Place place;
+    Problem problem;
+    char name[64];
+} Remark;
+
 typedef struct {
     Text *text;
     const LoadOptions *options;
@@ -24,10 +32,9 @@ typedef struct {
     int names_at_start;
     size_t declared_attributes;
     Buffer declaration, doctype; /* what the parser has had of a prolog */
-    struct {
-        Buffer entity;
-        Place place;
-    } skipped; /* the first external parameter entity, until it has been reported */
+    VECTOR(Remark) remarks;
+    size_t reported_remarks;
+    bool has_skipped_entity; /* only the first of a prolog gets a remark */
     Feeding feeding;
     bool has_outer;          /* the parser is within the element that we put around every root */
     bool is_at_document_end; /* it has been fed exactly up to the end of the last document */

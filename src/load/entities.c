@@ -136,10 +136,9 @@ static xmlEntity *on_parameter_reference(void *parser, const xmlChar *name)
 
     if (!entity || !entity->SystemID)
         return admit(parser, name, entity);
-    if (builder->feeding == FEEDING_PROLOG && !builder->skipped.entity.size) {
-        buffer_append(&builder->skipped.entity, str_of(name));
-        builder->skipped.place = text_place(builder->text, builder_offset(builder));
-    }
+    if (!builder->has_skipped_entity)
+        builder_remark(builder, SKIPPED_ENTITY, str_of(name));
+    builder->has_skipped_entity = true;
     note_external_dtd(entity->doc);
     return entity;
 }

@@ -1,5 +1,7 @@
 #include "load/limits.h"
 
+#include "base/utf8.h"
+
 /* The tables of libxml2 2.9 stop growing, so names take quadratic time where the loader cannot
  * start a new parser. */
 #define MOST_NAMES 200000
@@ -13,6 +15,17 @@ uint64_t builder_offset(const Builder *builder)
 
     /* Inside text that we have inserted, the parser's position is no offset in the document. */
     return offset > builder->fed ? builder->boundary.offset : MAX(offset, builder->boundary.offset);
+}
+
+void builder_remark(Builder *builder, Problem problem, Str name)
+{
+    if (builder->is_stopped || builder->feeding >= FEEDING_OPENING)
+        return;
+
+    Remark remark = {builder_offset(builder), .problem = problem};
+    remark.place = text_place(builder->text, remark.offset);
+    put(remark.name, utf8_first(name, sizeof remark.name - 1));
+    PUSH(builder->remarks, remark);
 }
 
 void builder_fail(Builder *builder, Problem problem, Str detail)

@@ -121,8 +121,8 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
 void loader_close(Loader *loader)
 {
     Builder *builder = &loader->builder;
-    Buffer *buffers[] = {&builder->declaration, &builder->doctype,        &builder->failure.detail,
-                         &builder->prose.block, &builder->skipped.entity, &loader->root_end};
+    Buffer *buffers[] = {&builder->declaration, &builder->doctype, &builder->failure.detail,
+                         &builder->prose.block, &loader->root_end};
 
     unpin_within(loader, &builder->outer);
     libxml_parser_free(builder->parser);
@@ -131,6 +131,7 @@ void loader_close(Loader *loader)
     pool_free(&builder->pool);
     for (size_t i = 0; i < COUNT(buffers); i++)
         buffer_free(buffers[i]);
+    free(builder->remarks.items);
     checkpoint_free(&loader->pause);
     arena_free(&loader->arena);
     free(loader);
@@ -153,15 +154,24 @@ static void resume_elements(Builder *builder, const Checkpoint *from)
     builder->deadline = UINT64_MAX;
 }
 
-static void read_prolog(Loader *loader)
+static void report_remarks(Loader *loader, uint64_t offset)
 {
     Builder *builder = &loader->builder;
 
-    feed_prolog(builder, loader->start, &loader->edits);
-    if (builder->skipped.entity.size && builder->doctype.size)
-        REPORT(loader->reporter, SKIPPED_ENTITY, builder->skipped.place,
-               buffer_str(&builder->skipped.entity));
-    builder->skipped.entity.size = 0;
+    for (; builder->reported_remarks < builder->remarks.count; builder->reported_remarks++) {
+        const Remark *remark = &builder->remarks.items[builder->reported_remarks];
+
+        if (remark->offset > offset)
+            return;
+        REPORT(loader->reporter, remark->problem, remark->place, str_of(remark->name));
+    }
+    builder->reported_remarks = builder->remarks.count = 0;
+}
+
+static void read_prolog(Loader *loader)
+{
+    feed_prolog(&loader->builder, loader->start, &loader->edits);
+    report_remarks(loader, loader->builder.boundary.offset);
 }
 
 xmlNode *loader_start(Loader *loader, const Checkpoint *from)
@@ -175,7 +185,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     loader->status = OK;
     loader->walked = loader->start = builder->fed = from->offset;
     loader->repair = (Repair){NOTHING_TO_REPAIR};
-    loader->edits.count = 0;
+    loader->edits.count = builder->remarks.count = builder->reported_remarks = 0;
     loader->last_gap_end = 0;
     builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
                             .is_open = true};
@@ -242,8 +252,10 @@ size_t loader_lookahead(const Loader *loader)
     return PAUSE_LOOKAHEAD + 2 * delay_of(loader);
 }
 
-static void report_repairs(const Loader *loader, uint64_t offset)
+static void report_repairs(Loader *loader, uint64_t offset)
 {
+    if (loader->builder.remarks.count && offset != UINT64_MAX)
+        report_remarks(loader, offset);
     if (loader->repair.action)
         loader->repairer->report(loader->repairer, loader->reporter, offset);
 }

@@ -23,6 +23,7 @@ typedef struct {
     size_t hold_limit;
     bool assumes_prefixes; /* an undeclared prefix such as "dc" gets its usual namespace */
     Dialect dialect;
+    bool allows_colons; /* in the name of an instruction or entity, where namespaces forbid them */
 } LoadOptions;
 
 /* What entities have expanded to in a file, and the offset from which its input is counted. */

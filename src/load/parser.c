@@ -30,7 +30,12 @@ static void on_error(void *parser, LibxmlError *error)
 {
     Builder *builder = builder_of(parser);
 
-    if (!builder || is_harmless(error)) {
+    bool is_repaired =
+        builder && error->code == XML_NS_ERR_COLON && builder->options->allows_colons;
+
+    if (is_repaired)
+        builder_remark(builder, COLON_IN_NAME, str_of(error->str1));
+    if (!builder || is_repaired || is_harmless(error)) {
         libxml_forget_errors(parser);
         return;
     }
@@ -65,7 +70,7 @@ void parser_renew(Builder *builder)
     arena_free(&builder->parser_arena);
     builder->parser = libxml_parser_new(&handler, keeps_names ? builder->names->dictionary : NULL);
     builder->parser->_private = builder;
-    builder->has_outer = false;
+    builder->has_outer = builder->has_skipped_entity = false;
     builder->declared_attributes = 0;
     if (keeps_names)
         return;
@@ -185,6 +190,9 @@ void parser_restart(Builder *builder)
     if (tags.size + builder->doctype.size > SHORT_OPENING)
         builder->text->searched.size += tags.size + builder->doctype.size;
     builder->fed = builder->boundary.offset;
+    while (builder->remarks.count > builder->reported_remarks &&
+           builder->remarks.items[builder->remarks.count - 1].offset > builder->fed)
+        builder->remarks.count--;
     builder->pending.size = builder->boundary.pending_size;
     builder->expansion->size = builder->boundary.expanded;
     builder->is_stopped = false;
