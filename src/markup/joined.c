@@ -45,6 +45,7 @@ static bool starts_with_text(Str ahead)
 static void skip_text(Text *text, Sample *sample)
 {
     Str ahead = glimpse(text);
+    size_t preamble = 0;
 
     if (!sample->size) {
         size_t end = 1 + str_find_any(str_from(ahead, 1), "<\r\n");
@@ -52,8 +53,9 @@ static void skip_text(Text *text, Sample *sample)
 
         sample->size = (size_t)(put(sample->bytes, line) - sample->bytes);
         sample->place = text->place;
+        preamble = preamble_size(text_peek(text, text_offset(text), HEAD_SIZE));
     }
-    text_skip_to(text, text_offset(text) + 1);
+    text_skip_to(text, text_offset(text) + MAX(preamble, 1));
     text_skip_to_markup(text);
 }
 

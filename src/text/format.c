@@ -94,21 +94,48 @@ bool is_html(Str head)
     return false;
 }
 
+/* `markup` runs from one "<" to the next. An address in a header, such as <joe@example.org>, could
+ * not be part of a document. */
+static bool may_be_of_document(Str markup)
+{
+    Str local = markup_name(markup);
+    Str prefix = str_split(&local, ':');
+
+    return str_starts(markup, STR("<!")) || str_starts(markup, STR("<?")) ||
+           starts_with_rdf_tag(markup) || str_holds(markup, STR("xmlns")) ||
+           (is_ncname(prefix) && is_ncname(local));
+}
+
+size_t leading_text_size(Str head)
+{
+    size_t start = str_find(head, STR("<"));
+
+    for (size_t size; start < head.size; start += size) {
+        size = 1 + str_find(str_from(head, start + 1), STR("<"));
+        if (may_be_of_document(str_first(str_from(head, start), size)))
+            break;
+    }
+    return start;
+}
+
+size_t preamble_size(Str head)
+{
+    if (str_starts(str_from(head, str_span(head, is_space)), STR("<")))
+        return 0;
+
+    size_t size = leading_text_size(head);
+    Str markup = str_from(head, size);
+    bool starts_document = starts_with_declaration(markup) || starts_with_rdf_tag(markup);
+    return starts_document && is_space(head.data[size - 1]) ? size : 0;
+}
+
 const char *foreign_format(Str head, bool mends)
 {
     const char *name = other_syntax(head);
-    size_t start = str_find(head, STR("<"));
-    Str markup = str_from(head, start);
 
-    if (name || str_is_space(str_first(head, start)))
+    if (name || str_is_space(str_first(head, str_find(head, STR("<")))))
         return name;
-
-    if (mends && str_holds(head, STR("<?xml ")))
-        return NULL;
-
-    /* Lines of text may precede a document that is plainly one. */
-    bool starts_document = starts_with_declaration(markup) || starts_with_rdf_tag(markup);
-    return starts_document && is_space(head.data[start - 1]) ? NULL : "plain text";
+    return preamble_size(head) || (mends && str_holds(head, STR("<?xml "))) ? NULL : "plain text";
 }
 
 Str advice_on_format(Str format)

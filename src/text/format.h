@@ -9,6 +9,13 @@ VISIBLE_SIZE(HEAD_SIZE, 64 * KIB, 2 * KIB);
 
 bool is_html(Str head);
 
+/* How much precedes the first markup that could be part of an RDF/XML document. */
+size_t leading_text_size(Str head);
+
+/* The size of the lines of text, such as HTTP headers, that `head` starts with, if plainly a
+ * document follows them. Otherwise 0. */
+size_t preamble_size(Str head);
+
 /* What a file that is not HTML looks like, in words; or null if it looks like XML. If `mends` is
  * set, text that is followed by an XML declaration counts as XML. */
 const char *foreign_format(Str head, bool mends);
