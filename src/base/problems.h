@@ -95,6 +95,8 @@ typedef enum {
     X(MENDED_BAD_DECLARATION, "mended-bad-declaration", NOTICE, "the XML declaration is faulty ({})", "ignored, but for its encoding") \
     X(MENDED_ROOT_TAG, "mended-root-tag", NOTICE, "the start tag of the root lacks its \">\"", "read as if it had it") \
     X(MENDED_PREFIX_ENTITY, "mended-prefix-entity", NOTICE, "entity \"{}\" is not declared", "read as the namespace of that prefix") \
+    X(MENDED_PROLOG, "mended-prolog", NOTICE, "text before the root element", "ignored") \
+    X(MENDED_XML_PREFIX, "mended-xml-prefix", NOTICE, "xmlns:xml is not XML's own namespace", "ignored") \
     X(COLON_IN_NAME, "colon-in-name", REPAIR, "the name {} has a colon, which is not allowed in an instruction, entity or notation", "used as written") \
     X(ASSUMED_PREFIX, "assumed-prefix", NOTICE, "namespace prefix \"{}\" is not declared", "read as <{}>") \
     X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{}\" is not declared", "") \

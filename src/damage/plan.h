@@ -10,7 +10,7 @@
 typedef struct {
     Problem problem;
     Place place;
-    char detail[120];
+    char detail[DETAIL_SIZE];
     uint64_t other_line; /* which the message names too */
     bool is_mendable;
 } Cause;

@@ -1,5 +1,7 @@
 #include "damage/start_flaws.h"
 
+#include "text/format.h"
+
 /* A declaration that libxml2 refuses is dropped, up to its first ">". The text has been decoded by
  * the encoding that it names already. */
 static StartFlaw faulty_declaration(Text *text, uint64_t offset, Str ahead)
@@ -12,6 +14,21 @@ static StartFlaw faulty_declaration(Text *text, uint64_t offset, Str ahead)
     return (StartFlaw){cause_at(text, BAD_DECLARATION, offset, str_trim(declaration)),
                        MENDED_BAD_DECLARATION,
                        {offset, offset + declaration.size},
+                       STR("")};
+}
+
+/* Text is not dropped if it may be what is left of the root's start tag. */
+static StartFlaw text_before_root(Text *text, uint64_t offset)
+{
+    Str head = text_peek(text, offset, HEAD_SIZE);
+    Str dropped = str_first(head, leading_text_size(head));
+
+    if (!dropped.size || dropped.size == head.size || str_holds(dropped, STR("xmlns")) ||
+        str_holds(dropped, STR("\0")))
+        return (StartFlaw){0};
+    return (StartFlaw){cause_at(text, ILL_FORMED, offset, STR("text before the root element")),
+                       MENDED_PROLOG,
+                       {offset, offset + dropped.size},
                        STR("")};
 }
 
@@ -33,6 +50,8 @@ StartFlaw find_start_flaw(Scanner *scanner, uint64_t offset)
 
     Token tag = token_at(scanner, offset);
     uint64_t end = offset + tag.bytes.size;
+    if (tag.kind == MARKUP_NONE)
+        return text_before_root(text, offset);
     if (tag.kind != MARKUP_START || !tag.is_broken || scanner->flaws.count != 1 ||
         scanner->flaws.items[0].problem != UNCLOSED || scanner->flaws.items[0].at ||
         !is_quote(tag.bytes.data[str_trim_end(tag.bytes).size - 1]) ||

@@ -1,4 +1,4 @@
-/* The two flaws before the root's content that have one plain meaning. */
+/* The flaws before the root's content that have one plain meaning. */
 #pragma once
 
 #include "damage/plan.h"

@@ -1,6 +1,8 @@
 #include "damage/token.h"
 
+#include "base/utf8.h"
 #include "damage/characters.h"
+#include "rdf/vocabulary.h"
 
 /* How many attributes of a tag are compared with each other. libxml2 finds any later twin. */
 #define MOST_COMPARED 64
@@ -103,15 +105,30 @@ static bool check_value(TagCheck *tag, const TagAttribute *attribute, Str rest)
 
 /* The flaw takes in the whole attribute, and with that any flaws within it. */
 static bool drop_attribute(TagCheck *tag, const TagAttribute *attribute, Problem problem,
-                           Problem mended)
+                           Problem mended, Str detail)
 {
     Scanner *scanner = tag->scanner;
     size_t start = index_of(tag, attribute->bytes);
 
     while (scanner->flaws.count && scanner->flaws.items[scanner->flaws.count - 1].at >= start)
         scanner->flaws.count--;
-    return add_flaw(scanner, (Flaw){problem, mended, start, attribute->bytes.size},
-                    attribute->name);
+    return add_flaw(scanner, (Flaw){problem, mended, start, attribute->bytes.size}, detail);
+}
+
+/* A value with a reference in it is left to libxml2, which knows what it stands for. */
+static bool check_xml_prefix(TagCheck *tag, const TagAttribute *attribute)
+{
+    Buffer detail = {0};
+
+    if (str_equal(attribute->value, STR(XML_NS)) || str_holds(attribute->value, STR("&")))
+        return true;
+    APPEND(&detail, STR("xmlns:xml is \""), utf8_first(attribute->value, 60),
+           STR("\", but must be \"" XML_NS "\" or absent"));
+
+    bool goes_on =
+        drop_attribute(tag, attribute, ILL_FORMED, MENDED_XML_PREFIX, buffer_str(&detail));
+    buffer_free(&detail);
+    return goes_on;
 }
 
 static bool check_attribute(TagCheck *tag, const TagAttribute *attribute, Str rest)
@@ -120,12 +137,15 @@ static bool check_attribute(TagCheck *tag, const TagAttribute *attribute, Str re
         return false;
     if (str_starts(attribute->name, STR("xmlns:")) && !attribute->value.size &&
         attribute->form == VALUE_QUOTED)
-        return drop_attribute(tag, attribute, EMPTY_NAMESPACE, MENDED_NAMESPACE);
+        return drop_attribute(tag, attribute, EMPTY_NAMESPACE, MENDED_NAMESPACE, attribute->name);
+    if (str_equal(attribute->name, STR("xmlns:xml")) && attribute->form == VALUE_QUOTED)
+        return check_xml_prefix(tag, attribute);
     for (size_t i = 0; i < tag->count && attribute->form == VALUE_QUOTED; i++)
         if (str_equal(attribute->name, tag->earlier[i].name))
             return drop_attribute(
                 tag, attribute, ATTRIBUTE_TWICE,
-                str_equal(attribute->value, tag->earlier[i].value) ? MENDED_ATTRIBUTE : NO_PROBLEM);
+                str_equal(attribute->value, tag->earlier[i].value) ? MENDED_ATTRIBUTE : NO_PROBLEM,
+                attribute->name);
     if (tag->count < MOST_COMPARED)
         tag->earlier[tag->count++] = *attribute;
     return true;

@@ -6,13 +6,16 @@
 #include "load/repair.h"
 #include "text/text.h"
 
+/* Room for the part of a message that varies. */
+#define DETAIL_SIZE 144
+
 /* Bytes that XML forbids where they are. Indexes count from the start of the token. */
 typedef struct {
     Problem problem;
     Problem mended; /* the warning for it, if it has one plain meaning... */
     size_t at, size;
     uint32_t character; /* ...which is this character, or 0 for nothing */
-    char detail[80];
+    char detail[DETAIL_SIZE];
     Str namespace_iri; /* if it is set, this is the meaning */
 } Flaw;
 
