@@ -53,6 +53,7 @@ typedef enum {
     X(PAGE_LINKS_TO_RDF, "page-links-to-rdf", FOREIGN, "the file is an HTML page with no RDF/XML in it; it links to its RDF at {}, so convert that", "skipped") \
     X(FOREIGN_DOCUMENT, "foreign-document", NOTICE, "the document before this one is not RDF/XML", "left out") \
     X(OUTSIDE_RDF, "description-outside-rdf", NOTICE, "this rdf:Description lies outside every rdf:RDF element", "left out") \
+    X(QUOTED_RDF, "quoted-rdf", NOTICE, "this rdf:RDF is only text in the page, as in a textarea or a script that is not XML", "left out") \
     X(DAMAGED_LONE_NODE, "damaged-lone-node", FATAL, "a damaged document with no rdf:RDF around it is left out whole", "") \
     X(SPACE_BEFORE_DECLARATION, "space-before-declaration", REPAIR, "white space before the XML declaration", "ignored") \
     X(TEXT_BEFORE_DOCUMENT, "text-before-document", REPAIR, "text \"{}\" before a document", "ignored") \

@@ -55,8 +55,9 @@ static Status read_page(Text *text, Loader *loader, Walk walk, Root *root)
     walk.base = iri_resolve(&arena, &base, iri_escape(&arena, buffer_str(&page.base)));
     walk.base_is_stand_in &= !iri_scheme_size(buffer_str(&page.base));
     loader_stop_at(loader, NO_STOP, false);
-    while (status == OK && page_next(&page)) {
+    while (status == OK && page_next(&page, walk.reporter)) {
         status = read_block(&page, loader, &walk, root);
+        page.is_in_lost_block = status != OK;
         root->has_rdf = has_rdf |= root->has_rdf;
         if (status != HALTED && walk.rules.keep_going && !text->stream->error.problem)
             status = OK;

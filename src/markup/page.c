@@ -104,7 +104,7 @@ static uint64_t end_of_raw_text(Page *page, Str name, uint64_t start)
 {
     char end_tag[16] = "</";
 
-    if (page->lacks_end_tags || !str_among_caseless(name, "script style textarea title xmp"))
+    if (page->lacks_end_tags || !str_among_caseless(name, "script style textarea title"))
         return start;
     put(end_tag + 2, name);
 
@@ -113,14 +113,17 @@ static uint64_t end_of_raw_text(Page *page, Str name, uint64_t start)
     return page->lacks_end_tags ? start : end;
 }
 
-static bool is_rdf_script(const Markup *tag)
+static bool is_xml_script(const Markup *tag)
 {
-    Str type = markup_attribute(tag, STR("type"));
+    Str parameters = markup_attribute(tag, STR("type"));
+    Str type = str_trim(str_split(&parameters, ';'));
 
-    return str_equal_caseless(str_trim(str_split(&type, ';')), STR("application/rdf+xml"));
+    return str_equal_caseless(tag->name, STR("script")) &&
+           str_equal_caseless(str_from(type, type.size - MIN(type.size, 3)), STR("xml"));
 }
 
-/* Takes note of markup that is no RDF tag, and returns where to go on. */
+/* Takes note of markup that is no RDF tag, and returns where to go on. The search goes on inside
+ * comments and raw text. */
 static uint64_t pass_markup(Page *page, uint64_t offset)
 {
     Markup markup = text_markup(page->text, offset);
@@ -128,6 +131,7 @@ static uint64_t pass_markup(Page *page, uint64_t offset)
 
     if (!markup.is_whole || markup.kind == MARKUP_COMMENT || markup.kind == MARKUP_INSTRUCTION) {
         page->hidden_until = end;
+        page->is_quoted = false;
         return offset + 1;
     }
     if (markup.kind == MARKUP_DECLARATION && str_holds(markup.bytes, STR("<!ENTITY"))) {
@@ -135,15 +139,18 @@ static uint64_t pass_markup(Page *page, uint64_t offset)
         buffer_append(&page->doctype, markup.bytes);
     } else if (markup.kind == MARKUP_END) {
         close_element(page, markup.name);
-    } else if (markup.kind == MARKUP_START && is_rdf_script(&markup)) {
-        page->is_in_rdf_script = true;
+    } else if (markup.kind == MARKUP_START && is_xml_script(&markup)) {
+        page->is_in_xml_script = true;
     } else if (markup.kind == MARKUP_START) {
         open_element(page, &markup);
-        return end_of_raw_text(page, markup.name, end);
-    } else if (markup.kind == MARKUP_CDATA && page->is_in_rdf_script) {
+        page->hidden_until = end_of_raw_text(page, markup.name, end);
+        page->is_quoted = true;
+    } else if (markup.kind == MARKUP_CDATA) {
+        page->hidden_until = page->is_in_xml_script ? offset : end;
+        page->is_quoted = true;
         return offset + 1;
     }
-    page->is_in_rdf_script &= markup.kind != MARKUP_END;
+    page->is_in_xml_script &= markup.kind != MARKUP_END;
     return end;
 }
 
@@ -158,18 +165,48 @@ static bool is_mere_mention(Page *page, uint64_t offset)
     return !str_starts(str_trim(text_peek(page->text, end, KIB)), STR("<"));
 }
 
-bool page_next(Page *page)
+static bool starts_with_description(Str ahead)
+{
+    Str local = markup_name(ahead);
+    Str prefix = str_split(&local, ':');
+
+    return str_equal(local, STR("Description")) &&
+           (str_equal_caseless(prefix, STR("rdf")) ||
+            str_holds(str_first(ahead, str_find(ahead, STR(">"))), STR("rdf-syntax")));
+}
+
+/* Whether a block to convert starts here. RDF that is left out gets a warning. */
+static bool is_at_block(Page *page, Reporter *reporter)
+{
+    uint64_t offset = text_offset(page->text);
+    Str ahead = text_peek(page->text, offset, LONGEST_NAME);
+    bool is_hidden = offset < page->hidden_until;
+    bool is_block = starts_with_rdf_tag(ahead);
+
+    if (str_starts(ahead, STR("</")) && is_rdf_name(markup_name(str_from(ahead, 1))))
+        page->is_in_lost_block = false;
+    if (!is_block && (page->is_in_lost_block || !starts_with_description(ahead)))
+        return false;
+    if (is_hidden && is_mere_mention(page, offset))
+        return false;
+    if (is_block && !(is_hidden && page->is_quoted))
+        return true;
+    report_plain(reporter, is_block ? QUOTED_RDF : OUTSIDE_RDF, page->text->place);
+    page->is_in_lost_block = is_block;
+    return false;
+}
+
+bool page_next(Page *page, Reporter *reporter)
 {
     while (text_skip_to_markup(page->text) && !text_is_oversearched(page->text)) {
         uint64_t offset = text_offset(page->text);
-        bool is_hidden = offset < page->hidden_until;
 
-        if (starts_with_rdf_tag(text_peek(page->text, offset, LONGEST_NAME)) &&
-            !(is_hidden && is_mere_mention(page, offset))) {
+        if (is_at_block(page, reporter)) {
             page->text->searched.size += page->doctype.size + page->opening.size;
             return true;
         }
-        text_skip_to(page->text, is_hidden ? offset + 1 : pass_markup(page, offset));
+        text_skip_to(page->text,
+                     offset < page->hidden_until ? offset + 1 : pass_markup(page, offset));
     }
     return false;
 }

@@ -17,7 +17,9 @@ typedef struct {
     Buffer opening;           /* XML start tags that stand for `scopes` */
     VECTOR(PageScope) scopes;
     uint64_t hidden_until; /* the end of a comment or script, where only RDF tags count */
-    bool is_in_rdf_script;
+    bool is_quoted; /* that is raw text, such as a textarea's, so its RDF is not the page's */
+    bool is_in_xml_script;
+    bool is_in_lost_block; /* one that has had a message, so that its descriptions need none */
     bool lacks_end_tags;
 } Page;
 
@@ -26,6 +28,6 @@ Page page_open(Text *text);
 
 /* Moves the text to the next RDF element, or returns false. `doctype` and `opening` then hold what
  * is in scope there. The caller moves the text on from the element. */
-bool page_next(Page *page);
+bool page_next(Page *page, Reporter *reporter);
 
 void page_close(Page *page);
