@@ -64,12 +64,14 @@ static Status begin_document(Reader *reader, ReaderState state)
     return REPORT(reader->walk.reporter, FALSE_ENCODING, text->place, str_of(text->encoding.claim));
 }
 
-/* Whether a file that was found only by its suffix never mentions RDF, and does not convert without
- * an error either. Whether it is well-formed is then none of our business. */
+/* Whether a file that was found only by its suffix never mentions RDF, and is no sound node element
+ * of some vocabulary either. Whether it is well-formed is then none of our business. */
 static bool is_foreign_xml(Reader *reader)
 {
     if (mentions_rdf(reader->text))
         return false;
+    if (has_root_of_plain_xml(text_peek(reader->text, text_offset(reader->text), HEAD_SIZE)))
+        return true;
 
     TextMark start = text_mark(reader->text);
     return document_try(reader, text_read_again(reader->text, &start), NO_SEQUEL, UINT64_MAX)

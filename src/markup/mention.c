@@ -30,3 +30,24 @@ bool mentions_rdf(Text *text)
     text_close(&scout);
     return is_mentioned;
 }
+
+bool has_root_of_plain_xml(Str head)
+{
+    Markup root = {0};
+    TagAttribute attribute;
+
+    while (!markup_is_element(&root))
+        if (!markup_next(&head, &root))
+            return false;
+
+    Str prefix = str_first(root.name, MAX(str_after_last(root.name, ':'), 1) - 1);
+    for (Str rest = markup_attributes(&root); markup_next_attribute(&rest, &attribute);) {
+        Str declared = attribute.name;
+        Str space = attribute.value;
+
+        /* After a reference, the last character is unknown. */
+        if (str_equal(str_split(&declared, ':'), STR("xmlns")) && str_equal(declared, prefix))
+            return space.size && !is_one_of(space.data[space.size - 1], "#/;");
+    }
+    return false;
+}

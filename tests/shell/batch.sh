@@ -236,3 +236,14 @@ test_fatal_warnings_fail_the_retry_too() {
     exits 0 rdfxml2nt -u --fatal-warnings --ignore=iri-character -d mirror a.rdf
     [[ mirror/a.nt -nt a.rdf ]]
 }
+
+test_other_xml_in_a_tree_gives_no_triples() {
+    mkdir tree
+    echo '<project xmlns="http://example.org/POM/4.0.0"><name>tea</name></project>' >tree/pom.xml
+    echo '<o:text xmlns="http://example.org/" xmlns:o="urn:office:1.0" o:version="1"/>' >tree/content.xml
+    echo '<ex:Person xmlns:ex="http://example.org/ns#"><ex:name>Ada</ex:name></ex:Person>' >tree/person.xml
+    exits 0 rdfxml2nt tree
+    says '1 converted, 0 failed, 2 skipped'
+    equal "$(wc -l <out)" 2
+    equal "$(rdfxml2nt --count tree/pom.xml)" 2
+}
