@@ -100,7 +100,7 @@ typedef enum {
     X(MENDED_XML_PREFIX, "mended-xml-prefix", NOTICE, "xmlns:xml is not XML's own namespace", "ignored") \
     X(COLON_IN_NAME, "colon-in-name", REPAIR, "the name {} has a colon, which is not allowed in an instruction, entity or notation", "used as written") \
     X(ASSUMED_PREFIX, "assumed-prefix", NOTICE, "namespace prefix \"{}\" is not declared", "read as <{}>") \
-    X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{}\" is not declared", "") \
+    X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{}\" is not declared{}", "") \
     X(UNDECLARED_ENTITY, "undeclared-entity", FATAL, "entity \"{}\" is not declared in the document{}", "") \
     X(EXTERNAL_ENTITY, "external-entity", FATAL, "entity \"{}\" is external, and a document cannot make us open other files{}", "") \
     X(SKIPPED_ENTITY, "skipped-entity", NOTICE, "the parameter entity \"{}\" is external, and a document cannot make us open other files", "skipped") \

@@ -35,7 +35,7 @@ Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *argum
     if (problem == TOO_LONG || problem == BASE_TOO_LONG)
         sequel = REST_UNREAD;
     if (problem == UNDECLARED_PREFIX)
-        sequel = str_equal(arguments[0], arguments[1]) ? TRY_NAMESPACE : TRY_USUAL_PREFIX;
+        sequel = str_equal(arguments[0], arguments[2]) ? TRY_NAMESPACE : TRY_USUAL_PREFIX;
     else if (walker->is_trial)
         sequel = NO_SEQUEL;
 
@@ -52,8 +52,11 @@ Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name)
 {
     const char *usual = usual_namespace(name->prefix);
     bool may_recover = usual && walker->walk.reporter->leniency != MEND_NOTHING;
+    Str outcome = walker->walk.rules.keep_going || walker->is_trial
+                      ? STR("")
+                      : JOIN(&walker->stack, STR("; "), sequel_text(REST_UNREAD));
 
-    return COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix,
+    return COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix, outcome,
                     may_recover ? str_of(usual) : name->prefix);
 }
 
