@@ -124,7 +124,7 @@ typedef enum {
     X(BAD_LANGUAGE, "bad-language", REPAIR, "xml:lang=\"{}\" is nothing like a language tag", "its literals get no tag") \
     X(BAD_DIRECTION, "bad-direction", REPAIR, "its:dir=\"{}\" is neither ltr nor rtl", "its literals get no direction") \
     X(LANGUAGE_DATATYPE, "language-datatype", REPAIR, "rdf:datatype cannot be <{}>", "the literal takes its language from xml:lang") \
-    X(BAD_ID, "bad-id", REPAIR, "the ID \"{}\" is not an XML name", "used as written") \
+    X(BAD_ID, "bad-id", REPAIR, "the ID \"{}\" is not an XML name{}", "used as written") \
     X(REPEATED_ID, "repeated-id", REPAIR, "the ID \"{}\" is used twice", "used as written") \
     X(ODD_LOCAL_NAME, "odd-local-name", RESHAPE, "the local name of {} is empty or no XML name", "read as <{}>") \
     X(PREFIXED_IRI, "prefixed-iri", NOTICE, "the IRI \"{}\" starts with a namespace prefix, which XML does not expand in a value", "{}{}{}") \
@@ -140,7 +140,7 @@ typedef enum {
     X(RELATIVE_NAMESPACE, "relative-namespace", RESHAPE, "{} has a relative namespace", "read as <{}>") \
     X(OLD_NAMESPACE, "old-namespace", RESHAPE, "<{}> is not RDF's namespace", "read as <{}>") \
     X(DRAFT_ATTRIBUTE, "draft-attribute", RESHAPE, "attribute {} is from a draft of 1998", "read as {}") \
-    X(UNKNOWN_RDF_NAME, "unknown-rdf-name", NOTICE, "RDF does not define {}", "used as written") \
+    X(UNKNOWN_RDF_NAME, "unknown-rdf-name", NOTICE, "RDF does not define {}{}", "used as written") \
     X(FUTURE_NAME, "future-name", NOTICE, "{} is from a later version of RDF", "its element is left out, as the 1999 rules demand") \
     X(NEEDS_VERSION, "needs-version", NOTICE, "{} needs rdf:version=\"1.2\"", "left out") \
     X(NOT_IN_1999, "not-in-1999", NOTICE, "{} is not part of the 1999 dialect", "left out") \

@@ -69,3 +69,18 @@ StandardKind standard_kind(Str iri)
             return kind;
     return NOT_STANDARD;
 }
+
+Str standard_spelling(Str namespace_iri, Str local)
+{
+    const Standard *standard = standard_of(namespace_iri);
+
+    for (StandardKind kind = 0; standard && kind < NOT_STANDARD; kind++) {
+        for (Str names = str_of(standard->names[kind]); names.size;) {
+            Str name = str_split(&names, ' ');
+
+            if (str_equal_caseless(name, local))
+                return name;
+        }
+    }
+    return STR("");
+}

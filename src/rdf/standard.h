@@ -21,6 +21,9 @@ const Standard *standard_of(Str iri);
 
 StandardKind standard_kind(Str iri);
 
+/* The name that a standard's namespace has for `local` in some letter case, or nothing. */
+Str standard_spelling(Str namespace_iri, Str local);
+
 static inline bool is_standard_term(Str iri)
 {
     return standard_kind(iri) < STANDARD_SYNTAX;

@@ -59,6 +59,18 @@ static void judge_name(Walker *walker, const Element *element, const RdfName **r
     judge_iri(walker, element->node, &judged->term);
 }
 
+/* Advice for the end of a message, if RDF has the name in another letter case. */
+static Str letter_case_hint(Walker *walker, const Name *name)
+{
+    Str meant = standard_spelling(STR(RDF_NS), name->local);
+
+    if (!meant.size || str_equal(meant, name->local))
+        return STR("");
+    return JOIN(&walker->stack, STR(" ("),
+                str_first(name->qualified, name->qualified.size - name->local.size), meant,
+                STR(" was probably meant)"));
+}
+
 static Status mend_name(Walker *walker, const Element *element, const Name *name,
                         const RdfName **rdf_name)
 {
@@ -70,7 +82,8 @@ static Status mend_name(Walker *walker, const Element *element, const Name *name
     case UNKNOWN_TO_RDF:
         return walker->walk.rules.leaves_names_to_sink
                    ? OK
-                   : COMPLAIN(walker, element->node, UNKNOWN_RDF_NAME, name->qualified);
+                   : COMPLAIN(walker, element->node, UNKNOWN_RDF_NAME, name->qualified,
+                              letter_case_hint(walker, name));
     case FROM_THE_FUTURE:
         if (walker->walk.rules.dialect != DIALECT_1999)
             return OK;
@@ -313,9 +326,12 @@ Status read_property_element(Walker *walker, const Scope *outer, xmlNode *node, 
                      element->name->keyword == RDF_RESOURCE ? RESOURCE_AS_PROPERTY : NOT_A_PROPERTY,
                      name_of(node)));
     if (has(element, BIT(RDF_ABOUT) | DISTRIBUTING))
-        return COMPLAIN(walker, node, MISPLACED_ATTRIBUTE,
-                        name_among(element, BIT(RDF_ABOUT) | DISTRIBUTING),
-                        STR("a property element"), STR(""));
+        return COMPLAIN(
+            walker, node, MISPLACED_ATTRIBUTE, name_among(element, BIT(RDF_ABOUT) | DISTRIBUTING),
+            STR("a property element"),
+            has(element, BIT(RDF_ABOUT)) && !next_element(node->children) && !is_open(node)
+                ? STR(" (rdf:resource was probably meant)")
+                : STR(""));
     TRY(allow_one(walker, element, REFERRING | TYPING));
     TRY(allow_one(walker, element, BIT(RDF_DATATYPE) | BIT(RDF_BAG_ID)));
     if (element->property_count && has(element, TYPING))

@@ -104,6 +104,16 @@ Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str referen
     return scope->base_is_stand_in ? note_stand_in(walker, element, reference, iri) : OK;
 }
 
+/* Whether an ID of a node is a whole IRI, and not just a name with a colon. */
+static bool is_meant_as_about(const Element *element, const xmlAttr *id)
+{
+    Str value = str_trim(attribute_value(id));
+    Str after_scheme = str_from(value, iri_scheme_size(value));
+
+    return attribute_name(id)->keyword == RDF_ID && role_of(element->node) != ROLE_PROPERTY &&
+           after_scheme.size < value.size && str_find_any(after_scheme, ":/@") < after_scheme.size;
+}
+
 /* idAttr and bagIdAttr. */
 static Status named_by_id(Walker *walker, const Element *element, const xmlAttr *id, Term *iri)
 {
@@ -111,15 +121,17 @@ static Status named_by_id(Walker *walker, const Element *element, const xmlAttr 
     Str fragment = attribute_value(id);
     bool is_name =
         walker->walk.rules.dialect == DIALECT_1999 ? is_xml_name(fragment) : is_ncname(fragment);
+    bool is_iri = !is_name && is_meant_as_about(element, id);
 
     if (!is_name) {
-        TRY(COMPLAIN(walker, element->node, BAD_ID, fragment));
+        TRY(COMPLAIN(walker, element->node, BAD_ID, fragment,
+                     is_iri ? STR(" but an IRI (rdf:about was probably meant)") : STR("")));
         fragment = iri_escape(&walker->stack, str_trim(fragment));
     }
     *iri = iri_term(JOIN(&walker->stack, base->iri, STR("#"), fragment));
-    if (!str_equal(fragment, attribute_value(id)))
+    if (!str_equal(fragment, attribute_value(id)) || (is_iri && walker->walk.rules.fixes_terms))
         iri->text = iri_make_valid(&walker->stack, iri->text);
-    else if (!is_name || !base->is_valid || scan_ascii(fragment) < fragment.size)
+    else if (!is_iri && (!is_name || !base->is_valid || scan_ascii(fragment) < fragment.size))
         judge_iri(walker, element->node, iri);
     if (element->scope->base_is_stand_in)
         TRY(COMPLAIN(walker, element->node, STAND_IN_BASE, attribute_value(id), iri->text));
@@ -158,7 +170,7 @@ static Status named_by_node_id(Walker *walker, const Element *element, const xml
     *blank = (Term){.kind = BLANK, .text = {label, (size_t)(end - label)}};
     if ((plain && plain == name.size && is_letter(name.data[0])) || is_ncname(name))
         return OK;
-    return COMPLAIN(walker, element->node, BAD_ID, name);
+    return COMPLAIN(walker, element->node, BAD_ID, name, STR(""));
 }
 
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource)
