@@ -142,7 +142,7 @@ test_a_tree_of_archives_gets_one_warning_with_the_right_advice() {
     exits 0 rdfxml2nt -q tree
     equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --archives would open the archives in it [no-documents]'
     same_at_any_jobs 0 -q --archives tree
-    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --include chooses other names'
+    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --include chooses other names [no-documents]'
     sample a.rdf
     zip -q tree/third.zip a.rdf
     same_at_any_jobs 0 --archives tree
