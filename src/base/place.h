@@ -11,6 +11,11 @@ typedef struct {
 #define NOWHERE ((Place){0, 0})
 #define FIRST_PLACE ((Place){1, 1})
 
+static inline bool place_precedes(Place a, Place b)
+{
+    return a.line < b.line || (a.line == b.line && a.column < b.column);
+}
+
 /* A slice or a part does not know its first line, so it counts from one that no file reaches. */
 #define SLICE_START ((Place){(uint64_t)1 << 62, 1})
 #define PART_START ((Place){(uint64_t)1 << 61, 1})

@@ -216,7 +216,7 @@ Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, c
                  reporter->leniency == MEND_NOTHING)
             buffer_append(&text, STR("; --strict refuses to repair this"));
         else if (!reporter->advisor.advise ||
-                 !reporter->advisor.advise(reporter->advisor.context, sequel, &text))
+                 !reporter->advisor.advise(reporter->advisor.context, sequel, place, &text))
             fill_in(&text, sequels[sequel], arguments, count, &used);
     }
     count_and_deliver(reporter,

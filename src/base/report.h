@@ -25,7 +25,8 @@ typedef struct {
 /* A sequel is the end of an error message, which says what became of the input. An Advisor may
  * replace one that names an option by advice that it has tested. */
 typedef struct {
-    bool (*advise)(void *context, Sequel sequel, Buffer *text); /* true if it has appended some */
+    /* Returns true if it has appended advice on the error at `place`. */
+    bool (*advise)(void *context, Sequel sequel, Place place, Buffer *text);
     void *context;
 } Advisor;
 

@@ -66,16 +66,23 @@ static Trial try_option(const Reader *reader, Excerpt excerpt, Sequel option)
     return trial;
 }
 
-static Sequel try_options(const Reader *reader, Excerpt excerpt, bool is_mendable)
+/* `mendable` is the place of the error if --recover has a repair for it, or else null. What that
+ * repair makes may be an error in turn, such as text where only elements belong. */
+static Sequel try_options(const Reader *reader, Excerpt excerpt, const Place *mendable)
 {
+    /* A trial sees only the first root of a document with no rdf:RDF. */
+    if (reader->node_count)
+        return mendable && !reader->conversion.shared->settings->strict ? TRY_RECOVER : REST_UNREAD;
+
     uint64_t so_far = reader->facts.triple_count;
     Trial kept = try_option(reader, excerpt, TRY_KEEP_GOING);
     Trial mended = reader->conversion.shared->settings->strict
                        ? (Trial){.errors = 1}
                        : try_option(reader, excerpt, TRY_RECOVER);
     bool gains = !mended.errors || mended.triples > MAX(so_far, kept.triples);
+    bool is_mended = mendable && (!mended.errors || place_precedes(*mendable, mended.first_place));
 
-    if (is_mendable && (gains || mended.triples > so_far))
+    if (is_mended && (gains || mended.triples > so_far))
         return TRY_RECOVER;
     if (gains)
         return TRY_RECOVER_FOR_MORE;
@@ -125,14 +132,15 @@ static bool advise_on_prefixes(const Reader *reader, Str document, Buffer *text)
     return count > 1;
 }
 
-bool advise(void *context, Sequel sequel, Buffer *text)
+bool advise(void *context, Sequel sequel, Place place, Buffer *text)
 {
     Reader *reader = context;
     const Settings *settings = reader->conversion.shared->settings;
     bool is_about_prefix = sequel == TRY_USUAL_PREFIX || sequel == TRY_NAMESPACE;
 
     if ((!is_about_prefix && sequel != TRY_KEEP_GOING && sequel != TRY_RECOVER) ||
-        settings->rules.keep_going || settings->parts || !reader->trials_left)
+        (settings->rules.keep_going && sequel != TRY_RECOVER) || settings->parts ||
+        !reader->trials_left)
         return false;
     if (reader->mode == READS_SLICE) {
         /* Only the file's own reader can go back, so it must convert this slice itself. */
@@ -154,7 +162,8 @@ bool advise(void *context, Sequel sequel, Buffer *text)
     if (has_advice && is_about_prefix)
         has_advice = advise_on_prefixes(reader, excerpt.text, text);
     else if (has_advice)
-        APPEND(text, STR("; "), sequel_text(try_options(reader, excerpt, sequel == TRY_RECOVER)));
+        APPEND(text, STR("; "),
+               sequel_text(try_options(reader, excerpt, sequel == TRY_RECOVER ? &place : NULL)));
     text_close(&again);
     return has_advice;
 }

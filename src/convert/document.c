@@ -118,8 +118,8 @@ Trial document_try(const Reader *reader, Text text, Sequel option, uint64_t most
     }
 
     const Reporter *reporter = again->walk.reporter;
-    Trial trial = {again->facts.triple_count, reporter->errors,
-                   reporter->held.count ? reporter->held.items[0].problem : NO_PROBLEM};
+    Message first = reporter->held.count ? reporter->held.items[0] : (Message){NO_PROBLEM};
+    Trial trial = {again->facts.triple_count, reporter->errors, first.problem, first.place};
     second_reader_free(&second);
     return trial;
 }

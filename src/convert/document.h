@@ -10,6 +10,7 @@ Status document_read(Reader *reader);
 typedef struct {
     uint64_t triples, errors;
     Problem first_error;
+    Place first_place;
 } Trial;
 
 /* Reads `text`, which stands at the start of the document and is taken over, up to `most` triples.

@@ -42,6 +42,7 @@ typedef struct Reader {
     unsigned trials_left; /* how often an option may still be tried out, to give advice */
     uint64_t switches;    /* how often the encoding has changed, which voids the slices ahead */
     Status verdict;       /* OK, or how a document has failed */
+    uint64_t declaration; /* where the first document has its XML declaration, which may be late */
     Buffer blank_prefix;  /* starts each blank label: the file's hash, then the document's part */
     size_t file_hash_size;
 

@@ -78,6 +78,16 @@ static bool is_foreign_xml(Reader *reader)
         .errors;
 }
 
+/* The offset of the first XML declaration, if no namespace is declared before it. Otherwise 0. */
+static uint64_t own_declaration(Text *text)
+{
+    Str head = text_peek(text, text_offset(text), HEAD_SIZE);
+    Str prolog = str_first(head, str_find(head, STR("xmlns")));
+    size_t start = str_find(prolog, STR("<?xml "));
+
+    return start < prolog.size ? text_offset(text) + start : 0;
+}
+
 /* Refuses a file that is neither XML nor HTML, and moves to the start of its first document. */
 static Status open_file(Reader *reader)
 {
@@ -101,6 +111,7 @@ static Status open_file(Reader *reader)
     if (reporter->may_be_foreign && is_foreign_xml(reader))
         return NOT_RDF;
     TRY(skip_to_first_document(text, reporter, reader->damage_options.mends, &reader->is_joined));
+    reader->declaration = own_declaration(text);
     return begin_document(reader, IN_DOCUMENT);
 }
 
@@ -139,7 +150,7 @@ static Status skip_rest_of_document(Reader *reader, Follower *follower)
     *follower = NOTHING_FOLLOWS;
     if (reader->conversion.shared->settings->strict)
         return OK;
-    text_skip_to(text, reader->start.offset + !reader->root.name.size);
+    text_skip_to(text, MAX(reader->start.offset, reader->declaration) + !reader->root.name.size);
     if (skip_broken_document(text, buffer_str(&reader->root.name), reader->is_joined,
                              reader->state == AFTER_REFUSAL))
         *follower = DOCUMENT_FOLLOWS;

@@ -114,6 +114,9 @@ static void report_notice(const Plan *plan, const Notice *notice, Reporter *repo
     Str arguments[6] = {str_of(cause->detail)};
     size_t count = message_argument_count(cause->problem, NO_SEQUEL);
     char byte[8] = "0x";
+    bool is_strict = reporter->leniency == MEND_NOTHING;
+    Sequel sequel =
+        is_strict && notice->sequel == MENDABLE_LEFT_OUT ? LINES_LEFT_OUT : notice->sequel;
 
     if (cause->problem == WRONG_END_TAG)
         arguments[1] = lines[2];
@@ -130,8 +133,8 @@ static void report_notice(const Plan *plan, const Notice *notice, Reporter *repo
     arguments[count++] = lines[0];
     arguments[count++] = is_one_line ? STR("") : STR(" to line ");
     arguments[count] = is_one_line ? STR("") : lines[1];
-    report(reporter, cause->problem, cause->place, notice->sequel, arguments,
-           message_argument_count(cause->problem, notice->sequel));
+    report(reporter, cause->problem, cause->place, sequel, arguments,
+           message_argument_count(cause->problem, sequel));
 }
 
 void plan_report(Plan *plan, Reporter *reporter, uint64_t offset)

@@ -48,7 +48,7 @@ static inline Status emit(Walker *walker, Triple triple)
     if (number && triple.subject->kind == IRI && walk->rules.dialect != DIALECT_MODERN &&
         !walker->is_quoting)
         member_log_add(&walk->facts->members, triple.subject->text, number, triple.object);
-    walk->facts->triple_count++;
+    walk->facts->triple_count += !walker->is_quoting;
     return walk->sink->take(walk->sink, &triple);
 }
 
