@@ -8,7 +8,7 @@ BENCH_TOOLS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch])
 SCRIPTS = $(wildcard .ci/run examples/*.sh examples/*/*.sh src/cli/*.bash tests/shell/*.sh tests/*/*.bash) \
-	tests/install-deps tests/circles tests/follow-advice tests/coverage tests/shell/run tests/fuzz/run tests/bench/run \
+	tests/install-deps tests/circles tests/coverage tests/shell/run tests/fuzz/run tests/bench/run \
 	tests/bench/limits tests/packaging tests/portable
 
 # $(call variant,NAME,FLAGS): the settings for another build, kept in build/NAME.

@@ -1,11 +1,10 @@
 # shellcheck shell=bash
 # A message names an option only if that option gets further.
 
-test_the_advice_of_every_case_is_true() {
-    local document flags
-    for document in "$ROOT"/tests/cases/*.rdf; do
-        read -ra flags <<<"$(sed -n '1s/^<?flags \(.*\)?>$/\1/p' "$document")"
-        (cd "$ROOT/tests/cases" && "$ROOT/tests/follow-advice" rdfxml2nt -b urn:a "${flags[@]}" "$document")
+test_what_errors_claim_is_true_of_the_cases_and_their_mutants() {
+    command -v python3 || skip 'needs python3'
+    "$ROOT/tests/follow-advice" rdfxml2nt $((400 * ${EFFORT:-1}))
+}" "$document")
     done >followed
     lacks '^false' followed
     (($(grep -c '^true' followed) > 10))

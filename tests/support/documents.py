@@ -6,7 +6,7 @@ CASES = sorted((Path(__file__).parent.parent / "cases").glob("*.rdf"))
 NAMESPACES = b'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:ex="http://example.org/"'
 TAG = re.compile(rb"<[^<>]*>")
 WHOLE_ROOT = re.compile(rb"(.*?<(?:\w+:)?RDF\b[^<>]*>)(.*)(</(?:\w+:)?RDF>.*)", re.S)
-JUNK = [b"<", b"&", b"\0", b"\0" * 3000, b"<!--", b"<![CDATA[", b"<br>", b'"', b"\xff", b"\x01", b"--", b"</ex:x>", b"<?xml version='1.0'?>"]
+JUNK = [b"<", b"&", b"\0", b"\0" * 3000, b"<!--", b"<-- note -->", b"<![CDATA[", b"<br>", b'"', b"\xff", b"\x01", b"--", b"</ex:x>", b"<?xml version='1.0'?>"]
 
 
 def flags_of(text):
