@@ -70,6 +70,10 @@ check-portable:
 	tests/portable systems $(LANGUAGE) $(WARNINGS) -Itests
 	MAKE='$(MAKE)' tests/portable libxml2
 
+EARL = -
+conformance: $(PROGRAM)
+	@tests/conformance ./$(PROGRAM) '$(or $(RDF_TESTS),$(error Set RDF_TESTS to a checkout of w3c/rdf-tests))' '$(EARL)'
+
 check-packaging:
 	MAKE='$(MAKE)' tests/packaging
 
@@ -110,4 +114,4 @@ strict:
 	tests/circles $(SOURCES:%.c=build/gcc/%.o)
 
 .PHONY: check check-memory check-threads check-mutants check-miniature check-miniature-threads \
-	check-portable check-packaging coverage fuzz run-fuzzers bench bench-limits lint strict
+	check-portable check-packaging conformance coverage fuzz run-fuzzers bench bench-limits lint strict
