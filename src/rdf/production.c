@@ -1,9 +1,6 @@
 #include "rdf/production.h"
 
-#include "rdf/vocabulary.h"
-
-/* A dialect that lacks a parseType reads it as "Literal". */
-static Production by_parse_type(Str type, Dialect dialect)
+Production production_by_parse_type(Str type, Dialect dialect)
 {
     if (str_equal(type, STR("Resource")))
         return PARSE_TYPE_RESOURCE_PROPERTY_ELT;
@@ -18,24 +15,6 @@ static Production by_parse_type(Str type, Dialect dialect)
                                        : PARSE_TYPE_LITERAL_PROPERTY_ELT;
     return str_equal(type, STR("Literal")) ? PARSE_TYPE_LITERAL_PROPERTY_ELT
                                            : PARSE_TYPE_OTHER_PROPERTY_ELT;
-}
-
-Production production_of(ElementForm form, Dialect dialect)
-{
-    static const Production by_role[] = {[ROLE_HOST] = HOST_ELEMENT,
-                                         [ROLE_RDF] = RDF_ELEMENT,
-                                         [ROLE_NODE] = NODE_ELEMENT,
-                                         [ROLE_LITERAL] = QUOTED_ELEMENT,
-                                         [ROLE_UNKNOWN] = QUOTED_ELEMENT};
-
-    if (form.role != ROLE_PROPERTY)
-        return by_role[form.role];
-    if (form.attributes & BIT(RDF_PARSE_TYPE))
-        return by_parse_type(form.type, dialect);
-    if (!form.has_children)
-        return form.attributes & EMPTYING ? EMPTY_PROPERTY_ELT : LITERAL_PROPERTY_ELT;
-    return str_equal(form.type, STR(RDF_NS "XMLLiteral")) ? XML_TYPED_PROPERTY_ELT
-                                                          : RESOURCE_PROPERTY_ELT;
 }
 
 Role content_role(Production production)

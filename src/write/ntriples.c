@@ -2,7 +2,9 @@
 
 #include "base/utf8.h"
 
-static inline void append_between(Buffer *buffer, Str before, Str text, Str after)
+/* Inlined, the brackets are constants. */
+__attribute__((always_inline)) static inline void append_between(Buffer *buffer, Str before,
+                                                                 Str text, Str after)
 {
     size_t size = before.size + text.size + after.size;
 
@@ -51,7 +53,8 @@ static void append_triple_term(Buffer *buffer, const Triple *triple, Str skolem)
     buffer_append(buffer, STR(" )>>"));
 }
 
-static inline void append_resource(Buffer *buffer, const Term *term, Str skolem, Str after)
+__attribute__((always_inline)) static inline void append_resource(Buffer *buffer, const Term *term,
+                                                                  Str skolem, Str after)
 {
     if (term->kind == IRI)
         append_between(buffer, STR("<"), term->text, after);
