@@ -45,18 +45,20 @@ static bool starts_with_text(Str ahead)
 static void skip_text(Text *text, Sample *sample)
 {
     Str ahead = glimpse(text);
-    size_t preamble = 0;
+    bool is_first = !sample->size;
 
-    if (!sample->size) {
+    if (is_first) {
         size_t end = 1 + str_find_any(str_from(ahead, 1), "<\r\n");
         Str line = utf8_first(ahead, MIN(end, GLIMPSE - 4));
 
         sample->size = (size_t)(put(sample->bytes, line) - sample->bytes);
         sample->place = text->place;
-        preamble = preamble_size(text_peek(text, text_offset(text), HEAD_SIZE));
     }
-    text_skip_to(text, text_offset(text) + MAX(preamble, 1));
+    text_skip_to(text, text_offset(text) + 1);
     text_skip_to_markup(text);
+    if (is_first && !plainly_starts_document(glimpse(text)))
+        text_skip_to(text, text_offset(text) +
+                               preamble_size(text_peek(text, text_offset(text), HEAD_SIZE)));
 }
 
 static Status report_sample(Reporter *reporter, Problem problem, const Sample *sample)
@@ -138,7 +140,7 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, 
 
         /* The IRIs of Turtle look like tags. So once Turtle has been seen, only a declaration or
          * rdf:RDF starts another document. */
-        bool is_plain_start = starts_with_declaration(ahead) || starts_with_rdf_tag(ahead);
+        bool is_plain_start = plainly_starts_document(ahead);
         if (!is_plain_start && !is_other_syntax && !sample.size && !is_padding(ahead.data[0])) {
             is_other_syntax = other_syntax(text_peek(text, text_offset(text), KIB));
             ahead = glimpse(text);

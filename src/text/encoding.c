@@ -39,7 +39,8 @@ static Encoding named(Str name)
 /* Under --recover, comments and the like may precede the declaration. */
 static Str declared_in_xml(Str head)
 {
-    head = str_from(head, preamble_size(head));
+    if (!str_starts(str_trim(head), STR("<")))
+        head = str_from(head, preamble_size(head));
     for (Markup markup; markup_next(&head, &markup) && !markup_is_element(&markup);)
         if (resembles_declaration(markup.bytes))
             return markup_attribute(&markup, STR("encoding"));

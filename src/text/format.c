@@ -120,13 +120,11 @@ size_t leading_text_size(Str head)
 
 size_t preamble_size(Str head)
 {
-    if (str_starts(str_from(head, str_span(head, is_space)), STR("<")))
-        return 0;
-
     size_t size = leading_text_size(head);
-    Str markup = str_from(head, size);
-    bool starts_document = starts_with_declaration(markup) || starts_with_rdf_tag(markup);
-    return starts_document && is_space(head.data[size - 1]) ? size : 0;
+
+    return size && plainly_starts_document(str_from(head, size)) && is_space(head.data[size - 1])
+               ? size
+               : 0;
 }
 
 const char *foreign_format(Str head, bool mends)

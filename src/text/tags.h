@@ -82,6 +82,11 @@ void markup_append_inherited(Buffer *buffer, const Markup *tag);
 bool starts_with_declaration(Str text);
 bool starts_with_rdf_tag(Str text);
 
+static inline bool plainly_starts_document(Str text)
+{
+    return starts_with_declaration(text) || starts_with_rdf_tag(text);
+}
+
 /* Whether `text` starts with what is meant as an XML declaration, though it may be misspelt. */
 bool resembles_declaration(Str text);
 
