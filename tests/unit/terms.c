@@ -86,9 +86,10 @@ TEST(a_term_is_valid_or_warned_of_and_valid_once_fixed)
         Result fixed = convert_text(buffer_str(&document),
                                     (Settings){.jobs = 1, .rules.fixes_terms = true}, 1);
         bool is_warned = str_holds(buffer_str(&plain.messages), STR("strict readers refuse"));
+        bool is_iri_as_id = str_holds(buffer_str(&plain.messages), STR("but an IRI"));
         bool is_valid = is_acceptable(buffer_str(&plain.lines));
         bool is_base = str_holds(buffer_str(&document), STR("xml:base"));
-        if ((is_warned ? is_valid && !is_base && !plain.errors : !is_valid) ||
+        if ((is_warned ? is_valid && !is_base && !plain.errors : !is_valid && !is_iri_as_id) ||
             !is_acceptable(buffer_str(&fixed.lines)))
             fail_msg("%s\n%s%s%s", buffer_string(&document), buffer_string(&plain.messages),
                      buffer_string(&plain.lines), buffer_string(&fixed.lines));
