@@ -76,7 +76,7 @@ static void append_argument(Buffer *text, Str argument, size_t longest)
         buffer_append(text, STR("..."));
 }
 
-/* Placeholders that have no argument become dots. `*used` counts them. */
+/* Placeholders that have no argument become dots, but for advice. `*used` counts them. */
 static void fill_in(Buffer *text, const char *pattern, const Str *arguments, size_t count,
                     size_t *used)
 {
@@ -89,7 +89,10 @@ static void fill_in(Buffer *text, const char *pattern, const Str *arguments, siz
 
         /* A {} directly after a letter stands for advice, which is never shortened. */
         bool is_advice = at && is_letter(form.data[at - 1]) && at + 2 == form.size;
-        append_argument(text, *used < count ? arguments[*used] : STR("..."),
+        append_argument(text,
+                        *used < count ? arguments[*used]
+                        : is_advice   ? STR("")
+                                      : STR("..."),
                         is_advice ? SIZE_MAX : LONGEST_ARGUMENT);
         form = str_from(form, at + 2);
     }
