@@ -153,7 +153,7 @@ test_ill_formed_xml_is_skipped_unless_it_mentions_rdf() {
     sample tree/good.xml
     echo '<rss><item>Fish & Chips</rss>' >tree/feed.xml
     between '<feed>' '<p>&nbsp;' repeat 30000 '<entry>@</entry>' >tree/long-feed.xml
-    echo '<ex:A xmlns:ex="urn:ex:" ex:p="lone"/>' >tree/node.xml
+    echo '<ex:A xmlns:ex="urn:ex#" ex:p="lone"/>' >tree/node.xml
     same_at_any_jobs 0 tree
     equal "$(cat err)" '2 converted, 0 failed, 2 skipped, 3 triples'
     tar czf tree.tgz tree
