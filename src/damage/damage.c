@@ -14,6 +14,9 @@ TUNING_SIZE(FREE_OUTLINING, 256 * KIB, 1);
 #define OUTLINED_SHARE 16
 #define COST_OF_OPEN_ELEMENT 32
 
+/* This many refusals in a row, each close to the last, are a crowd. See outline_refusal(). */
+VISIBLE_SIZE(LEAST_CROWD, 4, 1);
+
 typedef struct {
     Repairer repairer;
     const DamageOptions *options;
@@ -23,6 +26,9 @@ typedef struct {
     uint64_t mended_until;   /* the parser has had the text before this with its flaws mended */
     uint64_t edited_until;   /* the end of the last edit of markup that the parser has passed */
     uint64_t last_refusal;   /* the greatest offset among the outline's refusals */
+    size_t crowd;            /* how many refusals in a row have been close to the one before */
+    bool has_unseen_faults;  /* the scanner finds no flaw in one of them */
+    uint64_t cleared_until;  /* an outline has cleared the big suspects that start before this */
     uint64_t outlined_until; /* how much text would pay for the outlines of cleared suspects */
 } Damage;
 
@@ -30,15 +36,26 @@ typedef struct {
 typedef struct {
     uint64_t start, end;
     Cause cause;
-    bool is_fatal; /* no repair gets past it */
+    bool is_fatal;    /* no repair gets past it */
+    bool has_no_flaw; /* that the scanner finds */
 } Culprit;
 
+/* How near the last one a refusal must be to add to a crowd. */
+static size_t crowd_distance(const Damage *damage)
+{
+    return damage->options->hold_limit / 16;
+}
+
+/* A thread that starts at a checkpoint knows nothing of the crowd or of cleared suspects, so there
+ * is none until those no longer matter. */
 static Repair answer(const Damage *damage, RepairAction action)
 {
     const Plan *plan = &damage->plan;
+    uint64_t crowded_until =
+        damage->last_refusal ? damage->last_refusal + crowd_distance(damage) : 0;
 
     return (Repair){action, plan->edits.items, plan->edits.count, plan->offset,
-                    damage->last_refusal};
+                    MAX(crowded_until, damage->cleared_until)};
 }
 
 /* The error ends the document. Another may start from `resume` on. */
@@ -140,7 +157,8 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
         if (scanner->flaws.count && offset >= damage->mended_until)
             return (Culprit){offset, end, {.is_mendable = true}};
         if (is_due)
-            return (Culprit){offset, end, cause_as_given(text, failure, offset, end)};
+            return (Culprit){offset, end, cause_as_given(text, failure, offset, end),
+                             .has_no_flaw = true};
         offset = end;
     }
 }
@@ -202,6 +220,10 @@ static bool note_refusal(Damage *damage, const Situation *situation, const Culpr
         if (outline->refusals.items[i].start >= situation->delivered)
             outline->refusals.items[kept++] = outline->refusals.items[i];
     outline->refusals.count = kept;
+    damage->crowd =
+        damage->last_refusal && culprit->start < damage->last_refusal + crowd_distance(damage)
+            ? damage->crowd + 1
+            : 0;
     damage->last_refusal = MAX(damage->last_refusal, culprit->start);
     if (outline_refusal_at(outline, culprit->start))
         return culprit->start > outline->focus;
@@ -257,6 +279,24 @@ static Repair pass_zeros(Damage *damage, const Situation *situation)
     return repair;
 }
 
+/* A whole outline for each refusal of a crowd would take far too long. So one plan takes on the
+ * damage further ahead too. If only libxml2 sees the faults, that cannot be done. The outline then
+ * ends early, so that what precedes it can be delivered before the next refusal. */
+static void outline_refusal(Damage *damage, const Situation *situation, const Culprit *culprit)
+{
+    Reach reach = usual_reach(damage->options);
+    uint64_t focus = culprit->start;
+    size_t near = crowd_distance(damage);
+
+    damage->has_unseen_faults =
+        culprit->has_no_flaw || (damage->crowd && damage->has_unseen_faults);
+    if (damage->crowd >= LEAST_CROWD && damage->has_unseen_faults)
+        reach = (Reach){1, focus > situation->delivered + near ? 1 : near};
+    else if (damage->crowd >= LEAST_CROWD)
+        damage->last_refusal = focus += reach.calm;
+    outline_build(&damage->outline, situation, focus, reach);
+}
+
 static Repair repair_failure(Damage *damage, const Situation *situation)
 {
     const Failure *failure = situation->failure;
@@ -291,7 +331,7 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
     if (culprit.is_fatal || situation->parent == situation->outside ||
         !note_refusal(damage, situation, &culprit))
         return give_up(damage, situation, culprit.cause, REST_UNREAD, culprit.start + 1);
-    outline_build(&damage->outline, situation, culprit.start);
+    outline_refusal(damage, situation, &culprit);
     end_unclosed_elements(&damage->outline);
     if (item_at(&damage->outline, 0)->cause == NO_ITEM)
         return give_up(damage, situation, culprit.cause, REST_UNREAD, culprit.start + 1);
@@ -324,18 +364,24 @@ static Repair examine_suspect(Damage *damage, const Situation *situation)
                            element_offset(situation->parent), offset};
     bool scans_first = tag_scan_knows(&outline->scan, parent) ||
                        damage->outlined_until > offset + OUTLINED_SHARE * FREE_OUTLINING;
+    uint64_t focus = element_offset(situation->suspect) - 1;
+    bool is_big = is_open(situation->suspect);
 
-    if (scans_first && !proves_ill_formed(&outline->scan, text, parent))
-        return (Repair){NOTHING_TO_REPAIR};
+    if ((is_big && focus < damage->cleared_until) ||
+        (scans_first && !proves_ill_formed(&outline->scan, text, parent)))
+        return answer(damage, NOTHING_TO_REPAIR);
     prepare_scanner(damage, situation);
-    outline_build(outline, situation, element_offset(situation->suspect) - 1);
+    outline_build(outline, situation, focus, usual_reach(damage->options));
 
     bool has_ended_early = end_unclosed_elements(outline);
     if ((has_ended_early || may_have_lost_start(damage, situation)) &&
         proves_ill_formed(&outline->scan, text, parent))
         return leave_out(damage, situation, has_ended_early ? NULL : situation->parent);
     charge_outline(damage, offset);
-    return (Repair){NOTHING_TO_REPAIR};
+    /* The big elements within this one have been examined with it. */
+    if (is_big)
+        damage->cleared_until = focus + sound_size_after_damage(damage->options);
+    return answer(damage, NOTHING_TO_REPAIR);
 }
 
 static Repair repair(Repairer *repairer, const Situation *situation)
@@ -346,7 +392,8 @@ static Repair repair(Repairer *repairer, const Situation *situation)
     damage->plan.has_external_dtd = has_external_dtd(situation->entities);
     if (situation->is_first) {
         damage->outline.refusals.count = 0;
-        damage->mended_until = damage->edited_until = damage->last_refusal = 0;
+        damage->mended_until = damage->edited_until = damage->last_refusal = damage->cleared_until =
+            0;
         plan_start(&damage->plan, 0);
     }
     return situation->failure ? repair_failure(damage, situation)

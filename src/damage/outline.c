@@ -478,9 +478,9 @@ static bool is_held_since(const Outline *outline, uint64_t offset)
 
 /* The outline goes on until the damaged elements have ended and sound text has followed them, or
  * else until those around the focus have proved to be big. */
-void outline_build(Outline *outline, const Situation *situation, uint64_t focus)
+void outline_build(Outline *outline, const Situation *situation, uint64_t focus, Reach reach)
 {
-    size_t calm = sound_size_after_damage(outline->options);
+    size_t calm = reach.calm;
     uint64_t next_check = focus + calm;
 
     outline->start = outline->end = situation->delivered;
@@ -496,7 +496,7 @@ void outline_build(Outline *outline, const Situation *situation, uint64_t focus)
 
         if (outline->end < next_check)
             continue;
-        if (outline->end > focus + outline->options->hold_limit ||
+        if (outline->end > focus + reach.most ||
             (outline->end >= last_damage + calm && !is_held_since(outline, last_damage)))
             break;
         next_check = outline->end + calm / 8;

@@ -39,6 +39,7 @@ typedef struct {
     Role content_role;   /* that a parseType gives its children, or ROLE_UNKNOWN */
     const xmlNode *node; /* if it has been handed out open, before the outline starts */
     bool sets_scope;     /* it has, or may have, xmlns, xml:base or xml:lang */
+    bool closes_later;   /* a scan past the outline has found its end tag */
 
     /* These are set once it is known where each element ends. */
     Role role;
@@ -94,8 +95,18 @@ bool is_long_run_of_zeros(const Outline *outline, uint64_t offset);
 /* Why libxml2 has refused the token at `offset`, or null. */
 const Cause *outline_refusal_at(const Outline *outline, uint64_t offset);
 
-/* Outlines the text from what has been delivered to well past `focus`. */
-void outline_build(Outline *outline, const Situation *situation, uint64_t focus);
+/* An outline ends once `calm` bytes after the damage are sound, or `most` bytes past its focus. */
+typedef struct {
+    size_t calm, most;
+} Reach;
+
+static inline Reach usual_reach(const DamageOptions *options)
+{
+    return (Reach){sound_size_after_damage(options), options->hold_limit};
+}
+
+/* Outlines the text from what has been delivered to past `focus`. */
+void outline_build(Outline *outline, const Situation *situation, uint64_t focus, Reach reach);
 
 static inline Item *item_at(const Outline *outline, uint32_t index)
 {

@@ -120,7 +120,7 @@ static uint32_t find_sibling(const Search *search)
 static bool is_proved(const Search *search, uint32_t sibling)
 {
     Outline *outline = search->outline;
-    const Item *holder = item_at(outline, search->holder);
+    Item *holder = item_at(outline, search->holder);
     const Item *item = item_at(outline, sibling);
     bool is_alone = item->after == holder->after &&
                     outline->end - item->start < sound_size_after_damage(outline->options) / 2;
@@ -128,8 +128,10 @@ static bool is_proved(const Search *search, uint32_t sibling)
                              holder->node ? element_offset(holder->node) : holder->content,
                              item->start};
 
-    return holder->ending == END_MISSING ||
-           (!is_alone && proves_ill_formed(&outline->scan, outline->scanner->text, question));
+    if (holder->ending == END_MISSING || is_alone || holder->closes_later)
+        return holder->ending == END_MISSING;
+    holder->closes_later = !proves_ill_formed(&outline->scan, outline->scanner->text, question);
+    return !holder->closes_later;
 }
 
 static uint32_t last_child(const Outline *outline, uint32_t parent)
@@ -188,13 +190,22 @@ OWN_FRAME static bool end_if_followed(Outline *outline, uint32_t index)
     return false;
 }
 
+/* Whether the search would find only elements that have been handed out, one within the other. */
+static bool is_far_outside(const Outline *outline, uint32_t index)
+{
+    const Item *inner =
+        index + MOST_LEVELS < outline->items.count ? item_at(outline, index + MOST_LEVELS) : NULL;
+
+    return inner && inner->node && inner->after == item_at(outline, index)->after;
+}
+
 static bool settle(Outline *outline, uint32_t index, Role stands_as)
 {
     Item *item = item_at(outline, index);
     bool has_ended_early = false;
 
     item->role = role_within(outline, item, stands_as);
-    if (is_unclosed(item))
+    if (is_unclosed(item) && !is_far_outside(outline, index))
         has_ended_early = end_if_followed(outline, index);
     item->cause = item->flaw == NO_ITEM ? NO_ITEM : index;
     item->is_local = item->flaw == NO_ITEM || outline->flaws.items[item->flaw].is_mendable;

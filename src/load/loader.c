@@ -28,6 +28,7 @@ struct Loader {
 
     Repairer *repairer;
     Repair repair; /* the last one in this document */
+    bool has_asked_repairer;
     Edits edits;
     uint64_t last_gap_end; /* nothing is handed out until the parser is past this offset */
 
@@ -187,6 +188,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     loader->repair = (Repair){NOTHING_TO_REPAIR};
     loader->edits.count = builder->remarks.count = builder->reported_remarks = 0;
     loader->last_gap_end = 0;
+    loader->has_asked_repairer = false;
     builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
                             .is_open = true};
     builder->current = builder->last = &builder->outer;
@@ -298,7 +300,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
                            builder->boundary.offset,
                            builder->parser->myDoc,
                            builder->doctype.size,
-                           loader->repair.action == NOTHING_TO_REPAIR};
+                           !loader->has_asked_repairer};
 
     place_open_elements(builder, parent);
 
@@ -307,6 +309,8 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
         report_repairs(loader, builder->boundary.offset);
 
     Repair answer = loader->repairer->repair(loader->repairer, &situation);
+    loader->has_asked_repairer = true;
+    loader->repair.first_checkpoint = answer.first_checkpoint;
     if (answer.action == NOTHING_TO_REPAIR)
         return false;
     loader->repair = answer;
