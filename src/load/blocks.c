@@ -105,6 +105,15 @@ static size_t end_of_sections(Str ahead)
     }
 }
 
+/* Where a block of whole sections can end, soon after `sign`. That may be quoted in a section. */
+static size_t end_after(Str block, Str sign)
+{
+    size_t end = str_find(block, sign) + sign.size;
+
+    end = end < block.size ? end_of_sections(str_first(block, end)) : 0;
+    return end ? end : block.size;
+}
+
 /* libxml2 misses a "]]>" that is split between blocks. */
 static size_t safe_end(Str ahead)
 {
@@ -186,7 +195,7 @@ void feed_block(Builder *builder, const BlockEnd *end)
         return;
     }
     if (whole == ahead.size && end->after.size)
-        whole = MIN(whole, str_find(ahead, end->after) + end->after.size);
+        whole = end_after(ahead, end->after);
     if (builder->fed + whole < end->most &&
         (whole == ahead.size || str_after_last(str_first(ahead, whole), '>')))
         whole = safe_end(str_first(ahead, whole));
