@@ -14,7 +14,8 @@ TUNING_SIZE(FREE_OUTLINING, 256 * KIB, 1);
 #define OUTLINED_SHARE 16
 #define COST_OF_OPEN_ELEMENT 32
 
-/* This many refusals in a row, each close to the last, are a crowd. See outline_refusal(). */
+/* This many refusals in a row, each close to the last or within its plan, are a crowd. See
+ * outline_refusal(). */
 VISIBLE_SIZE(LEAST_CROWD, 4, 1);
 
 typedef struct {
@@ -26,6 +27,7 @@ typedef struct {
     uint64_t mended_until;   /* the parser has had the text before this with its flaws mended */
     uint64_t edited_until;   /* the end of the last edit of markup that the parser has passed */
     uint64_t last_refusal;   /* the greatest offset among the outline's refusals */
+    uint64_t planned_until;  /* the end of the last plan that has gaps */
     size_t crowd;            /* how many refusals in a row have been close to the one before */
     bool has_unseen_faults;  /* the scanner finds no flaw in one of them */
     uint64_t cleared_until;  /* an outline has cleared the big suspects that start before this */
@@ -46,16 +48,18 @@ static size_t crowd_distance(const Damage *damage)
     return damage->options->hold_limit / 16;
 }
 
+static uint64_t crowded_until(const Damage *damage)
+{
+    return damage->last_refusal ? damage->last_refusal + crowd_distance(damage) : 0;
+}
+
 /* A thread that starts at a checkpoint knows nothing of the crowd or of cleared suspects, so there
  * is none until those no longer matter. */
 static Repair answer(const Damage *damage, RepairAction action)
 {
     const Plan *plan = &damage->plan;
-    uint64_t crowded_until =
-        damage->last_refusal ? damage->last_refusal + crowd_distance(damage) : 0;
-
     return (Repair){action, plan->edits.items, plan->edits.count, plan->offset,
-                    MAX(crowded_until, damage->cleared_until)};
+                    MAX(crowded_until(damage), damage->cleared_until)};
 }
 
 /* The error ends the document. Another may start from `resume` on. */
@@ -221,9 +225,7 @@ static bool note_refusal(Damage *damage, const Situation *situation, const Culpr
             outline->refusals.items[kept++] = outline->refusals.items[i];
     outline->refusals.count = kept;
     damage->crowd =
-        damage->last_refusal && culprit->start < damage->last_refusal + crowd_distance(damage)
-            ? damage->crowd + 1
-            : 0;
+        culprit->start < MAX(crowded_until(damage), damage->planned_until) ? damage->crowd + 1 : 0;
     damage->last_refusal = MAX(damage->last_refusal, culprit->start);
     if (outline_refusal_at(outline, culprit->start))
         return culprit->start > outline->focus;
@@ -253,7 +255,7 @@ static Repair leave_out(Damage *damage, const Situation *situation, const xmlNod
     }
     plan_start(&damage->plan, situation->delivered);
     plan_gaps(&damage->plan, outline, misfit_parent);
-    damage->mended_until = damage->plan.offset;
+    damage->mended_until = damage->planned_until = damage->plan.offset;
     damage->edited_until = 0;
     outline->scan.repaired = damage->plan.offset;
     return answer(damage, PARSE_AGAIN);
@@ -394,6 +396,7 @@ static Repair repair(Repairer *repairer, const Situation *situation)
         damage->outline.refusals.count = 0;
         damage->mended_until = damage->edited_until = damage->last_refusal = damage->cleared_until =
             0;
+        damage->planned_until = 0;
         plan_start(&damage->plan, 0);
     }
     return situation->failure ? repair_failure(damage, situation)

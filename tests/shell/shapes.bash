@@ -90,6 +90,11 @@ shape() {
     depth) document '' nest "$((n - 2))" '<ex:p rdf:parseType="Resource">' '</ex:p>' ;;
     node-depth) document '' nest "$((n / 2 - 1))" '<ex:p><ex:A>' '</ex:A></ex:p>' ;;
     literal-depth) document '' between '<ex:p rdf:parseType="Literal">' '</ex:p>' nest "$((n - 3))" '<a>' '</a>' ;;
+    damaged-depth) document '' between "$(repeat "$((n - 3))" '<ex:p rdf:parseType="Resource"><ex:q/>')" '' \
+        repeat "$((n - 4))" '</ex:p>' ;;
+    damaged-levels) document '' nest "$((n - 3))" '<ex:p rdf:parseType="Resource"><ex:q>a & b</ex:q>' '</ex:p>' ;;
+    refused-records) between "<rdf:RDF $NAMESPACES xmlns:same='http://example.org/'>" '</rdf:RDF>' \
+        repeat "$((n / 100))" "<ex:A ex:p='1' same:p='2'/>$(repeat 99 '<ex:A rdf:about="urn:a" ex:p="a value that is of no further interest"/>')\n" ;;
     triple-depth) document '' nest "$((n / 2 - 2))" \
         '<ex:p rdf:version="1.2" rdf:parseType="Triple"><rdf:Description>' '</rdf:Description></ex:p>' |
         sed 's,<rdf:Description></,<rdf:Description ex:p="v"></,' ;;
