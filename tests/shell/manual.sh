@@ -54,3 +54,17 @@ test_the_completion_has_each_option() {
     equal "$(completions --bags = a)" all
     equal "$(completions file)" ''
 }
+
+test_the_man_page_lists_the_options_that_exclude_each_other() {
+    local first others other
+    sed -n '/^\.Ss Options that exclude/,/^\.El/s/^\.It \(--.*\) Ta /\1 /p' "$ROOT/man/rdfxml2nt.1" | tr -d , >table
+    while read -r first others; do
+        for other in $others; do
+            echo "${first%=*} ${other%=*}" | tr ' ' '\n' | sort | paste -sd ' ' -
+        done
+    done <table | grep -v dialect | sort >listed
+    sed -n 's/^    {OPT_\([A-Z_]*\), OPT_\([A-Z_]*\), ".*/--\1 --\2/p' "$ROOT/src/cli/options.c" | tr 'A-Z_' 'a-z-' |
+        while read -r first other; do
+            printf '%s\n' "$first" "$other" | sort | paste -sd ' ' -
+        done | sort | diff - listed
+}
