@@ -25,8 +25,11 @@
 #define END "</rdf:RDF>\n"
 #define BLOCK(records) RDF "  xmlns:sky=\"http://example.org/sky#\">\n" records END
 
+/* A record that has a `closing` holds the next, down to this depth. */
+#define RECORDS_IN_A_NEST 2000
+
 static const struct {
-    const char *name, *before, *record, *after;
+    const char *name, *before, *record, *after, *closing;
 } shapes[] = {
     {"catalog", START, STAR, END},
     {"nested", START "<sky:Survey>\n", "<sky:lists>\n" STAR "</sky:lists>\n",
@@ -60,6 +63,21 @@ static const struct {
      "  <sky:Dish.Array rdf:resource=\"#_$x\"/>\n"
      "  <sky:Dish.Receiver rdf:resource=\"#_$x\"/>\n"
      " </sky:Dish>\n",
+     END},
+    {"deep", START,
+     "<owl:Class rdf:about=\"&sky;C$n\">\n"
+     " <sky:name xml:lang=\"en\">$w</sky:name>\n"
+     " <sky:definition>$w $w $w</sky:definition>\n"
+     " <sky:partOf rdf:resource=\"&sky;C$r\"/>\n"
+     " <sky:hasPart>\n",
+     END, "</sky:hasPart><sky:rank>$r</sky:rank></owl:Class>\n"},
+    {"slips", START,
+     " <sky:Star rdf:about=\"http://example.org/stars/$n\">\n"
+     "  <sky:name>$w</sky:name>\n"
+     "  "
+     "<sky:place><sky:ascension>$r</sky:ascension><sky:declination>$r</sky:declination></"
+     "sky:place>\n"
+     " </sky:Star>\n",
      END},
     {"prose", START, " <sky:Log rdf:about=\"logs/$n\"><sky:text>$t</sky:text></sky:Log>\n", END},
     {"labels", START,
@@ -105,6 +123,16 @@ static int write_field(char kind, long number)
     return 32;
 }
 
+/* Returns its size. */
+static int write_record(const char *pattern, long number)
+{
+    int size = 0;
+
+    for (const char *c = pattern; *c; c++)
+        size += *c == '$' ? write_field(*++c, number) : putchar(*c) != EOF;
+    return size;
+}
+
 int main(int argc, char **argv)
 {
     for (size_t i = 0; argc >= 3 && i < sizeof shapes / sizeof *shapes; i++) {
@@ -114,9 +142,14 @@ int main(int argc, char **argv)
             continue;
         seed = argc > 3 ? strtoull(argv[3], NULL, 10) : 1;
         fputs(shapes[i].before, stdout);
-        for (long number = 0; left > 0; number++)
-            for (const char *c = shapes[i].record; *c; c++)
-                left -= *c == '$' ? write_field(*++c, number) : putchar(*c) != EOF;
+        for (long number = 0; left > 0;) {
+            int count = shapes[i].closing ? RECORDS_IN_A_NEST : 1;
+
+            for (int level = 0; level < count; level++)
+                left -= write_record(shapes[i].record, number++);
+            for (int level = 0; shapes[i].closing && level < count; level++)
+                left -= write_record(shapes[i].closing, number);
+        }
         fputs(shapes[i].after, stdout);
         return fflush(stdout) != 0;
     }

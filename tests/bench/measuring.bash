@@ -18,17 +18,29 @@ once() {
     memory[$1]=$(calculate "($megabytes > ${memory[$1]-0} ? $megabytes : ${memory[$1]-0})" 0)
 }
 
-# target TEXT VALUE COMPARISON
-target() {
-    local verdict=met
-    [[ $(calculate "(($2) $3)" 0) == 1 ]] || verdict=MISSED missed=1
-    printf '  %-58s %7s  %-7s %s\n' "$1" "$(calculate "$2" 2)" "$3" "$verdict"
+holds() {
+    [[ $(calculate "($1)" 0) == 1 ]]
+}
+
+# demand TEXT CONDITION: says so if the condition is false, and makes the benchmark fail.
+demand() {
+    holds "$2" || { echo "  MISSED: $1 ($2)" && missed=1; }
+}
+
+# The instructions that a command takes, which a busy machine does not change.
+instructions() {
+    valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=/dev/null "$@" 2>&1 >/dev/null |
+        awk '/I +refs:/ { gsub(",", "", $NF); print $NF }'
 }
 
 row() {
     printf '  %-22s' "$1"
     for key in "${@:2}"; do
-        printf ' %6.2f s %4d MB' "${seconds[$key]}" "${memory[$key]}"
+        if [[ ${seconds[$key]-} ]]; then
+            printf ' %6.2f s %4d MB' "${seconds[$key]}" "${memory[$key]}"
+        else
+            printf ' %16s' -
+        fi
     done
     echo
 }
@@ -41,11 +53,11 @@ ratio() {
     calculate "${seconds[$1]} / ${seconds[$2]}"
 }
 
-# mean_ratio A B: the geometric mean over the four shapes.
+# mean_ratio A B NAME...: the geometric mean of the time of NAME-A over that of NAME-B.
 mean_ratio() {
-    local product=1
-    for shape in catalog ontology grid prose; do
-        product+=" * ${seconds[$shape-$1]} / ${seconds[$shape-$2]}"
+    local name product=1
+    for name in "${@:3}"; do
+        product+=" * ${seconds[$name-$1]} / ${seconds[$name-$2]}"
     done
-    calculate "($product) ^ 0.25"
+    calculate "($product) ^ (1 / ($# - 2))" 2
 }
