@@ -67,20 +67,27 @@ test_recover() {
     equal "$(grep -oE '(warning|error):' err | paste -sd ' ' -)" 'warning: error: warning:'
 }
 
-# After "$ ", the README shows a command and then its output, in which "..." stands for any text.
 test_the_commands_in_the_readme() {
     cp -R "$ROOT/examples" .
     sed -n 's/^    \(rdfxml2nt .*\)/\1/p' "$ROOT/README" | sed 's/  .*//' >commands
-    exits 0 sh -e commands
+    command -v serdi || sed -i.old 's/ | serdi .*//' commands
+    exits 0 bash -e -o pipefail commands
     equal "$(files_in converted)" 'ratings-1999.nt river.nt'
-    local line shown=0
+}
+
+# After "$ ", the README shows a command and then its whole output, in which "..." stands for any
+# text. Each command must succeed.
+test_the_sessions_in_the_readme() {
+    local line pattern printed
+    cp -R "$ROOT/examples" .
+    sed -n '/^    \$ /,/^$/s/^    //p' "$ROOT/README" >shown
     while IFS= read -r line; do
-        if [[ $line == '$ '* ]]; then
-            sh -c "${line#$ }" >printed 2>&1 || true
-        elif [[ $line ]]; then
-            grep -x -- "$(sed 's/[][\\*^$]/\\&/g; s/\.\.\./.*/g' <<<"$line")" printed
-            shown=$((shown + 1))
-        fi
-    done < <(sed -n '/^    \$ /,/^$/s/^    //p' "$ROOT/README")
-    ((shown > 20))
+        [[ $line != '$ '* ]] || { echo "$line" && sh -c "${line#$ }" 2>&1; } || echo "failed: $line"
+    done <shown >printed
+    equal "$(wc -l <printed)" "$(wc -l <shown)"
+    while IFS= read -r line && IFS= read -r printed <&3; do
+        pattern=$(sed 's/[][\\*^$]/\\&/g; s/\.\.\./.*/g' <<<"$line")
+        grep -qx -- "$pattern" <<<"$printed" || equal "$printed" "$line"
+    done <shown 3<printed
+    (($(wc -l <shown) > 30))
 }
