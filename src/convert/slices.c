@@ -9,6 +9,11 @@
 
 #define SLICES_PER_THREAD 2
 
+/* Once so many slices have been wasted with no streak between, as in a deep document, the reader
+ * converts a stretch of so many slices alone. */
+TUNING_SIZE(MOST_WASTED, 8, 1);
+#define SLICES_READ_ALONE 64
+
 typedef struct {
     Task task;
     Text whole; /* a copy of the file's Text; the slice reads from the file if it can seek */
@@ -42,6 +47,7 @@ typedef struct {
     size_t size, lookahead;
     size_t window; /* how much a guess looks at */
     size_t streak; /* how many slices in a row were guessed right */
+    size_t wasted;
     Buffer guessed;
 } Slicer;
 
@@ -178,6 +184,7 @@ static void drop_useless(Slicer *slicer)
             break;
         recycle(slicer, queue_cancel(&slicer->queue));
         slicer->streak = 0;
+        slicer->wasted++;
     }
 }
 
@@ -228,7 +235,7 @@ static Status jump(Slicer *slicer)
     Reader *reader = slicer->reader;
     Status status = OK;
 
-    while (status == OK && reader->at.offset < slicer->stop) {
+    while (status == OK && reader->at.offset < slicer->stop && slicer->wasted < MOST_WASTED) {
         drop_useless(slicer);
 
         const Slice *first = (Slice *)slicer->queue.first;
@@ -241,15 +248,31 @@ static Status jump(Slicer *slicer)
         Slice *slice = queue_take(&slicer->queue);
         status = adopt(reader, slice);
         slicer->streak += status == OK;
+        slicer->wasted = status != OK         ? slicer->wasted + 1
+                         : slicer->streak > 2 ? 0
+                                              : slicer->wasted;
         recycle(slicer, slice);
     }
     return status == LEFT_OUT ? OK : status;
+}
+
+static void cancel_all(Slicer *slicer)
+{
+    while (slicer->queue.first)
+        recycle(slicer, queue_cancel(&slicer->queue));
 }
 
 /* The offset at which the reader should next pause, to try for a slice. */
 static uint64_t next_stop(Slicer *slicer)
 {
     uint64_t offset = slicer->reader->at.offset;
+
+    if (slicer->wasted >= MOST_WASTED) {
+        cancel_all(slicer);
+        slicer->wasted = slicer->streak = 0;
+        return MIN(offset + SLICES_READ_ALONE * slicer->size, slicer->stop);
+    }
+
     const Slice *first = (Slice *)slicer->queue.first;
     uint64_t stop = first ? first->start.offset : guess_checkpoint(slicer, offset);
 
@@ -258,8 +281,7 @@ static uint64_t next_stop(Slicer *slicer)
 
 static void slicer_free(Slicer *slicer)
 {
-    while (slicer->queue.first)
-        recycle(slicer, queue_cancel(&slicer->queue));
+    cancel_all(slicer);
     while (slicer->spare.count) {
         Slice *slice = slicer->spare.items[--slicer->spare.count];
 
