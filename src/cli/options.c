@@ -180,9 +180,9 @@ static void set_shared_base(Settings *settings, const char *value)
 
 static void set_canonical(Settings *settings, const char *value)
 {
-    expect(!value || strcmp(value, "stable") == 0, OPT_CANONICAL, value, "stable or no value");
+    expect(!*value || strcmp(value, "stable") == 0, OPT_CANONICAL, value, "stable or no value");
     settings->canonical = true;
-    settings->stable |= value != NULL;
+    settings->stable |= *value != '\0';
 }
 
 static void ignore_code(Settings *settings, const char *value)
@@ -213,16 +213,17 @@ static void show_version(const Settings *settings, const char *value)
 #define VALUE(argument, field, reader) settings->field = reader(option, value)
 #define ACTION(argument, function) function(settings, value)
 
-/* `value` is null if there is none. */
-static void apply(Parse *parse, OptionId option, const char *value)
+/* `given` is the option's value, or null if there is none. */
+static void apply(Parse *parse, OptionId option, const char *given)
 {
     Settings *settings = &parse->settings;
+    const char *value = given ? given : "";
 
-    expect(!value || *value, option, value, options[option].argument);
+    expect(!given || *value, option, value, options[option].argument);
     parse->given[option] = true;
 #define X(id, heading, letter, name, effect, help)                                                 \
     if (option == (id))                                                                            \
-        effect;
+        effect; /* NOLINT(bugprone-macro-parentheses): it is a statement. */
     OPTIONS(X)
 #undef X
 }

@@ -53,6 +53,6 @@ typedef struct {
 } Members;
 
 /* They are held by `arena`. */
-Members member_index_list(MemberIndex *index, uint32_t container, Arena *arena);
+Members member_index_list(MemberIndex *index, uint32_t number, Arena *arena);
 
 void member_index_free(MemberIndex *index);
