@@ -8,9 +8,11 @@
 static void scan_page(Text *text)
 {
     Page page = page_open(text);
+    Reporter reporter = {0};
 
-    for (; page_next(&page); text_skip_to(text, text_offset(text) + 1))
+    for (; page_next(&page, &reporter); text_skip_to(text, text_offset(text) + 1))
         ENSURE(starts_with_rdf_tag(text_peek(text, text_offset(text), KIB)));
+    reporter_free(&reporter);
     page_close(&page);
 }
 

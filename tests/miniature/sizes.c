@@ -58,8 +58,8 @@ void miniature_choose(const char *choice)
         choose(&thresholds.items[i], choice);
 }
 
-/* -fsanitize-coverage=trace-pc calls this at each basic block of src/. */
-void count_work(void) __asm__("__sanitizer_cov_trace_pc");
+/* -fsanitize-coverage=trace-pc calls this at each basic block of src/. libFuzzer has its own. */
+__attribute__((weak)) void count_work(void) __asm__("__sanitizer_cov_trace_pc");
 
 __attribute__((no_sanitize("address", "thread", "undefined"))) void count_work(void)
 {

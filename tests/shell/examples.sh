@@ -78,16 +78,16 @@ test_the_commands_in_the_readme() {
 # After "$ ", the README shows a command and then its whole output, in which "..." stands for any
 # text. Each command must succeed.
 test_the_sessions_in_the_readme() {
-    local line pattern printed
+    local line pattern got
     cp -R "$ROOT/examples" .
     sed -n '/^    \$ /,/^$/s/^    //p' "$ROOT/README" >shown
     while IFS= read -r line; do
         [[ $line != '$ '* ]] || { echo "$line" && sh -c "${line#$ }" 2>&1; } || echo "failed: $line"
     done <shown >printed
     equal "$(wc -l <printed)" "$(wc -l <shown)"
-    while IFS= read -r line && IFS= read -r printed <&3; do
+    while IFS= read -r line && IFS= read -r got <&3; do
         pattern=$(sed 's/[][\\*^$]/\\&/g; s/\.\.\./.*/g' <<<"$line")
-        grep -qx -- "$pattern" <<<"$printed" || equal "$printed" "$line"
+        grep -qx -- "$pattern" <<<"$got" || equal "$got" "$line"
     done <shown 3<printed
     (($(wc -l <shown) > 30))
 }
