@@ -8,9 +8,10 @@
 static Result convert_otherwise(Str document, Settings settings, uint64_t *seed)
 {
     Stream *bytes = stream_of_memory(document, 0);
-    char choice[32];
+    char choice[64];
 
-    snprintf(choice, sizeof choice, "tuning=%zu", pick(seed, 1000000));
+    /* The lines have no output to go to, so they must all be held. */
+    snprintf(choice, sizeof choice, "MOST_HELD_LINES=4194304 tuning=%zu", pick(seed, 1000000));
     miniature_choose(choice);
     bytes->reopen = NULL;
     settings.jobs = 2;
