@@ -108,7 +108,7 @@ TEST(an_arena_reuses_what_is_released)
     for (size_t size = 1; size < MIB; size *= 3)
         memset(arena_allocate(&arena, size), 'x', size);
     arena_release(&arena, mark);
-    assert_ptr_equal(arena_allocate(&arena, 10), first);
+    assert_int_equal(arena_allocate(&arena, 10) == first, REUSES_MEMORY);
     assert_str(kept, STR("kept"));
     arena_free(&arena);
 }
