@@ -9,11 +9,6 @@
 
 #define SLICES_PER_THREAD 2
 
-/* Once so many slices have been wasted with no streak between, as in a deep document, the reader
- * converts a stretch of so many slices alone. */
-TUNING_SIZE(MOST_WASTED, 8, 1);
-#define SLICES_READ_ALONE 64
-
 typedef struct {
     Task task;
     Text whole; /* a copy of the file's Text; the slice reads from the file if it can seek */
@@ -45,9 +40,9 @@ typedef struct {
     uint64_t stop;
     uint64_t planned; /* the last guess at a checkpoint */
     size_t size, lookahead;
-    size_t window; /* how much a guess looks at */
-    size_t streak; /* how many slices in a row were guessed right */
-    size_t wasted;
+    size_t window;         /* how much a guess looks at */
+    size_t streak;         /* how many slices in a row were guessed right */
+    Checkpoint last_start; /* from which the reader last read by itself */
     Buffer guessed;
 } Slicer;
 
@@ -144,6 +139,14 @@ static void submit(Slicer *slicer, uint64_t stop)
     queue_submit(&slicer->queue, &slice->task);
 }
 
+/* Slices assume that the open elements stay the same. That is unlikely if they have changed in the
+ * text that the reader has just read by itself, as they keep doing in a deep document. */
+static bool is_worth_planning(const Slicer *slicer)
+{
+    return slicer->streak || !slicer->last_start.open.count ||
+           checkpoint_is_like(&slicer->last_start, &slicer->reader->at);
+}
+
 /* The queue lengthens as slices prove sound, so that little is wasted on wrong guesses. */
 static void plan(Slicer *slicer)
 {
@@ -184,7 +187,6 @@ static void drop_useless(Slicer *slicer)
             break;
         recycle(slicer, queue_cancel(&slicer->queue));
         slicer->streak = 0;
-        slicer->wasted++;
     }
 }
 
@@ -235,11 +237,11 @@ static Status jump(Slicer *slicer)
     Reader *reader = slicer->reader;
     Status status = OK;
 
-    while (status == OK && reader->at.offset < slicer->stop && slicer->wasted < MOST_WASTED) {
+    while (status == OK && reader->at.offset < slicer->stop) {
         drop_useless(slicer);
 
         const Slice *first = (Slice *)slicer->queue.first;
-        if (!first || starts_alike(reader, first))
+        if (first ? starts_alike(reader, first) : is_worth_planning(slicer))
             plan(slicer);
         first = (Slice *)slicer->queue.first;
         if (!first || !checkpoint_is_at(&reader->at, first->start.offset, &first->start))
@@ -248,31 +250,15 @@ static Status jump(Slicer *slicer)
         Slice *slice = queue_take(&slicer->queue);
         status = adopt(reader, slice);
         slicer->streak += status == OK;
-        slicer->wasted = status != OK         ? slicer->wasted + 1
-                         : slicer->streak > 2 ? 0
-                                              : slicer->wasted;
         recycle(slicer, slice);
     }
     return status == LEFT_OUT ? OK : status;
-}
-
-static void cancel_all(Slicer *slicer)
-{
-    while (slicer->queue.first)
-        recycle(slicer, queue_cancel(&slicer->queue));
 }
 
 /* The offset at which the reader should next pause, to try for a slice. */
 static uint64_t next_stop(Slicer *slicer)
 {
     uint64_t offset = slicer->reader->at.offset;
-
-    if (slicer->wasted >= MOST_WASTED) {
-        cancel_all(slicer);
-        slicer->wasted = slicer->streak = 0;
-        return MIN(offset + SLICES_READ_ALONE * slicer->size, slicer->stop);
-    }
-
     const Slice *first = (Slice *)slicer->queue.first;
     uint64_t stop = first ? first->start.offset : guess_checkpoint(slicer, offset);
 
@@ -281,7 +267,8 @@ static uint64_t next_stop(Slicer *slicer)
 
 static void slicer_free(Slicer *slicer)
 {
-    cancel_all(slicer);
+    while (slicer->queue.first)
+        recycle(slicer, queue_cancel(&slicer->queue));
     while (slicer->spare.count) {
         Slice *slice = slicer->spare.items[--slicer->spare.count];
 
@@ -296,6 +283,7 @@ static void slicer_free(Slicer *slicer)
     }
     free(slicer->spare.items);
     buffer_free(&slicer->guessed);
+    checkpoint_free(&slicer->last_start);
 }
 
 /* In a short run, touching the memory for large slices would take as long as threads save. */
@@ -326,6 +314,7 @@ Status read_in_slices(Reader *reader, uint64_t stop)
     Status status = reader_read(reader, MIN(reader->at.offset + size / 4, stop));
     while (status == PAUSED && reader->at.offset < stop) {
         status = jump(&slicer);
+        checkpoint_copy(&slicer.last_start, &reader->at);
         if (status == OK)
             status = reader->at.offset < stop ? reader_read(reader, next_stop(&slicer)) : PAUSED;
     }
