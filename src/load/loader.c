@@ -11,7 +11,9 @@
 #define LONGEST_DOCTYPE_TO_RENEW MIB
 TUNING_SIZE(LONGEST_OPENING, 64 * KIB, 256);
 
-TUNING_SIZE(DEEPEST_CHECKPOINT, 1000, 2);
+/* Nor is one made deeper than this. A pause there would be costly, and no list of records follows.
+ */
+TUNING_SIZE(DEEPEST_CHECKPOINT, 100, 2);
 
 /* How much text past a checkpoint the parser usually needs in order to pause there. */
 TUNING_SIZE(PAUSE_LOOKAHEAD, 8 * KIB, 16);
