@@ -208,7 +208,12 @@ static Repair mend_start_flaw(Damage *damage, const Situation *situation, StartF
     plan_start(&damage->plan, situation->parsed);
     PUSH(damage->plan.notices, (Notice){situation->parsed, flaw->cause});
     damage->plan.offset = flaw->span.from;
-    plan_replace(&damage->plan, flaw->span.to, flaw->with, NO_GAP);
+
+    Str token =
+        text_peek(damage->scanner.text, flaw->span.from, (size_t)(flaw->span.to - flaw->span.from));
+    plan_replace(&damage->plan, flaw->span.to,
+                 flaw->lacks_bracket ? JOIN(&damage->plan.arena, token, STR(">")) : STR(""),
+                 NO_GAP);
     damage->mended_until = flaw->span.to;
     return answer(damage, MEND_AND_GO_ON);
 }

@@ -13,8 +13,7 @@ static StartFlaw faulty_declaration(Text *text, uint64_t offset, Str ahead)
     declaration.size += ahead.data[declaration.size] == '>';
     return (StartFlaw){cause_at(text, BAD_DECLARATION, offset, str_trim(declaration)),
                        MENDED_BAD_DECLARATION,
-                       {offset, offset + declaration.size},
-                       STR("")};
+                       {offset, offset + declaration.size}};
 }
 
 /* Text is not dropped if it may be what is left of the root's start tag. */
@@ -28,8 +27,7 @@ static StartFlaw text_before_root(Text *text, uint64_t offset)
         return (StartFlaw){0};
     return (StartFlaw){cause_at(text, ILL_FORMED, offset, STR("text before the root element")),
                        MENDED_PROLOG,
-                       {offset, offset + dropped.size},
-                       STR("")};
+                       {offset, offset + dropped.size}};
 }
 
 /* Whether a tag comes next. After a comment inside a tag, more attributes would. */
@@ -58,5 +56,5 @@ StartFlaw find_start_flaw(Scanner *scanner, uint64_t offset)
         !is_followed_by_tag(text_peek(text, end, 4 * KIB)))
         return (StartFlaw){0};
     return (StartFlaw){
-        cause_at(text, UNCLOSED, offset, STR("a tag")), MENDED_ROOT_TAG, {end, end}, STR(">")};
+        cause_at(text, UNCLOSED, offset, STR("a tag")), MENDED_ROOT_TAG, {offset, end}, true};
 }

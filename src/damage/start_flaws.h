@@ -3,12 +3,11 @@
 
 #include "damage/plan.h"
 
-/* The text from `from` to `to` is read as `with`. */
 typedef struct {
     Cause cause; /* its problem is NO_PROBLEM if there is no such flaw */
     Problem warning;
     Span span;
-    Str with;
+    bool lacks_bracket; /* the span is read with a ">" after it; otherwise it is dropped */
 } StartFlaw;
 
 /* For the token at `offset`, which libxml2 has refused before any element began. */

@@ -21,5 +21,6 @@ static inline const Edit *edits_take(Edits *edits)
     return edits->next++;
 }
 
-/* The parser must have had the text up to the edit. */
+/* The parser must have had the text up to the edit, which must not start inside a piece of markup.
+ */
 void feed_edit(Builder *builder, const Edit *edit);
