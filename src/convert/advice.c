@@ -1,7 +1,7 @@
 #include "convert/advice.h"
 
 #include "base/table.h"
-#include "convert/document.h"
+#include "convert/sequence.h"
 #include "rdf/vocabulary.h"
 #include "text/tags.h"
 
@@ -59,7 +59,7 @@ static Trial try_option(const Reader *reader, Excerpt excerpt, Sequel option)
 {
     const TextMark *start = &reader->start;
     Text text = text_excerpt(reader->text, excerpt.text, start->offset, start->place);
-    Trial trial = document_try(reader, text, option, reader->facts.triple_count + TRIPLES_COMPARED);
+    Trial trial = reader_try(reader, text, option, reader->facts.triple_count + TRIPLES_COMPARED);
 
     if (excerpt.is_cut && trial.first_error == CUT_OFF)
         trial.errors = 0;
@@ -70,10 +70,6 @@ static Trial try_option(const Reader *reader, Excerpt excerpt, Sequel option)
  * repair makes may be an error in turn, such as text where only elements belong. */
 static Sequel try_options(const Reader *reader, Excerpt excerpt, const Place *mendable)
 {
-    /* A trial sees only the first root of a document with no rdf:RDF. */
-    if (reader->node_count)
-        return mendable && !reader->conversion.shared->settings->strict ? TRY_RECOVER : REST_UNREAD;
-
     uint64_t so_far = reader->facts.triple_count;
     Trial kept = try_option(reader, excerpt, TRY_KEEP_GOING);
     Trial mended = reader->conversion.shared->settings->strict

@@ -1,6 +1,5 @@
 #include "convert/document.h"
 
-#include "markup/joined.h"
 #include "markup/page.h"
 #include "rdf/iri.h"
 #include "walk/each.h"
@@ -98,30 +97,6 @@ Status document_read(Reader *reader)
     Status status = walk_document(&reader->walk, reader->loader, &reader->at, &reader->root);
     loader_finish(reader->loader, &reader->at);
     return status == OK && reader->root.is_node ? convert_lone_node(reader, &mark) : status;
-}
-
-Trial document_try(const Reader *reader, Text text, Sequel option, uint64_t most)
-{
-    SecondReader second;
-    Reader *again = &second.reader;
-    bool has_text;
-
-    second_reader_start(&second, reader, text, option);
-    second.dry->most_triples = most;
-    if (again->state == IN_PAGE) {
-        document_read(again);
-    } else {
-        skip_to_first_document(again->text, again->walk.reporter, again->damage_options.mends,
-                               &has_text);
-        again->at.offset = text_offset(again->text);
-        walk_document(&again->walk, again->loader, &again->at, &again->root);
-    }
-
-    const Reporter *reporter = again->walk.reporter;
-    Message first = reporter->held.count ? reporter->held.items[0] : (Message){NO_PROBLEM};
-    Trial trial = {again->facts.triple_count, reporter->errors, first.problem, first.place};
-    second_reader_free(&second);
-    return trial;
 }
 
 Status document_distribute(Reader *reader)

@@ -2,14 +2,10 @@
 
 #define MOST_TRIALS 16
 
-static void start(Reader *reader, const Conversion *conversion, Text *text, Sequel option)
+static void start(Reader *reader, const Conversion *conversion, Text *text, Rules rules, bool mends)
 {
     const Settings *settings = conversion->shared->settings;
     size_t hold_limit = settings->hold_limit ? settings->hold_limit : DEFAULT_HOLD_LIMIT;
-    bool mends = settings->recover || option == TRY_RECOVER;
-    Rules rules = settings->rules;
-
-    rules.keep_going |= option != NO_SEQUEL;
     *reader = (Reader){.conversion = *conversion, .text = text};
     reader->walk = (Walk){rules,
                           conversion->base,
@@ -27,7 +23,9 @@ static void start(Reader *reader, const Conversion *conversion, Text *text, Sequ
 
 void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str file_hash)
 {
-    start(reader, conversion, text, NO_SEQUEL);
+    const Settings *settings = conversion->shared->settings;
+
+    start(reader, conversion, text, settings->rules, settings->recover);
     buffer_append(&reader->blank_prefix, file_hash);
     reader->file_hash_size = file_hash.size;
     reader->trials_left = MOST_TRIALS;
@@ -47,14 +45,17 @@ void second_reader_start(SecondReader *second, const Reader *first, Text text, S
 {
     Reader *reader = &second->reader;
     Conversion conversion = first->conversion;
+    Rules rules = first->walk.rules;
 
+    rules.keep_going |= option != NO_SEQUEL;
     second->text = text;
     second->dry = dry_run_new(first->walk.reporter->leniency);
     conversion.reporter = &second->dry->reporter;
     conversion.sink = &second->dry->sink;
     conversion.writer = NULL;
     conversion.meter = NULL;
-    start(reader, &conversion, &second->text, option);
+    start(reader, &conversion, &second->text, rules,
+          first->damage_options.mends || option == TRY_RECOVER);
     reader->mode = READS_AGAIN;
     reader->state = first->state == IN_PAGE ? IN_PAGE : IN_DOCUMENT;
     reader->is_joined = first->is_joined;

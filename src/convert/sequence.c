@@ -74,8 +74,7 @@ static bool is_foreign_xml(Reader *reader)
         return true;
 
     TextMark start = text_mark(reader->text);
-    return document_try(reader, text_read_again(reader->text, &start), NO_SEQUEL, UINT64_MAX)
-        .errors;
+    return reader_try(reader, text_read_again(reader->text, &start), NO_SEQUEL, 1).errors;
 }
 
 /* The offset of the first XML declaration, if no namespace is declared before it. Otherwise 0. */
@@ -228,4 +227,26 @@ Status reader_read(Reader *reader, uint64_t stop)
         return status;
     note_outcome(reader, status == LEFT_OUT ? OK : status);
     return reader->verdict;
+}
+
+Trial reader_try(const Reader *reader, Text text, Sequel option, uint64_t most)
+{
+    SecondReader second;
+    Reader *again = &second.reader;
+    bool has_text;
+
+    second_reader_start(&second, reader, text, option);
+    second.dry->most_triples = most;
+    if (again->state != IN_PAGE) {
+        skip_to_first_document(again->text, again->walk.reporter, again->damage_options.mends,
+                               &has_text);
+        again->at.offset = text_offset(again->text);
+    }
+    reader_read(again, NO_STOP);
+
+    const Reporter *reporter = again->walk.reporter;
+    Message first = reporter->held.count ? reporter->held.items[0] : (Message){NO_PROBLEM};
+    Trial trial = {again->facts.triple_count, reporter->errors, first.problem, first.place};
+    second_reader_free(&second);
+    return trial;
 }
