@@ -41,6 +41,16 @@ size_t scan_literal_portable(Str text)
     return str_span(text, is_plain_in_literal);
 }
 
+static bool is_plain_in_tag(char c)
+{
+    return c != '<' && c != '=' && c != '>';
+}
+
+size_t scan_tag_portable(Str text)
+{
+    return str_span(text, is_plain_in_tag);
+}
+
 size_t scan_ascii(Str text)
 {
     size_t at = 0;
@@ -168,21 +178,39 @@ IriLook scan_iri(Str iri)
     return _mm_movemask_epi8(colons) ? IRI_WITH_COLON : IRI_PLAIN;
 }
 
-size_t scan_literal(Str text)
+/* The index of the first byte that `match` marks, or `text.size`, which is at least WIDTH. */
+static inline size_t find_match(Str text, __m128i (*match)(const char *at))
 {
-    if (text.size < WIDTH)
-        return scan_literal_portable(text);
-
     for (size_t next = 0; next < text.size; next += WIDTH) {
         size_t at = MIN(next, text.size - WIDTH);
-        __m128i bytes = load(text.data + at);
-        int found = _mm_movemask_epi8(between(bytes, 0, 0x1F) | equals(bytes, '"') |
-                                      equals(bytes, '\\') | equals(bytes, 0x7F));
+        int found = _mm_movemask_epi8(match(text.data + at));
 
         if (found)
             return at + (size_t)__builtin_ctz((unsigned)found);
     }
     return text.size;
+}
+
+static inline __m128i unplain_in_literal(const char *at)
+{
+    __m128i bytes = load(at);
+
+    return between(bytes, 0, 0x1F) | equals(bytes, '"') | equals(bytes, '\\') | equals(bytes, 0x7F);
+}
+
+size_t scan_literal(Str text)
+{
+    return text.size < WIDTH ? scan_literal_portable(text) : find_match(text, unplain_in_literal);
+}
+
+static inline __m128i unplain_in_tag(const char *at)
+{
+    return between(load(at), '<', '>');
+}
+
+size_t scan_tag(Str text)
+{
+    return text.size < WIDTH ? scan_tag_portable(text) : find_match(text, unplain_in_tag);
 }
 
 static inline __m128i line_ends(const char *at)
@@ -242,6 +270,11 @@ IriLook scan_iri(Str iri)
 size_t scan_literal(Str text)
 {
     return scan_literal_portable(text);
+}
+
+size_t scan_tag(Str text)
+{
+    return scan_tag_portable(text);
 }
 
 size_t scan_count_lines(Str text)

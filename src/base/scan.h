@@ -19,6 +19,9 @@ IriLook scan_iri(Str iri);
 /* How many bytes at the start of `text` go into an N-Triples literal unescaped. */
 size_t scan_literal(Str text);
 
+/* The index of the first "<", "=" or ">", or `text.size`. */
+size_t scan_tag(Str text);
+
 /* How many bytes at the start are ASCII. */
 size_t scan_ascii(Str text);
 
@@ -35,5 +38,6 @@ size_t scan_count_characters(Str text);
 /* The portable twins, which also serve for short strings. */
 IriLook scan_iri_portable(Str iri);
 size_t scan_literal_portable(Str text);
+size_t scan_tag_portable(Str text);
 size_t scan_count_lines_portable(Str text);
 size_t scan_count_characters_portable(Str text);

@@ -1,5 +1,7 @@
 #include "text/tags.h"
 
+#include "base/scan.h"
+
 static bool is_in_bare_value(char c)
 {
     return !is_space(c) && c != '>';
@@ -50,11 +52,9 @@ static Markup tag(MarkupKind kind, Str text, Str name)
     size_t at = (size_t)(name.data - text.data) + name.size;
     size_t count = 0;
 
-    while (at < text.size && text.data[at] != '>' && text.data[at] != '<') {
-        if (text.data[at++] != '=')
-            continue;
+    while ((at += scan_tag(str_from(text, at))) < text.size && text.data[at] == '=') {
         count++;
-        at += str_span(str_from(text, at), is_space);
+        at += 1 + str_span(str_from(text, at + 1), is_space);
         if (at < text.size && is_quote(text.data[at]))
             at = closing_quote(text, at) + 1;
     }

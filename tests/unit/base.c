@@ -23,6 +23,7 @@ TEST(vector_scans_equal_their_twins)
                 bytes[at] = (char)byte;
                 assert_int_equal(scan_iri(text), scan_iri_portable(text));
                 assert_int_equal(scan_literal(text), scan_literal_portable(text));
+                assert_int_equal(scan_tag(text), scan_tag_portable(text));
                 assert_int_equal(scan_ascii(text), str_span(text, is_ascii));
                 assert_int_equal(scan_count_lines(text), scan_count_lines_portable(text));
                 assert_int_equal(scan_count_characters(text), scan_count_characters_portable(text));
