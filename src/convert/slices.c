@@ -9,6 +9,10 @@
 
 #define SLICES_PER_THREAD 2
 
+/* Slices assume that the open elements stay the same. When they change, the slices in the queue are
+ * wasted, and it takes a streak of this length to make up for that. */
+TUNING_SIZE(PAYING_STREAK, 8, 1);
+
 typedef struct {
     Task task;
     Text whole; /* a copy of the file's Text; the slice reads from the file if it can seek */
@@ -40,10 +44,15 @@ typedef struct {
     uint64_t stop;
     uint64_t planned; /* the last guess at a checkpoint */
     size_t size, lookahead;
-    size_t window;         /* how much a guess looks at */
-    size_t streak;         /* how many slices in a row were guessed right */
-    Checkpoint last_start; /* from which the reader last read by itself */
+    size_t window; /* how much a guess looks at */
+    size_t streak; /* how many slices in a row were guessed right */
     Buffer guessed;
+
+    /* After a streak that has not paid, the reader goes on alone, in stretches of so many slices,
+     * until one ends among the same open elements as it started. */
+    bool reads_alone;
+    size_t stretch;
+    Checkpoint stretch_start;
 } Slicer;
 
 static void convert_slice(Task *task)
@@ -139,14 +148,6 @@ static void submit(Slicer *slicer, uint64_t stop)
     queue_submit(&slicer->queue, &slice->task);
 }
 
-/* Slices assume that the open elements stay the same. That is unlikely if they have changed in the
- * text that the reader has just read by itself, as they keep doing in a deep document. */
-static bool is_worth_planning(const Slicer *slicer)
-{
-    return slicer->streak || !slicer->last_start.open.count ||
-           checkpoint_is_like(&slicer->last_start, &slicer->reader->at);
-}
-
 /* The queue lengthens as slices prove sound, so that little is wasted on wrong guesses. */
 static void plan(Slicer *slicer)
 {
@@ -176,10 +177,11 @@ static bool starts_alike(const Reader *reader, const Slice *slice)
 static void drop_useless(Slicer *slicer)
 {
     const Reader *reader = slicer->reader;
+    bool has_paid = slicer->streak >= PAYING_STREAK;
     bool is_wrong = false;
 
     for (const Slice *slice; (slice = (Slice *)slicer->queue.first);) {
-        if (slice->start.offset < reader->at.offset)
+        if (slice->start.offset < reader->at.offset && starts_alike(reader, slice))
             slicer->window = MIN(2 * slicer->window, slicer->size);
         is_wrong |= slice->switches != reader->switches ||
                     (slice->start.offset <= reader->at.offset && !starts_alike(reader, slice));
@@ -187,6 +189,10 @@ static void drop_useless(Slicer *slicer)
             break;
         recycle(slicer, queue_cancel(&slicer->queue));
         slicer->streak = 0;
+    }
+    if (is_wrong) {
+        slicer->reads_alone = !has_paid;
+        slicer->stretch = has_paid ? 1 : 2 * slicer->stretch;
     }
 }
 
@@ -241,7 +247,7 @@ static Status jump(Slicer *slicer)
         drop_useless(slicer);
 
         const Slice *first = (Slice *)slicer->queue.first;
-        if (first ? starts_alike(reader, first) : is_worth_planning(slicer))
+        if (first ? starts_alike(reader, first) : !slicer->reads_alone)
             plan(slicer);
         first = (Slice *)slicer->queue.first;
         if (!first || !checkpoint_is_at(&reader->at, first->start.offset, &first->start))
@@ -255,14 +261,19 @@ static Status jump(Slicer *slicer)
     return status == LEFT_OUT ? OK : status;
 }
 
-/* The offset at which the reader should next pause, to try for a slice. */
-static uint64_t next_stop(Slicer *slicer)
+/* The reader converts a stretch by itself, up to where it can try for a slice again. */
+static Status read_stretch(Slicer *slicer)
 {
-    uint64_t offset = slicer->reader->at.offset;
+    Reader *reader = slicer->reader;
     const Slice *first = (Slice *)slicer->queue.first;
-    uint64_t stop = first ? first->start.offset : guess_checkpoint(slicer, offset);
+    uint64_t stop =
+        first ? first->start.offset : reader->at.offset + slicer->stretch * slicer->size;
 
-    return MIN(stop ? stop : offset + slicer->size, slicer->stop);
+    checkpoint_copy(&slicer->stretch_start, &reader->at);
+
+    Status status = reader_read(reader, MIN(stop, slicer->stop));
+    slicer->reads_alone &= !checkpoint_is_like(&slicer->stretch_start, &reader->at);
+    return status;
 }
 
 static void slicer_free(Slicer *slicer)
@@ -310,13 +321,13 @@ Status read_in_slices(Reader *reader, uint64_t stop)
                      .stop = stop,
                      .size = size,
                      .lookahead = loader_lookahead(reader->loader),
-                     .window = size / 64 + 1};
+                     .window = size / 64 + 1,
+                     .stretch = 1};
     Status status = reader_read(reader, MIN(reader->at.offset + size / 4, stop));
     while (status == PAUSED && reader->at.offset < stop) {
         status = jump(&slicer);
-        checkpoint_copy(&slicer.last_start, &reader->at);
         if (status == OK)
-            status = reader->at.offset < stop ? reader_read(reader, next_stop(&slicer)) : PAUSED;
+            status = reader->at.offset < stop ? read_stretch(&slicer) : PAUSED;
     }
     slicer_free(&slicer);
     return status;
