@@ -294,17 +294,18 @@ static void slicer_free(Slicer *slicer)
     }
     free(slicer->spare.items);
     buffer_free(&slicer->guessed);
-    checkpoint_free(&slicer->last_start);
+    checkpoint_free(&slicer->stretch_start);
 }
 
-/* In a short run, touching the memory for large slices would take as long as threads save. */
+/* In a short run, touching the memory for large slices would take as long as threads save. Under
+ * --keep-going each slice parses further past its end, so there are fewer. */
 static size_t slice_size_for(const Reader *reader)
 {
     size_t size = reader->conversion.shared->settings->slice_size;
     uint64_t file_size = reader->text->bytes->size;
 
     if (file_size && file_size < 256 * size)
-        return size / 2;
+        size /= 2;
     return reader->damage_options.keeps_going ? 2 * size : size;
 }
 
