@@ -14,8 +14,13 @@ TUNING_SIZE(FREE_OUTLINING, 256 * KIB, 1);
 #define OUTLINED_SHARE 16
 #define COST_OF_OPEN_ELEMENT 32
 
-/* This many refusals in a row, each close to the last or within its plan, are a crowd. See
- * outline_refusal(). */
+/* A run of refusals, each close to the last or within its plan. See outline_refusal(). */
+typedef struct {
+    size_t size;            /* not counting the first */
+    uint64_t end;           /* a refusal before this offset adds to it */
+    bool has_unseen_faults; /* the scanner finds no flaw in one of them */
+} Crowd;
+
 VISIBLE_SIZE(LEAST_CROWD, 4, 1);
 
 typedef struct {
@@ -24,12 +29,9 @@ typedef struct {
     Scanner scanner;
     Outline outline;
     Plan plan;
-    uint64_t mended_until;   /* the parser has had the text before this with its flaws mended */
-    uint64_t edited_until;   /* the end of the last edit of markup that the parser has passed */
-    uint64_t last_refusal;   /* the greatest offset among the outline's refusals */
-    uint64_t planned_until;  /* the end of the last plan that has gaps */
-    size_t crowd;            /* how many refusals in a row have been close to the one before */
-    bool has_unseen_faults;  /* the scanner finds no flaw in one of them */
+    uint64_t mended_until; /* the parser has had the text before this with its flaws mended */
+    uint64_t edited_until; /* the end of the last edit of markup that the parser has passed */
+    Crowd crowd;
     uint64_t cleared_until;  /* an outline has cleared the big suspects that start before this */
     uint64_t outlined_until; /* how much text would pay for the outlines of cleared suspects */
 } Damage;
@@ -42,24 +44,13 @@ typedef struct {
     bool has_no_flaw; /* that the scanner finds */
 } Culprit;
 
-/* How near the last one a refusal must be to add to a crowd. */
-static size_t crowd_distance(const Damage *damage)
-{
-    return damage->options->hold_limit / 16;
-}
-
-static uint64_t crowded_until(const Damage *damage)
-{
-    return damage->last_refusal ? damage->last_refusal + crowd_distance(damage) : 0;
-}
-
 /* A thread that starts at a checkpoint knows nothing of the crowd or of cleared suspects, so there
  * is none until those no longer matter. */
 static Repair answer(const Damage *damage, RepairAction action)
 {
     const Plan *plan = &damage->plan;
     return (Repair){action, plan->edits.items, plan->edits.count, plan->offset,
-                    MAX(crowded_until(damage), damage->cleared_until)};
+                    MAX(damage->crowd.end, damage->cleared_until)};
 }
 
 /* The error ends the document. Another may start from `resume` on. */
@@ -229,9 +220,6 @@ static bool note_refusal(Damage *damage, const Situation *situation, const Culpr
         if (outline->refusals.items[i].start >= situation->delivered)
             outline->refusals.items[kept++] = outline->refusals.items[i];
     outline->refusals.count = kept;
-    damage->crowd =
-        culprit->start < MAX(crowded_until(damage), damage->planned_until) ? damage->crowd + 1 : 0;
-    damage->last_refusal = MAX(damage->last_refusal, culprit->start);
     if (outline_refusal_at(outline, culprit->start))
         return culprit->start > outline->focus;
     PUSH(outline->refusals, (Refusal){culprit->start, culprit->cause});
@@ -260,7 +248,8 @@ static Repair leave_out(Damage *damage, const Situation *situation, const xmlNod
     }
     plan_start(&damage->plan, situation->delivered);
     plan_gaps(&damage->plan, outline, misfit_parent);
-    damage->mended_until = damage->planned_until = damage->plan.offset;
+    damage->mended_until = damage->plan.offset;
+    damage->crowd.end = MAX(damage->crowd.end, damage->plan.offset);
     damage->edited_until = 0;
     outline->scan.repaired = damage->plan.offset;
     return answer(damage, PARSE_AGAIN);
@@ -292,15 +281,20 @@ static Repair pass_zeros(Damage *damage, const Situation *situation)
 static void outline_refusal(Damage *damage, const Situation *situation, const Culprit *culprit)
 {
     Reach reach = usual_reach(damage->options);
+    Crowd *crowd = &damage->crowd;
     uint64_t focus = culprit->start;
-    size_t near = crowd_distance(damage);
+    size_t near = damage->options->hold_limit / 16;
 
-    damage->has_unseen_faults =
-        culprit->has_no_flaw || (damage->crowd && damage->has_unseen_faults);
-    if (damage->crowd >= LEAST_CROWD && damage->has_unseen_faults)
+    if (focus < crowd->end)
+        crowd->size++;
+    else
+        *crowd = (Crowd){0};
+    crowd->has_unseen_faults |= culprit->has_no_flaw;
+    if (crowd->size >= LEAST_CROWD && crowd->has_unseen_faults)
         reach = (Reach){1, focus > situation->delivered + near ? 1 : near};
-    else if (damage->crowd >= LEAST_CROWD)
-        damage->last_refusal = focus += reach.calm;
+    else if (crowd->size >= LEAST_CROWD)
+        focus += reach.calm;
+    crowd->end = MAX(crowd->end, focus + near);
     outline_build(&damage->outline, situation, focus, reach);
 }
 
@@ -399,9 +393,8 @@ static Repair repair(Repairer *repairer, const Situation *situation)
     damage->plan.has_external_dtd = has_external_dtd(situation->entities);
     if (situation->is_first) {
         damage->outline.refusals.count = 0;
-        damage->mended_until = damage->edited_until = damage->last_refusal = damage->cleared_until =
-            0;
-        damage->planned_until = 0;
+        damage->mended_until = damage->edited_until = damage->cleared_until = 0;
+        damage->crowd = (Crowd){0};
         plan_start(&damage->plan, 0);
     }
     return situation->failure ? repair_failure(damage, situation)
