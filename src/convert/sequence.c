@@ -150,8 +150,8 @@ static Status skip_rest_of_document(Reader *reader, Follower *follower)
     if (reader->conversion.shared->settings->strict)
         return OK;
     text_skip_to(text, MAX(reader->start.offset, reader->declaration) + !reader->root.name.size);
-    if (skip_broken_document(text, buffer_str(&reader->root.name), reader->is_joined,
-                             reader->state == AFTER_REFUSAL))
+    if (skip_broken_document(text, loader_position(reader->loader), buffer_str(&reader->root.name),
+                             reader->is_joined, reader->state == AFTER_REFUSAL))
         *follower = DOCUMENT_FOLLOWS;
     if (*follower == DOCUMENT_FOLLOWS)
         return report_plain(reader->walk.reporter, JOINED, text->place);

@@ -208,9 +208,9 @@ static uint64_t end_of_markup(Text *text)
     return end;
 }
 
-bool skip_broken_document(Text *text, Str root, bool is_joined, bool is_at_end)
+bool skip_broken_document(Text *text, uint64_t walked, Str root, bool is_joined, bool is_at_end)
 {
-    uint64_t limit = is_joined ? UINT64_MAX : text_offset(text) + NEXT_DOCUMENT_REACH;
+    uint64_t limit = is_joined ? UINT64_MAX : walked + NEXT_DOCUMENT_REACH;
     Before before = {.is_damage = true, .is_root_end = is_at_end};
 
     while (text_skip_to_markup(text) && text_offset(text) < limit && !text_is_oversearched(text)) {

@@ -17,5 +17,6 @@ Status skip_to_first_document(Text *text, Reporter *reporter, bool mends, bool *
 Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, Follower *follower);
 
 /* From an error in a document, or from its end, moves to the next one or returns false. `root` is
- * the name of the last one's root, if that is known. */
-bool skip_broken_document(Text *text, Str root, bool is_joined, bool is_at_end);
+ * the name of the last one's root, if that is known. The limit on the search counts from `walked`,
+ * as the text may already stand further on, by an amount that depends on the parser's blocks. */
+bool skip_broken_document(Text *text, uint64_t walked, Str root, bool is_joined, bool is_at_end);

@@ -27,7 +27,7 @@ static void scan_joined(Text *text)
         text_skip_to(text, text_offset(text) + 1);
         found = skip_to_next_document(text, &reporter, true, &follower) == OK
                     ? follower != NOTHING_FOLLOWS
-                    : skip_broken_document(text, STR("rdf:RDF"), true, false);
+                    : skip_broken_document(text, 0, STR("rdf:RDF"), true, false);
         ENSURE(!found || str_starts(text_peek(text, text_offset(text), 1), STR("<")));
     } while (found);
     reporter_free(&reporter);
