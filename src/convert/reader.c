@@ -6,6 +6,7 @@ static void start(Reader *reader, const Conversion *conversion, Text *text, Rule
 {
     const Settings *settings = conversion->shared->settings;
     size_t hold_limit = settings->hold_limit ? settings->hold_limit : DEFAULT_HOLD_LIMIT;
+
     *reader = (Reader){.conversion = *conversion, .text = text};
     reader->walk = (Walk){rules,
                           conversion->base,

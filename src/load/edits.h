@@ -21,6 +21,5 @@ static inline const Edit *edits_take(Edits *edits)
     return edits->next++;
 }
 
-/* The parser must have had the text up to the edit, which must not start inside a piece of markup.
- */
+/* The parser must have had the text up to the edit, and that text must not end inside markup. */
 void feed_edit(Builder *builder, const Edit *edit);

@@ -11,8 +11,7 @@
 #define LONGEST_DOCTYPE_TO_RENEW MIB
 TUNING_SIZE(LONGEST_OPENING, 64 * KIB, 256);
 
-/* Nor is one made deeper than this. A pause there would be costly, and no list of records follows.
- */
+/* No checkpoint is made deeper than this, where a pause is costly and long lists are rare. */
 TUNING_SIZE(DEEPEST_CHECKPOINT, 100, 2);
 
 /* How much text past a checkpoint the parser usually needs in order to pause there. */
