@@ -428,7 +428,9 @@ Span damage_sound_span(const Repairer *repairer)
 {
     const TagScan *scan = &((const Damage *)repairer)->outline.scan;
 
-    return scan->open.count ? (Span){0} : (Span){scan->outermost, scan->covered.to};
+    return scan->open.count || tag_scan_is_in_doubt(scan)
+               ? (Span){0}
+               : (Span){scan->outermost, scan->covered.to};
 }
 
 void damage_assume_sound(Repairer *repairer, Span span)

@@ -315,6 +315,14 @@ static bool is_tag_name(Str name)
     return is_xml_name(name) && !has_misplaced_colon(name) && !str_starts(name, STR("xml"));
 }
 
+/* Whether a scan of the tags takes these bytes for just one tag of this kind. */
+static bool scans_as(Str bytes, MarkupKind kind)
+{
+    Markup tag = markup_at(bytes);
+
+    return tag.kind == kind && tag.is_whole && tag.bytes.size == bytes.size;
+}
+
 /* Adds a token that has a flaw, together with the text up to `end`. */
 static void add_flawed(Outline *outline, MarkupKind kind, Span span, const Cause *cause)
 {
@@ -327,12 +335,17 @@ static void add_flawed(Outline *outline, MarkupKind kind, Span span, const Cause
         size_t tag_size = str_after_last(bytes, '>');
         bool is_empty = str_ends(str_first(bytes, tag_size ? tag_size - 1 : bytes.size), STR("/"));
         bool may_set_scope = str_holds(bytes, STR("xml")) || str_holds(bytes, STR("\0"));
-        Item *item = add_element(outline, bytes, span, is_empty);
 
+        if (!scans_as(bytes, is_empty ? MARKUP_EMPTY : MARKUP_START))
+            tag_scan_doubt(&outline->scan, span);
+
+        Item *item = add_element(outline, bytes, span, is_empty);
         item->sets_scope |= may_set_scope;
         add_flaw_to(outline, item, cause);
         return;
     }
+    if (str_holds(bytes, STR("<")))
+        tag_scan_doubt(&outline->scan, span);
 
     uint32_t name = kind == MARKUP_END ? intern(outline, markup_name(str_from(bytes, 1))) : 0;
     if (kind != MARKUP_END ||

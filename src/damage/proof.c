@@ -106,9 +106,17 @@ static bool is_older(const TagScan *scan, ScanQuestion element)
     return element.content <= MAX(scan->covered.from, scan->repaired);
 }
 
+void tag_scan_doubt(TagScan *scan, Span damage)
+{
+    scan->doubtful.from =
+        tag_scan_is_in_doubt(scan) ? MIN(scan->doubtful.from, damage.from) : damage.from;
+    scan->doubtful.to = MAX(scan->doubtful.to, damage.to);
+}
+
 bool tag_scan_knows(const TagScan *scan, ScanQuestion element)
 {
-    if (element.from < scan->covered.from || element.from >= scan->covered.to)
+    if (element.from < scan->covered.from || element.from >= scan->covered.to ||
+        (tag_scan_is_in_doubt(scan) && element.from > scan->doubtful.from))
         return false;
     if (!scan->open.count)
         return element.content == scan->outermost || element.content > scan->covered.from;

@@ -17,6 +17,7 @@ typedef struct {
     VECTOR(ScannedElement) open; /* where it stopped: none, unless that was at a fault */
     Buffer names;
     uint64_t repaired; /* the end of the last repair, which may have closed elements before it */
+    Span doubtful;     /* takes in the damage that an outline has read otherwise than a scan does */
 } TagScan;
 
 /* An element, and an offset at which it is the innermost one that is open. */
@@ -24,6 +25,15 @@ typedef struct {
     Str name;
     uint64_t content, from;
 } ScanQuestion;
+
+/* An outline has found other tags in this damaged text than a scan would. So a scan that has passed
+ * it may have other elements open afterwards, and does not answer for that text. */
+void tag_scan_doubt(TagScan *scan, Span damage);
+
+static inline bool tag_scan_is_in_doubt(const TagScan *scan)
+{
+    return scan->covered.from < scan->doubtful.to;
+}
 
 /* Whether the last scan has the answer. */
 bool tag_scan_knows(const TagScan *scan, ScanQuestion element);
