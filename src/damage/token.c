@@ -349,6 +349,15 @@ static uint64_t end_of_conflict(Text *text, uint64_t start)
                                 : marker + str_find_any(text_peek(text, marker, 256), "<\r\n");
 }
 
+/* The check of a tag stops at a flaw that cannot be mended, so its token may not be all of it. */
+static uint64_t end_of_tag(Text *text, const Token *token, uint64_t offset)
+{
+    Markup tag =
+        token->is_whole ? *token : markup_at(text_peek_to_zero(text, offset, DAMAGE_REACH));
+
+    return offset + MIN(tag.bytes.size, DAMAGE_REACH);
+}
+
 uint64_t end_of_damage(Scanner *scanner, const Token *token, uint64_t offset)
 {
     const Flaw *flaw = &scanner->flaws.items[scanner->flaws.count - 1];
@@ -360,8 +369,9 @@ uint64_t end_of_damage(Scanner *scanner, const Token *token, uint64_t offset)
         return end;
 
     /* A tag with such a flaw, or a section whose end was lost, may have taken in other markup. */
-    if (token->kind != MARKUP_NONE && token->kind < MARKUP_COMMENT && flaw->problem != BARE_BRACKET)
-        end = offset + MAX(flaw->at, 1);
+    if (token->kind != MARKUP_NONE && token->kind < MARKUP_COMMENT)
+        end = flaw->problem == BARE_BRACKET ? end_of_tag(scanner->text, token, offset)
+                                            : offset + MAX(flaw->at, 1);
     else if (flaw->problem == ZEROS)
         end = offset + flaw->at;
 
