@@ -137,8 +137,21 @@ static void add_open_elements(Outline *outline, const xmlNode *element, const xm
     open_item(outline, item);
 }
 
-static uint32_t indent_at(Text *text, uint64_t offset)
+static uint32_t known_indent(const Outline *outline, uint64_t offset)
 {
+    for (uint32_t i = 0; i < outline->items.count; i++)
+        if (item_at(outline, i)->start == offset && !item_at(outline, i)->node)
+            return item_at(outline, i)->indent;
+    return NO_INDENT;
+}
+
+/* A gap may have taken in the indentation of the next element. That text may then be gone. */
+static uint32_t indent_at(const Outline *outline, uint64_t offset)
+{
+    if (offset == outline->start && outline->first_indent != NO_INDENT)
+        return outline->first_indent;
+
+    Text *text = outline->scanner->text;
     size_t size = (size_t)MIN(offset - text_offset(text), LONGEST_INDENT);
     Str before = text_peek(text, offset - size, size);
     Str space = str_from(before, str_trim_end(before).size);
@@ -193,7 +206,7 @@ static Item *add_element(Outline *outline, Str bytes, Span span, bool is_empty)
 
     read_attributes(outline, item, &tag);
     item->name = intern(outline, tag.name);
-    item->indent = indent_at(outline->scanner->text, span.from);
+    item->indent = indent_at(outline, span.from);
     set_evident_role(outline, item,
                      role_by_keywords(facts_of(outline, item)->keyword, item->attributes));
     if (!is_empty)
@@ -496,6 +509,7 @@ void outline_build(Outline *outline, const Situation *situation, uint64_t focus,
     size_t calm = reach.calm;
     uint64_t next_check = focus + calm;
 
+    outline->first_indent = known_indent(outline, situation->delivered);
     outline->start = outline->end = situation->delivered;
     outline->focus = focus;
     outline->items.count = outline->flaws.count = outline->name_facts.count = 0;

@@ -79,8 +79,9 @@ typedef struct {
     /* While it is being built. */
     VECTOR(uint32_t) open;
     Table rdf_prefixes;
-    uint64_t last_flaw; /* where it ends, or 0 */
-    Buffer mended;      /* the last tag that had flaws, as mended */
+    uint32_t first_indent; /* of an element at `start`, as the last outline saw it; or NO_INDENT */
+    uint64_t last_flaw;    /* where it ends, or 0 */
+    Buffer mended;         /* the last tag that had flaws, as mended */
 } Outline;
 
 /* How much sound text shows that the damage before it is over. */
