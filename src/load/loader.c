@@ -274,7 +274,8 @@ static void place_open_elements(Builder *builder, Node *element)
 }
 
 /* Frees the nodes and the text that have been walked. It keeps `parent`, the elements around it,
- * and the children that are still to be handed out. */
+ * and the children that are still to be handed out. The text of a waiting remark is kept too, as a
+ * repair may yet leave it out. */
 static void drop_walked(Loader *loader, Node *parent)
 {
     Builder *builder = &loader->builder;
@@ -285,7 +286,8 @@ static void drop_walked(Loader *loader, Node *parent)
     place_open_elements(builder, parent);
     pool_sweep(&builder->pool, first_page);
     builder->names = names_sweep(builder->names, first_page);
-    text_skip_to(builder->text, first ? loader->walked : builder->pending.offset);
+    text_skip_to(builder->text,
+                 first || builder->remarks.count ? loader->walked : builder->pending.offset);
 }
 
 /* Asks the repairer about `suspect`, or if that is null about the parser's failure, and carries out

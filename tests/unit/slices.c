@@ -205,6 +205,27 @@ TEST(the_indentation_after_a_gap_counts_wherever_a_block_ends)
     buffer_free(&document);
 }
 
+/* The instruction is left out with the rest of the first document, and so gets no warning. */
+TEST(a_remark_before_damage_does_not_depend_on_where_a_block_ends)
+{
+    Settings settings = {.jobs = 1, .rules.keep_going = true};
+
+    for (size_t spaces = 0; spaces < 5000; spaces += 100) {
+        Buffer document = {0};
+
+        buffer_append(&document, STR("<rdf:RDF " TEST_NAMESPACES "><?a:b?>"));
+        for (size_t i = 0; i < spaces; i++)
+            buffer_push(&document, ' ');
+        buffer_append(&document, STR("<?xml version='1.0'?><rdf:RDF " TEST_NAMESPACES "/>"));
+
+        Result result = convert_text(buffer_str(&document), settings, 1);
+        assert_int_equal(result.errors, 1);
+        assert_false(str_holds(buffer_str(&result.messages), STR("colon")));
+        result_free(&result);
+        buffer_free(&document);
+    }
+}
+
 /* Were it a tag, <:b> would make the record too big to hold, and so spare its type. */
 TEST(a_tag_that_is_read_as_text_opens_no_record)
 {
@@ -306,6 +327,7 @@ int main(void)
         cmocka_unit_test(long_texts_keep_their_characters_and_places),
         cmocka_unit_test(a_gap_shares_no_blank_node_with_the_record_before_it),
         cmocka_unit_test(the_indentation_after_a_gap_counts_wherever_a_block_ends),
+        cmocka_unit_test(a_remark_before_damage_does_not_depend_on_where_a_block_ends),
         cmocka_unit_test(a_tag_that_is_read_as_text_opens_no_record),
         cmocka_unit_test(slicing_changes_nothing),
         cmocka_unit_test(parts_add_up_or_one_fails),
