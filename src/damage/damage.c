@@ -311,8 +311,7 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
         cause.is_mendable = failure->problem == LATE_DECLARATION;
         return give_up(damage, situation, cause, REST_UNREAD, failure->offset + 1);
     }
-    if (!situation->is_first && situation->delivered == damage->outline.end &&
-        is_long_run_of_zeros(&damage->outline, situation->delivered))
+    if (damage->outline.ends_in_zeros && situation->delivered == damage->outline.end)
         return pass_zeros(damage, situation);
     if (situation->parent == situation->outside && situation->parsed >= damage->mended_until) {
         StartFlaw flaw = find_start_flaw(&damage->scanner, situation->parsed);
@@ -393,6 +392,7 @@ static Repair repair(Repairer *repairer, const Situation *situation)
     damage->plan.has_external_dtd = has_external_dtd(situation->entities);
     if (situation->is_first) {
         damage->outline.refusals.count = 0;
+        damage->outline.ends_in_zeros = false;
         damage->mended_until = damage->edited_until = damage->cleared_until = 0;
         damage->crowd = (Crowd){0};
         plan_start(&damage->plan, 0);

@@ -416,7 +416,7 @@ static void add_sound(Outline *outline, const Token *token, Span span)
     }
 }
 
-bool is_long_run_of_zeros(const Outline *outline, uint64_t offset)
+static bool is_long_run_of_zeros(const Outline *outline, uint64_t offset)
 {
     size_t size = 2 * sound_size_after_damage(outline->options);
 
@@ -439,9 +439,10 @@ static bool add_damage(Outline *outline, MarkupKind kind, Span span, const Cause
     }
     outline->end = MIN(offset + 1, span.to);
     add_flawed(outline, kind, (Span){span.from, outline->end}, cause);
-    while (offset < span.to && outline->open.count && !current(outline)->node)
+    outline->ends_in_zeros = offset < span.to;
+    while (outline->ends_in_zeros && outline->open.count && !current(outline)->node)
         close_item(outline, END_MISSING, UNCLOSED, outline->end);
-    return offset == span.to;
+    return !outline->ends_in_zeros;
 }
 
 /* Adds the token at the end of the outline. Returns false if the outline must end before it. */
@@ -514,7 +515,7 @@ void outline_build(Outline *outline, const Situation *situation, uint64_t focus,
     outline->focus = focus;
     outline->items.count = outline->flaws.count = outline->name_facts.count = 0;
     outline->last_flaw = 0;
-    outline->needs_mending = false;
+    outline->needs_mending = outline->ends_in_zeros = false;
     table_clear(&outline->names);
     table_clear(&outline->rdf_prefixes);
     add_open_elements(outline, situation->parent, situation->outside);

@@ -75,6 +75,7 @@ typedef struct {
     Table names;
     VECTOR(OutlineName) name_facts;
     bool needs_mending; /* a token has flaws that are mended, and so are no damage */
+    bool ends_in_zeros; /* its last byte is the first of a run of zeros that is too long for it */
 
     /* While it is being built. */
     VECTOR(uint32_t) open;
@@ -89,9 +90,6 @@ static inline size_t sound_size_after_damage(const DamageOptions *options)
 {
     return options->hold_limit / 4;
 }
-
-/* Whether a run of zeros starts at `offset` that is too long to be part of an outline. */
-bool is_long_run_of_zeros(const Outline *outline, uint64_t offset);
 
 /* Why libxml2 has refused the token at `offset`, or null. */
 const Cause *outline_refusal_at(const Outline *outline, uint64_t offset);

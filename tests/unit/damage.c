@@ -326,11 +326,32 @@ TEST(a_fault_that_is_met_twice_does_not_end_the_document)
     }
 }
 
+/* With some hold limit, the outline of the first fault ends just where the zeros start. */
+TEST(a_long_run_of_zeros_is_reported_at_its_start)
+{
+    Buffer document = {0};
+
+    buffer_append(&document,
+                  STR("<host " TEST_NAMESPACES "><rdf:RDF>\n<ex:A !/>\n<ex:A/>\n</rdf:RDF>"));
+    for (size_t i = 0; i < 300; i++)
+        buffer_push(&document, '\0');
+    buffer_append(&document, STR("</host>"));
+    for (size_t limit = 16; limit < 400; limit++) {
+        Settings settings = {.jobs = 1, .hold_limit = limit, .rules.keep_going = true};
+        Result result = convert_text(buffer_str(&document), settings, 1);
+
+        assert_true(str_holds(buffer_str(&result.messages), STR("4:11: ill-formed XML: zero")));
+        result_free(&result);
+    }
+    buffer_free(&document);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_message_has_a_line_that_libxml2_counted),
         cmocka_unit_test(a_fault_that_is_met_twice_does_not_end_the_document),
+        cmocka_unit_test(a_long_run_of_zeros_is_reported_at_its_start),
         cmocka_unit_test(wounds_cost_only_their_records),
         cmocka_unit_test(a_splice_costs_only_the_records_that_it_joins),
     };
