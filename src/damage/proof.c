@@ -91,8 +91,8 @@ static void scan_element(TagScan *scan, Text *text, ScanQuestion element)
     scan->open.count = scan->names.size = 0;
     open_element(scan, element.name, element.content);
     for (size_t size = SCAN_WINDOW; outcome == GOING_ON;)
-        outcome = text_is_far(text, scan->covered.to) ? scan_far(scan, text)
-                                                      : scan_window(scan, text, &size);
+        outcome = text_is_far(text, scan->covered) ? scan_far(scan, text)
+                                                   : scan_window(scan, text, &size);
 }
 
 static int by_content(const void *a, const void *b)

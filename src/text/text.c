@@ -60,9 +60,9 @@ Text text_read_again(const Text *text, const TextMark *mark)
     return again;
 }
 
-bool text_is_far(const Text *text, uint64_t offset)
+bool text_is_far(const Text *text, Span searched)
 {
-    return offset > text_offset(text) + LOOKAHEAD && !text->stream->ended;
+    return searched.to - searched.from > LOOKAHEAD && !text->stream->ended;
 }
 
 Text text_scout(const Text *text, uint64_t offset)
@@ -162,7 +162,7 @@ static uint64_t find_far(Text *text, uint64_t offset, Str needle, uint64_t end)
 uint64_t text_find(Text *text, uint64_t offset, Str needle, uint64_t reach)
 {
     for (uint64_t at = offset; at - offset < reach; at += SEARCH_STEP) {
-        if (text_is_far(text, at))
+        if (text_is_far(text, (Span){offset, at}))
             return find_far(text, at, needle, offset + reach);
 
         Str ahead = text_peek(text, at, SEARCH_STEP + needle.size);

@@ -60,8 +60,9 @@ Text text_read_again(const Text *text, const TextMark *mark);
  * must not be used until this one is closed. */
 Text text_reopen(const Text *text, const TextMark *mark);
 
-/* Whether a search that has got to `offset` should go on with a scout. */
-bool text_is_far(const Text *text, uint64_t offset);
+/* Whether a search has gone so far that it should go on with a scout. A scout may have to read all
+ * that is held, so a short search gets none, wherever it starts. */
+bool text_is_far(const Text *text, Span searched);
 
 /* A scout: a second text from an offset ahead, which can be read to its end in flat memory. It does
  * not know its place. */
