@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <libxml/parserInternals.h>
 #include <libxml/threads.h>
 #include <limits.h>
 
@@ -71,6 +72,19 @@ void libxml_parser_free(xmlParserCtxt *parser)
         xmlFreeDoc(parser->myDoc);
         xmlFreeParserCtxt(parser);
     }
+}
+
+int libxml_parse(xmlParserCtxt *parser, Str block)
+{
+    /* libxml2 2.9 drops the text that it has parsed only after it has taken in the next block, and
+     * so moves every block a second time. This does the same beforehand. */
+#if LIBXML_VERSION < 21000
+    if (parser->input->cur - parser->input->base > 4096) {
+        xmlParserInputShrink(parser->input);
+        parser->checkIndex = 0;
+    }
+#endif
+    return xmlParseChunk(parser, block.data, (int)block.size, false);
 }
 
 void libxml_forget_errors(xmlParserCtxt *parser)

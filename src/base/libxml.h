@@ -27,6 +27,9 @@ void libxml_start_thread(void);
 xmlParserCtxt *libxml_parser_new(xmlSAXHandler *handler, xmlDict *dictionary);
 void libxml_parser_free(xmlParserCtxt *parser);
 
+/* Gives the parser a block that is not its last. Returns what xmlParseChunk() does. */
+int libxml_parse(xmlParserCtxt *parser, Str block);
+
 /* Call this for each error that parsing goes on after. From 2.11 on, a parser reports only its
  * first 100 errors, and an ill-formed tag after 100 harmless ones would pass unseen. */
 void libxml_forget_errors(xmlParserCtxt *parser);

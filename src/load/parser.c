@@ -86,7 +86,7 @@ void parser_feed(Builder *builder, Str bytes, uint64_t end)
     /* libxml2 takes in a last carriage return only after it has parsed the rest. */
     builder->fed = end - str_ends(bytes, STR("\r"));
 
-    int error = xmlParseChunk(builder->parser, bytes.data, (int)bytes.size, false);
+    int error = libxml_parse(builder->parser, bytes);
     builder->fed = end;
     if (error && !builder->parser->wellFormed)
         builder_fail(builder, ILL_FORMED, STR("libxml2 can read no further"));
