@@ -82,9 +82,15 @@ static Status resolve_unplain(Walker *walker, xmlNode *element, const Scope *sco
     return scope->base_is_stand_in ? note_stand_in(walker, element, mended, iri) : OK;
 }
 
-/* Some dumps name every resource so. A URN has no authority, and thus no port to judge. */
-static inline bool is_urn(Str reference)
+/* A quick test that most absolute IRIs with a further colon pass, such as urn:uuid:1 and
+ * http://example.org/GO:1. That colon is in no authority, so there is no port to judge. */
+static inline bool has_no_port(Str reference)
 {
+    if (iri_is_on_the_web(reference)) {
+        Str rest = str_from(reference, str_find(reference, STR("/")) + strlen("//"));
+
+        return !str_holds(str_split(&rest, '/'), STR(":"));
+    }
     return str_starts(reference, STR("urn:")) &&
            is_alphanumeric(reference.data[MIN(4, reference.size - 1)]);
 }
@@ -94,7 +100,7 @@ Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str referen
     IriLook look = scan_iri(reference);
 
     if (look == IRI_PLAIN ? iri_is_on_the_web(reference)
-                          : look == IRI_WITH_COLON && is_urn(reference)) {
+                          : look == IRI_WITH_COLON && has_no_port(reference)) {
         *iri = iri_term(reference);
         return OK;
     }
