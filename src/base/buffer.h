@@ -17,6 +17,15 @@ static inline char *buffer_reserve(Buffer *buffer, size_t count)
     return buffer->data + buffer->size;
 }
 
+/* Adds `count` bytes, which the caller must then write, and returns where they are. */
+static inline char *buffer_extend(Buffer *buffer, size_t count)
+{
+    char *added = buffer_reserve(buffer, count);
+
+    buffer->size += count;
+    return added;
+}
+
 /* Copies `s` to `to` and returns the end of the copy. */
 static inline char *put(char *to, Str s)
 {
@@ -27,14 +36,12 @@ static inline char *put(char *to, Str s)
 
 static inline void buffer_append(Buffer *buffer, Str s)
 {
-    put(buffer_reserve(buffer, s.size), s);
-    buffer->size += s.size;
+    put(buffer_extend(buffer, s.size), s);
 }
 
 static inline void buffer_push(Buffer *buffer, char c)
 {
-    *buffer_reserve(buffer, 1) = c;
-    buffer->size++;
+    *buffer_extend(buffer, 1) = c;
 }
 
 /* Valid until the buffer next changes. */
