@@ -60,7 +60,8 @@ static inline void zero_fixed(void *memory, size_t size)
         memset((char *)memory + at, 0, MIN(64, size - at));
 }
 
-/* Keeps a function's variables out of the frame of a deep recursion that calls it. */
+/* Keeps a function's variables out of the frame of its caller, which is a deep recursion or mostly
+ * has no need of them. */
 #define OWN_FRAME __attribute__((noinline))
 
 #define NEW(Type) ((Type *)allocate_zeros(1, sizeof(Type)))

@@ -361,7 +361,7 @@ static void on_end(void *parser, const xmlChar *local, const xmlChar *prefix,
     element->is_from_entity = is_in_entity;
 }
 
-static inline void add_characters(Builder *builder, Str characters)
+OWN_FRAME static void add_characters(Builder *builder, Str characters)
 {
     size_t kept = sizeof(Node) + builder->pending.size;
 

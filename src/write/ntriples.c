@@ -2,14 +2,14 @@
 
 #include "base/utf8.h"
 
-/* Inlined, the brackets are constants. */
-__attribute__((always_inline)) static inline void append_between(Buffer *buffer, Str before,
-                                                                 Str text, Str after)
+/* A line is spelt in one function, in which its brackets are constants. */
+#define INLINED __attribute__((always_inline)) static inline
+
+INLINED void append_between(Buffer *buffer, Str before, Str text, Str after)
 {
     size_t size = before.size + text.size + after.size;
 
-    put(put(put(buffer_reserve(buffer, size), before), text), after);
-    buffer->size += size;
+    put(put(put(buffer_extend(buffer, size), before), text), after);
 }
 
 static void append_escape(Buffer *buffer, char c)
@@ -44,17 +44,16 @@ static void append_literal(Buffer *buffer, const Term *literal)
         buffer_push(buffer, '"');
 }
 
-static inline void append_triple(Buffer *buffer, const Triple *triple, Str skolem);
+INLINED void append_triple(Buffer *buffer, const Triple *triple, Str skolem);
 
-static void append_triple_term(Buffer *buffer, const Triple *triple, Str skolem)
+OWN_FRAME static void append_triple_term(Buffer *buffer, const Triple *triple, Str skolem)
 {
     buffer_append(buffer, STR("<<( "));
     append_triple(buffer, triple, skolem);
     buffer_append(buffer, STR(" )>>"));
 }
 
-__attribute__((always_inline)) static inline void append_resource(Buffer *buffer, const Term *term,
-                                                                  Str skolem, Str after)
+INLINED void append_resource(Buffer *buffer, const Term *term, Str skolem, Str after)
 {
     if (term->kind == IRI)
         append_between(buffer, STR("<"), term->text, after);
@@ -79,7 +78,7 @@ void ntriples_append_term(Buffer *buffer, const Term *term)
     append_term(buffer, term, STR(""));
 }
 
-static inline void append_triple(Buffer *buffer, const Triple *triple, Str skolem)
+INLINED void append_triple(Buffer *buffer, const Triple *triple, Str skolem)
 {
     append_resource(buffer, triple->subject, skolem, STR("> "));
     append_between(buffer, STR("<"), triple->predicate->text, STR("> "));
