@@ -33,7 +33,10 @@ IriLook scan_iri_portable(Str iri)
 
 static bool is_plain_in_literal(char c)
 {
-    return (unsigned char)c >= ' ' && c != '"' && c != '\\' && c != 0x7F;
+    /* All but control characters, the quotation mark and the backslash. */
+    static const uint64_t set[4] = {0xFFFFFFFB00000000, 0x7FFFFFFFEFFFFFFF, UINT64_MAX, UINT64_MAX};
+
+    return byte_set_has(set, c);
 }
 
 size_t scan_literal_portable(Str text)
