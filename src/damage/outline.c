@@ -328,12 +328,19 @@ static bool is_tag_name(Str name)
     return is_xml_name(name) && !has_misplaced_colon(name) && !str_starts(name, STR("xml"));
 }
 
-/* Whether a scan of the tags takes these bytes for just one tag of this kind. */
+/* Whether a scan of the tags finds in these bytes just one tag, of this kind; or for MARKUP_NONE,
+ * no tag. It passes over text and sections. */
 static bool scans_as(Str bytes, MarkupKind kind)
 {
-    Markup tag = markup_at(bytes);
+    for (Markup markup; markup_next(&bytes, &markup);) {
+        bool is_tag = markup.kind != MARKUP_NONE && !is_section(markup.bytes);
 
-    return tag.kind == kind && tag.is_whole && tag.bytes.size == bytes.size;
+        if (!markup.is_whole || (is_tag && markup.kind != kind))
+            return false;
+        if (is_tag)
+            kind = MARKUP_NONE;
+    }
+    return kind == MARKUP_NONE;
 }
 
 /* Adds a token that has a flaw, together with the text up to `end`. */
@@ -357,7 +364,7 @@ static void add_flawed(Outline *outline, MarkupKind kind, Span span, const Cause
         add_flaw_to(outline, item, cause);
         return;
     }
-    if (str_holds(bytes, STR("<")))
+    if (!scans_as(bytes, MARKUP_NONE))
         tag_scan_doubt(&outline->scan, span);
 
     uint32_t name = kind == MARKUP_END ? intern(outline, markup_name(str_from(bytes, 1))) : 0;
