@@ -65,6 +65,8 @@ static uint32_t windows_1252_character(char byte)
 bool add_flaw(Scanner *scanner, Flaw flaw, Str detail)
 {
     *put(flaw.detail, utf8_first(detail, sizeof flaw.detail - 1)) = '\0';
+    if (!scanner->mends)
+        scanner->flaws.count = MIN(scanner->flaws.count, 1);
     PUSH(scanner->flaws, flaw);
     return flaw.mended;
 }

@@ -140,7 +140,7 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
     for (;;) {
         Token token = token_at(scanner, offset);
         uint64_t end = offset + token.bytes.size;
-        const Flaw *flaw = flaw_to_report(scanner, damage->options->mends);
+        const Flaw *flaw = flaw_to_report(scanner);
         bool is_due = token.kind == MARKUP_NONE ? is_located && failure->offset <= end
                                                 : token.kind != MARKUP_CDATA;
 
@@ -418,7 +418,7 @@ Repairer *damage_open(Text *text, const DamageOptions *options)
     damage->repairer = (Repairer){suspects, repair, report_up_to,
                                   options->keeps_going ? sound_size_after_damage(options) : 0};
     damage->options = options;
-    damage->scanner.text = text;
+    damage->scanner = (Scanner){text, options->mends};
     damage->outline.scanner = damage->plan.scanner = &damage->scanner;
     damage->outline.options = options;
     return &damage->repairer;

@@ -459,7 +459,7 @@ static bool add_token(Outline *outline)
     Text *text = scanner->text;
     uint64_t offset = outline->end;
     Token token = token_at(scanner, offset);
-    const Flaw *flaw = flaw_to_report(scanner, outline->options->mends);
+    const Flaw *flaw = flaw_to_report(scanner);
     const Cause *refusal = outline_refusal_at(outline, offset);
 
     if (starts_prolog(token.bytes)) {

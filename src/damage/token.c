@@ -333,9 +333,9 @@ Token token_at(Scanner *scanner, uint64_t offset)
     }
 }
 
-const Flaw *flaw_to_report(const Scanner *scanner, bool mends)
+const Flaw *flaw_to_report(const Scanner *scanner)
 {
-    if (mends)
+    if (scanner->mends)
         return is_beyond_mending(scanner) ? &scanner->flaws.items[scanner->flaws.count - 1] : NULL;
     return scanner->flaws.count ? scanner->flaws.items : NULL;
 }

@@ -19,9 +19,10 @@ typedef struct {
     Str namespace_iri; /* if it is set, this is the meaning */
 } Flaw;
 
-/* Set the first three and zero the rest; end with scanner_free(). */
+/* Set the first four and zero the rest; end with scanner_free(). */
 typedef struct {
     Text *text;
+    bool mends;             /* if not, only the first and the last flaw of a token are kept */
     const xmlDoc *entities; /* what the DOCTYPE declares, or null */
     const xmlNode *root;    /* or null, before its start tag has been read */
     VECTOR(Flaw) flaws;     /* of the last token, up to the first that cannot be mended */
@@ -37,9 +38,9 @@ static inline bool is_beyond_mending(const Scanner *scanner)
     return scanner->flaws.count && !scanner->flaws.items[scanner->flaws.count - 1].mended;
 }
 
-/* The flaw of the last token that makes it damage, or null. If it `mends`, only one that cannot be
- * mended does. */
-const Flaw *flaw_to_report(const Scanner *scanner, bool mends);
+/* The flaw of the last token that makes it damage, or null. If the scanner `mends`, only one that
+ * cannot be mended does. */
+const Flaw *flaw_to_report(const Scanner *scanner);
 
 /* Where sound markup may resume after the last token, which is at `offset` and has a flaw. */
 uint64_t end_of_damage(Scanner *scanner, const Token *token, uint64_t offset);
