@@ -5,6 +5,9 @@
 
 #define REPLACEMENT 0xFFFD
 
+/* A forbidden byte that comes this often in a row is no text, but what a disk was filled with. */
+VISIBLE_SIZE(LEAST_FILLER, KIB, 8);
+
 /* The names of HTML 4.01, section 24. libxml2 has deprecated its own table. */
 static const char entities[] =
     " AElig=198 Aacute=193 Acirc=194 Agrave=192 Alpha=913 Aring=197 Atilde=195 Auml=196 Beta=914"
@@ -121,6 +124,14 @@ static bool add_numbered(Scanner *scanner, Flaw flaw, Str lead, uint32_t number,
     return goes_on;
 }
 
+/* The warning for mending the byte that starts `rest`, unless that is filler. */
+static Problem unless_filler(Str rest, Problem mended)
+{
+    Str run = str_first(rest, LEAST_FILLER);
+
+    return 1 + str_common_start(run, str_from(run, 1)) == LEAST_FILLER ? NO_PROBLEM : mended;
+}
+
 /* These take a flaw that has only its place, in `rest`, and set its size even if all is well. */
 
 static bool check_byte(Scanner *scanner, Str rest, Flaw *flaw)
@@ -129,7 +140,8 @@ static bool check_byte(Scanner *scanner, Str rest, Flaw *flaw)
         *flaw = (Flaw){BAD_ENCODING, .at = flaw->at, .size = 3};
         return add_flaw(scanner, *flaw, str_first(str_from(rest, 1), 2));
     }
-    *flaw = (Flaw){STRAY_BYTE, MENDED_BYTE, flaw->at, 1, windows_1252_character(rest.data[0])};
+    *flaw = (Flaw){STRAY_BYTE, unless_filler(rest, MENDED_BYTE), flaw->at, 1,
+                   windows_1252_character(rest.data[0])};
     return add_numbered(scanner, *flaw, STR("0x"), (unsigned char)rest.data[0], 2);
 }
 
@@ -196,7 +208,7 @@ static bool check_character(Scanner *scanner, Str rest, bool has_references, Fla
         flaw->character =
             is_pair ? 0x10000 + ((character - 0xD800) << 10) + low - 0xDC00 : REPLACEMENT;
     } else if (character && character < ' ' && !is_space((char)character)) {
-        flaw->mended = MENDED_CONTROL;
+        flaw->mended = unless_filler(rest, MENDED_CONTROL);
         flaw->character = character;
     } else if (character && (character | 1) != 0xFFFF && character <= 0x10FFFF) {
         return true;

@@ -316,6 +316,17 @@ test_a_long_broken_end_tag_is_one_error() {
     gives_messages 1
 }
 
+test_a_run_of_one_forbidden_byte_is_not_mended() {
+    for byte in '\377' '\032'; do
+        document '' between '<ex:p>' '</ex:p>' repeat 1023 "$byte" >a.rdf
+        exits 0 rdfxml2nt --recover a.rdf
+        gives_triples 1
+        document '' between '<ex:p>' '</ex:p>' repeat 1024 "$byte" >a.rdf
+        exits 1 rdfxml2nt --recover a.rdf
+        gives_triples 0
+    done
+}
+
 test_a_long_run_of_zeros_is_damage_wherever_it_starts() {
     for start in '' '<ex:A><ex:p>text' '<ex:A' '<ex:A ex:p="v' '<ex:A></ex' '<!-- c' '<ex:A><ex:p><![CDATA[c' '<?p '; do
         {

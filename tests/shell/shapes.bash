@@ -95,6 +95,7 @@ shape() {
     damaged-levels) document '' nest "$((n - 3))" '<ex:p rdf:parseType="Resource"><ex:q>a & b</ex:q>' '</ex:p>' ;;
     damaged-hierarchy) document '' nest "$((n / 2 - 2))" \
         '<ex:p><ex:A rdf:about="urn:a">\n<!-- a -- b --><ex:q xml:lang="en" xml:lang="de">v</ex:q>\n' '</ex:A></ex:p>\n' ;;
+    damaged-by-filler) document '' between '<ex:p>' '</ex:p>' head -c "$n" < <(tr '\0' '\377' </dev/zero 2>/dev/null) ;;
     damaged-commented-text) document '<?xml version="1.0" encoding="ISO-8859-1"?>' \
         between '<ex:p>' "</ex:q>$(repeat "$n" '<ex:q/>')" repeat "$n" 'words <!-- and a comment -->' ;;
     refused-records) between "<rdf:RDF $NAMESPACES xmlns:same='http://example.org/'>" '</rdf:RDF>' \
