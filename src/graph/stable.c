@@ -21,6 +21,7 @@ typedef struct {
     Digest digest;
     const Mention *mentions;
     size_t count;
+    bool has_lookalikes; /* as far as is known */
 } Group;
 
 /* What the threads share. Each writes only to its own groups, and the labels of their nodes. */
@@ -114,7 +115,8 @@ static void copy_group(Labeller *labeller, const Group *group, const TermId *fir
 }
 
 /* RDFC-1.0 takes more or fewer steps by the order of the nodes. So that equal trees fare alike,
- * this copies the group again in the order of its `labels`. */
+ * this copies the group again in the order of its `labels`. A node's term is then its label
+ * plus one. */
 static void put_tree_in_order(Labeller *labeller, const Group *group, const uint32_t *labels)
 {
     TermId *order = allocate_zeros(labeller->origins.count, sizeof *order);
@@ -142,7 +144,8 @@ static void label_lookalikes(Labeller *labeller, const Group *group, uint32_t *l
         put_tree_in_order(labeller, group, labels);
     if (is_tree && shared->spares_trees) {
         if (!rdfc_label(alone, NULL, labels, &(int64_t){STEPS_PER_QUAD * (int64_t)group->count}))
-            tree_label(alone, labels);
+            for (TermId term = 0; term < labeller->origins.count; term++)
+                labels[term] = store_is_blank(alone, term) ? term - 1 : ABSENT;
         return;
     }
 
@@ -152,13 +155,15 @@ static void label_lookalikes(Labeller *labeller, const Group *group, uint32_t *l
     shared->steps_left -= steps_before - steps_left;
 }
 
-static void label_alone(Labeller *labeller, const Group *group)
+static void label_alone(Labeller *labeller, Group *group)
 {
     copy_group(labeller, group, NULL, 0);
 
     /* A group in which no two nodes look alike takes no steps. */
     uint32_t *labels = allocate_zeros(labeller->origins.count, sizeof *labels);
-    if (!rdfc_label(&labeller->alone, NULL, labels, &(int64_t){0}))
+    if (!group->has_lookalikes)
+        group->has_lookalikes = !rdfc_label(&labeller->alone, NULL, labels, &(int64_t){0});
+    if (group->has_lookalikes)
         label_lookalikes(labeller, group, labels);
     for (size_t i = 0; i < labeller->origins.count; i++)
         if (labels[i] != ABSENT)
