@@ -14,6 +14,8 @@ TUNING_SIZE(FREE_OUTLINING, 256 * KIB, 1);
 #define OUTLINED_SHARE 16
 #define COST_OF_OPEN_ELEMENT 32
 
+#define USUAL_START_TAG 64
+
 /* A run of refusals, each close to the last or within its plan. See outline_refusal(). */
 typedef struct {
     size_t size;            /* not counting the first */
@@ -171,11 +173,19 @@ static void mend_comments(Plan *plan, uint64_t to)
     }
 }
 
+/* A repair feeds the open tags to a new parser. So that many repairs take linear time at any depth,
+ * this gives a stretch of text that is at least `least`, and about as long as those tags. */
+static size_t stretch_for_depth(const Situation *situation, size_t least)
+{
+    return MAX(least, USUAL_START_TAG * situation->depth);
+}
+
 /* Mends the culprit, and also the flaws in a stretch of text after it. The stretch is longer than
  * what a new parser has to read again, so that many flaws take linear time. */
 static Repair mend(Damage *damage, const Situation *situation, const Culprit *culprit)
 {
-    size_t reach = MAX(sound_size_after_damage(damage->options) / 2, 2 * situation->doctype_size);
+    size_t reach = stretch_for_depth(
+        situation, MAX(sound_size_after_damage(damage->options) / 2, 2 * situation->doctype_size));
     bool is_in_prolog = situation->parent == situation->outside;
 
     plan_start(&damage->plan, situation->parsed);
@@ -293,7 +303,7 @@ static void outline_refusal(Damage *damage, const Situation *situation, const Cu
     if (crowd->size >= LEAST_CROWD && crowd->has_unseen_faults)
         reach = (Reach){1, focus > situation->delivered + near ? 1 : near};
     else if (crowd->size >= LEAST_CROWD)
-        focus += reach.calm;
+        focus += stretch_for_depth(situation, reach.calm);
     crowd->end = MAX(crowd->end, focus + near);
     outline_build(&damage->outline, situation, focus, reach);
 }

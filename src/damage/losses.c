@@ -58,13 +58,21 @@ static bool is_wrapper(const Outline *outline, uint32_t index)
            (node->is_local || !has_twin(outline, index, holders));
 }
 
+/* Whether an element is too big to be left out whole. Only the long outline of a deep document can
+ * hold both ends of such a one. */
+static bool is_big(const Outline *outline, const Item *item)
+{
+    return item->node || item->ending == END_BEYOND ||
+           (item->ending == END_SOUND &&
+            item->end - item->content > 2 * outline->options->hold_limit);
+}
+
 /* Whether the children after damage can be trusted to be the element's own. */
 static bool keeps_later_children(const Outline *outline, uint32_t index)
 {
     const Item *item = item_at(outline, index);
 
-    return item->node || item->ending == END_BEYOND || item->role <= ROLE_RDF ||
-           is_wrapper(outline, index);
+    return is_big(outline, item) || item->role <= ROLE_RDF || is_wrapper(outline, index);
 }
 
 /* The outermost record within an element that holds its first damage, or NO_ITEM. */
@@ -88,7 +96,7 @@ static bool survives(const Outline *outline, uint32_t index, Role parent_role)
 
     if (item->kind != ITEM_ELEMENT)
         return false;
-    if (item->node || item->ending == END_BEYOND || item->role <= ROLE_RDF)
+    if (is_big(outline, item) || item->role <= ROLE_RDF)
         return true;
     if (item->flaw != NO_ITEM || item->role == ROLE_LITERAL)
         return false;

@@ -303,6 +303,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
                            builder->boundary.offset,
                            builder->parser->myDoc,
                            builder->doctype.size,
+                           builder->depth,
                            !loader->has_asked_repairer};
 
     place_open_elements(builder, parent);

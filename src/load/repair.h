@@ -37,6 +37,7 @@ typedef struct {
     uint64_t parsed;        /* the end of the last tag, comment or instruction that was accepted */
     const xmlDoc *entities; /* what the DOCTYPE declares, or null */
     size_t doctype_size;
+    size_t depth;  /* how many elements the parser has open */
     bool is_first; /* since the loader started at a checkpoint */
 } Situation;
 
