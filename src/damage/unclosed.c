@@ -115,6 +115,17 @@ static uint32_t find_sibling(const Search *search)
     return has_resumed ? NO_ITEM : first;
 }
 
+/* The end of an element's start tag, by which a scan knows it. The item of a damaged tag also takes
+ * in the text after that. */
+static uint64_t end_of_start_tag(const Outline *outline, const Item *item)
+{
+    if (item->node)
+        return element_offset(item->node);
+
+    Str tag = text_peek(outline->scanner->text, item->start, (size_t)(item->content - item->start));
+    return item->start + markup_at(tag).bytes.size;
+}
+
 /* If the holder's end tag may still come, signs such as indentation are not enough. A scan ahead
  * must prove that it never does. */
 static bool is_proved(const Search *search, uint32_t sibling)
@@ -124,12 +135,12 @@ static bool is_proved(const Search *search, uint32_t sibling)
     const Item *item = item_at(outline, sibling);
     bool is_alone = item->after == holder->after &&
                     outline->end - item->start < sound_size_after_damage(outline->options) / 2;
-    ScanQuestion question = {item_name(outline, holder),
-                             holder->node ? element_offset(holder->node) : holder->content,
-                             item->start};
 
     if (holder->ending == END_MISSING || is_alone || holder->closes_later)
         return holder->ending == END_MISSING;
+
+    ScanQuestion question = {item_name(outline, holder), end_of_start_tag(outline, holder),
+                             item->start};
     holder->closes_later = !proves_ill_formed(&outline->scan, outline->scanner->text, question);
     return !holder->closes_later;
 }
