@@ -150,8 +150,11 @@ random_tree() {
     }'
 }
 
+# The fourth tree uses up the whole work limit, which takes minutes under a sanitizer.
 test_any_tree_has_one_stable_form() {
-    for seed in $(seq $((6 * ${EFFORT:-1}))); do
+    local count=$((6 * ${EFFORT:-1}))
+    [[ -z ${SANITIZED-} ]] || count=3
+    for seed in $(seq $count); do
         random_tree "$seed" 1 | rdfxml2nt --canonical=stable >expected
         random_tree "$seed" 2 | exits 0 rdfxml2nt --canonical=stable
         cmp out expected
