@@ -53,36 +53,48 @@ OWN_FRAME static void append_triple_term(Buffer *buffer, const Triple *triple, S
     buffer_append(buffer, STR(" )>>"));
 }
 
-INLINED void append_resource(Buffer *buffer, const Term *term, Str skolem, Str after)
+/* Appends a term that is no resource. */
+static inline void append_value(Buffer *buffer, const Term *term, Str skolem)
 {
-    if (term->kind == IRI)
-        append_between(buffer, STR("<"), term->text, after);
-    else if (skolem.size)
-        APPEND(buffer, STR("<"), skolem, term->text, after);
-    else
-        append_between(buffer, STR("_:"), term->text, str_from(after, 1));
-}
-
-static inline void append_term(Buffer *buffer, const Term *term, Str skolem)
-{
-    if (is_resource(term))
-        append_resource(buffer, term, skolem, STR(">"));
-    else if (term->kind == TRIPLE_TERM)
+    if (term->kind == TRIPLE_TERM)
         append_triple_term(buffer, term->triple, skolem);
     else
         append_literal(buffer, term);
 }
 
+INLINED char *put_iri(char *to, Str start, Str rest)
+{
+    return put(put(put(put(to, STR("<")), start), rest), STR(">"));
+}
+
+INLINED char *put_resource(char *to, const Term *term, Str skolem)
+{
+    if (term->kind == IRI)
+        return put_iri(to, STR(""), term->text);
+    return skolem.size ? put_iri(to, skolem, term->text) : put(put(to, STR("_:")), term->text);
+}
+
 void ntriples_append_term(Buffer *buffer, const Term *term)
 {
-    append_term(buffer, term, STR(""));
+    if (is_resource(term))
+        put_resource(buffer_extend(buffer, term->text.size + strlen("<>")), term, STR(""));
+    else
+        append_value(buffer, term, STR(""));
 }
 
 INLINED void append_triple(Buffer *buffer, const Triple *triple, Str skolem)
 {
-    append_resource(buffer, triple->subject, skolem, STR("> "));
-    append_between(buffer, STR("<"), triple->predicate->text, STR("> "));
-    append_term(buffer, triple->object, skolem);
+    const Term *subject = triple->subject, *predicate = triple->predicate, *object = triple->object;
+    char *to = buffer_reserve(buffer, subject->text.size + predicate->text.size +
+                                          object->text.size + 2 * skolem.size + strlen("<> <> <>"));
+
+    to = put(put_resource(to, subject, skolem), STR(" "));
+    to = put(put_iri(to, STR(""), predicate->text), STR(" "));
+    if (is_resource(object))
+        to = put_resource(to, object, skolem);
+    buffer->size = (size_t)(to - buffer->data);
+    if (!is_resource(object))
+        append_value(buffer, object, skolem);
 }
 
 /* Escapes the characters outside ASCII in what the buffer holds from `start` on. */
