@@ -82,7 +82,7 @@ static inline void name_element(Node *element, Name *name)
 {
     element->xml._private = name;
     element->xml.name = (const xmlChar *)name->local.data;
-    element->xml.ns = name->xml.href ? &name->xml : NULL;
+    element->xml.ns = name->ns;
 }
 
 static inline Str value_of(const xmlChar **attribute)
@@ -172,7 +172,7 @@ static inline void add_attributes(Builder *builder, Node *element, const StartTa
         attribute->xml._private = name;
         attribute->xml.type = XML_ATTRIBUTE_NODE;
         attribute->xml.name = (const xmlChar *)name->local.data;
-        attribute->xml.ns = name->xml.href ? &name->xml : NULL;
+        attribute->xml.ns = name->ns;
         attribute->xml.parent = &element->xml;
         attribute->xml.prev = previous;
         attribute->xml.children = attribute->xml.last = &attribute->text;

@@ -20,7 +20,7 @@ typedef struct {
     bool is_unsplit;      /* libxml2 has not split it at its colon, as its local part is no name */
     const void *rdf_name; /* the walker's, allocated from `arena` */
     Arena *arena;
-    xmlNs xml;
+    xmlNs *ns; /* for the nodes that have this name; null if it is in no namespace */
 } Name;
 
 /* A gap is an element that stands for damaged text, which has been left out and reported. It states

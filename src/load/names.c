@@ -22,7 +22,7 @@ static void resize(Names *names, size_t size)
     names->mask = size - 1;
     for (size_t i = 0; i < old_size; i++)
         if (old[i].name)
-            *names_slot(names, old[i]) = old[i];
+            *names_slot(names, old[i].local, old[i].prefix, old[i].namespace_iri) = old[i];
     free(old);
 }
 
@@ -49,27 +49,30 @@ static void classify(Name *name)
     name->is_rdf_element = is_rdf && keyword == RDF_RDF;
 }
 
-Name *names_add(Names *names, NameSlot key)
+Name *names_add(Names *names, const xmlChar *local, const xmlChar *prefix,
+                const xmlChar *namespace_iri)
 {
     Name *name = arena_allocate(&names->arena, sizeof *name);
-    const xmlChar *href = key.namespace_iri;
+    const xmlChar *href = namespace_iri;
 
-    if (key.prefix && !href && names->assumes_prefixes)
-        href = (const xmlChar *)usual_namespace(str_of(key.prefix));
+    if (prefix && !href && names->assumes_prefixes)
+        href = (const xmlChar *)usual_namespace(str_of(prefix));
     *name = (Name){.namespace_iri = str_of(href),
-                   .prefix = str_of(key.prefix),
-                   .local = str_of(key.local),
-                   .is_assumed = href != key.namespace_iri,
-                   .is_unsplit = str_holds(str_of(key.local), STR(":")),
-                   .arena = &names->arena,
-                   .xml = {NULL, XML_NAMESPACE_DECL, href, key.prefix}};
+                   .prefix = str_of(prefix),
+                   .local = str_of(local),
+                   .is_assumed = href != namespace_iri,
+                   .is_unsplit = str_holds(str_of(local), STR(":")),
+                   .arena = &names->arena};
+    if (href) {
+        name->ns = arena_allocate(&names->arena, sizeof *name->ns);
+        *name->ns = (xmlNs){NULL, XML_NAMESPACE_DECL, href, prefix};
+    }
     classify(name);
-    name->qualified =
-        key.prefix ? JOIN(name->arena, name->prefix, STR(":"), name->local) : name->local;
+    name->qualified = prefix ? JOIN(name->arena, name->prefix, STR(":"), name->local) : name->local;
     if (++names->count > names->mask / 4)
         resize(names, 2 * (names->mask + 1));
-    key.name = name;
-    *names_slot(names, key) = key;
+    *names_slot(names, local, prefix, namespace_iri) =
+        (NameSlot){local, prefix, namespace_iri, name};
     return name;
 }
 

@@ -24,30 +24,32 @@ struct Names {
 
 Names *names_open(xmlDict *dictionary, bool assumes_prefixes, Names *older);
 
-static inline NameSlot *names_slot(const Names *names, NameSlot key)
+/* The slot that has this name, or else the empty one where it belongs. */
+static inline NameSlot *names_slot(const Names *names, const xmlChar *local, const xmlChar *prefix,
+                                   const xmlChar *namespace_iri)
 {
-    uint64_t mixed = (uintptr_t)key.local + 31 * (uint64_t)(uintptr_t)key.namespace_iri +
-                     127 * (uint64_t)(uintptr_t)key.prefix;
+    uint64_t mixed = (uintptr_t)local + ((uint64_t)(uintptr_t)prefix << 10) +
+                     ((uint64_t)(uintptr_t)namespace_iri << 20);
 
     for (size_t at = (size_t)(mixed * 0x9E3779B97F4A7C15 >> 32);; at++) {
         NameSlot *slot = &names->slots[at & names->mask];
 
-        if ((slot->local == key.local && slot->namespace_iri == key.namespace_iri &&
-             slot->prefix == key.prefix) ||
+        if ((slot->local == local && slot->namespace_iri == namespace_iri &&
+             slot->prefix == prefix) ||
             !slot->name)
             return slot;
     }
 }
 
-Name *names_add(Names *names, NameSlot key);
+Name *names_add(Names *names, const xmlChar *local, const xmlChar *prefix,
+                const xmlChar *namespace_iri);
 
 static inline Name *names_find(Names *names, const xmlChar *local, const xmlChar *prefix,
                                const xmlChar *namespace_iri)
 {
-    NameSlot key = {local, prefix, namespace_iri, NULL};
-    Name *name = names_slot(names, key)->name;
+    Name *name = names_slot(names, local, prefix, namespace_iri)->name;
 
-    return name ? name : names_add(names, key);
+    return name ? name : names_add(names, local, prefix, namespace_iri);
 }
 
 /* Whether an unsplit name cannot be split into a prefix and a local part. */
