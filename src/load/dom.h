@@ -50,12 +50,12 @@ typedef struct {
     Keywords attributes; /* their keywords */
     uint8_t role, child_role;
     uint8_t gap;
-    bool has_lost_children : 1;   /* the walker has passed a GAP_OF_ANY among its children */
-    bool is_open : 1;             /* it is handed out before it is whole */
-    bool forbids_checkpoints : 1; /* anywhere within it */
-    bool is_pinned : 1; /* it has been handed out open, so its memory outlives its children's */
-    bool is_placed : 1; /* it and the elements around it have their `place` */
-    bool is_from_entity : 1, keeps_space : 1, has_elements : 1;
+    bool is_open; /* it is handed out before it is whole */
+    bool is_from_entity, keeps_space, has_elements;
+    bool has_lost_children;   /* the walker has passed a GAP_OF_ANY among its children */
+    bool forbids_checkpoints; /* anywhere within it */
+    bool is_pinned; /* it has been handed out open, so its memory outlives its children's */
+    bool is_placed; /* it and the elements around it have their `place` */
 } Node;
 
 typedef struct {
