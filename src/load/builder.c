@@ -293,12 +293,11 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
 {
     xmlParserCtxt *parser = context;
     Builder *builder = builder_of(parser);
-    bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
-    uint64_t offset = event_offset(builder, is_in_entity);
     const xmlChar *rest = parser->input->cur;
+    size_t closer_size = rest[0] == '/' ? 2 : 1;
 
-    /* libxml2 calls before it reads the ">", which may turn out to be missing. */
-    if (rest[0] != '>' && (rest[0] != '/' || rest[1] != '>'))
+    /* libxml2 calls before it reads the ">" or "/>", which may turn out to be missing. */
+    if (rest[closer_size - 1] != '>')
         return;
     if (!builder->has_outer || builder->feeding == FEEDING_AGAIN) {
         builder->has_outer = true;
@@ -308,13 +307,14 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
     StartTag tag = {local,         prefix,           namespace_iri,
                     namespaces,    attributes,       (size_t)namespace_count,
                     (size_t)count, (size_t)defaulted};
+    bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
     bool is_in_text = !is_in_entity && builder->feeding == FEEDING_TEXT;
-    if (is_in_text)
-        offset += rest[0] == '/' ? 2 : 1;
-    if (builder->pending.size || offset > builder->deadline)
+    uint64_t offset = event_offset(builder, is_in_entity) + (is_in_text ? closer_size : 0);
+    if (builder->pending.size || offset > builder->deadline) {
         admit_names(builder, &tag);
-    if (is_in_text && offset > builder->deadline && !builder->is_stopped)
-        open_big_elements(builder, offset);
+        if (is_in_text && !builder->is_stopped)
+            open_big_elements(builder, offset);
+    }
     open_element(builder, &tag, offset);
     if (builder->is_stopped)
         xmlStopParser(parser);
