@@ -90,13 +90,19 @@ static inline Str value_of(const xmlChar **attribute)
     return (Str){(const char *)attribute[VALUE], (size_t)(attribute[VALUE_END] - attribute[VALUE])};
 }
 
-/* The bytes that the tag needs behind its node. Defaults from the DTD count as expansion. */
-static inline size_t measure_tag(Builder *builder, const StartTag *tag)
+/* The bytes that the tag needs behind its node. */
+static inline size_t measure_tag(const StartTag *tag)
 {
     size_t total = tag->namespace_count * sizeof(xmlNs);
 
-    if (builder->depth >= MOST_DEPTH)
-        builder_fail(builder, TOO_DEEP, NUMBER(MOST_DEPTH));
+    for (size_t i = 0; i < tag->attribute_count; i++)
+        total += sizeof(Attribute) + value_of(tag->attributes + i * FIELDS).size + 1;
+    return total;
+}
+
+/* Holds the attributes to the limits. Defaults from the DTD count as expansion. */
+static void admit_attributes(Builder *builder, const StartTag *tag)
+{
     if (tag->attribute_count + tag->namespace_count > MOST_ATTRIBUTES)
         builder_fail(builder, TOO_MANY_ATTRIBUTES, NUMBER(MOST_ATTRIBUTES));
     for (size_t i = 0; i < tag->attribute_count; i++) {
@@ -106,9 +112,7 @@ static inline size_t measure_tag(Builder *builder, const StartTag *tag)
             builder_fail(builder, TOO_LONG, STR(""));
         if (i + tag->defaulted >= tag->attribute_count)
             expansion_charge(builder, size + tag->defaulted);
-        total += sizeof(Attribute) + size + 1;
     }
-    return total;
 }
 
 static void declare_namespaces(Builder *builder, Node *element, const StartTag *tag, xmlNs *spaces)
@@ -252,8 +256,13 @@ static void open_big_elements(Builder *builder, uint64_t offset)
 static inline void open_element(Builder *builder, const StartTag *tag, uint64_t offset)
 {
     Node *parent = builder->current;
-    size_t size = measure_tag(builder, tag);
+    size_t size = measure_tag(tag);
 
+    if (builder->depth >= MOST_DEPTH)
+        builder_fail(builder, TOO_DEEP, NUMBER(MOST_DEPTH));
+    /* Each attribute takes more than a byte, so a smaller tag is within the limits. */
+    if (size > MOST_ATTRIBUTES || tag->defaulted)
+        admit_attributes(builder, tag);
     if (builder->is_stopped)
         return;
     if (builder->pending.size)
