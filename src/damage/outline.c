@@ -173,7 +173,7 @@ static Role typed_content_role(const Outline *outline, Keywords attributes, Str 
            str_from(written, entity ? name.size + 2 : 0));
 
     Production production =
-        production_of((ElementForm){ROLE_PROPERTY, attributes, buffer_str(&type), true},
+        production_of(&(ElementForm){ROLE_PROPERTY, attributes, buffer_str(&type), true},
                       outline->options->dialect);
     buffer_free(&type);
     return production == RESOURCE_PROPERTY_ELT ? ROLE_UNKNOWN : content_role(production);

@@ -201,7 +201,7 @@ static Role typed_content_role(const Builder *builder, const Node *element)
     for (const xmlAttr *attribute = element->xml.properties; attribute; attribute = attribute->next)
         if (attribute_name(attribute)->keyword == typing)
             form.type = attribute_value(attribute);
-    return content_role(production_of(form, builder->options->dialect));
+    return content_role(production_of(&form, builder->options->dialect));
 }
 
 /* The root of a draft's document may be in any namespace, as the Open Directory's is. */

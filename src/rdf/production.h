@@ -46,7 +46,7 @@ typedef struct {
 /* A dialect that lacks a parseType reads it as "Literal". */
 Production production_by_parse_type(Str type, Dialect dialect);
 
-static inline Production production_of(ElementForm form, Dialect dialect)
+static inline Production production_of(const ElementForm *form, Dialect dialect)
 {
     static const Production by_role[] = {[ROLE_HOST] = HOST_ELEMENT,
                                          [ROLE_RDF] = RDF_ELEMENT,
@@ -54,14 +54,14 @@ static inline Production production_of(ElementForm form, Dialect dialect)
                                          [ROLE_LITERAL] = QUOTED_ELEMENT,
                                          [ROLE_UNKNOWN] = QUOTED_ELEMENT};
 
-    if (form.role != ROLE_PROPERTY)
-        return by_role[form.role];
-    if (form.attributes & BIT(RDF_PARSE_TYPE))
-        return production_by_parse_type(form.type, dialect);
-    if (!form.has_children)
-        return form.attributes & EMPTYING ? EMPTY_PROPERTY_ELT : LITERAL_PROPERTY_ELT;
-    return str_equal(form.type, STR(RDF_NS "XMLLiteral")) ? XML_TYPED_PROPERTY_ELT
-                                                          : RESOURCE_PROPERTY_ELT;
+    if (form->role != ROLE_PROPERTY)
+        return by_role[form->role];
+    if (form->attributes & BIT(RDF_PARSE_TYPE))
+        return production_by_parse_type(form->type, dialect);
+    if (!form->has_children)
+        return form->attributes & EMPTYING ? EMPTY_PROPERTY_ELT : LITERAL_PROPERTY_ELT;
+    return str_equal(form->type, STR(RDF_NS "XMLLiteral")) ? XML_TYPED_PROPERTY_ELT
+                                                           : RESOURCE_PROPERTY_ELT;
 }
 
 /* The role of the children of such an element. */

@@ -34,5 +34,5 @@ static inline Production property_production(const Walker *walker, const Element
 
     if (has(property, TYPING))
         form.type = value_of(property, first_of(property, TYPING));
-    return production_of(form, walker->walk.rules.dialect);
+    return production_of(&form, walker->walk.rules.dialect);
 }
