@@ -231,7 +231,26 @@ static Status apply_dialect(Walker *walker, Element *element)
     return OK;
 }
 
-/* The first loop settles most elements, which have at most some rdf: attributes. */
+/* `others` are the keywords of the attributes that read_element() has left. */
+static Status read_further(Walker *walker, Element *element, Keywords others)
+{
+    xmlNode *node = element->node;
+
+    if (walker->walk.rules.needs_places) {
+        element->place = loader_place(walker->loader, node);
+        announce_prefixes(walker, node);
+    }
+    element->has_language = others & BIT(XML_LANG);
+    if (others & INHERITED)
+        TRY(enter_scope(walker, node, &element->scope));
+    if (element->name->oddity != REGULAR)
+        TRY(mend_name(walker, element, element_name(node), &element->name));
+    if (others & ~INHERITED)
+        TRY(read_other_attributes(walker, element));
+    return has(element, WITHDRAWN | ANNOTATING) ? apply_dialect(walker, element) : OK;
+}
+
+/* Settles most elements, which have a regular name and at most some rdf: attributes. */
 static inline Status read_element(Walker *walker, const Scope *outer, xmlNode *node,
                                   Element *element)
 {
@@ -254,18 +273,11 @@ static inline Status read_element(Walker *walker, const Scope *outer, xmlNode *n
         }
     }
     element->place = NOWHERE;
-    if (walker->walk.rules.needs_places) {
-        element->place = loader_place(walker->loader, node);
-        announce_prefixes(walker, node);
-    }
-    element->has_language = others & BIT(XML_LANG);
-    if (others & INHERITED)
-        TRY(enter_scope(walker, node, &element->scope));
-    if (element->name->oddity != REGULAR)
-        TRY(mend_name(walker, element, element_name(node), &element->name));
-    if (others & ~INHERITED)
-        TRY(read_other_attributes(walker, element));
-    return has(element, WITHDRAWN | ANNOTATING) ? apply_dialect(walker, element) : OK;
+    element->has_language = false;
+    if (others || element->name->oddity != REGULAR || has(element, WITHDRAWN | ANNOTATING) ||
+        walker->walk.rules.needs_places)
+        return read_further(walker, element, others);
+    return OK;
 }
 
 static inline Status allow_one(Walker *walker, const Element *element, Keywords keywords)
@@ -318,13 +330,10 @@ Status read_node_element(Walker *walker, const Scope *outer, xmlNode *node, Elem
     return allow_one(walker, element, NAMING | DISTRIBUTING);
 }
 
-Status read_property_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
+static Status check_property_attributes(Walker *walker, const Element *element)
 {
-    TRY(read_element(walker, outer, node, element));
-    if (BIT(element->name->keyword) & (CORE_SYNTAX | BIT(RDF_DESCRIPTION)))
-        TRY(COMPLAIN(walker, node,
-                     element->name->keyword == RDF_RESOURCE ? RESOURCE_AS_PROPERTY : NOT_A_PROPERTY,
-                     name_of(node)));
+    xmlNode *node = element->node;
+
     if (has(element, BIT(RDF_ABOUT) | DISTRIBUTING))
         return COMPLAIN(
             walker, node, MISPLACED_ATTRIBUTE, name_among(element, BIT(RDF_ABOUT) | DISTRIBUTING),
@@ -338,4 +347,14 @@ Status read_property_element(Walker *walker, const Scope *outer, xmlNode *node, 
         return COMPLAIN(walker, node, CLASHING_ATTRIBUTES, name_among(element, TYPING),
                         name_among(element, 0));
     return allow_one(walker, element, ANNOTATING);
+}
+
+Status read_property_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
+{
+    TRY(read_element(walker, outer, node, element));
+    if (BIT(element->name->keyword) & (CORE_SYNTAX | BIT(RDF_DESCRIPTION)))
+        TRY(COMPLAIN(walker, node,
+                     element->name->keyword == RDF_RESOURCE ? RESOURCE_AS_PROPERTY : NOT_A_PROPERTY,
+                     name_of(node)));
+    return has(element, ~BIT(RDF_RESOURCE)) ? check_property_attributes(walker, element) : OK;
 }
