@@ -22,17 +22,12 @@ static const Term *keep_term(Walker *walker, Term term)
     return copy;
 }
 
-/* Each description stands for the Bag of its reified statements. A bagID names that Bag; without
- * one it is anonymous, and is written only under --bags=all. */
-Status open_bag(Walker *walker, const Element *element, bool is_description,
-                Description *description)
+Status state_bag(Walker *walker, const Element *element, Description *description)
 {
     if (has(element, BIT(RDF_BAG_ID)))
         TRY(name_if_any(walker, element, BIT(RDF_BAG_ID), &description->bag));
-    else if (walker->walk.rules.all_bags && is_description && !walker->is_quoting)
-        description->bag = keep_term(walker, fresh_blank(walker));
     else
-        return OK;
+        description->bag = keep_term(walker, fresh_blank(walker));
     return emit(walker, (Triple){description->bag, &rdf_type, &rdf_bag, element->place});
 }
 

@@ -28,10 +28,20 @@ typedef struct {
     Place place;
 } Statement;
 
-/* bagIdAttr [6.9]: starts the Bag that a description is, if it has one. `is_description` is false
- * for what --bags=all gives no Bag. The Bag's name lives on the walker's stack. */
-Status open_bag(Walker *walker, const Element *element, bool is_description,
-                Description *description);
+/* Names the description's Bag, on the walker's stack, and states its type. */
+Status state_bag(Walker *walker, const Element *element, Description *description);
+
+/* bagIdAttr [6.9]. Each description stands for the Bag of its reified statements. A bagID names
+ * that Bag; without one it is anonymous, and is written only under --bags=all. `is_description` is
+ * false for what that option gives no Bag. */
+static inline Status open_bag(Walker *walker, const Element *element, bool is_description,
+                              Description *description)
+{
+    bool has_bag = has(element, BIT(RDF_BAG_ID)) ||
+                   (walker->walk.rules.all_bags && is_description && !walker->is_quoting);
+
+    return has_bag ? state_bag(walker, element, description) : OK;
+}
 
 /* propName idAttr? annotationAttr? Their terms live on the walker's stack. */
 Status open_statement(Walker *walker, const Element *property, Statement *statement);
