@@ -53,10 +53,9 @@ bool id_names_object(const Walker *walker, const Element *property);
 static inline Status emit(Walker *walker, Triple triple)
 {
     const Walk *walk = &walker->walk;
-    uint64_t number = member_number(triple.predicate->text);
+    uint64_t number = triple.subject->kind == IRI ? member_number(triple.predicate->text) : 0;
 
-    if (number && triple.subject->kind == IRI && walk->rules.dialect != DIALECT_MODERN &&
-        !walker->is_quoting)
+    if (number && walk->rules.dialect != DIALECT_MODERN && !walker->is_quoting)
         member_log_add(&walk->facts->members, triple.subject->text, number, triple.object);
     walk->facts->triple_count += !walker->is_quoting;
     return walk->sink->take(walk->sink, &triple);
