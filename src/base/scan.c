@@ -1,5 +1,6 @@
 #include "base/scan.h"
 
+#include "base/byte_set.h"
 #include "base/memory.h"
 #include "base/utf8.h"
 
@@ -9,10 +10,14 @@ bool is_forbidden_in_iri(char c)
            c == '`' || c == '{' || c == '|' || c == '}';
 }
 
+/* The bytes of an IRI that need no second look. */
+#define IS_PLAIN_IN_IRI(c)                                                                         \
+    (IS_ALPHANUMERIC(c) || IS_BETWEEN(c, '&', '-') || (c) == '!' || (c) == '$' || (c) == '/' ||    \
+     (c) == ';' || (c) == '=' || (c) == '?' || (c) == '_' || (c) == '~')
+
 IriLook scan_iri_portable(Str iri)
 {
-    /* The bytes that need no second look: "!$&'()*+,-/;=?_~", letters and digits. */
-    static const uint64_t plain[4] = {0xABFFBFD200000000, 0x47FFFFFE87FFFFFE};
+    static const ByteSet plain = BYTE_SET(IS_PLAIN_IN_IRI);
     IriLook look = IRI_PLAIN;
     size_t hashes = 0;
 
@@ -31,10 +36,11 @@ IriLook scan_iri_portable(Str iri)
     return look;
 }
 
+#define IS_PLAIN_IN_LITERAL(c) ((c) >= ' ' && (c) != 0x7F && (c) != '"' && (c) != '\\')
+
 static bool is_plain_in_literal(char c)
 {
-    /* All but control characters, the quotation mark and the backslash. */
-    static const uint64_t set[4] = {0xFFFFFFFB00000000, 0x7FFFFFFFEFFFFFFF, UINT64_MAX, UINT64_MAX};
+    static const ByteSet set = BYTE_SET(IS_PLAIN_IN_LITERAL);
 
     return byte_set_has(set, c);
 }

@@ -1,5 +1,6 @@
 #include "base/str.h"
 
+#include "base/byte_set.h"
 #include "base/memory.h"
 
 int str_compare(Str a, Str b)
@@ -46,12 +47,12 @@ size_t str_find_caseless(Str s, Str needle)
 
 size_t str_find_any(Str s, const char *set)
 {
-    uint64_t bits[4] = {0};
+    ByteSet members = {0};
     size_t at = 0;
 
     for (; *set; set++)
-        bits[(unsigned char)*set / 64] |= (uint64_t)1 << (*set & 63);
-    while (at < s.size && !byte_set_has(bits, s.data[at]))
+        members[(unsigned char)*set] = true;
+    while (at < s.size && !byte_set_has(members, s.data[at]))
         at++;
     return at;
 }

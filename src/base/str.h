@@ -57,12 +57,6 @@ static inline bool is_one_of(char c, const char *set)
     return c && strchr(set, c);
 }
 
-/* `bits` has a bit for each byte. */
-static inline bool byte_set_has(const uint64_t bits[4], char c)
-{
-    return bits[(unsigned char)c / 64] >> (c & 63) & 1;
-}
-
 static inline char to_lower(char c)
 {
     return (char)(is_letter(c) ? c | 0x20 : c);

@@ -1,6 +1,7 @@
 #include "damage/characters.h"
 
 #include "base/buffer.h"
+#include "base/byte_set.h"
 #include "rdf/vocabulary.h"
 
 #define REPLACEMENT 0xFFFD
@@ -217,10 +218,13 @@ static bool check_character(Scanner *scanner, Str rest, bool has_references, Fla
     return add_numbered(scanner, *flaw, STR("U+"), character, character > 0xFFFF ? 6 : 4);
 }
 
+#define IS_UNREMARKABLE(c)                                                                         \
+    ((c) == '\t' || (c) == '\n' || (c) == '\r' ||                                                  \
+     (IS_BETWEEN(c, ' ', 0x7F) && (c) != '&' && (c) != '-' && (c) != '<' && (c) != ']'))
+
 static bool is_unremarkable(char c)
 {
-    /* ASCII from the space on, tab and line ends; but not "&", "-", "<" and "]". */
-    static const uint64_t set[4] = {0xEFFFDFBF00002600, 0xFFFFFFFFDFFFFFFF};
+    static const ByteSet set = BYTE_SET(IS_UNREMARKABLE);
 
     return byte_set_has(set, c);
 }

@@ -1,5 +1,6 @@
 #include "rdf/iri_validity.h"
 
+#include "base/byte_set.h"
 #include "base/utf8.h"
 #include "rdf/iri.h"
 
@@ -26,9 +27,13 @@ static bool is_wide_iri_character(uint32_t character, bool is_in_query)
 }
 
 /* "unreserved" and "sub-delims" of RFC 3986, which any part may hold. */
+#define IS_ALLOWED_ANYWHERE(c)                                                                     \
+    (IS_ALPHANUMERIC(c) || IS_BETWEEN(c, '&', '.') || (c) == '!' || (c) == '$' || (c) == ';' ||    \
+     (c) == '=' || (c) == '_' || (c) == '~')
+
 static bool is_allowed_anywhere(char c)
 {
-    static const uint64_t set[4] = {0x2BFF7FD200000000, 0x47FFFFFE87FFFFFE};
+    static const ByteSet set = BYTE_SET(IS_ALLOWED_ANYWHERE);
 
     return byte_set_has(set, c);
 }

@@ -2,6 +2,11 @@
 
 #include "base/utf8.h"
 
+#define IS_NAME_CHARACTER(c)                                                                       \
+    (IS_ALPHANUMERIC(c) || (c) == '-' || (c) == '.' || (c) == ':' || (c) == '_' || (c) > 0x7F)
+
+const ByteSet name_characters = BYTE_SET(IS_NAME_CHARACTER);
+
 /* NameStartChar and NameChar of XML 1.0, fifth edition, outside ASCII. */
 static bool is_wide_name_character(uint32_t character, bool is_first)
 {

@@ -1,6 +1,7 @@
 /* The characters that XML allows in names. */
 #pragma once
 
+#include "base/byte_set.h"
 #include "base/str.h"
 
 /* These two judge one byte, so they accept every byte outside ASCII. */
@@ -9,12 +10,11 @@ static inline bool is_name_start(char c)
     return is_letter(c) || c == '_' || !is_ascii(c);
 }
 
+extern const ByteSet name_characters;
+
 static inline bool is_name_character(char c)
 {
-    /* Letters, digits, "-", ".", ":" and "_". On hexadecimal IDs, a table beats branches. */
-    static const uint64_t set[4] = {0x07FF600000000000, 0x07FFFFFE87FFFFFE, UINT64_MAX, UINT64_MAX};
-
-    return byte_set_has(set, c);
+    return byte_set_has(name_characters, c);
 }
 
 /* The name characters at the start of `text`. */

@@ -1,5 +1,6 @@
 #include "walk/terms.h"
 
+#include "base/byte_set.h"
 #include "rdf/iri_validity.h"
 #include "rdf/vocabulary.h"
 #include "text/xml_name.h"
@@ -146,10 +147,11 @@ static Status named_by_id(Walker *walker, const Element *element, const xmlAttr 
     return COMPLAIN(walker, element->node, REPEATED_ID, attribute_value(id));
 }
 
-/* Letters and digits, except Z. A table is faster than branches on hexadecimal IDs. */
+#define STAYS_IN_LABEL(c) (IS_ALPHANUMERIC(c) && (c) != 'Z')
+
 static inline bool stays_in_label(char c)
 {
-    static const uint64_t set[4] = {0x03FF000000000000, 0x07FFFFFE03FFFFFE};
+    static const ByteSet set = BYTE_SET(STAYS_IN_LABEL);
 
     return byte_set_has(set, c);
 }
