@@ -122,7 +122,8 @@ static bool is_meant_as_about(const Element *element, const xmlAttr *id)
 }
 
 /* idAttr and bagIdAttr. */
-static Status named_by_id(Walker *walker, const Element *element, const xmlAttr *id, Term *iri)
+OWN_FRAME static Status named_by_id(Walker *walker, const Element *element, const xmlAttr *id,
+                                    Term *iri)
 {
     const Base *base = element->scope->base;
     Str fragment = attribute_value(id);
@@ -136,7 +137,8 @@ static Status named_by_id(Walker *walker, const Element *element, const xmlAttr 
         fragment = iri_escape(&walker->stack, str_trim(fragment));
     }
     *iri = iri_term(JOIN(&walker->stack, base->iri, STR("#"), fragment));
-    if (!str_equal(fragment, attribute_value(id)) || (is_iri && walker->walk.rules.fixes_terms))
+    if (!is_name &&
+        (!str_equal(fragment, attribute_value(id)) || (is_iri && walker->walk.rules.fixes_terms)))
         iri->text = iri_make_valid(&walker->stack, iri->text);
     else if (!is_iri && (!is_name || !base->is_valid || scan_ascii(fragment) < fragment.size))
         judge_iri(walker, element->node, iri);
@@ -157,8 +159,8 @@ static inline bool stays_in_label(char c)
 }
 
 /* nodeIdAttr. Labels have only letters and digits, as in 2004 N-Triples; Z escapes the rest. */
-static Status named_by_node_id(Walker *walker, const Element *element, const xmlAttr *id,
-                               Term *blank)
+OWN_FRAME static Status named_by_node_id(Walker *walker, const Element *element, const xmlAttr *id,
+                                         Term *blank)
 {
     Str prefix = walker->walk.blank_prefix;
     Str block = walker->block ? JOIN(&walker->stack, STR("e"), NUMBER(walker->block)) : STR("");
