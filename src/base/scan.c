@@ -222,11 +222,10 @@ size_t scan_tag(Str text)
     return text.size < WIDTH ? scan_tag_portable(text) : find_match(text, unplain_in_tag);
 }
 
+/* A line feed is marked at the byte before it, so that with a carriage return it has one mark. */
 static inline __m128i line_ends(const char *at)
 {
-    __m128i bytes = load(at);
-
-    return equals(bytes, '\n') | (equals(bytes, '\r') & ~equals(load(at + 1), '\n'));
+    return equals(load(at), '\r') | equals(load(at + 1), '\n');
 }
 
 static inline __m128i continuations(const char *at)
@@ -256,9 +255,10 @@ static inline size_t count_matches(Str *text, __m128i (*match)(const char *at))
 
 size_t scan_count_lines(Str text)
 {
-    size_t count = count_matches(&text, line_ends);
+    Str rest = text;
+    size_t count = str_starts(text, STR("\n")) + count_matches(&rest, line_ends);
 
-    return count + scan_count_lines_portable(text);
+    return count - str_starts(rest, STR("\n")) + scan_count_lines_portable(rest);
 }
 
 size_t scan_count_characters(Str text)

@@ -32,6 +32,22 @@ TEST(vector_scans_equal_their_twins)
     }
 }
 
+TEST(line_ends_count_once_across_vectors)
+{
+    char bytes[40];
+
+    for (size_t at = 0; at + 3 <= sizeof bytes; at++) {
+        for (int mix = 0; mix < 27; mix++) {
+            Str text = {bytes, sizeof bytes};
+
+            memset(bytes, 'a', sizeof bytes);
+            put(bytes + at,
+                (Str){(char[]){"a\r\n"[mix % 3], "a\r\n"[mix / 3 % 3], "a\r\n"[mix / 9]}, 3});
+            assert_int_equal(scan_count_lines(text), scan_count_lines_portable(text));
+        }
+    }
+}
+
 TEST(one_other_byte_anywhere_makes_indentation_text)
 {
     char bytes[] = "\r\n\t             ";
@@ -224,6 +240,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_quota_of_a_cgroup_limits_the_processors),
         cmocka_unit_test(vector_scans_equal_their_twins),
+        cmocka_unit_test(line_ends_count_once_across_vectors),
         cmocka_unit_test(one_other_byte_anywhere_makes_indentation_text),
         cmocka_unit_test(counts_do_not_overflow_a_lane),
         cmocka_unit_test(columns_count_characters),
