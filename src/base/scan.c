@@ -128,25 +128,22 @@ static inline __m128i equals(__m128i bytes, char c)
     return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(c));
 }
 
+/* Shifts the range down to the lowest signed bytes, where one comparison finds it. */
 static inline __m128i between(__m128i bytes, char low, char high)
 {
-    __m128i distance = _mm_sub_epi8(bytes, _mm_set1_epi8(low));
-
-    return _mm_cmpeq_epi8(_mm_min_epu8(distance, _mm_set1_epi8((char)(high - low))), distance);
+    return _mm_cmpgt_epi8(_mm_set1_epi8((char)(INT8_MIN + high - low + 1)),
+                          _mm_add_epi8(bytes, _mm_set1_epi8((char)(INT8_MIN - low))));
 }
 
-/* The bytes that the portable scan does not pass as plain, but for "#" and ":". This also reads the
- * byte before `at`. */
-static inline __m128i unplain_in_iri(const char *at)
+/* The usual bytes of an IRI, but for a "." after a "/". This also reads the byte before `at`. */
+static inline __m128i usual_in_iri(const char *at)
 {
     __m128i bytes = load(at);
-    __m128i before = load(at - 1);
-    __m128i next = _mm_add_epi8(bytes, _mm_set1_epi8(1)); /* from DEL on, this is negative or 0 */
+    __m128i usual = between(bytes | _mm_set1_epi8(' '), 'a', 'z') | between(bytes, '&', ';') |
+                    equals(bytes, '#') | equals(bytes, '_') | equals(bytes, '~') |
+                    equals(bytes | _mm_set1_epi8(2), '?');
 
-    return _mm_cmpgt_epi8(_mm_set1_epi8('!' + 1), next) | equals(bytes, '"') | equals(bytes, '%') |
-           equals(bytes | _mm_set1_epi8(2), '>') | equals(bytes | _mm_set1_epi8(' '), '`') |
-           between(bytes | _mm_set1_epi8(' '), '{', '}') | equals(bytes, '^') |
-           (equals(bytes, '.') & equals(before, '/'));
+    return usual & ~(equals(bytes, '.') & equals(load(at - 1), '/'));
 }
 
 /* The bytes that follow a colon, other than "/". */
@@ -155,9 +152,18 @@ static inline __m128i after_colon(const char *at)
     return equals(load(at - 1), ':') & ~equals(load(at), '/');
 }
 
-static inline unsigned hashes_at(const char *at)
+/* Marks all lanes but the first `count`. */
+static inline __m128i lanes_after(ptrdiff_t count)
 {
-    return (unsigned)_mm_movemask_epi8(equals(load(at), '#'));
+    static const int64_t marks[] = {0, 0, -1, -1};
+
+    return load((const char *)marks + WIDTH - count);
+}
+
+static inline size_t sum_of(__m128i lanes)
+{
+    lanes = _mm_sad_epu8(lanes, _mm_setzero_si128());
+    return (size_t)(lanes[0] + lanes[1]);
 }
 
 IriLook scan_iri(Str iri)
@@ -165,24 +171,20 @@ IriLook scan_iri(Str iri)
     if (iri.size <= WIDTH || !(is_letter(iri.data[0]) || iri.data[0] == '#'))
         return scan_iri_portable(iri);
 
-    size_t last = iri.size - WIDTH;
-    __m128i found = unplain_in_iri(iri.data + last);
-    __m128i colons = after_colon(iri.data + last);
-    unsigned hash_seen = iri.data[0] == '#';
-    unsigned second_hash = 0;
-    size_t at = 1;
+    const char *at = iri.data + 1;
+    const char *last = iri.data + iri.size - WIDTH;
+    __m128i usual = usual_in_iri(last);
+    __m128i colons = after_colon(last);
+    __m128i hashes = _mm_cvtsi32_si128(iri.data[0] == '#');
     for (; at < last; at += WIDTH) {
-        unsigned hashes = hashes_at(iri.data + at);
-
-        found |= unplain_in_iri(iri.data + at);
-        colons |= after_colon(iri.data + at);
-        second_hash |= hashes & (hash_seen ? hashes : hashes - 1);
-        hash_seen |= hashes;
+        usual &= usual_in_iri(at);
+        colons |= after_colon(at);
+        hashes = _mm_subs_epi8(hashes, equals(load(at), '#'));
     }
 
-    unsigned hashes = hashes_at(iri.data + last) >> (at - last);
-    second_hash |= hashes & (hash_seen ? hashes : hashes - 1);
-    if (_mm_movemask_epi8(found) || second_hash)
+    /* The last vector overlaps the one before it, whose "#" must not count twice. */
+    hashes = _mm_subs_epi8(hashes, equals(load(last), '#') & lanes_after(at - last));
+    if (_mm_movemask_epi8(usual) != 0xFFFF || sum_of(hashes) > 1)
         return scan_iri_portable(iri);
     return _mm_movemask_epi8(colons) ? IRI_WITH_COLON : IRI_PLAIN;
 }
@@ -246,8 +248,7 @@ static inline size_t count_matches(Str *text, __m128i (*match)(const char *at))
 #pragma GCC unroll 4
         for (size_t at = 0; at < size; at += WIDTH)
             lanes = _mm_sub_epi8(lanes, match(text->data + at));
-        lanes = _mm_sad_epu8(lanes, _mm_setzero_si128());
-        count += (size_t)(lanes[0] + lanes[1]);
+        count += sum_of(lanes);
         *text = str_from(*text, size);
     }
     return count;

@@ -68,6 +68,10 @@ TEST(counts_do_not_overflow_a_lane)
 
     memset(bytes, '\n', sizeof bytes);
     assert_int_equal(scan_count_lines((Str){bytes, sizeof bytes}), sizeof bytes);
+    memset(bytes, 'a', sizeof bytes);
+    for (size_t hash = 0; hash < 256; hash++)
+        bytes[1 + 16 * hash] = '#';
+    assert_int_equal(scan_iri((Str){bytes, sizeof bytes}), IRI_TO_JUDGE);
 }
 
 TEST(columns_count_characters)
