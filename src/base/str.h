@@ -117,12 +117,15 @@ static inline bool str_all(Str s, bool (*test)(char))
     return str_span(s, test) == s.size;
 }
 
-/* Most such text is indentation, which ends in a run of spaces. */
+/* Most such text is indentation: a line feed, and spaces that are taken four at a time. */
 static inline bool str_is_space(Str s)
 {
-    while (s.size >= 4 && !memcmp(s.data + s.size - 4, "    ", 4))
-        s.size -= 4;
-    return str_all(s, is_space);
+    size_t end = s.size;
+
+    while (end > 4 && !memcmp(s.data + end - 4, "    ", 4))
+        end -= 4;
+    return (end <= 4 && s.size >= 4 && !memcmp(s.data, "\n   ", 4)) ||
+           str_all(str_first(s, end), is_space);
 }
 
 /* How many bytes at the start are the same in both. */

@@ -396,7 +396,7 @@ static inline bool is_indentation(const Builder *builder, const xmlParserInput *
 
     return next == text.data + text.size && next[0] == '<' && !builder->pending.size &&
            !builder->current->keeps_space &&
-           (is_name_start(next[1]) || (next[1] == '/' && builder->current->has_elements)) &&
+           (next[1] == '/' ? builder->current->has_elements : is_name_start(next[1])) &&
            str_is_space(text);
 }
 

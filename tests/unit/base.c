@@ -48,18 +48,22 @@ TEST(line_ends_count_once_across_vectors)
     }
 }
 
-TEST(one_other_byte_anywhere_makes_indentation_text)
+static void assert_any_other_byte_makes_it_text(char *indentation)
 {
-    char bytes[] = "\r\n\t             ";
-
-    for (size_t size = 0; size < sizeof bytes; size++) {
-        assert_true(str_is_space((Str){bytes, size}));
+    for (size_t size = 0; size <= strlen(indentation); size++) {
+        assert_true(str_is_space((Str){indentation, size}));
         for (size_t at = 0; at < size; at++) {
-            bytes[at] += 'A';
-            assert_false(str_is_space((Str){bytes, size}));
-            bytes[at] -= 'A';
+            indentation[at] += 'A';
+            assert_false(str_is_space((Str){indentation, size}));
+            indentation[at] -= 'A';
         }
     }
+}
+
+TEST(one_other_byte_anywhere_makes_indentation_text)
+{
+    assert_any_other_byte_makes_it_text((char[]){"\r\n\t             "});
+    assert_any_other_byte_makes_it_text((char[]){"\n             "});
 }
 
 TEST(counts_do_not_overflow_a_lane)
