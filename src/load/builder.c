@@ -40,7 +40,7 @@ static inline Node *new_node(Builder *builder, xmlElementType type, uint64_t off
 }
 
 /* Makes a node of the characters that have gathered, unless they only lie between elements. */
-static inline void end_pending_text(Builder *builder, bool is_beside_element)
+OWN_FRAME static void end_pending_text(Builder *builder, bool is_beside_element)
 {
     Str run = {pending_characters(builder), builder->pending.size};
 
