@@ -10,10 +10,12 @@ PKG_CONFIG ?= pkg-config
 BUILD = build/release
 PROGRAM = rdfxml2nt
 
-# Link-time optimization is the default where the toolchain has it.
-LTO = $(eval LTO := $(shell echo 'int main(void){return 0;}' | \
-	$(CC) -flto=auto -x c -o /dev/null - 2>/dev/null && echo -flto=auto))$(LTO)
-CFLAGS ?= -O3 -g $(LTO)
+# The default flags, where the toolchain has them: link-time optimization, and a larger allowance
+# for inlining, which gcc otherwise spends on rare paths before it comes to the walker's loops.
+if_known = $(shell echo 'int main(void){return 0;}' | \
+	$(CC) -Werror $1 -x c -o /dev/null - 2>/dev/null && echo $1)
+TUNING = $(eval TUNING := $(call if_known,-flto=auto) $(call if_known,--param=inline-unit-growth=100))$(TUNING)
+CFLAGS ?= -O3 -g $(TUNING)
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wno-missing-field-initializers
