@@ -52,14 +52,18 @@ void append_printable(Buffer *buffer, Str text)
         uint32_t character;
         size_t size = utf8_decode(text, &character);
 
-        if (size == 1 && is_one_of(text.data[0], "\n\t\r"))
+        if (is_printable_ascii(text.data[0])) {
+            size = str_span(text, is_printable_ascii);
+            buffer_append(buffer, str_first(text, size));
+        } else if (is_one_of(text.data[0], "\n\t\r")) {
             buffer_append(buffer, character == '\n'   ? STR("\\n")
                                   : character == '\t' ? STR("\\t")
                                                       : STR("\\r"));
-        else if (!size || character < ' ' || (character >= 0x7F && character < 0xA0))
+        } else if (!size || character < 0xA0) {
             buffer_escape(buffer, STR("\\x"), character, 2);
-        else
+        } else {
             buffer_append(buffer, str_first(text, size));
+        }
         text = str_from(text, size ? size : 1);
     }
 }

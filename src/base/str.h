@@ -52,6 +52,11 @@ static inline bool is_ascii(char c)
     return (unsigned char)c < 0x80;
 }
 
+static inline bool is_printable_ascii(char c)
+{
+    return c >= ' ' && c <= '~';
+}
+
 static inline bool is_one_of(char c, const char *set)
 {
     return c && strchr(set, c);

@@ -41,21 +41,36 @@ static void add_number(Buffer *line, const char *key, uint64_t number)
     buffer_append(line, NUMBER(number));
 }
 
+static bool is_plain_in_json(char c)
+{
+    return is_printable_ascii(c) && c != '"' && c != '\\';
+}
+
+/* Adds the first character of `text`, escaped if need be. Returns how many bytes it took. */
+static size_t add_character(Buffer *line, Str text)
+{
+    uint32_t character;
+    size_t size = utf8_decode(text, &character);
+
+    if (!size || character < ' ' || character == 0x7F)
+        buffer_escape(line, STR("\\u"), size ? character : 0xFFFD, 4);
+    else
+        APPEND(line, is_one_of(text.data[0], "\"\\") ? STR("\\") : STR(""), str_first(text, size));
+    return MAX(size, 1);
+}
+
 /* JSON cannot hold bytes that are not UTF-8, so a name that has some is also given in base64. */
 static void add_text(Buffer *line, const char *key, Str text)
 {
     add_key(line, key, "");
     buffer_push(line, '"');
     for (Str rest = text; rest.size;) {
-        uint32_t character;
-        size_t size = utf8_decode(rest, &character);
+        size_t plain = str_span(rest, is_plain_in_json);
 
-        if (!size || character < ' ' || character == 0x7F)
-            buffer_escape(line, STR("\\u"), size ? character : 0xFFFD, 4);
-        else
-            APPEND(line, is_one_of(rest.data[0], "\"\\") ? STR("\\") : STR(""),
-                   str_first(rest, size));
-        rest = str_from(rest, MAX(size, 1));
+        buffer_append(line, str_first(rest, plain));
+        rest = str_from(rest, plain);
+        if (rest.size)
+            rest = str_from(rest, add_character(line, rest));
     }
     buffer_push(line, '"');
     if (!utf8_is_valid(text)) {
