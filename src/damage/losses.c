@@ -58,13 +58,14 @@ static bool is_wrapper(const Outline *outline, uint32_t index)
            (node->is_local || !has_twin(outline, index, holders));
 }
 
-/* Whether an element is too big to be left out whole. Only the long outline of a deep document can
- * hold both ends of such a one. */
+/* Whether an element is too big to be left out whole. If text may be missing in it, keeping its
+ * later children is a risk, which is taken only for a bigger one. */
 static bool is_big(const Outline *outline, const Item *item)
 {
+    size_t limit = (item->is_local ? 1 : 2) * outline->options->hold_limit;
+
     return item->node || item->ending == END_BEYOND ||
-           (item->ending == END_SOUND &&
-            item->end - item->content > 2 * outline->options->hold_limit);
+           (item->ending == END_SOUND && item->end - item->content > limit);
 }
 
 /* Whether the children after damage can be trusted to be the element's own. */

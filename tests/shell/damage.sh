@@ -267,6 +267,16 @@ test_a_record_just_under_the_hold_limit_is_left_out_whole() {
     gives_triples 0
 }
 
+test_a_record_just_over_the_hold_limit_is_kept_unless_text_may_be_missing() {
+    document '' repeat 4000 '<ex:p>@</ex:p>\n' >sound.rdf
+    sed 's/>2000</>20 \& 00</' sound.rdf >a.rdf
+    same_at_any_jobs 1 -k a.rdf
+    gives_triples 3999
+    sed 's/>2000</ !>2000</' sound.rdf >a.rdf
+    same_at_any_jobs 1 -k a.rdf
+    gives_triples 0
+}
+
 test_a_name_that_needs_mending_proves_no_lost_end_tag() {
     document '' between $'  <ex:B\xfccher rdf:parseType="Collection">\n' $'</ex:B\xfccher>' \
         repeat 6000 '<rdf:Description rdf:about="urn:@"/>\n' >a.rdf
