@@ -14,7 +14,8 @@ TUNING_SIZE(FREE_OUTLINING, 256 * KIB, 1);
 #define OUTLINED_SHARE 16
 #define COST_OF_OPEN_ELEMENT 32
 
-#define USUAL_START_TAG 64
+/* How much further a repair reaches for each open element. See stretch_for_depth(). */
+VISIBLE_SIZE(REACH_PER_LEVEL, 64, 16);
 
 /* A run of refusals, each close to the last or within its plan. See outline_refusal(). */
 typedef struct {
@@ -177,7 +178,7 @@ static void mend_comments(Plan *plan, uint64_t to)
  * this gives a stretch of text that is at least `least`, and about as long as those tags. */
 static size_t stretch_for_depth(const Situation *situation, size_t least)
 {
-    return MAX(least, USUAL_START_TAG * situation->depth);
+    return MAX(least, REACH_PER_LEVEL * situation->depth);
 }
 
 /* Mends the culprit, and also the flaws in a stretch of text after it. The stretch is longer than
