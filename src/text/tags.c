@@ -185,16 +185,24 @@ Str markup_attribute(const Markup *tag, Str name)
     return STR("");
 }
 
+static bool is_plain_in_value(char c)
+{
+    return (unsigned char)c >= ' ' && !is_quote(c) && c != '&' && c != '<';
+}
+
 void append_xml_escaped(Buffer *buffer, Str text)
 {
-    for (size_t i = 0; i < text.size; i++) {
-        char c = text.data[i];
+    for (size_t plain; (plain = str_span(text, is_plain_in_value)) < text.size;) {
+        char c = text.data[plain];
 
+        buffer_append(buffer, str_first(text, plain));
         if (is_one_of(c, "\"'&<\t\n\r"))
             APPEND(buffer, STR("&#"), NUMBER((uint64_t)c), STR(";"));
         else
-            buffer_push(buffer, (char)((unsigned char)c < ' ' ? ' ' : c));
+            buffer_push(buffer, ' ');
+        text = str_from(text, plain + 1);
     }
+    buffer_append(buffer, text);
 }
 
 void markup_append_inherited(Buffer *buffer, const Markup *tag)
