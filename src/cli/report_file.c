@@ -78,8 +78,7 @@ static void add_text(Buffer *line, const char *key, Str text)
 
         add_key(line, key, "_base64");
         buffer_push(line, '"');
-        base64_encode_raw(buffer_reserve(line, size), text.size, (const uint8_t *)text.data);
-        line->size += size;
+        base64_encode_raw(buffer_extend(line, size), text.size, (const uint8_t *)text.data);
         buffer_push(line, '"');
     }
 }

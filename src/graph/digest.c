@@ -22,8 +22,7 @@ void append_digest(Buffer *text, const Digest *digest)
 {
     size_t size = BASE16_ENCODE_LENGTH(sizeof digest->bytes);
 
-    base16_encode_update(buffer_reserve(text, size), sizeof digest->bytes, digest->bytes);
-    text->size += size;
+    base16_encode_update(buffer_extend(text, size), sizeof digest->bytes, digest->bytes);
 }
 
 Digest digest_of_sorted(Buffer *text, Str *lines, size_t count)
