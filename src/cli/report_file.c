@@ -1,11 +1,16 @@
 #include "cli/report_file.h"
 
 #include "base/descriptor.h"
+#include "base/threshold.h"
 #include "base/utf8.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <nettle/base64.h>
 #include <unistd.h>
+
+/* Past so many messages about one input, a write for each would take most of the time. */
+TUNING_SIZE(MOST_PROMPT_MESSAGES, 1000, 1);
 
 static const char *const statuses[INPUT_STATUS_COUNT][2] = {
     [INPUT_CONVERTED] = {"converted", "converted"},
@@ -83,12 +88,22 @@ static void add_text(Buffer *line, const char *key, Str text)
     }
 }
 
-static void write_line(ReportFile *report)
+static void flush(ReportFile *report)
+{
+    Str lines = buffer_str(&report->unwritten);
+
+    if (!report->error)
+        check(report, write_all(report->descriptor, lines) == lines.size);
+    report->unwritten.size = 0;
+}
+
+/* Lines go out in writes that a pipe does not mix with those of other processes. */
+static void end_line(ReportFile *report)
 {
     buffer_append(&report->line, STR("}\n"));
-    if (!report->error)
-        check(report,
-              write_all(report->descriptor, buffer_str(&report->line)) == report->line.size);
+    if (report->unwritten.size + report->line.size > PIPE_BUF)
+        flush(report);
+    buffer_append(&report->unwritten, buffer_str(&report->line));
     report->line.size = 0;
 }
 
@@ -107,7 +122,9 @@ void report_file_message(ReportFile *report, const Message *message)
         add_number(line, "column", message->place.column);
     }
     add_text(line, "text", message->text);
-    write_line(report);
+    end_line(report);
+    if (++report->message_count <= MOST_PROMPT_MESSAGES)
+        flush(report);
 }
 
 void report_file_input(ReportFile *report, const InputResult *input)
@@ -124,7 +141,9 @@ void report_file_input(ReportFile *report, const InputResult *input)
         add_text(line, "output", input->output);
     if (input->archive.size)
         add_text(line, "archive", input->archive);
-    write_line(report);
+    end_line(report);
+    flush(report);
+    report->message_count = 0;
 }
 
 void report_file_summary(ReportFile *report, const Tally *tally, uint64_t errors, uint64_t warnings,
@@ -141,13 +160,17 @@ void report_file_summary(ReportFile *report, const Tally *tally, uint64_t errors
     add_number(line, "errors", errors);
     add_number(line, "warnings", warnings);
     add_number(line, "exit_status", (uint64_t)status);
-    write_line(report);
+    end_line(report);
+    flush(report);
 }
 
 void report_file_close(ReportFile *report)
 {
-    if (report->is_open)
+    if (report->is_open) {
+        flush(report);
         check(report, close(report->descriptor) == 0);
+    }
     report->is_open = false;
     buffer_free(&report->line);
+    buffer_free(&report->unwritten);
 }

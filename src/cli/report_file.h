@@ -7,8 +7,9 @@
 typedef struct {
     bool is_open;
     int descriptor;
-    int error; /* the errno of the first failure */
-    Buffer line;
+    int error;              /* the errno of the first failure */
+    uint64_t message_count; /* since the last line on an input */
+    Buffer line, unwritten;
 } ReportFile;
 
 /* "-" is standard output. */
