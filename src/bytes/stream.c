@@ -110,7 +110,8 @@ void stream_skip_to(Stream *stream, uint64_t offset)
         stream_skip(stream, (size_t)MIN(size, offset - stream->offset));
 }
 
-void stream_error_set(StreamError *error, Problem problem, Str detail)
+/* Where this is inlined, gcc 12 takes a Stream for its first member, and warns of an overflow. */
+OWN_FRAME void stream_error_set(StreamError *error, Problem problem, Str detail)
 {
     if (!error->problem) {
         error->problem = problem;

@@ -46,7 +46,7 @@ static bool is_acceptable(Str lines)
 {
     while (lines.size) {
         Str line = str_split(&lines, '\n');
-        Str tag = str_from(line, str_find(line, STR("\"@")) + 2);
+        Str tag = str_from(str_from(line, str_find(line, STR("\"@"))), 2);
 
         if (tag.size && !is_strict_tag(str_split(&tag, ' ')))
             return false;
