@@ -196,7 +196,7 @@ void append_xml_escaped(Buffer *buffer, Str text)
         char c = text.data[plain];
 
         buffer_append(buffer, str_first(text, plain));
-        if (is_one_of(c, "\"'&<\t\n\r"))
+        if (is_printable_ascii(c) || is_space(c))
             APPEND(buffer, STR("&#"), NUMBER((uint64_t)c), STR(";"));
         else
             buffer_push(buffer, ' ');
