@@ -1,12 +1,8 @@
 #include "text/decoder.h"
 
+#include "base/libxml.h"
 #include "base/utf8.h"
-
-#include <errno.h>
-#include <iconv.h>
-
-/* One byte gives at most so many of UTF-8, even in an encoding of ligatures. */
-#define MOST_GROWTH 16
+#include "text/converter.h"
 
 /* Steps start this small, since the next document may be in another encoding. */
 TUNING_SIZE(FIRST_DECODING_STEP, KIB, 1);
@@ -16,63 +12,13 @@ typedef struct {
     Stream stream;
     Stream *source;
     char *encoding;
-    iconv_t converter; /* null for UTF-8 */
-    bool keeps_ascii;  /* ASCII bytes always stand for themselves */
+    Converter *converter;
     Buffer decoded;
     uint64_t raw; /* the offset of the next byte to decode */
     size_t step;
+    bool is_finished;
     VECTOR(SyncPoint) points;
 } Decoder;
-
-/* Publishers' tools write these supersets, and browsers read them, whatever the label says. */
-static const char *const supersets[][2] = {
-    {"shift_jis shift-jis sjis x-sjis ms_kanji csshiftjis", "CP932"},
-    {"gb2312 gb_2312 gb_2312-80 euc-cn csgb2312 chinese gbk x-gbk", "GB18030"},
-    {"euc-kr cseuckr ks_c_5601-1987 ksc5601 korean", "CP949"},
-
-    /* These are names that XML or libxml2 has, and iconv may lack. */
-    {"iso-latin-1 latin-1", "ISO-8859-1"},
-    {"iso-latin-2 latin-2", "ISO-8859-2"},
-    {"x-cp1252", "windows-1252"},
-    {"x-euc-jp", "EUC-JP"},
-    {"x-mac-roman", "MACINTOSH"},
-    {"windows-949", "CP949"},
-    {"x-x-big5", "BIG5"},
-    {"iso-8859-8-i", "ISO-8859-8"},
-    {"unicode-1-1-utf-8", "UTF-8"},
-};
-
-bool is_name_of_utf8(Str encoding)
-{
-    return str_equal_caseless(encoding, STR("utf-8")) || str_equal_caseless(encoding, STR("utf8"));
-}
-
-/* Null if iconv lacks the encoding. To iconv, a "/" in the name would start options. */
-static iconv_t open_iconv(const char *encoding)
-{
-    iconv_t converter = strchr(encoding, '/') ? NULL : iconv_open("UTF-8", encoding);
-
-    return (intptr_t)converter == -1 ? unless_out_of_memory(NULL) : converter;
-}
-
-static iconv_t open_converter(const char *encoding)
-{
-    iconv_t converter = NULL;
-
-    if (is_name_of_utf8(str_of(encoding)))
-        return NULL;
-    for (size_t i = 0; i < COUNT(supersets); i++)
-        if (str_among_caseless(str_of(encoding), supersets[i][0]))
-            converter = open_iconv(supersets[i][1]);
-    return converter ? converter : open_iconv(encoding);
-}
-
-static bool keeps_ascii(Str encoding)
-{
-    return is_name_of_utf8(encoding) ||
-           str_among_caseless(encoding, "us-ascii latin1 windows-1252") ||
-           str_equal_caseless(str_first(encoding, strlen("iso-8859-")), STR("iso-8859-"));
-}
 
 static Str bytes_ahead(Decoder *decoder, size_t size)
 {
@@ -82,47 +28,14 @@ static Str bytes_ahead(Decoder *decoder, size_t size)
     return str_first(str_from(stream_peek(decoder->source, start + least), start), size);
 }
 
-/* Returns how many of the bytes it used, or -1 if the first is wrong. */
-static long convert_bytes(Decoder *decoder, Str bytes)
-{
-    size_t plain = !decoder->converter ? bytes.size : decoder->keeps_ascii ? scan_ascii(bytes) : 0;
-    char *input = (char *)bytes.data + plain;
-    size_t left = bytes.size - plain;
-    size_t room = MOST_GROWTH * left;
-
-    buffer_append(&decoder->decoded, str_first(bytes, plain));
-
-    char *output = buffer_reserve(&decoder->decoded, room);
-    bool is_wrong = left &&
-                    iconv(decoder->converter, &input, &left, &output, &room) == (size_t)-1 &&
-                    errno == EILSEQ;
-
-    decoder->decoded.size = (size_t)(output - decoder->decoded.data);
-    return is_wrong && left == bytes.size ? -1 : (long)(bytes.size - left);
-}
-
-static size_t unit_size(Str encoding)
-{
-    Str family = str_first(encoding, strlen("utf-16"));
-
-    return str_equal_caseless(family, STR("utf-16"))   ? 2
-           : str_equal_caseless(family, STR("utf-32")) ? 4
-                                                       : 1;
-}
-
 /* Decodes up to `size` bytes, or else one character. Returns false at the end. */
 static bool decode(Decoder *decoder, size_t size)
 {
     for (;; size++) {
         Str bytes = bytes_ahead(decoder, size);
-        long used = bytes.size ? convert_bytes(decoder, bytes) : 0;
+        size_t used = converter_append(decoder->converter, &decoder->decoded, bytes);
 
-        if (used < 0 || (!used && bytes.size >= LONGEST_CHARACTER)) {
-            buffer_escape(&decoder->decoded, (Str){(char[]){UNDECODED}, 1},
-                          (unsigned char)bytes.data[0], 2);
-            used = (long)bytes_ahead(decoder, unit_size(str_of(decoder->encoding))).size;
-        }
-        decoder->raw += (uint64_t)used;
+        decoder->raw += used;
         if (used || bytes.size < size)
             return used;
     }
@@ -153,13 +66,28 @@ static void drop_passed_points(Decoder *decoder)
     stream_skip(decoder->source, (size_t)(points[0].raw - decoder->source->offset));
 }
 
+/* Returns false if there is no more. */
+static bool decode_step(Decoder *decoder, size_t size)
+{
+    if (decode(decoder, size)) {
+        if (decoder->decoded.size)
+            note_sync_point(decoder);
+        return true;
+    }
+    if (decoder->is_finished)
+        return false;
+    converter_finish(decoder->converter, &decoder->decoded);
+    decoder->is_finished = true;
+    return true;
+}
+
 static size_t read_decoder(Stream *stream, char *into, size_t room)
 {
     Decoder *decoder = (Decoder *)stream;
 
     drop_passed_points(decoder);
     for (decoder->decoded.size = 0; !decoder->decoded.size;) {
-        if (!decode(decoder, MIN(decoder->step, room / MOST_GROWTH))) {
+        if (!decode_step(decoder, MIN(decoder->step, room / LIBXML_MOST_GROWTH))) {
             stream_end_with(stream, decoder->source);
             return bytes_ahead(decoder, 1).size
                        ? stream_fail(stream, DAMAGED, STR("it ends within a character"))
@@ -167,7 +95,6 @@ static size_t read_decoder(Stream *stream, char *into, size_t room)
         }
         decoder->step = MIN(2 * decoder->step, MIB);
     }
-    note_sync_point(decoder);
     return (size_t)(put(into, str_first(buffer_str(&decoder->decoded), room)) - into);
 }
 
@@ -175,8 +102,7 @@ static void close_decoder(Stream *stream)
 {
     Decoder *decoder = (Decoder *)stream;
 
-    if (decoder->converter)
-        iconv_close(decoder->converter);
+    converter_close(decoder->converter);
     buffer_free(&decoder->decoded);
     free(decoder->points.items);
     free(decoder->encoding);
@@ -190,13 +116,12 @@ Stream *decoder_open(Stream *source, const char *encoding, uint64_t offset)
         .stream = {read_decoder, .close = close_decoder, .offset = offset, .fetched = offset},
         .source = source,
         .encoding = str_duplicate(str_of(encoding)),
-        .converter = open_converter(encoding),
-        .keeps_ascii = keeps_ascii(str_of(encoding)),
+        .converter = converter_open(encoding),
         .raw = source->offset,
         .step = FIRST_DECODING_STEP,
     };
     PUSH(decoder->points, (SyncPoint){source->offset, offset});
-    if (!decoder->converter && !is_name_of_utf8(str_of(encoding))) {
+    if (!decoder->converter) {
         stream_fail(&decoder->stream, UNKNOWN_ENCODING, str_of(encoding));
         decoder->stream.ended = true;
     }

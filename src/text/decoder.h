@@ -1,17 +1,12 @@
-/* Decoding bytes to UTF-8 with iconv. */
+/* A stream of UTF-8 that is decoded from a stream of bytes. */
 #pragma once
 
 #include "bytes/stream.h"
-
-/* A byte that is not in the encoding becomes this byte, which UTF-8 lacks, and two hex digits. */
-#define UNDECODED '\xFF'
 
 /* A place where decoding can start afresh: in the bytes, and in the decoded text. */
 typedef struct {
     uint64_t raw, decoded;
 } SyncPoint;
-
-bool is_name_of_utf8(Str encoding);
 
 /* Borrows `source`. What it decodes is numbered from `offset`. */
 Stream *decoder_open(Stream *source, const char *encoding, uint64_t offset);

@@ -1,6 +1,7 @@
 #include "text/encoding.h"
 
 #include "base/utf8.h"
+#include "text/converter.h"
 #include "text/decoder.h"
 #include "text/format.h"
 #include "text/tags.h"
@@ -105,12 +106,10 @@ Encoding encoding_of(Str head, const char *chosen)
 
 bool encoding_is_known(const char *name)
 {
-    Stream *nothing = stream_of_memory(STR(""), 0);
-    Stream *decoder = decoder_open(nothing, name, 0);
-    bool is_known = !decoder->error.problem;
+    Converter *converter = converter_open(name);
+    bool is_known = converter;
 
-    stream_close(decoder);
-    stream_close(nothing);
+    converter_close(converter);
     return is_known;
 }
 

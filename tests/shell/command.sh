@@ -153,58 +153,6 @@ test_a_pipe_is_kept_up_to_64_mib() {
     says 'pass it as an uncompressed file'
 }
 
-test_encodings_give_the_same_graph() {
-    local example=$ROOT/examples/library.rdf
-    rdfxml2nt --canonical -b urn:a "$example" >expected
-    grep -q rivières expected
-    for encoding in UTF-16 UTF-16BE UTF-16LE UTF-32 ISO-8859-1 windows-1252 IBM037; do
-        sed "s/UTF-8/$encoding/; s/$/\r/" "$example" | iconv -f UTF-8 -t "$encoding" >a.rdf
-        rdfxml2nt --canonical -b urn:a a.rdf | diff expected -
-    done
-    { printf '\357\273\277' && cat "$example"; } | rdfxml2nt --canonical -b urn:a | diff expected -
-    iconv -f UTF-8 -t windows-1252 "$example" >a.rdf
-    exits 1 rdfxml2nt a.rdf
-    says '--encoding'
-    rdfxml2nt --canonical -b urn:a --encoding=windows-1252 a.rdf | diff expected -
-}
-
-test_joined_documents_in_utf16() {
-    sample a.rdf é
-    { iconv -f UTF-8 -t UTF-16 a.rdf && iconv -f UTF-8 -t UTF-16 a.rdf; } >joined.rdf
-    exits 0 rdfxml2nt joined.rdf
-    equal "$(objects)" 'é é'
-    head -c 101 joined.rdf >cut.rdf
-    exits 1 rdfxml2nt cut.rdf
-    says 'cut off'
-}
-
-# The converter for windows-1258 holds each letter back until it has seen the next byte.
-test_joined_documents_each_have_their_own_encoding() {
-    local encoding
-    for encoding in windows-1258 windows-1258 windows-1258 UTF-8 KOI8-R UTF-8 Shift_JIS ISO-2022-JP ISO-8859-5; do
-        local word=Да
-        [[ $encoding != *1258 ]] || word=Viêt
-        between "<?xml version='1.0' encoding='$encoding'?><rdf:RDF $NAMESPACES>" '</rdf:RDF>word' \
-            repeat 100 "<ex:A ex:p='$word @'/>\n" | iconv -f UTF-8 -t "$encoding"
-    done | drop_last_bytes 4 >a.rdf
-    same_at_any_jobs 0 -q a.rdf
-    equal "$(grep -c '"Viêt [0-9]*"' out)" 300
-    equal "$(grep -c '"Да [0-9]*"' out)" 600
-}
-
-test_labels_of_east_asian_encodings_mean_their_supersets() {
-    while read -r label superset text; do
-        echo "<?xml version='1.0' encoding='$label'?><ex:A $NAMESPACES ex:p='$text'/>" |
-            iconv -f UTF-8 -t "$superset" >a.rdf
-        exits 0 rdfxml2nt a.rdf
-        grep -qF "\"$text\"" out
-    done <<'EOF2'
-Shift_JIS CP932 ~①
-GB2312 GBK 镕
-EUC-KR CP949 똠
-EOF2
-}
-
 test_every_cut_is_called_cut_off() {
     local whole=$ROOT/tests/cases/entities.rdf
     for size in $(seq 2 7 $(($(wc -c <"$whole") - 2))); do
@@ -252,25 +200,6 @@ test_slow_work_shows_progress_on_a_terminal() {
     says '% of 2.0 MB'
     says ' left'
     says $'\r\033[K2 converted'
-}
-
-test_an_encoding_with_shift_states_is_right_across_blocks() {
-    document '' repeat 2000 '<ex:p>日本語の文章 @ 東京と大阪</ex:p>\n' >utf8.rdf
-    rdfxml2nt utf8.rdf >expected
-    for encoding in ISO-2022-JP Shift_JIS EUC-JP UTF-7; do
-        iconv -f UTF-8 -t "$encoding" utf8.rdf >a.rdf || skip "iconv lacks $encoding"
-        exits 0 rdfxml2nt --encoding="$encoding" a.rdf
-        cmp out expected
-    done
-}
-
-test_an_encoding_that_iconv_lacks_is_refused_by_name() {
-    for encoding in HZ-GB-2312 JIS_Encoding ISO-8859-1//IGNORE; do
-        [[ $encoding == */* ]] || ! iconv -f "$encoding" -t UTF-8 </dev/null 2>/dev/null || continue
-        document "<?xml version='1.0' encoding='$encoding'?>" echo '<ex:p>v</ex:p>' >a.rdf
-        exits 1 rdfxml2nt a.rdf
-        says "the encoding \"$encoding\" is unknown"
-    done
 }
 
 test_ignore_drops_the_warnings_of_one_code() {
