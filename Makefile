@@ -20,27 +20,27 @@ CFLAGS ?= -O3 -g $(TUNING)
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wno-missing-field-initializers
 
-# Homebrew keeps these two out of the usual paths, as macOS has older ones.
-BREW_PREFIX := $(shell brew --prefix 2>/dev/null)
+# Homebrew keeps these two out of the usual paths, as macOS has older ones. On Linux a program that
+# was linked with them would not find them when it starts.
+BREW_PREFIX := $(shell test "$$(uname)" = Darwin && brew --prefix 2>/dev/null)
 ifneq ($(BREW_PREFIX),)
 export PKG_CONFIG_PATH := $(PKG_CONFIG_PATH):$(BREW_PREFIX)/opt/libxml2/lib/pkgconfig:$(BREW_PREFIX)/opt/libarchive/lib/pkgconfig
 endif
 FIND = PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' $(PKG_CONFIG)
 
-# $(call links,FLAGS,STATEMENT) tries a program with that statement; link_with gives FLAGS if it needs them.
-links = $(shell printf '\043include <iconv.h>\n_Atomic long long n;\nint main(void){$2;}' | \
+# $(call has_atomics,FLAGS): whether a program with a 64-bit atomic links.
+has_atomics = $(shell echo '_Atomic long long n; int main(void){n++;}' | \
 	$(CC) $(CPPFLAGS) $(LDFLAGS) -x c -o /dev/null - $1 2>/dev/null && echo yes)
-link_with = $(if $(call links,,$2),,$(if $(call links,$1,$2),$1))
 
 # Asked for at first use, so that `make deps all` works on a bare machine. Some systems give libbz2
-# no pkg-config file. macOS keeps iconv in a library, and some 32-bit machines their atomics.
+# no pkg-config file. Some 32-bit machines keep their atomics in a library.
 LIBRARIES = libxml-2.0 libarchive nettle zlib liblzma libzstd
 MISSING = $(strip $(foreach library,$(LIBRARIES),$(shell $(FIND) --exists $(library) 2>/dev/null || echo $(library))))
 LIBRARY_CFLAGS = $(eval LIBRARY_CFLAGS := \
 	$(if $(MISSING),$(error $(PKG_CONFIG) does not find $(MISSING); `make deps` installs what is missing)) \
 	$(patsubst -I%,-isystem %,$(shell $(FIND) --cflags $(LIBRARIES))))$(LIBRARY_CFLAGS)
 LIBRARY_LIBS = $(eval LIBRARY_LIBS := $(shell $(FIND) --libs $(LIBRARIES)) -lbz2 \
-	$(call link_with,-liconv,iconv_close(0)) $(call link_with,-latomic,n++))$(LIBRARY_LIBS)
+	$(if $(call has_atomics),,$(if $(call has_atomics,-latomic),-latomic)))$(LIBRARY_LIBS)
 
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc \
 	$(LIBRARY_CFLAGS)
