@@ -16,7 +16,7 @@
 typedef struct {
     Settings settings;
     bool given[OPTION_COUNT];
-    bool is_rappers; /* the line is spelt as for rapper or riot */
+    ForeignLine foreign;
 } Parse;
 
 static const struct {
@@ -250,6 +250,19 @@ static void refuse_option(int code, const char *word)
     MISUSE(STR("unknown or ambiguous option "), optopt ? (Str){letter, 2} : str_of(word));
 }
 
+/* Returns whether getopt has just met riot's --compress, and gives back the word after that. */
+static bool take_bare_compress(Parse *parse, int code, char **argv)
+{
+    bool is_last = code == ':' && option_with_code(optopt) == OPT_COMPRESS;
+    bool has_taken_word = option_with_code(code) == OPT_COMPRESS && optarg == argv[optind - 1];
+
+    if (!(is_last || has_taken_word) ||
+        !rapper_take_compress(&parse->foreign, &parse->settings, is_last ? NULL : optarg))
+        return false;
+    optind -= has_taken_word;
+    return true;
+}
+
 static void read_arguments(Parse *parse, int argc, char **argv)
 {
     struct option longs[OPTION_COUNT + COUNT(abbreviations) + RAPPER_OPTION_COUNT + 1] = {{0}};
@@ -272,28 +285,28 @@ static void read_arguments(Parse *parse, int argc, char **argv)
     for (int code; (code = getopt_long(argc, argv, letters, longs, NULL)) != -1;) {
         OptionId id = option_with_code(code);
 
+        if (take_bare_compress(parse, code, argv))
+            continue;
         if (code == '?' || code == ':')
             refuse_option(code, argv[optind - 1]);
         if (id < OPTION_COUNT)
             apply(parse, id, options[id].argument ? optarg : NULL);
         else
-            rapper_apply(&parse->settings, code, optarg);
-        parse->is_rappers |= id == OPTION_COUNT;
+            rapper_apply(&parse->foreign, &parse->settings, code, optarg);
     }
     while (optind < argc)
         PUSH(parse->settings.operands, argv[optind++]);
 }
 
+/* What the line gives to rapper or riot counts as given, and no more. */
 static void read_as_rapper(Parse *parse)
 {
-    Settings *settings = &parse->settings;
+    const char *output = parse->settings.output;
 
-    if (settings->output && rapper_take_output(settings->output)) {
-        settings->output = NULL;
-        parse->given[OPT_OUTPUT] = false;
-    }
-    parse->given[OPT_CHECK] = settings->check;
-    rapper_take_operands(settings);
+    rapper_finish(&parse->foreign, &parse->settings);
+    if (parse->settings.output != output)
+        parse->given[OPT_OUTPUT] = parse->settings.output;
+    parse->given[OPT_CHECK] = parse->settings.check;
 }
 
 static void require(bool is_fine, const char *complaint)
@@ -322,6 +335,8 @@ static void check_together(const Settings *settings, const bool *given)
             "--update needs --output-dir, whose files it compares with the inputs");
     require(!settings->keeps_suffix || settings->output_dir,
             "--keep-suffix needs --output-dir, whose files it names");
+    require(!settings->replaces_newlines || !settings->canonical,
+            "-r would change the literals of the canonical form");
     require(!settings->infer || settings->schemas.count, "--infer needs a --schema to infer from");
     require(!settings->schemas.count || settings->check || settings->infer,
             "--schema does nothing without --check or --infer");
@@ -346,12 +361,11 @@ static void check_together(const Settings *settings, const bool *given)
 
 Settings options_parse(int argc, char **argv)
 {
-    Parse parse = {.settings = {.slice_size = DEFAULT_SLICE_SIZE}};
+    Parse parse = {.settings = {.slice_size = DEFAULT_SLICE_SIZE}, .foreign = rapper_start(argv)};
     Settings *settings = &parse.settings;
 
     read_arguments(&parse, argc, argv);
-    if (parse.is_rappers || is_called_as_rapper(argv[0]))
-        read_as_rapper(&parse);
+    read_as_rapper(&parse);
     if (!settings->operands.count && isatty(STDIN_FILENO)) {
         print_help(stderr);
         exit(EXIT_USAGE);

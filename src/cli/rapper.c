@@ -1,36 +1,80 @@
 #include "cli/rapper.h"
 
+#include "base/descriptor.h"
 #include "cli/usage.h"
 #include "rdf/iri.h"
 #include "run/mistakes.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define RDFXML_NAMES                                                                               \
     "rdfxml rdf/xml rdf-xml rdfxml-abbrev rdf/xml-abbrev application/rdf+xml rdf xml owl guess"
 #define LINE_NAMES                                                                                 \
-    "nt ntriples n-triples ntriple n-triple application/n-triples nq nquads n-quads nquad n-quad " \
-    "application/n-quads"
+    "nt ntriples n-triples ntriple n-triple application/n-triples text/plain nq nquads n-quads "   \
+    "nquad n-quad application/n-quads"
+#define NULL_NAMES "null rdf/null"
 
-/* Two letters that no short option has. */
-enum { OUTPUT_SYNTAX = 1, VALIDATE };
+/* riot's long options that start with one of the short options here. */
+#define RIOT_NAMES_LIKE_LETTERS                                                                    \
+    "base check compress count debug def define defn out output verbose version"
 
-static const struct option long_options[RAPPER_OPTION_COUNT] = {
-    {"input", required_argument, NULL, 'i'},
-    {"syntax", required_argument, NULL, 'i'},
-    {"guess", no_argument, NULL, 'g'},
-    {"input-uri", required_argument, NULL, 'I'},
-    {"output-uri", required_argument, NULL, 'O'},
-    {"ignore-errors", no_argument, NULL, 'e'},
-    {"ignore-warnings", no_argument, NULL, 'w'},
-    {"feature", required_argument, NULL, 'f'},
-    {"stream", required_argument, NULL, OUTPUT_SYNTAX},
-    {"out", required_argument, NULL, OUTPUT_SYNTAX},
-    {"formatted", required_argument, NULL, OUTPUT_SYNTAX},
-    {"pretty", required_argument, NULL, OUTPUT_SYNTAX},
-    {"validate", no_argument, NULL, VALIDATE},
-    {"nocheck", no_argument, NULL, 'g'},
+/* The codes of riot's options, which no letter has. */
+enum {
+    INPUT_SYNTAX = 1,
+    OUTPUT_SYNTAX,
+    VALIDATE,
+    SINK,
+    NO_CHECK,
+    NO_EFFECT,
+    LAST_OF_RIOT = NO_EFFECT
 };
+
+static const struct {
+    const char *name;
+    int has_value, code;
+} long_options[] = {
+    {"input", required_argument, 'i'},
+    {"guess", no_argument, 'g'},
+    {"input-uri", required_argument, 'I'},
+    {"output-uri", required_argument, 'O'},
+    {"ignore-errors", no_argument, 'e'},
+    {"ignore-warnings", no_argument, 'w'},
+    {"feature", required_argument, 'f'},
+    {"replace-newlines", no_argument, 'r'},
+    {"syntax", required_argument, INPUT_SYNTAX},
+    {"stream", required_argument, OUTPUT_SYNTAX},
+    {"out", required_argument, OUTPUT_SYNTAX},
+    {"formatted", required_argument, OUTPUT_SYNTAX},
+    {"pretty", required_argument, OUTPUT_SYNTAX},
+    {"fmt", required_argument, OUTPUT_SYNTAX},
+    {"validate", no_argument, VALIDATE},
+    {"sink", no_argument, SINK},
+    {"null", no_argument, SINK},
+    {"nocheck", no_argument, NO_CHECK},
+    {"noCheck", no_argument, NO_CHECK},
+    {"time", no_argument, NO_EFFECT},
+    {"verbose", no_argument, NO_EFFECT},
+    {"merge", no_argument, NO_EFFECT},
+    {"union", no_argument, NO_EFFECT},
+};
+_Static_assert(COUNT(long_options) == RAPPER_OPTION_COUNT, "options.c makes room for these");
+
+ForeignLine rapper_start(char **argv)
+{
+    Str program = file_name_of(str_of(*argv));
+    bool is_riot = str_equal(program, STR("riot"));
+
+    for (; *argv && strcmp(*argv, "--") != 0; argv++) {
+        Str name = str_first(str_of(*argv), str_find_any(str_of(*argv), "=:"));
+
+        if (str_starts(name, STR("-")) && str_among(str_from(name, 1), RIOT_NAMES_LIKE_LETTERS))
+            MISUSE(STR("a long option needs two hyphens: -"), name);
+    }
+    return (ForeignLine){.is_rappers = str_equal(program, STR("rapper")),
+                         .is_riots = is_riot,
+                         .has_riots_check = is_riot};
+}
 
 static bool is_spelt_in(char **argv, const char *name)
 {
@@ -48,7 +92,9 @@ void rapper_add_long_options(struct option *longs, char **argv)
 {
     for (size_t i = 0; i < COUNT(long_options); i++)
         if (is_spelt_in(argv, long_options[i].name))
-            *longs++ = long_options[i];
+            *longs++ = (struct option){.name = long_options[i].name,
+                                       .has_arg = long_options[i].has_value,
+                                       .val = long_options[i].code};
 }
 
 /* serdi's name for a syntax that it knows, or nothing. */
@@ -71,15 +117,22 @@ static void check_input_syntax(Str name)
                STR(" -o ntriples FILE"));
 }
 
-static void check_output_syntax(Str name)
+static void set_output_syntax(ForeignLine *line, Str name)
 {
     Str known = serdi_syntax(name);
 
-    if (!str_among_caseless(name, LINE_NAMES))
+    line->has_riots_check = true;
+    line->discards_output |= str_among_caseless(name, NULL_NAMES);
+    if (!str_among_caseless(name, LINE_NAMES " " NULL_NAMES))
         MISUSE(STR("only N-Triples are written, not "), name,
-               STR("; for that, run rdfxml2nt FILE | "), known.size ? STR("serdi") : STR("rapper"),
-               STR(" -i ntriples -o "), known.size ? known : name,
-               known.size ? STR(" -") : STR(" - BASE-IRI"));
+               STR("; for that, run rdfxml2nt FILE | "),
+               known.size       ? STR("serdi -i ntriples -o ")
+               : line->is_riots ? STR("riot --syntax=NT --output=")
+                                : STR("rapper -i ntriples -o "),
+               known.size ? known : name,
+               known.size       ? STR(" -")
+               : line->is_riots ? STR("")
+                                : STR(" - BASE-IRI"));
 }
 
 /* RDF in other XML is always found, and nothing is ever fetched. */
@@ -100,47 +153,112 @@ static void set_base(Settings *settings, const char *iri)
     settings->base = iri;
 }
 
-/* -g needs nothing, as the input is always recognized, and N-Triples have no use for -O. */
-void rapper_apply(Settings *settings, int letter, const char *value)
+/* -g needs nothing, as the input is always recognized, and absolute IRIs have no use for -O. */
+void rapper_apply(ForeignLine *line, Settings *settings, int code, const char *value)
 {
-    settings->rules.keep_going |= letter == 'e';
-    settings->quiet |= letter == 'w';
-    settings->check |= letter == VALIDATE;
-    if (letter == 'i')
+    line->is_riots |= code <= LAST_OF_RIOT;
+    line->is_rappers |= code > LAST_OF_RIOT && code != 'v';
+    line->has_riots_check |= code == SINK || code == NO_EFFECT;
+    line->validates |= code == VALIDATE;
+    line->discards_output |= code == SINK;
+    line->has_v |= code == 'v';
+    settings->rules.keep_going |= code == 'e';
+    settings->quiet |= code == 'w';
+    settings->replaces_newlines |= code == 'r';
+    if (code == 'i' || code == INPUT_SYNTAX)
         check_input_syntax(str_of(value));
-    else if (letter == OUTPUT_SYNTAX)
-        check_output_syntax(str_of(value));
-    else if (letter == 'f')
+    else if (code == OUTPUT_SYNTAX)
+        set_output_syntax(line, str_of(value));
+    else if (code == 'f')
         check_feature(str_of(value));
-    else if (letter == 'I')
+    else if (code == 'I')
         set_base(settings, value);
 }
 
-bool is_called_as_rapper(const char *program)
+static bool exists(const char *path)
 {
-    return str_among(file_name_of(str_of(program)), "rapper riot");
+    return access(path, F_OK) == 0;
 }
 
-bool rapper_take_output(const char *value)
+bool rapper_take_compress(ForeignLine *line, Settings *settings, const char *next)
 {
-    bool is_syntax = is_syntax_name(str_of(value)) || str_among_caseless(str_of(value), LINE_NAMES);
-
-    if (is_syntax)
-        check_output_syntax(str_of(value));
-    return is_syntax;
+    if (next && (codec_named(str_of(next)) || (next[0] != '-' && !exists(next))))
+        return false;
+    line->is_riots = line->has_riots_check = true;
+    settings->compression = codec_named(STR("gzip"));
+    return true;
 }
 
-void rapper_take_operands(Settings *settings)
+static bool is_regular_file(const char *path)
 {
-    StringList *operands = &settings->operands;
-    const char *second = operands->count == 2 ? operands->items[1] : "";
+    struct stat file;
+
+    return stat(path, &file) == 0 && S_ISREG(file.st_mode);
+}
+
+/* rapper's second operand is the base, or "-" for the input's own. A relative one cannot be used,
+ * so any IRI that depends on it gets the warning that standard input has no base. */
+static void take_base_operand(Settings *settings)
+{
+    if (settings->operands.count != 2)
+        return;
+
+    Str first = str_of(settings->operands.items[0]);
+    const char *second = settings->operands.items[1];
+    bool is_iri = iri_scheme_size(str_of(second)) && !exists(second);
+    bool follows_standard_input =
+        str_equal(first, STR("-")) || descriptor_named_by(first) == STDIN_FILENO;
+
+    if (is_iri || strcmp(second, "-") == 0 ||
+        (follows_standard_input && !is_regular_file(second))) {
+        settings->base = is_iri ? second : NULL;
+        settings->operands.count--;
+    }
+}
+
+static void decode_file_url(char *operand)
+{
     Buffer path = {0};
 
-    if (iri_scheme_size(str_of(second)) && access(second, F_OK) != 0)
-        set_base(settings, operands->items[--operands->count]);
-    if (operands->count == 1 && str_starts(str_of(operands->items[0]), STR("file:/"))) {
-        append_path_of_url(&path, str_of(operands->items[0]));
-        *put((char *)operands->items[0], buffer_str(&path)) = '\0';
-    }
+    if (!str_starts(str_of(operand), STR("file:")) || exists(operand))
+        return;
+    append_path_of_url(&path, str_of(operand));
+    *put(operand, buffer_str(&path)) = '\0';
     buffer_free(&path);
+}
+
+/* To rapper -v asks for the version, and to riot for more talk. */
+static void take_v(const ForeignLine *line, const Settings *settings)
+{
+    if (line->is_riots)
+        return;
+    if (!line->is_rappers && settings->operands.count)
+        MISUSE(STR("-v is rapper's --version and riot's --verbose; write the one that is meant"));
+    exit(print_version() ? EXIT_SUCCESS : EXIT_FAILURE);
+}
+
+void rapper_finish(ForeignLine *line, Settings *settings)
+{
+    Str output = str_of(settings->output);
+    bool names_syntax =
+        is_syntax_name(output) || str_among_caseless(output, LINE_NAMES " " NULL_NAMES);
+
+    /* Our own --check takes no output. */
+    line->is_riots |= settings->check && names_syntax;
+    if (line->has_v)
+        take_v(line, settings);
+    if (!line->is_rappers && !line->is_riots)
+        return;
+    if (names_syntax) {
+        set_output_syntax(line, output);
+        settings->output = NULL;
+    }
+    settings->check = line->validates || (settings->check && !line->has_riots_check);
+    settings->strict |= line->validates && !settings->recover;
+    if (line->discards_output && !settings->check && !settings->count)
+        settings->output = "/dev/null";
+    if (line->is_rappers)
+        take_base_operand(settings);
+    for (size_t i = 0; i < settings->operands.count; i++)
+        decode_file_url((char *)settings->operands.items[i]);
 }

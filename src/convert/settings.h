@@ -22,6 +22,7 @@ typedef struct {
     size_t slice_size, hold_limit; /* tests make these small; `hold_limit` is 0 for the default */
     bool shares_base, keeps_suffix, update, quiet, fatal_warnings, strict, recover;
     bool count, ascii, quads, canonical, stable, check, infer;
+    bool replaces_newlines; /* rapper's -r */
 } Settings;
 
 /* Conversions only read it. */

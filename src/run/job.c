@@ -24,6 +24,7 @@ Reporter reporter_for(const Settings *settings, Str name, Listener listener)
 LineStyle style_for(const Settings *settings)
 {
     return (LineStyle){.ascii = settings->ascii,
+                       .replaces_newlines = settings->replaces_newlines,
                        .count_only = settings->count,
                        .skolem = str_of(settings->skolem)};
 }

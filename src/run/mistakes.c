@@ -4,10 +4,16 @@
 
 #include <errno.h>
 
+/* All that rapper and riot can write, by name or media type. */
 #define SYNTAX_NAMES                                                                               \
-    "nt ntriples n-triples ntriple n-triple nq nquads n-quads ttl turtle n3 trig trix rdfxml "     \
-    "rdf/xml rdfxml-abbrev xml rdf json json-triples jsonld json-ld rdf/json rdfjson dot html "    \
-    "atom rss-1.0 mkr"
+    "nt ntriples n-triples ntriple n-triple nq nquads n-quads nquad n-quad ttl turtle n3 trig "    \
+    "trix rdfxml rdf/xml rdfxml-abbrev rdf/xml-abbrev rdfxml-xmp xml rdf json json-triples "       \
+    "jsonld json-ld jsonld10 json-ld-10 jsonld11 json-ld-11 rdf/json rdfjson dot html atom "       \
+    "rss-1.0 mkr rdf-thrift rdf_thrift rdfthrift rdf/thrift trdf rdf-proto rdf_pb rdfpb rdf/pb "   \
+    "pbrdf shaclc application/n-triples application/n-quads text/turtle application/turtle "       \
+    "application/x-turtle text/n3 application/n3 text/rdf+n3 application/trig text/trig "          \
+    "application/trix application/trix+xml application/rdf+xml application/ld+json "               \
+    "application/rdf+json application/rdf+thrift application/rdf+protobuf text/shaclc"
 
 /* N-Triples is also Turtle, N3, TriG and N-Quads, so their suffixes promise nothing false. */
 #define OTHER_SUFFIXES                                                                             \

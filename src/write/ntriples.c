@@ -123,12 +123,30 @@ static void make_ascii(Buffer *buffer, size_t start)
     free(copy);
 }
 
+/* Puts a space for each escaped line feed in what the buffer holds from `start` on. */
+static void replace_newlines(Buffer *buffer, size_t start)
+{
+    char *end = buffer->data + start;
+
+    for (Str rest = str_from(buffer_str(buffer), start); rest.size;) {
+        Str piece = str_first(rest, rest.data[0] == '\\' ? 2 : 1);
+
+        rest = str_from(rest, piece.size);
+        if (str_equal(piece, STR("\\n")))
+            piece = STR(" ");
+        end = (char *)memmove(end, piece.data, piece.size) + piece.size;
+    }
+    buffer->size = (size_t)(end - buffer->data);
+}
+
 /* Every line ends here. `start` is where it starts in the buffer. */
 static inline void end_line(Buffer *buffer, size_t start, const LineStyle *style)
 {
     buffer_append(buffer, STR(" .\n"));
     if (style->ascii)
         make_ascii(buffer, start);
+    if (style->replaces_newlines)
+        replace_newlines(buffer, start);
 }
 
 void ntriples_append_line(Buffer *buffer, const Triple *triple, const LineStyle *style)

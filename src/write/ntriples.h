@@ -6,9 +6,10 @@
 /* How lines are spelt. All zeros gives canonical N-Triples. */
 typedef struct {
     bool ascii;
-    bool count_only; /* a Writer spells none */
-    Str graph;       /* an IRI, for N-Quads */
-    Str skolem;      /* an IRI: a blank node is written as that, followed by its label */
+    bool replaces_newlines; /* in literals, by spaces */
+    bool count_only;        /* a Writer spells none */
+    Str graph;              /* an IRI, for N-Quads */
+    Str skolem;             /* an IRI: a blank node is written as that, followed by its label */
 } LineStyle;
 
 void ntriples_append_term(Buffer *buffer, const Term *term);

@@ -10,7 +10,7 @@ test_the_table_in_the_manual() {
         rdfxml2nt "${ours[@]}" <F >expected
         exits 0 rdfxml2nt "${theirs[@]}" <F
         cmp out expected
-        if command -v rapper >/dev/null && [[ ! ${theirs[*]} =~ --syntax|--validate|-c ]]; then
+        if command -v rapper >/dev/null && [[ ! ${theirs[*]} =~ --syntax|--validate|--sink|-c|file: ]]; then
             rapper -q "${theirs[@]}" <F | diff - out
         fi
         rows=$((rows + 1))
@@ -32,8 +32,10 @@ test_another_syntax_gets_the_command_for_it() {
     says 'rdfxml2nt FILE | serdi -i ntriples -o turtle -'
     exits 2 rdfxml2nt --syntax=ttl a.rdf
     says 'serdi -i turtle -o ntriples FILE'
-    exits 2 rdfxml2nt -g --stream=json a.rdf
+    exits 2 rdfxml2nt -g -o json a.rdf
     says '| rapper -i ntriples -o json'
+    exits 2 rdfxml2nt --stream=RDF-THRIFT a.rdf
+    says '| riot --syntax=NT --output=RDF-THRIFT'
     exits 2 rdfxml2nt -f relativeURIs a.rdf
     exits 2 rdfxml2nt -I relative a.rdf
     exits 2 rdfxml2nt a.rdf -i
@@ -59,4 +61,83 @@ test_abbreviations_that_worked_still_do() {
     says '--strict refuses'
     exits 0 rdfxml2nt --v
     grep -q '^rdfxml2nt [0-9]' out
+}
+
+test_the_check_of_riot_converts() {
+    sample a.rdf
+    ln -s "$(command -v rdfxml2nt)" riot
+    for line in 'rdfxml2nt --check --syntax=RDF/XML --output=NT' 'rdfxml2nt --check --fmt=NQ' './riot --check' \
+        'rdfxml2nt --noCheck --time -v'; do
+        read -ra line <<<"$line"
+        exits 0 "${line[@]}" a.rdf
+        gives_triples 1
+    done
+    exits 0 rdfxml2nt --syntax=rdfxml --check a.rdf
+    gives_triples 0
+}
+
+test_validate_refuses_what_riot_refuses() {
+    document '' echo '<ex:p><ex:A/><ex:B/></ex:p>' >a.rdf
+    exits 1 rdfxml2nt --validate a.rdf
+    exits 0 rdfxml2nt --sink --check a.rdf
+    gives_triples 0
+}
+
+test_the_second_operand_of_rapper_is_the_base() {
+    local operands
+    sample a.rdf
+    sample other.rdf
+    for operands in '- .' '- file' '/dev/stdin -' '-I - - file'; do
+        read -ra operands <<<"$operands"
+        exits 0 rdfxml2nt --input rdfxml --output ntriples "${operands[@]}" <a.rdf
+        gives_triples 1
+        says '[stand-in-base]'
+    done
+    exits 0 rdfxml2nt -i rdfxml -I urn:unused a.rdf -
+    gives_triples_with '/a.rdf> ' 1
+    exits 0 rdfxml2nt -i rdfxml - other.rdf <a.rdf
+    gives_triples 2
+}
+
+test_each_operand_of_riot_is_an_input() {
+    sample a.rdf
+    sample b.rdf
+    exits 0 rdfxml2nt --syntax=rdfxml file:a.rdf "file://$PWD/b.rdf" - <a.rdf
+    gives_triples 3
+    exits 1 rdfxml2nt --syntax=rdfxml a.rdf http://example.org/b.rdf
+    says 'URLs are not fetched'
+}
+
+test_no_syntax_of_theirs_names_a_file() {
+    sample a.rdf
+    for syntax in rdfxml-xmp RDF-THRIFT RDF/XML-ABBREV JSON-LD-11 application/ld+json; do
+        exits 2 rdfxml2nt -g -o $syntax a.rdf
+        exits 2 rdfxml2nt --syntax=rdfxml --output=$syntax a.rdf
+    done
+    for option in -out=NT -output:NT -count -check -debug; do
+        exits 2 rdfxml2nt $option a.rdf
+        says 'two hyphens'
+    done
+    equal "$(files_in .)" 'a.rdf err out'
+    exits 0 rdfxml2nt --output=RDF-THRIFT a.rdf
+    says '[output-like-syntax]'
+}
+
+test_compress_with_and_without_a_value() {
+    sample a.rdf
+    rdfxml2nt a.rdf >expected
+    rdfxml2nt --compress a.rdf | gzip -d | cmp - expected
+    rdfxml2nt --compress --output=NT a.rdf | gzip -d | cmp - expected
+    rdfxml2nt a.rdf --compress | gzip -d | cmp - expected
+    rdfxml2nt --compress xz a.rdf | xz -d | cmp - expected
+    exits 2 rdfxml2nt --compress lz4 a.rdf
+}
+
+test_r_replaces_newlines_and_v_shows_the_version() {
+    sample a.rdf 'a&#10;b\n'
+    exits 0 rdfxml2nt -r a.rdf
+    gives_triples_with '"a b\\n"' 1
+    exits 0 rdfxml2nt -v
+    grep -q '^rdfxml2nt [0-9]' out
+    exits 2 rdfxml2nt -v a.rdf
 }
