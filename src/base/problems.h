@@ -46,13 +46,13 @@ typedef enum {
     X(OTHER_FORMAT, "other-format", FOREIGN, "the file looks like {}, not RDF/XML{}", "skipped") \
     X(EMPTY_FILE, "empty-file", FOREIGN, "the file is empty", "skipped") \
     X(ONLY_COMMENTS, "only-comments", FOREIGN, "the file holds only comments, and no element", "skipped") \
-    X(OTHER_XML, "other-xml", FOREIGN, "{}; the file has no rdf:RDF and looks like {}, not RDF/XML{}", "") \
+    X(OTHER_XML, "other-xml", FOREIGN, "the file looks like {}, not RDF/XML: it has no rdf:RDF{}{}", "") \
     X(BAD_LONE_NODE, "bad-lone-node", FATAL, "{}; a document with no rdf:RDF around it must follow the grammar exactly", "") \
     X(WRONG_NAMESPACE, "wrong-namespace", FATAL, "the root {} has the namespace \"{}\", where RDF's is \"{}\"", "") \
     X(PAGE_WITHOUT_RDF, "page-without-rdf", FOREIGN, "the file is an HTML page{} with no RDF/XML in it; if it was downloaded, it may be an error page", "skipped") \
     X(PAGE_LINKS_TO_RDF, "page-links-to-rdf", FOREIGN, "the file is an HTML page with no RDF/XML in it; it links to its RDF at {}, so convert that", "skipped") \
     X(FOREIGN_DOCUMENT, "foreign-document", NOTICE, "the document before this one is not RDF/XML", "left out") \
-    X(OUTSIDE_RDF, "description-outside-rdf", NOTICE, "this rdf:Description lies outside every rdf:RDF element", "left out") \
+    X(OUTSIDE_RDF, "description-outside-rdf", NOTICE, "this {} lies outside every rdf:RDF element", "left out") \
     X(QUOTED_RDF, "quoted-rdf", NOTICE, "this rdf:RDF is only text in the page, as in a textarea or a script that is not XML", "left out") \
     X(DAMAGED_LONE_NODE, "damaged-lone-node", FATAL, "a damaged document with no rdf:RDF around it is left out whole", "") \
     X(SPACE_BEFORE_DECLARATION, "space-before-declaration", REPAIR, "white space before the XML declaration", "ignored") \

@@ -165,14 +165,17 @@ static bool is_mere_mention(Page *page, uint64_t offset)
     return !str_starts(str_trim(text_peek(page->text, end, KIB)), STR("<"));
 }
 
-static bool starts_with_description(Str ahead)
+static bool starts_with_node(Str ahead)
 {
     Str local = markup_name(ahead);
     Str prefix = str_split(&local, ':');
+    Str tag = str_first(ahead, str_find(ahead, STR(">")));
 
+    if (prefix.size && (str_holds(tag, STR("rdf:about=")) || str_holds(tag, STR("rdf:ID=")) ||
+                        str_holds(tag, STR("rdf:nodeID="))))
+        return true;
     return str_equal(local, STR("Description")) &&
-           (str_equal_caseless(prefix, STR("rdf")) ||
-            str_holds(str_first(ahead, str_find(ahead, STR(">"))), STR("rdf-syntax")));
+           (str_equal_caseless(prefix, STR("rdf")) || str_holds(tag, STR("rdf-syntax")));
 }
 
 /* Whether a block to convert starts here. RDF that is left out gets a warning. */
@@ -185,13 +188,14 @@ static bool is_at_block(Page *page, Reporter *reporter)
 
     if (str_starts(ahead, STR("</")) && is_rdf_name(markup_name(str_from(ahead, 1))))
         page->is_in_lost_block = false;
-    if (!is_block && (page->is_in_lost_block || !starts_with_description(ahead)))
+    if (!is_block && (page->is_in_lost_block || !starts_with_node(ahead)))
         return false;
     if (is_hidden && is_mere_mention(page, offset))
         return false;
     if (is_block && !(is_hidden && page->is_quoted))
         return true;
-    report_plain(reporter, is_block ? QUOTED_RDF : OUTSIDE_RDF, page->text->place);
+    REPORT(reporter, is_block ? QUOTED_RDF : OUTSIDE_RDF, page->text->place,
+           markup_name(text_peek(page->text, offset, LONGEST_NAME)));
     page->is_in_lost_block = is_block;
     return false;
 }

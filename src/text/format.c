@@ -72,6 +72,8 @@ const char *other_syntax(Str head)
 
 static bool is_html_element(const Markup *tag)
 {
+    if (str_holds(tag->bytes, STR("xsl:version")))
+        return false;
     return str_equal_caseless(tag->name, STR("html")) ||
            (!str_holds(tag->bytes, STR("xmlns")) &&
             str_among_caseless(tag->name,

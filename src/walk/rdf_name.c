@@ -29,6 +29,14 @@ static bool is_nearly_rdf(const Name *name)
     return false;
 }
 
+bool is_misnamed_rdf_element(const Name *name)
+{
+    return str_equal(name->local, STR("RDF")) && name->namespace_iri.size &&
+           !name->is_rdf_element &&
+           (is_nearly_rdf(name) || str_equal(name->prefix, STR("rdf")) ||
+            str_holds(name->namespace_iri, STR("w3.org/")));
+}
+
 static Oddity oddity_of(const Name *name, const RdfName *rdf_name)
 {
     Str iri = rdf_name->term.text;

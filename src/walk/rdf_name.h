@@ -34,3 +34,6 @@ static inline const RdfName *rdf_name_of(Name *name, const Str *alias)
 
     return rdf_name && rdf_name->alias == alias ? rdf_name : rdf_name_learn(name, alias);
 }
+
+/* Whether the name is meant as rdf:RDF, but has a wrong namespace that is not repaired. */
+bool is_misnamed_rdf_element(const Name *name);

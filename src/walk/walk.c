@@ -5,6 +5,7 @@
 #include "text/format.h"
 #include "walk/dry_run.h"
 #include "walk/grammar.h"
+#include "walk/other_xml.h"
 #include "walk/scope.h"
 
 /* An element of the XML around the RDF. Its scope is worked out only if some RDF needs it. */
@@ -14,18 +15,6 @@ struct Host {
     Host *parent;
     const Scope *scope;
     ArenaMark mark; /* from before the scope */
-};
-
-static const struct {
-    Str namespace_start;
-    const char *format;
-} formats[] = {
-    {STR_INIT(OWL_NS), "OWL/XML"},
-    {STR_INIT("http://www.w3.org/2000/svg"), "SVG"},
-    {STR_INIT("http://www.w3.org/2005/Atom"), "an Atom feed"},
-    {STR_INIT("http://www.w3.org/2004/03/trix"), "TriX"},
-    {STR_INIT("http://www.w3.org/2005/sparql-results"), "SPARQL results"},
-    {STR_INIT("http://www.w3.org/2001/XMLSchema"), "an XML Schema"},
 };
 
 /* Works out the scope of a host and of those around it. Until then the host forbids checkpoints,
@@ -65,23 +54,6 @@ static Status walk_found(Walker *walker, Host *host, xmlNode *node)
     return status;
 }
 
-/* A description outside rdf:RDF is worth a warning only in a document that has rdf:RDF, so one that
- * comes earlier has to wait for that. */
-static void note_stray_description(Walker *walker, xmlNode *node, const Root *root)
-{
-    if (root->has_rdf)
-        report_plain(walker->walk.reporter, OUTSIDE_RDF, loader_place(walker->loader, node));
-    else
-        PUSH(walker->early_descriptions, loader_place(walker->loader, node));
-}
-
-static void report_early_descriptions(Walker *walker)
-{
-    for (size_t i = 0; i < walker->early_descriptions.count; i++)
-        report_plain(walker->walk.reporter, OUTSIDE_RDF, walker->early_descriptions.items[i]);
-    walker->early_descriptions.count = 0;
-}
-
 static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *root)
 {
     Host host = {.node = node, .parent = parent};
@@ -89,13 +61,16 @@ static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *
 
     if (gap_of(node) == GAP_SEALED)
         return OK;
+    if (is_template(node)) {
+        root->has_template = true;
+        return OK;
+    }
     if (role_of(node) == ROLE_RDF) {
-        report_early_descriptions(walker);
+        strays_release(walker->strays, walker->walk.reporter);
         root->has_rdf = true;
         return walk_found(walker, parent, node);
     }
-    if (name->keyword == RDF_DESCRIPTION && name->namespace_iri.size && !gap_of(node))
-        note_stray_description(walker, node, root);
+    strays_note(walker->strays, walker->loader, node, walker->walk.reporter, root->has_rdf);
     keep_in_one_walk(node);
     if (name_is_undeclared(name) && !gap_of(node))
         TRY(tolerate(walker, refuse_undeclared(walker, node, name)));
@@ -117,30 +92,37 @@ static Str describe(Walker *walker, const xmlNode *root)
 
     for (const xmlAttr *attribute = root->properties; attribute; attribute = attribute->next)
         means_rdf |= rdf_name_of(attribute_name(attribute), NULL)->is_rdf;
+    if (format_of_root(root).size && (!means_rdf || is_never_node(root)))
+        return format_of_root(root);
     if (means_rdf)
         return STR("");
-    for (size_t i = 0; i < COUNT(formats); i++)
-        if (str_starts(name->namespace_iri, formats[i].namespace_start))
-            return str_of(formats[i].format);
     return JOIN(&walker->stack, STR("other XML (its root is "), name->qualified, STR(")"));
 }
 
-static Status refuse_root(Walker *walker, xmlNode *root, const Reporter *trial)
+/* `trial` has the first error in reading the root as a node element, if that was tried. */
+static Status refuse_root(Walker *walker, xmlNode *node, const Root *root, const Reporter *trial)
 {
     Reporter *reporter = walker->walk.reporter;
-    const Name *name = element_name(root);
-    Str format = describe(walker, root);
+    const Name *name = element_name(node);
+    Str format = describe(walker, node);
+    Place place = loader_place(walker->loader, node);
 
+    if (root->has_template)
+        return REPORT(reporter, OTHER_XML, place, STR("an XSLT stylesheet"),
+                      STR(" outside its templates"), STR(""));
     if (str_equal(name->local, STR("RDF")))
-        return REPORT(reporter, WRONG_NAMESPACE, loader_place(walker->loader, root),
-                      name->qualified, name->namespace_iri, STR(RDF_NS));
+        return REPORT(reporter, WRONG_NAMESPACE, place, name->qualified, name->namespace_iri,
+                      STR(RDF_NS));
+    if (is_never_node(node))
+        return REPORT(reporter, OTHER_XML, place, format, STR(""), STR(""));
     if (!trial->held.count)
-        return report_plain(reporter, DAMAGED_LONE_NODE, loader_place(walker->loader, root));
+        return report_plain(reporter, DAMAGED_LONE_NODE, place);
 
     const Message *first = &trial->held.items[0];
-    return format.size ? REPORT(reporter, OTHER_XML, first->place, first->text, format,
-                                advice_on_format(format))
-                       : REPORT(reporter, BAD_LONE_NODE, first->place, first->text);
+    return format.size
+               ? REPORT(reporter, OTHER_XML, first->place, format,
+                        JOIN(&walker->stack, STR(", and "), first->text), advice_on_format(format))
+               : REPORT(reporter, BAD_LONE_NODE, first->place, first->text);
 }
 
 /* A root that is an rdf:Description, or a class of RDF or RDFS, is plainly meant as RDF, so it gets
@@ -165,15 +147,19 @@ static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Roo
 
     trial.is_trial = true;
     trial.walk.rules.keep_going = false;
+    trial.strays = walker->strays;
+    trial.true_walk = &walker->walk;
     keep_in_one_walk(node);
-    root->is_node = tolerate(&trial, walk_node(&trial, document->scope, node, NULL)) == OK;
+    strays_note(walker->strays, walker->loader, node, walker->walk.reporter, false);
+    root->is_node = !is_never_node(node) &&
+                    tolerate(&trial, walk_node(&trial, document->scope, node, NULL)) == OK;
 
     Status status = root->is_node ? OK : loader_status(walker->loader);
     if (status == OK && !root->is_node)
         status = search_element(walker, document, node, root);
     root->is_whole = status == OK;
     if (status == OK && !root->is_node && !root->has_rdf)
-        status = refuse_root(walker, node, &dry->reporter);
+        status = refuse_root(walker, node, root, &dry->reporter);
     dry_run_free(dry);
     walker_free(&trial);
     return status;
@@ -184,21 +170,23 @@ static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Roo
 Status walk_document(const Walk *walk, Loader *loader, const Checkpoint *from, Root *root)
 {
     Walker walker = walker_make(walk, loader);
+    Strays strays = {0};
     Host document = {.node = loader_start(loader, from), .scope = outermost_scope(&walker)};
     DryRun *replay =
         from->open.count ? dry_run_start(&walker.walk, walk->reporter->leniency) : NULL;
 
+    walker.strays = &strays;
     walker.true_walk = walk;
     walker.replayed_depth = replay ? from->open.count + 1 : 0;
     root->has_rdf = replay;
-    root->is_node = root->is_whole = false;
+    root->is_node = root->is_whole = root->has_template = false;
     root->name.size = 0;
 
     xmlNode *node = first_child(&walker, document.node);
     Status status = walker.status;
     if (node) {
         buffer_append(&root->name, name_of(node));
-        status = role_of(node) == ROLE_RDF || from->start_tags.size
+        status = (role_of(node) == ROLE_RDF && !is_template(node)) || from->start_tags.size
                      ? search_element(&walker, &document, node, root)
                      : walk_other_root(&walker, &document, node, root);
     }
@@ -207,6 +195,7 @@ Status walk_document(const Walk *walk, Loader *loader, const Checkpoint *from, R
         status = status == OK ? walker.status : status;
     }
     dry_run_free(replay);
+    strays_free(&strays);
     walker_free(&walker);
     return status;
 }

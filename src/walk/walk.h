@@ -28,8 +28,9 @@ typedef struct {
 /* What a walk has learnt of the root. The owner frees `name`. */
 typedef struct {
     Buffer name;
-    bool has_rdf; /* it is an rdf:RDF element or holds one */
-    bool is_node; /* it holds no rdf:RDF, and is a valid node element for walk_lone_node() */
+    bool has_rdf;      /* it is an rdf:RDF element or holds one */
+    bool is_node;      /* it holds no rdf:RDF, and is a valid node element for walk_lone_node() */
+    bool has_template; /* of XSLT, whose content is no data */
     bool is_whole;
 } Root;
 

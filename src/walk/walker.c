@@ -17,7 +17,6 @@ void walker_free(Walker *walker)
     buffer_free(&walker->text);
     buffer_free(&walker->label_start);
     table_free(&walker->warnings);
-    free(walker->early_descriptions.items);
 }
 
 Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count)
@@ -89,6 +88,8 @@ xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)
         walker->status = FAULTY;
         return NULL;
     }
+    if (walker->is_trial)
+        strays_note(walker->strays, walker->loader, child, walker->true_walk->reporter, false);
 
     /* A gap has no tag in the text, so it can have the offset of the element before it. */
     set_origin(walker, element_offset(child) + (gap_of(child) != NO_GAP));

@@ -5,6 +5,7 @@
 #include "base/table.h"
 #include "rdf/iri.h"
 #include "walk/rdf_name.h"
+#include "walk/strays.h"
 #include "walk/walk.h"
 
 /* What an element inherits. */
@@ -58,7 +59,7 @@ typedef struct {
     bool is_quoting;  /* within a triple term */
     bool is_trial;    /* the root is only being tried as a node element */
 
-    VECTOR(Place) early_descriptions; /* each rdf:Description before the first rdf:RDF */
+    Strays *strays;
 
     BlankNumber next_blank;
     Buffer label_start; /* of the blank nodes whose origin is `labelled` */
