@@ -8,7 +8,7 @@ Status judge_rereading(const Text *text, Reporter *reporter, Status status)
 {
     Problem error = text->stream->error.problem;
 
-    if (status != OK && (error == CANNOT_REREAD || error == FILE_SHRANK || error == CANNOT_READ))
+    if (status != OK && (text_was_not_kept(text) || error == FILE_SHRANK || error == CANNOT_READ))
         return stream_report(text->stream, reporter, NOWHERE);
     if (status != OK && status != HALTED && !reporter->errors)
         return REPORT(reporter, CANNOT_REREAD, NOWHERE, STR("it has changed in the meantime"));

@@ -56,8 +56,16 @@ Text text_excerpt(const Text *whole, Str characters, uint64_t offset, Place plac
 /* A second text, from the mark on. It must be closed before the first. */
 Text text_read_again(const Text *text, const TextMark *mark);
 
-/* The same, but quicker. It reads only as far as the first text has been peeked at, and the first
- * must not be used until this one is closed. */
+/* Whether a second text has met bytes of which no copy could be kept. */
+static inline bool text_was_not_kept(const Text *text)
+{
+    Problem error = text->stream->error.problem;
+
+    return error == CANNOT_REREAD || error == NO_TEMPORARY_FILE;
+}
+
+/* The same as text_read_again(), but quicker. It reads only as far as the first text has been
+ * peeked at, and the first must not be used until this one is closed. */
 Text text_reopen(const Text *text, const TextMark *mark);
 
 /* Whether a search has gone so far that it should go on with a scout. A scout may have to read all

@@ -214,3 +214,10 @@ test_each_thread_can_fail_late() {
     done
     ((failures > 0))
 }
+
+test_a_missing_temporary_folder_is_named() {
+    head -c 15000000 /dev/urandom | base64 | sed 's,.*,<ex:p>&</ex:p>,' |
+        between "<rdf:Description $NAMESPACES>" '</rdf:Description>' cat >a.rdf
+    TMPDIR=missing exits 1 rdfxml2nt < <(cat a.rdf)
+    says 'cannot keep a copy of the input in TMPDIR'
+}
