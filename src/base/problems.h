@@ -57,6 +57,7 @@ typedef enum {
     X(DAMAGED_LONE_NODE, "damaged-lone-node", FATAL, "a damaged document with no rdf:RDF around it is left out whole", "") \
     X(SPACE_BEFORE_DECLARATION, "space-before-declaration", REPAIR, "white space before the XML declaration", "ignored") \
     X(TEXT_BEFORE_DOCUMENT, "text-before-document", REPAIR, "text \"{}\" before a document", "ignored") \
+    X(STRAY_MARK, "stray-mark", FATAL, "{} \"{}\" stands before the document", "") \
     X(PADDING, "padding", REPAIR, "padding after the end of the document", "ignored") \
     X(JOINED, "joined-document", REPAIR, "another document follows in the same file", "converted with its own blank nodes") \
     X(TEXT_AFTER_DOCUMENT, "text-after-document", FATAL, "text \"{}\" after the end of the document", "") \

@@ -1,5 +1,6 @@
 #include "base/report.h"
 
+#include "base/byte_set.h"
 #include "base/hash.h"
 #include "base/utf8.h"
 
@@ -46,6 +47,14 @@ Str sequel_text(Sequel sequel)
     return str_of(sequels[sequel]);
 }
 
+/* Whether the character shows nothing, breaks the line, or changes the direction of the text. */
+static bool is_invisible(uint32_t character)
+{
+    return character == 0x61C || character == 0x200B || IS_BETWEEN(character, 0x200E, 0x200F) ||
+           IS_BETWEEN(character, 0x2028, 0x202E) || IS_BETWEEN(character, 0x2060, 0x206F) ||
+           character == 0xFEFF;
+}
+
 void append_printable(Buffer *buffer, Str text)
 {
     while (text.size) {
@@ -61,6 +70,8 @@ void append_printable(Buffer *buffer, Str text)
                                                       : STR("\\r"));
         } else if (!size || character < 0xA0) {
             buffer_escape(buffer, STR("\\x"), character, 2);
+        } else if (is_invisible(character)) {
+            buffer_escape(buffer, STR("\\u"), character, 4);
         } else {
             buffer_append(buffer, str_first(text, size));
         }

@@ -1,5 +1,6 @@
 #include "convert/sequence.h"
 
+#include "base/utf8.h"
 #include "convert/document.h"
 #include "markup/joined.h"
 #include "markup/mention.h"
@@ -87,6 +88,19 @@ static uint64_t own_declaration(Text *text)
     return start < prolog.size ? text_offset(text) + start : 0;
 }
 
+static Status refuse_stray_mark(Reader *reader, Str head)
+{
+    Str mark = stray_mark(head);
+    Place place =
+        place_after(reader->text->place, str_first(head, (size_t)(mark.data - head.data)));
+    bool is_strict = reader->conversion.shared->settings->strict;
+    Str kind = str_equal(mark, STR(UTF8_BOM)) ? STR("a second byte-order mark") : STR("the mark");
+
+    reader->start = text_mark(reader->text);
+    return report(reader->walk.reporter, STRAY_MARK, place, is_strict ? REST_UNREAD : TRY_RECOVER,
+                  STRS(kind, mark));
+}
+
 /* Refuses a file that is neither XML nor HTML, and moves to the start of its first document. */
 static Status open_file(Reader *reader)
 {
@@ -109,6 +123,9 @@ static Status open_file(Reader *reader)
         return report_plain(reporter, ONLY_COMMENTS, NOWHERE);
     if (reporter->may_be_foreign && is_foreign_xml(reader))
         return NOT_RDF;
+    head = text_peek(text, text_offset(text), HEAD_SIZE);
+    if (!reader->damage_options.mends && stray_mark(head).size)
+        return refuse_stray_mark(reader, head);
     TRY(skip_to_first_document(text, reporter, reader->damage_options.mends, &reader->is_joined));
     reader->declaration = own_declaration(text);
     return begin_document(reader, IN_DOCUMENT);

@@ -33,12 +33,14 @@ const Str *declared_draft(const xmlNode *element)
     return NULL;
 }
 
-/* Outside ASCII, all counts as a letter but the blocks of spaces, punctuation and marks. */
+/* Outside ASCII, all counts as a letter but the blocks of spaces, punctuation and marks, and the
+ * minus and triangles of a browser's tree view. */
 static bool is_in_word(uint32_t character)
 {
     static const uint32_t others[][2] = {{0x80, 0xA9},     {0xAB, 0xB1},     {0xB6, 0xB8},
                                          {0xBB, 0xBB},     {0xBF, 0xBF},     {0x2000, 0x206F},
-                                         {0x3000, 0x3003}, {0xFEFF, 0xFEFF}, {0xFF0C, 0xFF0C}};
+                                         {0x2212, 0x2212}, {0x25B2, 0x25C4}, {0x3000, 0x3003},
+                                         {0xFEFF, 0xFEFF}, {0xFF0C, 0xFF0C}};
 
     for (size_t i = 0; i < COUNT(others); i++)
         if (character >= others[i][0] && character <= others[i][1])

@@ -1,6 +1,9 @@
 #include "text/format.h"
 
+#include "base/place.h"
 #include "text/tags.h"
+
+#define LONGEST_MARK 12
 
 static const struct {
     Str start;
@@ -129,13 +132,27 @@ size_t preamble_size(Str head)
                : 0;
 }
 
+Str stray_mark(Str head)
+{
+    Str before = str_first(head, leading_text_size(head));
+    Str mark = str_trim(str_from(before, last_line_start(before)));
+    bool is_alone = mark.size == str_trim(before).size && !scan_ascii(mark);
+
+    if (mark.size > LONGEST_MARK || before.size == head.size || preamble_size(head) ||
+        !(is_alone || plainly_starts_document(str_from(head, before.size))))
+        return STR("");
+    return mark;
+}
+
 const char *foreign_format(Str head, bool mends)
 {
     const char *name = other_syntax(head);
 
     if (name || str_is_space(str_first(head, str_find(head, STR("<")))))
         return name;
-    return preamble_size(head) || (mends && str_holds(head, STR("<?xml "))) ? NULL : "plain text";
+    if (preamble_size(head) || stray_mark(head).size || (mends && str_holds(head, STR("<?xml "))))
+        return NULL;
+    return "plain text";
 }
 
 Str advice_on_format(Str format)

@@ -16,6 +16,10 @@ size_t leading_text_size(Str head);
  * document follows them. Otherwise 0. */
 size_t preamble_size(Str head);
 
+/* The few characters that stand directly before the first markup, on its line, such as a second
+ * byte-order mark; or nothing. */
+Str stray_mark(Str head);
+
 /* What a file that is not HTML looks like, in words; or null if it looks like XML. If `mends` is
  * set, text that is followed by an XML declaration counts as XML. */
 const char *foreign_format(Str head, bool mends);

@@ -351,3 +351,17 @@ test_a_long_run_of_zeros_is_damage_wherever_it_starts() {
         gives_triples 600
     done
 }
+
+test_recover_passes_a_stray_mark() {
+    local mark start
+    for mark in $'\xEF\xBB\xBF\xEF\xBB\xBF' − ▼ 'ï»¿' $'Shown as a tree.\n\n −'; do
+        for start in '' '<?xml version="1.0"?>'; do
+            between "$mark$start<rdf:RDF $NAMESPACES>" '</rdf:RDF>' echo "−<ex:A>▼<ex:p>v</ex:p></ex:A>" >a.rdf
+            exits 1 rdfxml2nt -k a.rdf
+            says 'stands before the document'
+            says '--recover would'
+            exits 0 rdfxml2nt --recover a.rdf
+            gives_triples 2
+        done
+    done
+}
