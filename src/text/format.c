@@ -138,8 +138,8 @@ Str stray_mark(Str head)
     Str mark = str_trim(str_from(before, last_line_start(before)));
     bool is_alone = mark.size == str_trim(before).size && !scan_ascii(mark);
 
-    if (mark.size > LONGEST_MARK || before.size == head.size || preamble_size(head) ||
-        !(is_alone || plainly_starts_document(str_from(head, before.size))))
+    if (mark.size > LONGEST_MARK || str_holds(before, STR("<")) || before.size == head.size ||
+        preamble_size(head) || !(is_alone || plainly_starts_document(str_from(head, before.size))))
         return STR("");
     return mark;
 }
