@@ -193,6 +193,17 @@ static void mark_orphans(Outline *outline, const uint32_t *earlier, size_t count
     }
 }
 
+/* Whether a child of a node that lacks its end tag may be a node that was meant to follow it, as
+ * where empty tags lack their "/". A bare tag with content is taken for the property that it seems.
+ */
+static bool may_be_sibling(const Outline *outline, const Item *node, const Item *child)
+{
+    if (node->ending != END_MISSING || is_big(outline, node) || child->role != ROLE_PROPERTY)
+        return false;
+    return child->kind == ITEM_ELEMENT && likely_role(outline, child) != ROLE_PROPERTY &&
+           (child->attributes || child->content == child->end);
+}
+
 OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfits)
 {
     bool keeps_later = keeps_later_children(outline, parent);
@@ -205,6 +216,9 @@ OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfi
 
         if (follows_damage && !keeps_later) {
             item->is_lost = true;
+        } else if (may_be_sibling(outline, item_at(outline, parent), item)) {
+            item->is_lost = true;
+            follows_damage = true;
         } else if (is_damaged(item)) {
             item->is_lost = !survives(outline, child, item_at(outline, parent)->role);
             if (item->is_lost && !item->is_local)

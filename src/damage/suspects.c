@@ -1,5 +1,7 @@
 #include "damage/suspects.h"
 
+#include "base/byte_set.h"
+
 #include "damage/outline.h"
 
 #define MOST_LEVELS 8
@@ -26,6 +28,26 @@ static const xmlNode *element_before(xmlNode *node, uint64_t limit)
     return element && element_offset(element) <= limit ? element : NULL;
 }
 
+bool looks_like_empty_node(Str name, Keywords attributes)
+{
+    Str local = str_from(name, str_after_last(name, ':'));
+    bool is_capitalized = local.size && IS_BETWEEN(local.data[0], 'A', 'Z');
+
+    if (attributes & (BIT(RDF_RESOURCE) | TYPING))
+        return false;
+    return is_capitalized || (attributes & NAMING) == BIT(RDF_ID);
+}
+
+/* Whether a property may be a node that follows a tag which lacks its "/". */
+static bool may_be_next_node(const xmlNode *child, uint64_t limit)
+{
+    bool is_empty = ends_by(child, limit) && !child->children;
+
+    return role_of(child) == ROLE_PROPERTY && is_empty &&
+           (element_name(child) == element_name(child->parent) ||
+            looks_like_empty_node(element_name(child)->qualified, attribute_keywords(child)));
+}
+
 /* An element that lacks its end tag swallows the elements after it, and so grows big. Every big
  * element is therefore a suspect, except a record with many small properties. */
 static bool may_have_taken_in(const xmlNode *element, const DamageOptions *options)
@@ -39,7 +61,8 @@ static bool may_have_taken_in(const xmlNode *element, const DamageOptions *optio
 
         for (const xmlNode *child = element_before(element->children, limit); child;
              child = element_before(child->next, limit)) {
-            if (is_misfit(child, limit) || (child->prev && !may_have_several))
+            if (is_misfit(child, limit) || may_be_next_node(child, limit) ||
+                (child->prev && !may_have_several))
                 return true;
             last = child;
         }

@@ -6,3 +6,6 @@
 
 /* For an element that is about to be handed out. */
 bool is_suspect(const xmlNode *element, const DamageOptions *options);
+
+/* Whether an empty element that could be either has the marks of a node, not of a property. */
+bool looks_like_empty_node(Str name, Keywords attributes);

@@ -1,5 +1,7 @@
 #include "damage/unclosed.h"
 
+#include "damage/suspects.h"
+
 /* How deep inside an unclosed element we look for the elements that were meant to follow it. The
  * limit keeps the time linear. */
 #define MOST_LEVELS 64
@@ -84,6 +86,9 @@ static bool looks_like_sibling(const Search *search, uint32_t child)
      * explain a file that is merely cut off. */
     if (search->sets_scope || holder->why_missing == CUT_OFF || is_value)
         return false;
+    if (element->role == ROLE_NODE && holder->ending == END_BEYOND && item->content == item->end &&
+        looks_like_empty_node(item_name(outline, item), item->attributes))
+        return true;
     return item->name == element->name ||
            (is_likely && element->role == ROLE_NODE && (item->attributes & NAMING) &&
             (stands_as == ROLE_LITERAL || holder->ending == END_BEYOND));

@@ -365,3 +365,24 @@ test_recover_passes_a_stray_mark() {
         done
     done
 }
+
+# places COUNT ATTRIBUTES: empty records of three classes.
+places() {
+    between "<rdf:RDF $NAMESPACES>"$'\n' $'</rdf:RDF>\n' repeat "$1" "<ex:Town $2/>\n" |
+        sed '2s/Town/Land/; 4s/Town/Lake/; 7s/Town/Lake/'
+}
+
+forget_slashes() { sed '2,4s,/>,>,; 6,7s,/>,>,'; }
+
+test_forgotten_slashes_make_no_property_of_a_sibling() {
+    local count attributes
+    for count in 8 4000; do
+        for attributes in 'rdf:ID="p@"' 'rdf:ID="p@" ex:name="@"' 'rdf:about="urn:@"' 'rdf:nodeID="p@"' 'ex:name="@"'; do
+            for ending in cat drop_root_end_tag; do
+                places $count "$attributes" | forget_slashes | $ending >a.rdf
+                exits 1 rdfxml2nt -k a.rdf
+                lacks '^[^ ]* <http://example.org/(Town|Lake)>' out
+            done
+        done
+    done
+}
