@@ -221,7 +221,7 @@ typedef enum {
 #undef X
 } Sequel;
 
-typedef enum {
+typedef enum __attribute__((packed)) {
     NO_PROBLEM,
 #define X(name, code, gravity, cause, outcome) name,
     PROBLEMS(X)

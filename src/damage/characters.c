@@ -4,10 +4,14 @@
 #include "base/byte_set.h"
 #include "rdf/vocabulary.h"
 
+#include <assert.h>
+
 #define REPLACEMENT 0xFFFD
 
 /* A forbidden byte that comes this often in a row is no text, but what a disk was filled with. */
 VISIBLE_SIZE(LEAST_FILLER, KIB, 8);
+
+TUNING_SIZE(MOST_IDLE_FLAWS, 10000, 1);
 
 /* The names of HTML 4.01, section 24. libxml2 has deprecated its own table. */
 static const char entities[] =
@@ -66,18 +70,30 @@ static uint32_t windows_1252_character(char byte)
     return code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code;
 }
 
-bool add_flaw(Scanner *scanner, Flaw flaw, Str detail)
+bool add_flaw(Scanner *scanner, size_t at, Flaw flaw, Str detail)
 {
-    *put(flaw.detail, utf8_first(detail, sizeof flaw.detail - 1)) = '\0';
+    assert(at <= UINT32_MAX);
+    flaw.at = (uint32_t)at;
+    flaw.detail = table_intern(&scanner->details, utf8_first(detail, LONGEST_DETAIL));
     if (!scanner->mends)
         scanner->flaws.count = MIN(scanner->flaws.count, 1);
     PUSH(scanner->flaws, flaw);
     return flaw.mended;
 }
 
+void scanner_forget_flaws(Scanner *scanner)
+{
+    scanner->flaws.count = 0;
+    if (scanner->flaws.capacity > MOST_IDLE_FLAWS) {
+        free(scanner->flaws.items);
+        memset(&scanner->flaws, 0, sizeof scanner->flaws);
+    }
+}
+
 void scanner_free(Scanner *scanner)
 {
     free(scanner->flaws.items);
+    table_free(&scanner->details);
 }
 
 static bool is_surrogate(uint32_t character)
@@ -120,7 +136,7 @@ static bool add_numbered(Scanner *scanner, Flaw flaw, Str lead, uint32_t number,
 
     buffer_escape(&detail, lead, number, width);
 
-    bool goes_on = add_flaw(scanner, flaw, buffer_str(&detail));
+    bool goes_on = add_flaw(scanner, flaw.at, flaw, buffer_str(&detail));
     buffer_free(&detail);
     return goes_on;
 }
@@ -138,11 +154,14 @@ static Problem unless_filler(Str rest, Problem mended)
 static bool check_byte(Scanner *scanner, Str rest, Flaw *flaw)
 {
     if (text_is_decoded(scanner->text)) {
-        *flaw = (Flaw){BAD_ENCODING, .at = flaw->at, .size = 3};
-        return add_flaw(scanner, *flaw, str_first(str_from(rest, 1), 2));
+        *flaw = (Flaw){.problem = BAD_ENCODING, .at = flaw->at, .size = 3};
+        return add_flaw(scanner, flaw->at, *flaw, str_first(str_from(rest, 1), 2));
     }
-    *flaw = (Flaw){STRAY_BYTE, unless_filler(rest, MENDED_BYTE), flaw->at, 1,
-                   windows_1252_character(rest.data[0])};
+    *flaw = (Flaw){.problem = STRAY_BYTE,
+                   .mended = unless_filler(rest, MENDED_BYTE),
+                   .at = flaw->at,
+                   .size = 1,
+                   .character = windows_1252_character(rest.data[0])};
     return add_numbered(scanner, *flaw, STR("0x"), (unsigned char)rest.data[0], 2);
 }
 
@@ -163,17 +182,21 @@ static bool check_entity(Scanner *scanner, Str rest, Flaw *flaw)
 
     if (!name.size || !is_name_start(name.data[0]) ||
         !str_starts(str_from(rest, 1 + name.size), STR(";"))) {
-        *flaw = (Flaw){BARE_AMPERSAND, MENDED_AMPERSAND, flaw->at, 1, '&'};
-        return add_flaw(scanner, *flaw, STR(""));
+        *flaw = (Flaw){.problem = BARE_AMPERSAND,
+                       .mended = MENDED_AMPERSAND,
+                       .at = flaw->at,
+                       .size = 1,
+                       .character = '&'};
+        return add_flaw(scanner, flaw->at, *flaw, STR(""));
     }
-    flaw->size = name.size + 2;
+    flaw->size = (uint32_t)name.size + 2;
     if (is_predefined_entity(name))
         return true;
 
     const xmlEntity *entity = find_entity(scanner->entities, name);
     if (entity)
         return !entity->SystemID ||
-               add_flaw(scanner, (Flaw){EXTERNAL_ENTITY, .at = flaw->at + flaw->size}, name);
+               add_flaw(scanner, flaw->at + flaw->size, (Flaw){.problem = EXTERNAL_ENTITY}, name);
     flaw->problem = UNDECLARED_ENTITY;
     flaw->character = html_entity(name);
     flaw->mended = flaw->character ? MENDED_ENTITY : NO_PROBLEM;
@@ -182,9 +205,9 @@ static bool check_entity(Scanner *scanner, Str rest, Flaw *flaw)
     Str namespace_iri = namespace_meant_by(scanner, name);
     if (namespace_iri.size && (!flaw->character || (flaw->at && is_quote(rest.data[-1])))) {
         flaw->mended = MENDED_PREFIX_ENTITY;
-        flaw->namespace_iri = namespace_iri;
+        flaw->namespace_iri = table_intern(&scanner->details, namespace_iri);
     }
-    return add_flaw(scanner, *flaw, name);
+    return add_flaw(scanner, flaw->at, *flaw, name);
 }
 
 static bool check_character(Scanner *scanner, Str rest, bool has_references, Flaw *flaw)
@@ -192,20 +215,20 @@ static bool check_character(Scanner *scanner, Str rest, bool has_references, Fla
     uint32_t character = 0;
     uint32_t low = 0;
 
-    flaw->size = read_character(rest, has_references, &character);
+    flaw->size = (uint32_t)read_character(rest, has_references, &character);
     if (!flaw->size)
         return rest.data[0] == '&' ? check_entity(scanner, rest, flaw)
                                    : check_byte(scanner, rest, flaw);
     if (!rest.data[0]) {
-        *flaw = (Flaw){ZEROS, .at = flaw->at, .size = 1};
-        return add_flaw(scanner, *flaw, STR(""));
+        *flaw = (Flaw){.problem = ZEROS, .at = flaw->at, .size = 1};
+        return add_flaw(scanner, flaw->at, *flaw, STR(""));
     }
     if (is_surrogate(character)) {
         size_t more = read_character(str_from(rest, flaw->size), has_references, &low);
         bool is_pair = more && character < 0xDC00 && low >= 0xDC00 && is_surrogate(low);
 
         flaw->mended = MENDED_SURROGATE;
-        flaw->size += is_pair ? more : 0;
+        flaw->size += is_pair ? (uint32_t)more : 0;
         flaw->character =
             is_pair ? 0x10000 + ((character - 0xD800) << 10) + low - 0xDC00 : REPLACEMENT;
     } else if (character && character < ' ' && !is_space((char)character)) {
@@ -250,15 +273,22 @@ bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where
             return true;
 
         Str rest = str_from(text, at);
-        Flaw flaw = {.at = at, .size = 1};
+        Flaw flaw = {.at = (uint32_t)at, .size = 1};
         if (where == IN_TEXT && str_starts(rest, STR("<<<<<<<")))
-            return add_flaw(scanner, (Flaw){MERGE_CONFLICT, .at = at}, STR(""));
+            return add_flaw(scanner, at, (Flaw){.problem = MERGE_CONFLICT}, STR(""));
         if (has_references && rest.data[0] == '<')
-            add_flaw(scanner, (Flaw){BARE_BRACKET, MENDED_BRACKET, at, 1, '<'}, STR(""));
+            add_flaw(
+                scanner, at,
+                (Flaw){
+                    .problem = BARE_BRACKET, .mended = MENDED_BRACKET, .size = 1, .character = '<'},
+                STR(""));
         else if (where == IN_COMMENT && str_starts(str_from(token, at), STR("--")))
-            add_flaw(scanner, (Flaw){HYPHENS, MENDED_HYPHENS, at, 1, '-'}, STR(""));
+            add_flaw(
+                scanner, at,
+                (Flaw){.problem = HYPHENS, .mended = MENDED_HYPHENS, .size = 1, .character = '-'},
+                STR(""));
         else if (where == IN_TEXT && str_starts(rest, STR("]]>")))
-            return add_flaw(scanner, (Flaw){ILL_FORMED, .at = at},
+            return add_flaw(scanner, at, (Flaw){.problem = ILL_FORMED},
                             STR("\"]]>\" closes no CDATA section"));
         else if (!check_character(scanner, rest, has_references, &flaw))
             return false;
@@ -281,10 +311,10 @@ static void append_guarded(Buffer *buffer, Str text, bool has_references)
     }
 }
 
-static void append_meaning(Buffer *buffer, const Flaw *flaw)
+static void append_meaning(Buffer *buffer, const Scanner *scanner, const Flaw *flaw)
 {
     if (flaw->mended == MENDED_PREFIX_ENTITY)
-        append_xml_escaped(buffer, flaw->namespace_iri);
+        append_xml_escaped(buffer, table_key(&scanner->details, flaw->namespace_iri));
     else if (flaw->mended == MENDED_CONTROL)
         utf8_append(buffer, STAND_IN + flaw->character);
     else if (flaw->mended == MENDED_HYPHENS)
@@ -295,23 +325,25 @@ static void append_meaning(Buffer *buffer, const Flaw *flaw)
         utf8_append(buffer, flaw->character);
 }
 
-bool append_mended(Buffer *buffer, Str bytes, const Flaw *flaws, size_t count)
+bool append_mended(Buffer *buffer, const Scanner *scanner, FlawedBytes flawed)
 {
+    Str rest = flawed.bytes;
+    bool has_references = !is_section(flawed.bytes);
     bool has_controls = false;
-    size_t at = 0;
 
-    for (size_t i = 0; i < count; i++)
-        has_controls |= flaws[i].mended == MENDED_CONTROL;
+    for (size_t i = 0; i < flawed.count; i++)
+        has_controls |= flawed.flaws[i].mended == MENDED_CONTROL;
     for (size_t i = 0;; i++) {
-        Str sound = str_from(str_first(bytes, i == count ? SIZE_MAX : flaws[i].at), at);
+        size_t at = flawed.start + flawed.bytes.size - rest.size;
+        Str sound = i == flawed.count ? rest : str_first(rest, flawed.flaws[i].at - at);
 
         if (has_controls)
-            append_guarded(buffer, sound, !is_section(bytes));
+            append_guarded(buffer, sound, has_references);
         else
             buffer_append(buffer, sound);
-        if (i == count)
+        if (i == flawed.count)
             return has_controls;
-        append_meaning(buffer, &flaws[i]);
-        at = flaws[i].at + flaws[i].size;
+        append_meaning(buffer, scanner, &flawed.flaws[i]);
+        rest = str_from(rest, sound.size + flawed.flaws[i].size);
     }
 }

@@ -9,6 +9,14 @@ typedef enum { IN_TEXT, IN_VALUE, IN_COMMENT, IN_SECTION } Surroundings;
 /* Adds the flaws in a span of `token`. Returns false at one that cannot be mended. */
 bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where);
 
-/* Appends `bytes` with their flaws mended. libxml2 takes no control character, so the result may
+/* A part of the scanner's last token, with the flaws in it. */
+typedef struct {
+    Str bytes;
+    size_t start; /* the index of the bytes in the token */
+    const Flaw *flaws;
+    size_t count;
+} FlawedBytes;
+
+/* Appends the bytes with their flaws mended. libxml2 takes no control character, so the result may
  * hold stand-ins for them, and then this returns true. */
-bool append_mended(Buffer *buffer, Str bytes, const Flaw *flaws, size_t count);
+bool append_mended(Buffer *buffer, const Scanner *scanner, FlawedBytes flawed);

@@ -401,6 +401,8 @@ static Repair repair(Repairer *repairer, const Situation *situation)
 
     assert(!situation->failure != !situation->suspect);
     damage->plan.has_external_dtd = has_external_dtd(situation->entities);
+    if (damage->plan.reported == damage->plan.notices.count)
+        table_clear(&damage->scanner.details);
     if (situation->is_first) {
         damage->outline.refusals.count = 0;
         damage->outline.ends_in_zeros = false;

@@ -403,7 +403,10 @@ static Token as_mended(Outline *outline, const Token *token)
     if (!scanner->flaws.count || !(markup_is_element(token) || token->kind == MARKUP_END))
         return *token;
     outline->mended.size = 0;
-    append_mended(&outline->mended, token->bytes, scanner->flaws.items, scanner->flaws.count);
+    append_mended(&outline->mended, scanner,
+                  (FlawedBytes){.bytes = token->bytes,
+                                .flaws = scanner->flaws.items,
+                                .count = scanner->flaws.count});
     return markup_at(buffer_str(&outline->mended));
 }
 

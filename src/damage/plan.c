@@ -13,7 +13,8 @@ Cause cause_at(Text *text, Problem problem, uint64_t offset, Str detail)
 Cause cause_of_flaw(const Scanner *scanner, const Flaw *flaw, uint64_t offset)
 {
     Text *text = scanner->text;
-    Cause cause = cause_at(text, flaw->problem, offset + flaw->at, str_of(flaw->detail));
+    Cause cause = cause_at(text, flaw->problem, offset + flaw->at,
+                           table_key(&scanner->details, flaw->detail));
 
     /* If no character near is UTF-8 outside ASCII, the whole file is in another encoding. */
     if (flaw->problem == STRAY_BYTE && !text->is_multibyte &&
@@ -30,6 +31,8 @@ void plan_start(Plan *plan, uint64_t offset)
     for (size_t i = plan->reported; i < plan->notices.count; i++)
         if (plan->notices.items[i].due <= offset)
             plan->notices.items[kept++] = plan->notices.items[i];
+        else
+            free(plan->notices.items[i].next_flaws);
     plan->notices.count = kept;
     plan->reported = plan->edits.count = 0;
     plan->offset = offset;
@@ -42,44 +45,86 @@ void plan_replace(Plan *plan, uint64_t to, Str with, Gap gap)
     plan->offset = to;
 }
 
-/* Replaces `size` bytes, in which the indexes of the flaws count, by their mended form. */
-static void mend_bytes(Plan *plan, size_t size, const Flaw *flaws, size_t count)
+static void add_mending_notice(Plan *plan, FlawedBytes flawed)
 {
-    Text *text = plan->scanner->text;
+    const Scanner *scanner = plan->scanner;
+    const Flaw *first = flawed.flaws;
+    uint64_t token = plan->offset - flawed.start;
+    Notice notice = {.due = token + first->at + 1,
+                     .cause = cause_at(scanner->text, first->mended, token + first->at,
+                                       table_key(&scanner->details, first->detail)),
+                     .next_count = flawed.count - 1};
+    Place last = notice.cause.place;
 
-    for (size_t i = 0; i < count; i++) {
-        uint64_t offset = plan->offset + flaws[i].at;
+    if (notice.next_count)
+        notice.next_flaws = allocate(notice.next_count * sizeof *notice.next_flaws);
+    for (size_t i = 0; i < notice.next_count; i++) {
+        const Flaw *flaw = &flawed.flaws[i + 1];
+        Place place = text_place(scanner->text, token + flaw->at);
 
-        PUSH(plan->notices, (Notice){offset + 1, cause_at(text, flaws[i].mended, offset,
-                                                          str_of(flaws[i].detail))});
+        notice.next_flaws[i] = (NextFlaw){
+            .lines = (uint32_t)(place.line - last.line),
+            .columns = (uint32_t)(place.column - (place.line > last.line ? 0 : last.column)),
+            .detail = flaw->detail,
+            .problem = flaw->mended};
+        last = place;
     }
+    PUSH(plan->notices, notice);
+}
+
+/* Replaces the bytes, which start at the plan's offset, by their mended form. */
+static void mend_bytes(Plan *plan, FlawedBytes flawed)
+{
+    add_mending_notice(plan, flawed);
     plan->mended.size = 0;
 
-    bool has_stand_ins =
-        append_mended(&plan->mended, text_peek(text, plan->offset, size), flaws, count);
-    plan_replace(plan, plan->offset + size, buffer_str(&plan->mended), NO_GAP);
+    bool has_stand_ins = append_mended(&plan->mended, plan->scanner, flawed);
+    plan_replace(plan, plan->offset + flawed.bytes.size, buffer_str(&plan->mended), NO_GAP);
     plan->edits.items[plan->edits.count - 1].has_stand_ins = has_stand_ins;
 }
 
-/* Markup is replaced as a whole. In text each flaw is, so that entities keep their offsets; but
- * only those that end by `limit`. */
+/* The part of a text from its flaw number `first` to the last flaw that follows with no reference
+ * between them. Only flaws that end by the index `limit` count. */
+static FlawedBytes run_of_flaws(const Scanner *scanner, Str text, size_t first, uint64_t limit)
+{
+    FlawedBytes run = {.flaws = &scanner->flaws.items[first],
+                       .start = scanner->flaws.items[first].at};
+
+    for (size_t end = run.start; first + run.count < scanner->flaws.count; run.count++) {
+        const Flaw *flaw = &run.flaws[run.count];
+
+        if (flaw->at + flaw->size > limit ||
+            str_holds(str_from(str_first(text, flaw->at), end), STR("&")))
+            break;
+        end = flaw->at + flaw->size;
+        run.bytes = str_from(str_first(text, end), run.start);
+    }
+    return run;
+}
+
+/* Markup is replaced as a whole. Text is replaced between its references, so that entities keep
+ * their offsets; but only up to `limit`. */
 static void mend_token(Plan *plan, const Token *token, uint64_t limit)
 {
-    const Scanner *scanner = plan->scanner;
+    Scanner *scanner = plan->scanner;
     uint64_t start = plan->offset;
+    Str bytes = text_peek(scanner->text, start, token->bytes.size);
 
     if (token->kind != MARKUP_NONE && scanner->flaws.count)
-        mend_bytes(plan, token->bytes.size, scanner->flaws.items, scanner->flaws.count);
-    for (size_t i = 0; token->kind == MARKUP_NONE && i < scanner->flaws.count; i++) {
-        Flaw flaw = scanner->flaws.items[i];
+        mend_bytes(plan, (FlawedBytes){.bytes = bytes,
+                                       .flaws = scanner->flaws.items,
+                                       .count = scanner->flaws.count});
+    for (size_t i = 0; token->kind == MARKUP_NONE && i < scanner->flaws.count;) {
+        FlawedBytes run = run_of_flaws(scanner, bytes, i, limit - start);
 
-        plan->offset = start + flaw.at;
-        if (plan->offset + flaw.size > limit)
+        if (!run.count)
             break;
-        flaw.at = 0;
-        mend_bytes(plan, flaw.size, &flaw, 1);
+        plan->offset = start + run.start;
+        mend_bytes(plan, run);
+        i += run.count;
     }
     plan->offset = start + token->bytes.size;
+    scanner_forget_flaws(scanner);
 }
 
 static void mend_tokens(Plan *plan, uint64_t to, uint64_t limit)
@@ -137,16 +182,36 @@ static void report_notice(const Plan *plan, const Notice *notice, Reporter *repo
            message_argument_count(cause->problem, sequel));
 }
 
+static void report_next_flaws(const Plan *plan, const Notice *notice, Reporter *reporter)
+{
+    Place place = notice->cause.place;
+
+    for (size_t i = 0; i < notice->next_count; i++) {
+        const NextFlaw *flaw = &notice->next_flaws[i];
+
+        place.line += flaw->lines;
+        place.column = (flaw->lines ? 0 : place.column) + flaw->columns;
+        REPORT(reporter, flaw->problem, place, table_key(&plan->scanner->details, flaw->detail));
+    }
+}
+
 void plan_report(Plan *plan, Reporter *reporter, uint64_t offset)
 {
-    for (;
-         plan->reported < plan->notices.count && plan->notices.items[plan->reported].due <= offset;
-         plan->reported++)
-        report_notice(plan, &plan->notices.items[plan->reported], reporter);
+    for (; plan->reported < plan->notices.count; plan->reported++) {
+        Notice *notice = &plan->notices.items[plan->reported];
+
+        if (notice->due > offset)
+            return;
+        report_notice(plan, notice, reporter);
+        report_next_flaws(plan, notice, reporter);
+        free(notice->next_flaws);
+    }
 }
 
 void plan_free(Plan *plan)
 {
+    for (size_t i = plan->reported; i < plan->notices.count; i++)
+        free(plan->notices.items[i].next_flaws);
     arena_free(&plan->arena);
     free(plan->edits.items);
     free(plan->notices.items);

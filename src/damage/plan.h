@@ -10,16 +10,25 @@
 typedef struct {
     Problem problem;
     Place place;
-    char detail[DETAIL_SIZE];
+    char detail[LONGEST_DETAIL + 1];
     uint64_t other_line; /* which the message names too */
     bool is_mendable;
 } Cause;
+
+/* A mended flaw that follows another in the same edit. */
+typedef struct {
+    uint32_t lines, columns; /* past the one before; in a later line, past the start of that */
+    uint32_t detail;         /* a number in the scanner's `details` */
+    Problem problem;
+} NextFlaw;
 
 typedef struct {
     uint64_t due; /* it is reported with the element that reaches this offset */
     Cause cause;
     Sequel sequel;
     uint64_t first_line, last_line; /* that the sequel names */
+    NextFlaw *next_flaws;           /* each is reported after the cause; the notice owns them */
+    size_t next_count;
 } Notice;
 
 /* Set `scanner` and zero the rest. End with plan_free(). */

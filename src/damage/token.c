@@ -47,8 +47,9 @@ static bool refuse(TagCheck *tag, size_t at, const char *cause)
     if (str_starts(rest, STR("\0")))
         return check_part(tag, rest, IN_SECTION);
     if (rest.size)
-        return add_flaw(tag->scanner, (Flaw){ILL_FORMED, .at = at}, str_of(cause));
-    return tag->markup.is_broken && add_flaw(tag->scanner, (Flaw){UNCLOSED}, STR("a tag"));
+        return add_flaw(tag->scanner, at, (Flaw){.problem = ILL_FORMED}, str_of(cause));
+    return tag->markup.is_broken &&
+           add_flaw(tag->scanner, 0, (Flaw){.problem = UNCLOSED}, STR("a tag"));
 }
 
 static bool check_name(TagCheck *tag, Str name)
@@ -62,7 +63,8 @@ static bool check_name(TagCheck *tag, Str name)
     if (!check_part(tag, name, IN_SECTION))
         return false;
     if (tag->markup.kind != MARKUP_END && has_misplaced_colon(name))
-        return add_flaw(tag->scanner, (Flaw){ILL_FORMED}, STR("a name has a misplaced colon"));
+        return add_flaw(tag->scanner, 0, (Flaw){.problem = ILL_FORMED},
+                        STR("a name has a misplaced colon"));
     return true;
 }
 
@@ -95,11 +97,11 @@ static bool check_value(TagCheck *tag, const TagAttribute *attribute, Str rest)
     if (str_holds(str_first(value, bracket), STR("\0")))
         return check_part(tag, value, IN_VALUE);
     if (has_run_on(value, rest))
-        return add_flaw(tag->scanner, (Flaw){UNCLOSED, .at = at - 1}, STR("a quoted value"));
+        return add_flaw(tag->scanner, at - 1, (Flaw){.problem = UNCLOSED}, STR("a quoted value"));
 
     /* Markup beside a line break is more likely a line of some log than part of the value. */
     if (bracket < value.size && str_find_any(value, "\r\n") < value.size)
-        return add_flaw(tag->scanner, (Flaw){BARE_BRACKET, .at = at + bracket}, STR(""));
+        return add_flaw(tag->scanner, at + bracket, (Flaw){.problem = BARE_BRACKET}, STR(""));
     return check_part(tag, value, IN_VALUE);
 }
 
@@ -112,7 +114,10 @@ static bool drop_attribute(TagCheck *tag, const TagAttribute *attribute, Problem
 
     while (scanner->flaws.count && scanner->flaws.items[scanner->flaws.count - 1].at >= start)
         scanner->flaws.count--;
-    return add_flaw(scanner, (Flaw){problem, mended, start, attribute->bytes.size}, detail);
+    return add_flaw(
+        scanner, start,
+        (Flaw){.problem = problem, .mended = mended, .size = (uint32_t)attribute->bytes.size},
+        detail);
 }
 
 /* A value with a reference in it is left to libxml2, which knows what it stands for. */
@@ -209,15 +214,16 @@ static void check_declaration(Scanner *scanner, Token *token)
     if (token->bytes.size >= doctype.size && str_starts(token->bytes, doctype)) {
         if (token->is_broken && is_quote(token->bytes.data[last]))
             add_flaw(
-                scanner, (Flaw){ILL_FORMED, .at = last},
+                scanner, last, (Flaw){.problem = ILL_FORMED},
                 STR("this quote or apostrophe ends a value early; write it as &#34; or &#39;"));
         else if (token->is_broken)
-            add_flaw(scanner, (Flaw){UNCLOSED}, STR("the DOCTYPE"));
+            add_flaw(scanner, 0, (Flaw){.problem = UNCLOSED}, STR("the DOCTYPE"));
         else if (token->is_whole)
             check_comments(scanner, token->bytes);
     } else if (token->is_whole || token->bytes.size >= doctype.size) {
         token->bytes.size = 2;
-        add_flaw(scanner, (Flaw){ILL_FORMED}, STR("\"<!\" starts no comment or CDATA section"));
+        add_flaw(scanner, 0, (Flaw){.problem = ILL_FORMED},
+                 STR("\"<!\" starts no comment or CDATA section"));
     }
 }
 
@@ -282,13 +288,13 @@ static Token section_at(Scanner *scanner, uint64_t offset)
                         : text_find(text, from, STR("\0"), MIN(end - from, LONGEST_MARKUP));
     scanner->flaws.count = 0;
     if (zero != UINT64_MAX) {
-        add_flaw(scanner, (Flaw){ZEROS, .at = (size_t)(zero - offset)}, STR(""));
+        add_flaw(scanner, (size_t)(zero - offset), (Flaw){.problem = ZEROS}, STR(""));
         return (Token){syntax->kind, .bytes = text_peek(text, offset, (size_t)(zero + 1 - offset))};
     }
     if (!problem && end - offset > LONGEST_MARKUP)
         problem = TOO_LONG;
     if (problem)
-        add_flaw(scanner, (Flaw){problem}, syntax->description);
+        add_flaw(scanner, 0, (Flaw){.problem = problem}, syntax->description);
     return (Token){syntax->kind, !problem,
                    .bytes = text_peek(text, offset, (size_t)((problem ? from : end) - offset))};
 }
@@ -324,9 +330,10 @@ Token token_at(Scanner *scanner, uint64_t offset)
         if (token.is_whole || is_beyond_mending(scanner))
             return token;
         if (is_last || size > LONGEST_STRING) {
-            add_flaw(scanner,
-                     is_at_zero ? (Flaw){ZEROS, .at = text.size - 1}
-                                : (Flaw){is_last ? CUT_OFF : TOO_LONG},
+            add_flaw(scanner, is_at_zero ? text.size - 1 : 0,
+                     (Flaw){.problem = is_at_zero ? ZEROS
+                                       : is_last  ? CUT_OFF
+                                                  : TOO_LONG},
                      STR(""));
             return token;
         }

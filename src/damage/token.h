@@ -3,20 +3,23 @@
 #pragma once
 
 #include "base/problems.h"
+#include "base/table.h"
 #include "load/repair.h"
 #include "text/text.h"
 
-/* Room for the part of a message that varies. */
-#define DETAIL_SIZE 144
+/* The part of a message that varies is cut to this many bytes. */
+#define LONGEST_DETAIL 143
 
-/* Bytes that XML forbids where they are. Indexes count from the start of the token. */
+/* Bytes that XML forbids where they are. A long text can have millions, so this is kept small. */
 typedef struct {
     Problem problem;
-    Problem mended; /* the warning for it, if it has one plain meaning... */
-    size_t at, size;
-    uint32_t character; /* ...which is this character, or 0 for nothing */
-    char detail[DETAIL_SIZE];
-    Str namespace_iri; /* if it is set, this is the meaning */
+    Problem mended;    /* the warning for it, if it has one plain meaning */
+    uint32_t at, size; /* `at` counts from the start of the token */
+    union {
+        uint32_t character;     /* that it means, or 0 for nothing */
+        uint32_t namespace_iri; /* that a MENDED_PREFIX_ENTITY means, as a number in `details` */
+    };
+    uint32_t detail; /* the part of its message that varies, as a number in `details` */
 } Flaw;
 
 /* Set the first four and zero the rest; end with scanner_free(). */
@@ -26,6 +29,7 @@ typedef struct {
     const xmlDoc *entities; /* what the DOCTYPE declares, or null */
     const xmlNode *root;    /* or null, before its start tag has been read */
     VECTOR(Flaw) flaws;     /* of the last token, up to the first that cannot be mended */
+    Table details;          /* of those flaws, and of any others that wait to be reported */
 } Scanner;
 
 /* The bytes are valid until the next peek. At the end of the text there are none. */
@@ -51,7 +55,11 @@ static inline bool starts_prolog(Str text)
     return starts_with_declaration(text) || str_starts(text, STR("<!DOCTYPE"));
 }
 
+/* Empties `flaws`, and frees their memory if there were many. */
+void scanner_forget_flaws(Scanner *scanner);
+
 void scanner_free(Scanner *scanner);
 
-/* For the files of this folder: adds a flaw, and returns whether to look for more. */
-bool add_flaw(Scanner *scanner, Flaw flaw, Str detail);
+/* For the files of this folder: adds a flaw at the index `at`, and returns whether to look for
+ * more. */
+bool add_flaw(Scanner *scanner, size_t at, Flaw flaw, Str detail);

@@ -165,3 +165,13 @@ test_check_work() {
     exits 1 rdfxml2nt --check < <(shape property-chain 6000)
     says 'past the work limit'
 }
+
+test_a_long_literal_in_the_wrong_encoding_under_a_cap_on_memory() {
+    skip_if_sanitized
+    skip_unless_linux
+    shape wrong-encoding 2000000 >a.rdf
+    (ulimit -v 300000 && exits 1 rdfxml2nt -j1 a.rdf)
+    says '--recover would'
+    (ulimit -v 300000 && exits 0 rdfxml2nt -j1 --recover a.rdf)
+    says '1999995 more'
+}

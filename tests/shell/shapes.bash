@@ -51,6 +51,7 @@ shape() {
     local n=$2 entity='<!DOCTYPE rdf:RDF [<!ENTITY e "http://example.org/">]>'
     case $1 in
     literal) document '' between '<ex:p>' '</ex:p>' filler "$n" ;;
+    wrong-encoding) document '' between '<ex:p>' '</ex:p>' repeat "$((n / 2))" $'\xE4\xE0' ;;
     cut-literal) between "<rdf:RDF $NAMESPACES><ex:A><ex:p>" '' repeat "$n" 'é' ;;
     attribute) document '' between '<ex:p ex:q="' '"/>' filler "$n" "'" ;;
     comment) document '' between '<!--' ' -->' filler "$n" ;;
