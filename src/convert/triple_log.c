@@ -24,13 +24,14 @@ static Status log_triple(Sink *sink, const Triple *triple)
     return OK;
 }
 
-static void log_prefix(Sink *sink, Str prefix, Str namespace_iri)
+static void log_prefix(Sink *sink, Declaration declaration)
 {
     Buffer *log = &((TripleLog *)sink)->log;
 
     encode_number(log, PREFIX_EVENT);
-    encode_text(log, prefix);
-    encode_text(log, namespace_iri);
+    encode_text(log, declaration.prefix);
+    encode_text(log, declaration.namespace_iri);
+    encode_number(log, declaration.source);
 }
 
 static void give_up(Sink *sink, bool is_read_to_end, uint64_t errors)
@@ -53,9 +54,12 @@ static Status replay_event(Str *log, Sink *target, Shift shift, Arena *arena)
     Triple triple;
 
     if (decode_number(log) == PREFIX_EVENT) {
-        Str prefix = decode_text(log);
+        Declaration declaration;
 
-        target->take_prefix(target, prefix, decode_text(log));
+        declaration.prefix = decode_text(log);
+        declaration.namespace_iri = decode_text(log);
+        declaration.source = (PrefixSource)decode_number(log);
+        target->take_prefix(target, declaration);
         return OK;
     }
     triple.subject = decode_term(log, arena);

@@ -97,9 +97,9 @@ static Status take_claim(Sink *sink, const Triple *triple)
     return OK;
 }
 
-static void take_prefix(Sink *sink, Str prefix, Str namespace_iri)
+static void take_prefix(Sink *sink, Declaration declaration)
 {
-    prefixes_add(&((Checker *)sink)->prefixes, prefix, namespace_iri);
+    prefixes_add(&((Checker *)sink)->prefixes, declaration.prefix, declaration.namespace_iri);
 }
 
 static void end_document(Sink *sink, bool is_read_to_end, uint64_t errors)

@@ -90,9 +90,19 @@ static Status infer(Sink *sink, const Triple *triple)
     return OK;
 }
 
+static void pass_prefix(Sink *sink, Declaration declaration)
+{
+    Sink *next = ((Inferrer *)sink)->next;
+
+    next->take_prefix(next, declaration);
+}
+
 Inferrer inferrer_make(const Store *schema, Sink *next)
 {
-    return (Inferrer){.sink = {infer}, .next = next, .schema = schema};
+    return (Inferrer){
+        .sink = {.take = infer, .take_prefix = next->take_prefix ? pass_prefix : NULL},
+        .next = next,
+        .schema = schema};
 }
 
 void inferrer_free(Inferrer *inferrer)

@@ -29,9 +29,29 @@ static Status keep(Sink *sink, const Triple *triple)
     return OK;
 }
 
+/* The key is the source, the prefix, a space and the namespace. */
+static void keep_prefix(Sink *sink, Declaration declaration)
+{
+    Store *store = (Store *)sink;
+
+    store->scratch.size = 0;
+    buffer_push(&store->scratch, (char)declaration.source);
+    APPEND(&store->scratch, declaration.prefix, STR(" "), declaration.namespace_iri);
+    table_add(&store->declarations, buffer_str(&store->scratch));
+}
+
+Declaration store_declaration(const Store *store, uint32_t number)
+{
+    Str key = table_key(&store->declarations, number);
+    Str rest = str_from(key, 1);
+    Str prefix = str_split(&rest, ' ');
+
+    return (Declaration){prefix, rest, (PrefixSource)key.data[0]};
+}
+
 Store store_make(void)
 {
-    Store store = {.sink = {keep}};
+    Store store = {.sink = {.take = keep, .take_prefix = keep_prefix}};
 
     table_add(&store.terms, STR(""));
     return store;
@@ -40,6 +60,7 @@ Store store_make(void)
 void store_free(Store *store)
 {
     table_free(&store->terms);
+    table_free(&store->declarations);
     free(store->quads.items);
     free(store->starts);
     buffer_free(&store->scratch);

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     Sink sink;
     Table terms;
+    Table declarations; /* of prefixes, each once */
     VECTOR(Quad) quads;
     TermId graph;   /* for the triples to come */
     size_t *starts; /* after store_index(), where each subject's quads start */
@@ -42,6 +43,9 @@ static inline TermId store_copy_term(Store *store, const Store *other, TermId te
 {
     return table_intern(&store->terms, store_text(other, term));
 }
+
+/* `number` counts the `declarations`. */
+Declaration store_declaration(const Store *store, uint32_t number);
 
 /* Nothing unless the term is an IRI. */
 Str store_iri(const Store *store, TermId term);

@@ -25,13 +25,26 @@ struct Triple {
     Place place; /* of the element that stated it, if the walker was asked for places */
 };
 
+/* Where a prefix comes from, in the order in which those count. */
+typedef enum {
+    DECLARED_AROUND_RDF,
+    DECLARED_WITHIN_RDF,
+    DECLARED_BY_USER,
+    USUAL_PREFIX
+} PrefixSource;
+
+typedef struct {
+    Str prefix, namespace_iri;
+    PrefixSource source;
+} Declaration;
+
 /* The first member of whatever takes triples. A triple is valid only during the call. */
 typedef struct Sink Sink;
 struct Sink {
     Status (*take)(Sink *sink, const Triple *triple);
 
     /* These two are optional. `errors` counts those reported while the document was read. */
-    void (*take_prefix)(Sink *sink, Str prefix, Str namespace_iri);
+    void (*take_prefix)(Sink *sink, Declaration declaration);
     void (*end_document)(Sink *sink, bool is_read_to_end, uint64_t errors);
 };
 

@@ -203,9 +203,11 @@ Status walk_document(const Walk *walk, Loader *loader, const Checkpoint *from, R
 Status walk_lone_node(const Walk *walk, Loader *loader, const Checkpoint *from)
 {
     Walker walker = walker_make(walk, loader);
+    xmlNode *document = loader_start(loader, from);
     Status status = OK;
 
-    FOR_EACH_CHILD (&walker, loader_start(loader, from), root)
+    announce_prefixes(&walker, document);
+    FOR_EACH_CHILD (&walker, document, root)
         status = tolerate(&walker, walk_node(&walker, outermost_scope(&walker), root, NULL));
     walker_free(&walker);
     return status == OK ? walker.status : status;

@@ -62,9 +62,12 @@ Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name)
 void announce_prefixes(const Walker *walker, const xmlNode *element)
 {
     Sink *sink = walker->walk.sink;
+    PrefixSource source = !element->parent               ? DECLARED_BY_USER
+                          : role_of(element) <= ROLE_RDF ? DECLARED_AROUND_RDF
+                                                         : DECLARED_WITHIN_RDF;
 
     for (const xmlNs *space = element->nsDef; space && sink->take_prefix; space = space->next)
-        sink->take_prefix(sink, str_of(space->prefix), str_of(space->href));
+        sink->take_prefix(sink, (Declaration){str_of(space->prefix), str_of(space->href), source});
 }
 
 /* Starts numbering the blank nodes of the element at this offset. */
