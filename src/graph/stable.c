@@ -263,25 +263,50 @@ static void name_groups(Labelling *labelling, Str *texts, Arena *arena)
     buffer_free(&start);
 }
 
-bool stable_label(const Store *store, ThreadPool *threads, Str *texts, Arena *arena)
+static bool mentions_any(const Group *group, const bool *is_wanted)
 {
-    Labelling labelling = {store,
+    for (size_t i = 0; i < group->count; i++)
+        if (is_wanted[group->mentions[i].quad.subject] || is_wanted[group->mentions[i].quad.object])
+            return true;
+    return false;
+}
+
+/* If `is_wanted` is given, the groups without such a node are left out, and trees are spared from
+ * the start. */
+static bool label(const Store *store, const bool *is_wanted, ThreadPool *threads, Str *texts,
+                  Arena *arena)
+{
+    Labelling labelling = {.store = store,
                            .labels = allocate_zeros(table_count(&store->terms), sizeof(uint32_t))};
     Mentions mentions = mentions_by_group(store);
 
     for (TermId term = 0; term < table_count(&store->terms); term++)
         labelling.labels[term] = ABSENT;
-    for (size_t i = 0; i < mentions.count; i++) {
-        if (!i || mentions.items[i].group != mentions.items[i - 1].group)
-            PUSH(labelling.groups, (Group){.mentions = &mentions.items[i]});
-        labelling.groups.items[labelling.groups.count - 1].count++;
+    for (size_t first = 0, end = 0; first < mentions.count; first = end) {
+        while (end < mentions.count && mentions.items[end].group == mentions.items[first].group)
+            end++;
+
+        Group group = {.mentions = &mentions.items[first], .count = end - first};
+        if (!is_wanted || mentions_any(&group, is_wanted))
+            PUSH(labelling.groups, group);
     }
 
-    bool is_labelled =
-        label_groups(&labelling, false, threads) || label_groups(&labelling, true, threads);
+    bool is_labelled = (!is_wanted && label_groups(&labelling, false, threads)) ||
+                       label_groups(&labelling, true, threads);
     name_groups(&labelling, texts, arena);
     free(labelling.groups.items);
     free(labelling.labels);
     free(mentions.items);
     return is_labelled;
+}
+
+bool stable_label(const Store *store, ThreadPool *threads, Str *texts, Arena *arena)
+{
+    return label(store, NULL, threads, texts, arena);
+}
+
+bool stable_label_some(const Store *store, const bool *is_wanted, ThreadPool *threads, Str *texts,
+                       Arena *arena)
+{
+    return label(store, is_wanted, threads, texts, arena);
 }
