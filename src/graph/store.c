@@ -70,7 +70,7 @@ Str store_iri(const Store *store, TermId term)
 {
     Str text = store_text(store, term);
 
-    if (!str_starts(text, STR("<")) || str_starts(text, STR("<<")))
+    if (!str_starts(text, STR("<")) || store_is_triple_term(store, term))
         return STR("");
     return (Str){text.data + 1, text.size - 2};
 }

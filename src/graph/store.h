@@ -47,6 +47,9 @@ static inline TermId store_copy_term(Store *store, const Store *other, TermId te
 /* `number` counts the `declarations`. */
 Declaration store_declaration(const Store *store, uint32_t number);
 
+/* The number of an IRI that is given as a string literal, or ABSENT. */
+#define STORE_FIND_IRI(store, iri) table_find(&(store)->terms, STR("<" iri ">"))
+
 /* Nothing unless the term is an IRI. */
 Str store_iri(const Store *store, TermId term);
 
@@ -58,6 +61,11 @@ static inline bool store_is_blank(const Store *store, TermId term)
 static inline bool store_is_literal(const Store *store, TermId term)
 {
     return str_starts(store_text(store, term), STR("\""));
+}
+
+static inline bool store_is_triple_term(const Store *store, TermId term)
+{
+    return str_starts(store_text(store, term), STR("<<"));
 }
 
 /* Sorts the quads by their numbers and drops repeats. */

@@ -169,3 +169,13 @@ void ntriples_append_spelt_line(Buffer *buffer, SpeltQuad quad, const LineStyle 
         append_between(buffer, STR(" "), quad.graph, STR(""));
     end_line(buffer, start, style);
 }
+
+bool ntriples_split_triple_term(Str text, SpeltQuad *parts)
+{
+    if (!str_starts(text, STR("<<( ")))
+        return false;
+    parts->object = str_from(str_first(text, text.size - strlen(" )>>")), strlen("<<( "));
+    parts->subject = str_split(&parts->object, ' ');
+    parts->predicate = str_split(&parts->object, ' ');
+    return true;
+}

@@ -23,6 +23,9 @@ typedef struct {
 
 void ntriples_append_spelt_line(Buffer *buffer, SpeltQuad quad, const LineStyle *style);
 
+/* If `text` is a triple term, sets the first three of `parts` to its terms and returns true. */
+bool ntriples_split_triple_term(Str text, SpeltQuad *parts);
+
 /* The canonical line, as hashes take it. */
 static inline void append_quad_line(Buffer *buffer, Str subject, Str predicate, Str object,
                                     Str graph)
