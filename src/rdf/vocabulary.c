@@ -1,10 +1,12 @@
 #include "rdf/vocabulary.h"
 
+#include <assert.h>
+
 #define X(name, iri) const Term name = {.kind = IRI, .text = STR_INIT(iri)};
 VOCABULARY(X)
 #undef X
 
-static const char *const usual[][2] = {
+static const char *const usual[USUAL_PREFIX_COUNT][2] = {
     {"rdf", RDF_NS},
     {"rdfs", RDFS_NS},
     {"owl", OWL_NS},
@@ -12,8 +14,14 @@ static const char *const usual[][2] = {
     {"dc", "http://purl.org/dc/elements/1.1/"},
     {"dcterms", "http://purl.org/dc/terms/"},
     {"foaf", "http://xmlns.com/foaf/0.1/"},
-    {"skos", "http://www.w3.org/2004/02/skos/core#"},
+    {"skos", SKOS_NS},
 };
+
+Declaration usual_declaration(size_t index)
+{
+    assert(index < USUAL_PREFIX_COUNT);
+    return (Declaration){str_of(usual[index][0]), str_of(usual[index][1]), USUAL_PREFIX};
+}
 
 const char *usual_prefix(Str namespace_iri)
 {

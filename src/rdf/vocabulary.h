@@ -8,6 +8,7 @@
 #define RDFS_1999_NS "http://www.w3.org/TR/1999/PR-rdf-schema-19990303#"
 #define OWL_NS "http://www.w3.org/2002/07/owl#"
 #define XSD_NS "http://www.w3.org/2001/XMLSchema#"
+#define SKOS_NS "http://www.w3.org/2004/02/skos/core#"
 #define DAML_NS "http://www.daml.org/2001/03/daml+oil#"
 #define XML_NS "http://www.w3.org/XML/1998/namespace"
 #define ITS_NS "http://www.w3.org/2005/11/its"
@@ -36,6 +37,9 @@ VOCABULARY(X)
 /* The namespace that everyone means by one of a few prefixes, and the reverse; or null. */
 const char *usual_namespace(Str prefix);
 const char *usual_prefix(Str namespace_iri);
+
+#define USUAL_PREFIX_COUNT 8
+Declaration usual_declaration(size_t index);
 
 /* The n of rdf:_n (the largest value if it overflows), or 0 for any other IRI. */
 uint64_t member_number(Str iri);

@@ -7,8 +7,7 @@
 
 const ByteSet name_characters = BYTE_SET(IS_NAME_CHARACTER);
 
-/* NameStartChar and NameChar of XML 1.0, fifth edition, outside ASCII. */
-static bool is_wide_name_character(uint32_t character, bool is_first)
+bool is_wide_name_character(uint32_t character, bool is_first)
 {
     static const struct {
         uint32_t low, high;

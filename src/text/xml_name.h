@@ -23,6 +23,9 @@ static inline Str leading_name(Str text)
     return str_first(text, str_span(text, is_name_character));
 }
 
+/* NameStartChar or NameChar of XML 1.0, fifth edition, outside ASCII. Turtle has the same. */
+bool is_wide_name_character(uint32_t character, bool is_first);
+
 /* Whether this is a Name of XML 1.0, fifth edition, which may hold colons. */
 bool is_xml_name(Str name);
 
