@@ -35,11 +35,28 @@ static void abandon_drafts(void)
     drafts_abandon(&program.run.drafts);
 }
 
+/* The end of the line. `settings` may be null. */
+static const char *advice_on_memory(const Settings *settings)
+{
+    if (settings && settings->canonical)
+        return "; --canonical holds the whole graph; without it, \"| sort -u\" sorts the triples "
+               "and "
+               "drops repeats in flat memory\n";
+    if (settings && settings->turtle)
+        return "; --turtle holds the whole graph; without it, \"| serdi -i ntriples -o turtle -\" "
+               "writes plainer Turtle in flat memory\n";
+    if (settings && settings->check)
+        return "; --check holds the whole graph; \"--strict --count\" checks the syntax in flat "
+               "memory\n";
+    return "\n";
+}
+
 static void end_for_lack_of_memory(void)
 {
     abandon_drafts();
     console_show_status(&program.console, "");
-    fputs("rdfxml2nt: error: out of memory\n", stderr);
+    fputs("rdfxml2nt: error: out of memory", stderr);
+    fputs(advice_on_memory(program.run.settings), stderr);
     _exit(EXIT_FAILURE);
 }
 

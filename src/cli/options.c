@@ -40,6 +40,13 @@ static const struct {
     {OPT_CANONICAL, OPT_ASCII, "the canonical form is UTF-8"},
     {OPT_CANONICAL, OPT_BLANK_PREFIX, "the canonical form has its own labels"},
     {OPT_CANONICAL, OPT_AS_WRITTEN, "the canonical form has one spelling for each term"},
+    {OPT_TURTLE, OPT_CHECK, "a check writes no triples"},
+    {OPT_TURTLE, OPT_COUNT, "a count writes no triples"},
+    {OPT_TURTLE, OPT_CANONICAL, "the canonical form is N-Triples"},
+    {OPT_TURTLE, OPT_QUADS, "Turtle has no named graphs"},
+    {OPT_TURTLE, OPT_ASCII, "Turtle's prefixed names cannot be escaped"},
+    {OPT_TURTLE, OPT_SKOLEM, "Turtle nests its blank nodes"},
+    {OPT_TURTLE, OPT_PART, "Turtle is made from the whole graph"},
     {OPT_RECOVER, OPT_STRICT, "one repairs what the other refuses"},
     {OPT_PART, OPT_CANONICAL, "the canonical form needs the whole graph"},
     {OPT_PART, OPT_CHECK, "a check needs the whole graph"},
@@ -250,6 +257,14 @@ static void refuse_option(int code, const char *word)
     MISUSE(STR("unknown or ambiguous option "), optopt ? (Str){letter, 2} : str_of(word));
 }
 
+static void apply_foreign(Parse *parse, int code, char *value)
+{
+    const char *declaration = rapper_apply(&parse->foreign, &parse->settings, code, value);
+
+    if (declaration)
+        apply(parse, OPT_NAMESPACE, declaration);
+}
+
 /* Returns whether getopt has just met riot's --compress, and gives back the word after that. */
 static bool take_bare_compress(Parse *parse, int code, char **argv)
 {
@@ -292,7 +307,7 @@ static void read_arguments(Parse *parse, int argc, char **argv)
         if (id < OPTION_COUNT)
             apply(parse, id, options[id].argument ? optarg : NULL);
         else
-            rapper_apply(&parse->foreign, &parse->settings, code, optarg);
+            apply_foreign(parse, code, optarg);
     }
     while (optind < argc)
         PUSH(parse->settings.operands, argv[optind++]);
@@ -307,6 +322,7 @@ static void read_as_rapper(Parse *parse)
     if (parse->settings.output != output)
         parse->given[OPT_OUTPUT] = parse->settings.output;
     parse->given[OPT_CHECK] = parse->settings.check;
+    parse->given[OPT_TURTLE] = parse->settings.turtle;
 }
 
 static void require(bool is_fine, const char *complaint)
@@ -335,8 +351,8 @@ static void check_together(const Settings *settings, const bool *given)
             "--update needs --output-dir, whose files it compares with the inputs");
     require(!settings->keeps_suffix || settings->output_dir,
             "--keep-suffix needs --output-dir, whose files it names");
-    require(!settings->replaces_newlines || !settings->canonical,
-            "-r would change the literals of the canonical form");
+    require(!settings->replaces_newlines || !gathers_graph(settings),
+            "-r works only on plain N-Triples");
     require(!settings->infer || settings->schemas.count, "--infer needs a --schema to infer from");
     require(!settings->schemas.count || settings->check || settings->infer,
             "--schema does nothing without --check or --infer");
@@ -377,7 +393,7 @@ Settings options_parse(int argc, char **argv)
     settings->jobs = jobs_within_descriptors(MIN(settings->jobs, MOST_JOBS));
     settings->selection.finds_namesakes = settings->update;
     settings->rules.keep_going |= settings->recover;
-    settings->rules.needs_places = settings->check || settings->canonical;
+    settings->rules.needs_places = settings->check || gathers_graph(settings);
     settings->rules.leaves_names_to_sink = settings->check;
     check_together(settings, parse.given);
     if (!settings->compression && !settings->count)

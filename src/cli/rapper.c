@@ -13,6 +13,9 @@
 #define LINE_NAMES                                                                                 \
     "nt ntriples n-triples ntriple n-triple application/n-triples text/plain nq nquads n-quads "   \
     "nquad n-quad application/n-quads"
+#define TURTLE_NAMES                                                                               \
+    "turtle ttl n3 trig text/turtle application/turtle application/x-turtle text/n3 "              \
+    "application/trig"
 #define NULL_NAMES "null rdf/null"
 
 /* riot's long options that start with one of the short options here. */
@@ -117,30 +120,41 @@ static void check_input_syntax(Str name)
                STR(" -o ntriples FILE"));
 }
 
+/* Turtle is also N3 and TriG. */
 static void set_output_syntax(ForeignLine *line, Str name)
 {
-    Str known = serdi_syntax(name);
-
     line->has_riots_check = true;
+    line->wants_turtle = str_among_caseless(name, TURTLE_NAMES);
     line->discards_output |= str_among_caseless(name, NULL_NAMES);
-    if (!str_among_caseless(name, LINE_NAMES " " NULL_NAMES))
-        MISUSE(STR("only N-Triples are written, not "), name,
+    if (!str_among_caseless(name, LINE_NAMES " " TURTLE_NAMES " " NULL_NAMES))
+        MISUSE(STR("only N-Triples and Turtle are written, not "), name,
                STR("; for that, run rdfxml2nt FILE | "),
-               known.size       ? STR("serdi -i ntriples -o ")
-               : line->is_riots ? STR("riot --syntax=NT --output=")
-                                : STR("rapper -i ntriples -o "),
-               known.size ? known : name,
-               known.size       ? STR(" -")
-               : line->is_riots ? STR("")
-                                : STR(" - BASE-IRI"));
+               line->is_riots ? STR("riot --syntax=NT --output=") : STR("rapper -i ntriples -o "),
+               name, line->is_riots ? STR("") : STR(" - BASE-IRI"));
 }
 
-/* RDF in other XML is always found, and nothing is ever fetched. */
-static void check_feature(Str feature)
+/* RDF in other XML is always found, nothing is ever fetched, and IRIs are always absolute. Returns
+ * what rapper_apply() does. */
+static const char *take_feature(char *feature)
 {
-    if (!str_among_caseless(feature, "scanForRDF scanForRDF=1 noNet noNet=1 noFile noFile=1"))
-        MISUSE(STR("of rapper's features, only scanForRDF, noNet and noFile are known, not "),
-               feature);
+    Str quoted = str_of(feature);
+    Str prefix = str_split(&quoted, '=');
+    bool is_declaration = str_equal(str_split(&prefix, ':'), STR("xmlns"));
+
+    if (is_declaration && quoted.size > 2 && is_quote(quoted.data[0])) {
+        char *iri = (char *)quoted.data + 1;
+
+        iri[quoted.size - 2] = '\0';
+        iri[-1] = '=';
+        return memmove(iri - 1 - prefix.size, prefix.data, prefix.size);
+    }
+    if (!str_among_caseless(str_of(feature),
+                            "scanForRDF scanForRDF=1 noNet noNet=1 noFile noFile=1 "
+                            "relativeURIs=0 writeBaseURI=0"))
+        MISUSE(STR("of rapper's features, only scanForRDF, noNet, noFile, relativeURIs=0, "
+                   "writeBaseURI=0 and xmlns:PREFIX=\"IRI\" are known, not "),
+               str_of(feature));
+    return NULL;
 }
 
 static void set_base(Settings *settings, const char *iri)
@@ -154,7 +168,7 @@ static void set_base(Settings *settings, const char *iri)
 }
 
 /* -g needs nothing, as the input is always recognized, and absolute IRIs have no use for -O. */
-void rapper_apply(ForeignLine *line, Settings *settings, int code, const char *value)
+const char *rapper_apply(ForeignLine *line, Settings *settings, int code, char *value)
 {
     line->is_riots |= code <= LAST_OF_RIOT;
     line->is_rappers |= code > LAST_OF_RIOT && code != 'v';
@@ -169,10 +183,9 @@ void rapper_apply(ForeignLine *line, Settings *settings, int code, const char *v
         check_input_syntax(str_of(value));
     else if (code == OUTPUT_SYNTAX)
         set_output_syntax(line, str_of(value));
-    else if (code == 'f')
-        check_feature(str_of(value));
     else if (code == 'I')
         set_base(settings, value);
+    return code == 'f' ? take_feature(value) : NULL;
 }
 
 static bool exists(const char *path)
@@ -254,6 +267,8 @@ void rapper_finish(ForeignLine *line, Settings *settings)
         settings->output = NULL;
     }
     settings->check = line->validates || (settings->check && !line->has_riots_check);
+    settings->turtle |=
+        line->wants_turtle && !settings->count && !line->validates && !line->discards_output;
     settings->strict |= line->validates && !settings->recover;
     if (line->discards_output && !settings->check && !settings->count)
         settings->output = "/dev/null";

@@ -14,7 +14,7 @@
 typedef struct {
     bool is_rappers, is_riots;
     bool has_riots_check; /* --check would be riot's, which does not keep it from converting */
-    bool validates, discards_output, has_v;
+    bool wants_turtle, validates, discards_output, has_v;
 } ForeignLine;
 
 /* Looks at the program's name, and refuses riot's long options with one hyphen, which would be
@@ -25,8 +25,10 @@ ForeignLine rapper_start(char **argv);
  * The others are left out, as they would make our abbreviations ambiguous. */
 void rapper_add_long_options(struct option *longs, char **argv);
 
-/* `code` is the option's letter, or what rapper_add_long_options() has given it. */
-void rapper_apply(ForeignLine *line, Settings *settings, int code, const char *value);
+/* `code` is the option's letter, or what rapper_add_long_options() has given it. If the option
+ * declares a prefix, `value` is rewritten as PREFIX=IRI and returned; otherwise the result is null.
+ */
+const char *rapper_apply(ForeignLine *line, Settings *settings, int code, char *value);
 
 /* riot's --compress takes no value. If the word after it, which may be null, is none of ours, this
  * applies that option and returns true. */

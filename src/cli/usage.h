@@ -32,6 +32,7 @@
     X(OPT_ASCII, NULL, 0, "ascii", FLAG(ascii), "escape the characters outside ASCII") \
     X(OPT_FIX_TERMS, NULL, 0, "fix-terms", FLAG(rules.fixes_terms), "mend the IRIs and tags that strict readers refuse") \
     X(OPT_AS_WRITTEN, NULL, 0, "as-written", FLAG(rules.as_written), "keep ^^xsd:string and the case of language tags") \
+    X(OPT_TURTLE, NULL, 0, "turtle", FLAG(turtle), "Turtle, nested and sorted, for people to read") \
     X(OPT_QUADS, NULL, 0, "quads", FLAG(quads), "N-Quads: each base IRI names a graph") \
     X(OPT_BLANK_PREFIX, NULL, 0, "blank-prefix", VALUE("TEXT", blank_prefix, label_start), "start blank node labels with TEXT") \
     X(OPT_SKOLEM, NULL, 0, "skolem", VALUE("IRI", skolem, skolem_iri), "write each blank node as IRI plus its label") \

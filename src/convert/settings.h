@@ -21,9 +21,21 @@ typedef struct {
     unsigned part, parts;          /* `parts` is 0 for the whole */
     size_t slice_size, hold_limit; /* tests make these small; `hold_limit` is 0 for the default */
     bool shares_base, keeps_suffix, update, quiet, fatal_warnings, strict, recover;
-    bool count, ascii, quads, canonical, stable, check, infer;
+    bool count, ascii, quads, canonical, stable, turtle, check, infer;
     bool replaces_newlines; /* rapper's -r */
 } Settings;
+
+/* Whether the output is made from the whole graph, which is gathered first. */
+static inline bool gathers_graph(const Settings *settings)
+{
+    return settings->canonical || settings->turtle;
+}
+
+/* Of a file that holds the output, without its dot. */
+static inline Str output_suffix(const Settings *settings)
+{
+    return settings->turtle ? STR("ttl") : settings->quads ? STR("nq") : STR("nt");
+}
 
 /* Conversions only read it. */
 typedef struct {

@@ -303,7 +303,8 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes)
 static bool is_own_output(const Settings *settings, Str path)
 {
     return str_starts(file_name_of(path), STR(DRAFT_PREFIX)) ||
-           (settings->output_dir && str_among(extension_of(path), "nt nq"));
+           (settings->output_dir && (str_among(extension_of(path), "nt nq") ||
+                                     str_equal(extension_of(path), output_suffix(settings))));
 }
 
 static bool visit_file(void *context, const Found *found)

@@ -135,7 +135,7 @@ void entry_distinguish(Entry *entry, Table *seen)
 Str entry_target(const Settings *settings, Entry *entry)
 {
     Str name = settings->keeps_suffix ? entry->relative : stem_of(entry->relative);
-    Str path = JOIN(&entry->arena, name, settings->quads ? STR(".nq") : STR(".nt"));
+    Str path = JOIN(&entry->arena, name, STR("."), output_suffix(settings));
 
     if (settings->update)
         entry->serial = JOIN(&entry->arena, STR("u"), NUMBER(hash((HashKey){{0}}, path)));

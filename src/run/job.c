@@ -6,6 +6,7 @@
 #include "graph/canonical.h"
 #include "graph/check.h"
 #include "graph/infer.h"
+#include "graph/turtle.h"
 
 /* A larger file waits for its turn and is then sliced. Lines that go to a file of their own, or
  * nowhere, need not be held, so then many more files can go side by side. */
@@ -139,14 +140,23 @@ static Status convert_to_store(Conversion conversion, Store *store, Str graph, S
         conversion, conversion.shared->settings->canonical ? &gatherer.sink : &store->sink, bytes);
 }
 
-static Status convert_to_canonical(Conversion conversion, Writer *writer, Stream *bytes)
+void write_graph(const Settings *settings, Store *store, ThreadPool *threads, Writer *writer,
+                 Reporter *reporter)
+{
+    if (settings->turtle)
+        turtle_write(store, threads, writer);
+    else
+        canonical_write(store, settings->stable, threads, writer, reporter);
+}
+
+static Status convert_to_graph(Conversion conversion, Writer *writer, Stream *bytes)
 {
     Store store = store_make();
     Status status = convert_to_store(conversion, &store, writer->style.graph, bytes);
 
     if (!conversion.reporter->errors || conversion.shared->settings->rules.keep_going)
-        canonical_write(&store, conversion.shared->settings->stable, conversion.threads, writer,
-                        conversion.reporter);
+        write_graph(conversion.shared->settings, &store, conversion.threads, writer,
+                    conversion.reporter);
     store_free(&store);
     return status;
 }
@@ -172,8 +182,8 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
         return convert_to_store(conversion, job->context->store, writer->style.graph, bytes);
     if (settings->check)
         return convert_to_findings(conversion, bytes);
-    if (settings->canonical)
-        return convert_to_canonical(conversion, writer, bytes);
+    if (gathers_graph(settings))
+        return convert_to_graph(conversion, writer, bytes);
     conversion.writer = writer;
     conversion.meter = job->context->meter;
 

@@ -51,6 +51,10 @@ Reporter reporter_for(const Settings *settings, Str name, Listener listener);
 
 LineStyle style_for(const Settings *settings);
 
+/* Writes a graph that has been gathered, in the form that the settings ask for. */
+void write_graph(const Settings *settings, Store *store, ThreadPool *threads, Writer *writer,
+                 Reporter *reporter);
+
 /* Takes over the entry. One that is ahead can go to the workers. End with job_free(). */
 Job *job_new(const JobContext *context, Entry entry, bool is_ahead);
 

@@ -40,9 +40,12 @@ void check_output_name(const Settings *settings, Reporter *reporter)
         REPORT(reporter, MISLEADING_SUFFIX, NOWHERE, str_from(path, str_after_last(path, '.')),
                str_of(settings->compression->name));
     else if (str_among_caseless(suffix, OTHER_SUFFIXES) ||
-             (settings->quads && str_among_caseless(suffix, SUFFIXES_WITHOUT_GRAPHS)))
+             (settings->quads && str_among_caseless(suffix, SUFFIXES_WITHOUT_GRAPHS)) ||
+             (settings->turtle && str_among_caseless(suffix, "nt nq")))
         REPORT(reporter, MISLEADING_SUFFIX, NOWHERE, suffix,
-               settings->quads ? STR("N-Quads") : STR("N-Triples"));
+               settings->turtle  ? STR("Turtle")
+               : settings->quads ? STR("N-Quads")
+                                 : STR("N-Triples"));
 }
 
 Str explain_write_error(const Settings *settings, int error, Arena *arena)

@@ -4,7 +4,6 @@
 #include "bytes/decompress.h"
 #include "bytes/file.h"
 #include "convert/settings.h"
-#include "graph/canonical.h"
 #include "graph/namespaces.h"
 #include "graph/schema.h"
 #include "graph/xsd.h"
@@ -131,15 +130,14 @@ static bool is_result_wanted(const RunState *state, bool has_triples)
                                   (has_triples || state->run->tally.inputs[INPUT_CONVERTED]));
 }
 
-static void write_canonical(RunState *state, Store *merged)
+static void write_merged(RunState *state, Store *merged)
 {
     const StringList *operands = &state->settings->operands;
     Str name = operands->count == 1 ? str_of(operands->items[0]) : STR("the merged inputs");
     Reporter reporter = reporter_for(state->settings, name, state->run->listener);
 
     if (is_result_wanted(state, merged->quads.count))
-        canonical_write(merged, state->settings->stable, state->shared.threads, &state->writer,
-                        &reporter);
+        write_graph(state->settings, merged, state->shared.threads, &state->writer, &reporter);
     state->must_discard_output |= reporter.errors > 0;
 }
 
@@ -164,13 +162,13 @@ static bool finish_output(RunState *state)
 
 static void convert_all(RunState *state)
 {
-    bool merges = state->settings->canonical && !state->settings->output_dir;
+    bool merges = gathers_graph(state->settings) && !state->settings->output_dir;
     Store merged = merges ? store_make() : (Store){0};
 
     state->context.store = merges ? &merged : NULL;
     state->must_discard_output = !batch_convert(state->context, &state->run->tally);
     if (merges)
-        write_canonical(state, &merged);
+        write_merged(state, &merged);
     store_free(&merged);
     state->context.store = NULL;
     writer_flush(&state->writer);

@@ -10,7 +10,7 @@ test_the_table_in_the_manual() {
         rdfxml2nt "${ours[@]}" <F >expected
         exits 0 rdfxml2nt "${theirs[@]}" <F
         cmp out expected
-        if command -v rapper >/dev/null && [[ ! ${theirs[*]} =~ --syntax|--validate|--sink|-c|file: ]]; then
+        if [[ ! ${theirs[*]} =~ --syntax|--validate|--sink|-c|file:|turtle ]]; then
             rapper -q "${theirs[@]}" <F | diff - out
         fi
         rows=$((rows + 1))
@@ -28,8 +28,6 @@ test_the_name_rapper_is_enough() {
 
 test_another_syntax_gets_the_command_for_it() {
     sample a.rdf
-    exits 2 rdfxml2nt -i rdfxml -o turtle a.rdf
-    says 'rdfxml2nt FILE | serdi -i ntriples -o turtle -'
     exits 2 rdfxml2nt --syntax=ttl a.rdf
     says 'serdi -i turtle -o ntriples FILE'
     exits 2 rdfxml2nt -g -o json a.rdf
