@@ -32,8 +32,8 @@ test_git_diff_graphs() {
     cp "$ROOT/examples/library.rdf" .
     git add library.rdf
     sed 's/1999</2001</; s/^  *//' "$ROOT/examples/library.rdf" >library.rdf
-    git diff --no-ext-diff | grep '^[-+]<' >out
-    equal "$(cut -d '"' -f 2 out | paste -sd ' ' -)" '1999 2001'
+    git diff --no-ext-diff | grep '^[-+] ' >out
+    equal "$(cat out)" $'-    dc:issued "1999"^^xsd:gYear ;\n+    dc:issued "2001"^^xsd:gYear ;'
     sed '$d' "$ROOT/examples/library.rdf" >library.rdf
     exits 0 git diff --no-ext-diff
     grep -q '^+<stdin>:.* error: ' out
