@@ -219,7 +219,7 @@ static inline void assign_role(Builder *builder, Node *element, const Node *pare
 {
     Role role = (Role)parent->child_role;
 
-    if (role == ROLE_HOST && is_rdf_element(&element->xml, parent == builder->last))
+    if (role == ROLE_HOST && is_rdf_element(&element->xml, parent == builder->root_parent))
         role = ROLE_RDF;
     element->role = (uint8_t)role;
     element->child_role = (uint8_t)usual_child_role(role);
@@ -343,7 +343,7 @@ static inline void close_element(Builder *builder, uint64_t offset)
     builder->depth--;
     if (builder->current->is_open) {
         builder->deadline = UINT64_MAX;
-        builder->is_stopped |= builder->current == builder->last;
+        builder->is_stopped |= builder->current == builder->root_parent;
     }
     move_to(builder, offset);
 }
@@ -359,7 +359,7 @@ static void on_end(void *parser, const xmlChar *local, const xmlChar *prefix,
     (void)namespace_iri;
     if (builder->is_stopped)
         return;
-    if (element == builder->last) {
+    if (element == builder->root_parent) {
         builder_fail(builder, ILL_FORMED, STR("an end tag before the root element"));
         return;
     }

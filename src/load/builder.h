@@ -48,9 +48,9 @@ typedef struct {
     } prose;
 
     Pool pool;
-    Node outer;
-    Node *current; /* the innermost element that has not ended */
-    Node *last;    /* the document ends when this is `current` again */
+    Node outer;        /* the element that we put around every root */
+    Node *current;     /* the innermost element that has not ended */
+    Node *root_parent; /* `outer`, or an element that only gives the root its scope */
     size_t depth, namespace_count;
     bool is_stopped; /* by a failure, or at the end of the document */
     Failure failure;

@@ -146,7 +146,7 @@ static void resume_elements(Builder *builder, const Checkpoint *from)
     Node *element = builder->current;
 
     if (from->open.count)
-        builder->last = &builder->outer;
+        builder->root_parent = &builder->outer;
     for (size_t i = from->open.count; i-- && !builder->is_stopped; element = parent_of(element)) {
         element->offset = from->open.items[i].offset;
         element->place = from->open.items[i].place;
@@ -192,7 +192,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     loader->has_asked_repairer = false;
     builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
                             .is_open = true};
-    builder->current = builder->last = &builder->outer;
+    builder->current = builder->root_parent = &builder->outer;
     builder->depth = builder->namespace_count = builder->block_size = builder->doctype.size = 0;
     builder->prose.end = 0;
     builder->is_stopped = builder->is_at_document_end = false;
@@ -209,7 +209,7 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
         read_prolog(loader);
     }
     parser_open(builder, buffer_str(&from->start_tags));
-    builder->last = builder->current;
+    builder->root_parent = builder->current;
     resume_elements(builder, from);
     return &builder->outer.xml;
 }
@@ -298,7 +298,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
     Situation situation = {suspect ? NULL : &builder->failure,
                            suspect ? &suspect->xml : NULL,
                            &parent->xml,
-                           &builder->last->xml,
+                           &builder->root_parent->xml,
                            MAX(loader->walked, text_offset(builder->text)),
                            builder->boundary.offset,
                            builder->parser->myDoc,
@@ -309,7 +309,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
     place_open_elements(builder, parent);
 
     /* The prolog has no nodes that its messages must wait for. */
-    if (parent == builder->last && !parent->xml.children)
+    if (parent == builder->root_parent && !parent->xml.children)
         report_repairs(loader, builder->boundary.offset);
 
     Repair answer = loader->repairer->repair(loader->repairer, &situation);
@@ -536,8 +536,8 @@ void loader_finish(Loader *loader, Checkpoint *at)
     Text *text = builder->text;
     bool has_ended = builder->is_stopped && !builder->failure.problem;
 
-    builder->is_at_document_end =
-        has_ended && builder->fed == builder->boundary.offset && builder->last == &builder->outer;
+    builder->is_at_document_end = has_ended && builder->fed == builder->boundary.offset &&
+                                  builder->root_parent == &builder->outer;
     if (loader->is_joined && has_ended && !builder->is_at_document_end && !loader->root_end.size)
         buffer_append(&loader->root_end, STR("RDF>"));
     text_skip_to(text, loader->walked);
