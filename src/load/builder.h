@@ -2,9 +2,11 @@
 #pragma once
 
 #include "base/libxml.h"
-#include "load/loader.h"
 #include "load/names.h"
+#include "load/options.h"
 #include "load/pool.h"
+#include "load/repair.h"
+#include "text/text.h"
 
 #define MOST_ATTRIBUTES 10000
 TUNING_SIZE(LONG_TEXT, 512, 4);

@@ -7,29 +7,11 @@
 #pragma once
 
 #include "load/checkpoint.h"
+#include "load/options.h"
 #include "load/repair.h"
 #include "text/text.h"
 
-#define MOST_DEPTH 50000
-#define LONGEST_BASE (64 * KIB) /* a namespace or base, which is copied into many IRIs */
-
-/* How much text an element may take and still be held whole. */
-VISIBLE_SIZE(DEFAULT_HOLD_LIMIT, 64 * KIB, 64);
-
 #define NO_STOP UINT64_MAX
-
-typedef struct {
-    StringList namespaces; /* PREFIX=IRI, declared outside the root */
-    size_t hold_limit;
-    bool assumes_prefixes; /* an undeclared prefix such as "dc" gets its usual namespace */
-    Dialect dialect;
-    bool allows_colons; /* in the name of an instruction or entity, where namespaces forbid them */
-} LoadOptions;
-
-/* What entities have expanded to in a file, and the offset from which its input is counted. */
-typedef struct {
-    uint64_t size, origin;
-} Expansion;
 
 typedef struct Loader Loader;
 
@@ -76,6 +58,3 @@ void loader_finish(Loader *loader, Checkpoint *at);
 
 /* How many bytes past a stop the loader needs in order to pause there, if they are well-formed. */
 size_t loader_lookahead(const Loader *loader);
-
-/* Whether `more` bytes of expansion are allowed with the input read up to `offset`. */
-bool expansion_allows(const Expansion *expansion, uint64_t more, uint64_t offset);
