@@ -5,6 +5,7 @@
 #include "load/names.h"
 #include "load/options.h"
 #include "load/pool.h"
+#include "load/remarks.h"
 #include "load/repair.h"
 #include "text/text.h"
 
@@ -14,14 +15,6 @@ TUNING_SIZE(LONG_TEXT, 512, 4);
 /* What the parser is being fed: the document's text, its prolog, the start tags of a checkpoint, or
  * XML that an earlier parser has had already. */
 typedef enum { FEEDING_TEXT, FEEDING_PROLOG, FEEDING_OPENING, FEEDING_AGAIN } Feeding;
-
-/* A warning from the parser, which waits until the text before it has been walked. */
-typedef struct {
-    uint64_t offset;
-    Place place;
-    Problem problem;
-    char name[64];
-} Remark;
 
 typedef struct {
     Text *text;
@@ -34,8 +27,7 @@ typedef struct {
     int names_at_start;
     size_t declared_attributes;
     Buffer declaration, doctype; /* what the parser has had of a prolog */
-    VECTOR(Remark) remarks;
-    size_t reported_remarks;
+    Remarks remarks;
     bool has_skipped_entity; /* only the first of a prolog gets a remark */
     Feeding feeding;
     bool has_outer;          /* the parser is within the element that we put around every root */

@@ -1,7 +1,5 @@
 #include "load/limits.h"
 
-#include "base/utf8.h"
-
 /* The tables of libxml2 2.9 stop growing, so names take quadratic time where the loader cannot
  * start a new parser. */
 #define MOST_NAMES 200000
@@ -22,10 +20,8 @@ void builder_remark(Builder *builder, Problem problem, Str name)
     if (builder->is_stopped || builder->feeding >= FEEDING_OPENING)
         return;
 
-    Remark remark = {builder_offset(builder), .problem = problem};
-    remark.place = text_place(builder->text, remark.offset);
-    put(remark.name, utf8_first(name, sizeof remark.name - 1));
-    PUSH(builder->remarks, remark);
+    uint64_t offset = builder_offset(builder);
+    remarks_add(&builder->remarks, problem, offset, text_place(builder->text, offset), name);
 }
 
 void builder_fail(Builder *builder, Problem problem, Str detail)

@@ -133,7 +133,7 @@ void loader_close(Loader *loader)
     pool_free(&builder->pool);
     for (size_t i = 0; i < COUNT(buffers); i++)
         buffer_free(buffers[i]);
-    free(builder->remarks.items);
+    remarks_free(&builder->remarks);
     checkpoint_free(&loader->pause);
     arena_free(&loader->arena);
     free(loader);
@@ -156,24 +156,10 @@ static void resume_elements(Builder *builder, const Checkpoint *from)
     builder->deadline = UINT64_MAX;
 }
 
-static void report_remarks(Loader *loader, uint64_t offset)
-{
-    Builder *builder = &loader->builder;
-
-    for (; builder->reported_remarks < builder->remarks.count; builder->reported_remarks++) {
-        const Remark *remark = &builder->remarks.items[builder->reported_remarks];
-
-        if (remark->offset > offset)
-            return;
-        REPORT(loader->reporter, remark->problem, remark->place, str_of(remark->name));
-    }
-    builder->reported_remarks = builder->remarks.count = 0;
-}
-
 static void read_prolog(Loader *loader)
 {
     feed_prolog(&loader->builder, loader->start, &loader->edits);
-    report_remarks(loader, loader->builder.boundary.offset);
+    remarks_report(&loader->builder.remarks, loader->reporter, loader->builder.boundary.offset);
 }
 
 xmlNode *loader_start(Loader *loader, const Checkpoint *from)
@@ -187,7 +173,8 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     loader->status = OK;
     loader->walked = loader->start = builder->fed = from->offset;
     loader->repair = (Repair){NOTHING_TO_REPAIR};
-    loader->edits.count = builder->remarks.count = builder->reported_remarks = 0;
+    loader->edits.count = 0;
+    remarks_clear(&builder->remarks);
     loader->last_gap_end = 0;
     loader->has_asked_repairer = false;
     builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
@@ -257,8 +244,8 @@ size_t loader_lookahead(const Loader *loader)
 
 static void report_repairs(Loader *loader, uint64_t offset)
 {
-    if (loader->builder.remarks.count && offset != UINT64_MAX)
-        report_remarks(loader, offset);
+    if (remarks_are_waiting(&loader->builder.remarks) && offset != UINT64_MAX)
+        remarks_report(&loader->builder.remarks, loader->reporter, offset);
     if (loader->repair.action)
         loader->repairer->report(loader->repairer, loader->reporter, offset);
 }
@@ -286,8 +273,9 @@ static void drop_walked(Loader *loader, Node *parent)
     place_open_elements(builder, parent);
     pool_sweep(&builder->pool, first_page);
     builder->names = names_sweep(builder->names, first_page);
-    text_skip_to(builder->text,
-                 first || builder->remarks.count ? loader->walked : builder->pending.offset);
+    text_skip_to(builder->text, first || remarks_are_waiting(&builder->remarks)
+                                    ? loader->walked
+                                    : builder->pending.offset);
 }
 
 /* Asks the repairer about `suspect`, or if that is null about the parser's failure, and carries out

@@ -190,9 +190,7 @@ void parser_restart(Builder *builder)
     if (tags.size + builder->doctype.size > SHORT_OPENING)
         builder->text->searched.size += tags.size + builder->doctype.size;
     builder->fed = builder->boundary.offset;
-    while (builder->remarks.count > builder->reported_remarks &&
-           builder->remarks.items[builder->remarks.count - 1].offset > builder->fed)
-        builder->remarks.count--;
+    remarks_drop_after(&builder->remarks, builder->fed);
     builder->pending.size = builder->boundary.pending_size;
     builder->expansion->size = builder->boundary.expanded;
     builder->is_stopped = false;
