@@ -55,7 +55,8 @@ static Str before_entities(Str text)
  * meets a reference. So where a stretch of ASCII follows, its first space is written as one. */
 static void feed_prose(Builder *builder, Str block)
 {
-    bool is_text = builder->fed == builder->boundary.offset || builder->fed == builder->prose.end;
+    bool is_text = builder->parser.fed == builder->boundary.offset ||
+                   builder->parser.fed == builder->prose.end;
     Str text = str_first(block, is_text ? str_find(block, STR("<")) : 0);
     Buffer *patch = &builder->prose.block;
     size_t copied = 0;
@@ -76,8 +77,8 @@ static void feed_prose(Builder *builder, Str block)
         at += ascii.size;
     }
     buffer_append(patch, str_from(block, copied));
-    builder->prose.end = text.size == block.size ? builder->fed + block.size : 0;
-    parser_feed(builder, buffer_str(patch), builder->fed + block.size);
+    builder->prose.end = text.size == block.size ? builder->parser.fed + block.size : 0;
+    parser_feed(builder, buffer_str(patch), builder->parser.fed + block.size);
 }
 
 /* Fails the builder. First libxml2 must parse the text that it holds back, whose entities may
@@ -153,10 +154,11 @@ static void feed_whole(Builder *builder, uint64_t start, uint64_t next_edit)
 
     if (head.size && !starts_with_declaration(head))
         end = start + admit_markup(builder, start, next_edit).bytes.size;
-    if (end <= builder->fed || builder->is_stopped)
+    if (end <= builder->parser.fed || builder->is_stopped)
         give_up(builder);
     else
-        parser_feed(builder, text_peek(text, builder->fed, (size_t)(end - builder->fed)), end);
+        parser_feed(builder,
+                    text_peek(text, builder->parser.fed, (size_t)(end - builder->parser.fed)), end);
 }
 
 /* After an "&", libxml2 waits for a ";", however far off that is. Returns true if the text shows
@@ -172,14 +174,14 @@ static bool is_bare_ampersand(Str waiting)
 void feed_block(Builder *builder, const BlockEnd *end)
 {
     Text *text = builder->text;
-    const xmlParserInput *input = builder->parser->inputTab[0];
+    const xmlParserInput *input = builder->parser.context->inputTab[0];
     Str unparsed = {(const char *)input->cur, (size_t)(input->end - input->cur)};
     size_t size = MIN(MAX(2 * builder->block_size, FIRST_BLOCK), LARGEST_BLOCK);
 
     builder->block_size = size;
-    if (end->soon > builder->fed)
-        size = (size_t)MIN(size, MAX(end->soon - builder->fed, 16));
-    size = (size_t)MIN(size, end->most - builder->fed);
+    if (end->soon > builder->parser.fed)
+        size = (size_t)MIN(size, MAX(end->soon - builder->parser.fed, 16));
+    size = (size_t)MIN(size, end->most - builder->parser.fed);
 
     if (unparsed.size && is_bare_ampersand(unparsed)) {
         give_up(builder);
@@ -187,20 +189,20 @@ void feed_block(Builder *builder, const BlockEnd *end)
     }
 
     bool is_long_tag = unparsed.size >= LONG_TAG && unparsed.data[0] == '<';
-    size_t start = (size_t)(builder->fed - text_offset(text));
+    size_t start = (size_t)(builder->parser.fed - text_offset(text));
     Str ahead = str_first(str_from(stream_peek(text->stream, start + size), start), size);
     size_t whole = end_of_sections(ahead);
     if (is_long_tag || !whole) {
-        feed_whole(builder, is_long_tag ? builder_offset(builder) : builder->fed, end->most);
+        feed_whole(builder, is_long_tag ? builder_offset(builder) : builder->parser.fed, end->most);
         return;
     }
     if (whole == ahead.size && end->after.size)
         whole = end_after(ahead, end->after);
-    if (builder->fed + whole < end->most &&
+    if (builder->parser.fed + whole < end->most &&
         (whole == ahead.size || str_after_last(str_first(ahead, whole), '>')))
         whole = safe_end(str_first(ahead, whole));
-    if (builder->fed < builder->prose.until)
+    if (builder->parser.fed < builder->prose_until)
         feed_prose(builder, str_first(ahead, whole));
     else
-        parser_feed(builder, str_first(ahead, whole), builder->fed + whole);
+        parser_feed(builder, str_first(ahead, whole), builder->parser.fed + whole);
 }

@@ -49,7 +49,7 @@ OWN_FRAME static void end_pending_text(Builder *builder, bool is_beside_element)
         return;
 
     if (run.size >= LONG_TEXT && scan_ascii(run) < run.size)
-        builder->prose.until = builder->fed + PROSE_REACH;
+        builder->prose_until = builder->parser.fed + PROSE_REACH;
 
     Node *node = new_node(builder, XML_TEXT_NODE, builder->pending.offset, run.size + 1);
     node->xml.name = (const xmlChar *)"text";
@@ -291,8 +291,8 @@ static inline void open_element(Builder *builder, const StartTag *tag, uint64_t 
 /* Where the parser stands in the text, at an event. */
 static inline uint64_t event_offset(const Builder *builder, bool is_in_entity)
 {
-    if (builder->feeding != FEEDING_TEXT)
-        return builder->fed;
+    if (builder->parser.feeding != FEEDING_TEXT)
+        return builder->parser.fed;
     return is_in_entity ? builder_offset(builder) : parser_offset(builder);
 }
 
@@ -308,16 +308,16 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
     /* libxml2 calls before it reads the ">" or "/>", which may turn out to be missing. */
     if (rest[closer_size - 1] != '>')
         return;
-    if (!builder->has_outer || builder->feeding == FEEDING_AGAIN) {
-        builder->has_outer = true;
+    if (!builder->parser.has_outer || builder->parser.feeding == FEEDING_AGAIN) {
+        builder->parser.has_outer = true;
         return;
     }
 
     StartTag tag = {local,         prefix,           namespace_iri,
                     namespaces,    attributes,       (size_t)namespace_count,
                     (size_t)count, (size_t)defaulted};
-    bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
-    bool is_in_text = !is_in_entity && builder->feeding == FEEDING_TEXT;
+    bool is_in_entity = libxml_is_in_entity(builder->parser.context, parser);
+    bool is_in_text = !is_in_entity && builder->parser.feeding == FEEDING_TEXT;
     uint64_t offset = event_offset(builder, is_in_entity) + (is_in_text ? closer_size : 0);
     if (builder->pending.size || offset > builder->deadline) {
         admit_names(builder, &tag);
@@ -364,7 +364,7 @@ static void on_end(void *parser, const xmlChar *local, const xmlChar *prefix,
         return;
     }
 
-    bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
+    bool is_in_entity = libxml_is_in_entity(builder->parser.context, parser);
     uint64_t offset = event_offset(builder, is_in_entity);
     close_element(builder, offset);
     element->is_from_entity = is_in_entity;
@@ -450,9 +450,9 @@ static void add_aside(Builder *builder, xmlElementType type, Str target, Str con
 static void on_aside(xmlParserCtxt *parser, xmlElementType type, Str target, Str content)
 {
     Builder *builder = builder_of(parser);
-    bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
+    bool is_in_entity = libxml_is_in_entity(builder->parser.context, parser);
 
-    if (builder->is_stopped || builder->feeding != FEEDING_TEXT)
+    if (builder->is_stopped || builder->parser.feeding != FEEDING_TEXT)
         return;
 
     uint64_t offset = event_offset(builder, is_in_entity);
@@ -524,8 +524,8 @@ uint64_t builder_start_of(Builder *builder, const Node *element)
 static uint64_t first_word_of(Builder *builder, const Node *text)
 {
     uint64_t offset = MAX(text->offset, text_offset(builder->text));
-    Str ahead =
-        str_first(stream_recall(builder->text->stream, offset), (size_t)(builder->fed - offset));
+    Str ahead = str_first(stream_recall(builder->text->stream, offset),
+                          (size_t)(builder->parser.fed - offset));
 
     return offset + str_span(ahead, is_space);
 }

@@ -16,53 +16,62 @@ TUNING_SIZE(LONG_TEXT, 512, 4);
  * XML that an earlier parser has had already. */
 typedef enum { FEEDING_TEXT, FEEDING_PROLOG, FEEDING_OPENING, FEEDING_AGAIN } Feeding;
 
+/* libxml2's parser, and what its callbacks must know of what it has been fed. */
+typedef struct {
+    xmlParserCtxt *context;
+    uint64_t fed; /* the offset in the text up to which it has that */
+    Feeding feeding;
+    bool has_outer; /* it is within the element that we put around every root */
+
+    /* These are for its DOCTYPE. */
+    Arena arena;
+    size_t declared_attributes;
+    bool has_skipped_entity; /* only the first gets a remark */
+} Parser;
+
+/* Text that has no node yet. It gathers at the end of the pool, behind room for that node. */
+typedef struct {
+    size_t size;
+    uint64_t offset;
+} PendingText;
+
+/* The end of the last tag, comment or instruction, from which a new parser could go on. */
+typedef struct {
+    uint64_t offset;
+    uint64_t expanded;   /* what entities had expanded to */
+    size_t pending_size; /* of the text before it that has no node */
+} Boundary;
+
 typedef struct {
     Text *text;
     const LoadOptions *options;
     Expansion *expansion;
+    Parser parser;
 
-    xmlParserCtxt *parser;
-    Arena parser_arena;
-    Names *names;
     int names_at_start;
-    size_t declared_attributes;
-    Buffer declaration, doctype; /* what the parser has had of a prolog */
-    Remarks remarks;
-    bool has_skipped_entity; /* only the first of a prolog gets a remark */
-    Feeding feeding;
-    bool has_outer;          /* the parser is within the element that we put around every root */
-    bool is_at_document_end; /* it has been fed exactly up to the end of the last document */
-    uint64_t fed;            /* the offset in the text up to which the parser has it */
+    Buffer declaration, doctype;
+    bool is_at_document_end;
     size_t block_size;
-
     struct {
-        uint64_t until; /* long texts are expected up to this offset; see feed_prose() */
-        uint64_t end;   /* where the last block ended, if that was within a long text */
+        uint64_t end;
         Buffer block;
     } prose;
 
     Pool pool;
+    Names *names;
     Node outer;        /* the element that we put around every root */
-    Node *current;     /* the innermost element that has not ended */
     Node *root_parent; /* `outer`, or an element that only gives the root its scope */
+    Node *current;     /* the innermost element that has not ended */
     size_t depth, namespace_count;
+    PendingText pending;
+    Boundary boundary;
+    Node *held;           /* the outermost element that is being held until it is whole */
+    uint64_t deadline;    /* the offset at which `held` becomes too big, or UINT64_MAX */
+    uint64_t prose_until; /* long texts outside ASCII are expected up to this offset */
+
     bool is_stopped; /* by a failure, or at the end of the document */
     Failure failure;
-
-    /* Text that has no node yet. It gathers at the end of the pool, behind room for that node. */
-    struct {
-        size_t size;
-        uint64_t offset;
-    } pending;
-
-    /* The end of the last tag, comment or instruction. */
-    struct {
-        uint64_t offset, expanded;
-        size_t pending_size;
-    } boundary;
-
-    Node *held;        /* the outermost element that is being held until it is whole */
-    uint64_t deadline; /* the offset at which `held` becomes too big, or UINT64_MAX */
+    Remarks remarks;
 } Builder;
 
 static inline Node *parent_of(const Node *node)

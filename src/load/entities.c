@@ -34,7 +34,7 @@ static Measure *measure(Builder *builder, xmlEntity *entity, int nesting)
     if (nesting > MOST_NESTING)
         builder_fail(builder, ENTITY_LOOP, str_of(entity->name));
 
-    Measure *own = arena_allocate(&builder->parser_arena, sizeof *own);
+    Measure *own = arena_allocate(&builder->parser.arena, sizeof *own);
     Str rest = str_of(entity->content);
     *own = (Measure){rest.size + REFERENCE_COST, .height = 1};
     for (str_split(&rest, '&'); rest.size && !builder->is_stopped; str_split(&rest, '&')) {
@@ -136,9 +136,9 @@ static xmlEntity *on_parameter_reference(void *parser, const xmlChar *name)
 
     if (!entity || !entity->SystemID)
         return admit(parser, name, entity);
-    if (!builder->has_skipped_entity)
+    if (!builder->parser.has_skipped_entity)
         builder_remark(builder, SKIPPED_ENTITY, str_of(name));
-    builder->has_skipped_entity = true;
+    builder->parser.has_skipped_entity = true;
     note_external_dtd(entity->doc);
     return entity;
 }
@@ -188,7 +188,7 @@ static void on_attribute(void *parser, const xmlChar *element, const xmlChar *na
     (void)type;
     (void)presence;
     xmlFreeEnumeration(choices);
-    if (value && ++builder->declared_attributes > MOST_ATTRIBUTES)
+    if (value && ++builder->parser.declared_attributes > MOST_ATTRIBUTES)
         builder_fail(builder, TOO_MANY_ATTRIBUTES, NUMBER(MOST_ATTRIBUTES));
     builder_count_names_or_stop(parser);
 }

@@ -12,12 +12,13 @@ uint64_t builder_offset(const Builder *builder)
     uint64_t offset = parser_offset(builder);
 
     /* Inside text that we have inserted, the parser's position is no offset in the document. */
-    return offset > builder->fed ? builder->boundary.offset : MAX(offset, builder->boundary.offset);
+    return offset > builder->parser.fed ? builder->boundary.offset
+                                        : MAX(offset, builder->boundary.offset);
 }
 
 void builder_remark(Builder *builder, Problem problem, Str name)
 {
-    if (builder->is_stopped || builder->feeding >= FEEDING_OPENING)
+    if (builder->is_stopped || builder->parser.feeding >= FEEDING_OPENING)
         return;
 
     uint64_t offset = builder_offset(builder);
@@ -30,14 +31,14 @@ void builder_fail(Builder *builder, Problem problem, Str detail)
         return;
     builder->is_stopped = true;
     builder->failure = (Failure){problem, builder_offset(builder), builder->failure.detail,
-                                 .is_in_opening = builder->feeding >= FEEDING_OPENING};
+                                 .is_in_opening = builder->parser.feeding >= FEEDING_OPENING};
     builder->failure.detail.size = 0;
     buffer_append(&builder->failure.detail, detail);
 }
 
 void builder_count_names(Builder *builder)
 {
-    if (xmlDictSize(builder->parser->dict) > MOST_NAMES)
+    if (xmlDictSize(builder->parser.context->dict) > MOST_NAMES)
         builder_fail(builder, TOO_MANY_NAMES, NUMBER(MOST_NAMES));
 }
 

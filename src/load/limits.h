@@ -6,9 +6,9 @@
 /* Where libxml2 stands in the text. This is exact only in a callback. */
 static inline uint64_t parser_offset(const Builder *builder)
 {
-    const xmlParserInput *input = builder->parser->inputTab[0];
+    const xmlParserInput *input = builder->parser.context->inputTab[0];
 
-    return builder->fed - (uint64_t)(input->end - input->cur);
+    return builder->parser.fed - (uint64_t)(input->end - input->cur);
 }
 
 /* The same at any time, and never before the end of the last tag. */

@@ -127,8 +127,8 @@ void loader_close(Loader *loader)
                          &builder->prose.block, &loader->root_end};
 
     unpin_within(loader, &builder->outer);
-    libxml_parser_free(builder->parser);
-    arena_free(&builder->parser_arena);
+    libxml_parser_free(builder->parser.context);
+    arena_free(&builder->parser.arena);
     names_close(builder->names);
     pool_free(&builder->pool);
     for (size_t i = 0; i < COUNT(buffers); i++)
@@ -165,13 +165,13 @@ static void read_prolog(Loader *loader)
 xmlNode *loader_start(Loader *loader, const Checkpoint *from)
 {
     Builder *builder = &loader->builder;
-    bool may_reuse_parser = builder->has_outer && builder->is_stopped &&
+    bool may_reuse_parser = builder->parser.has_outer && builder->is_stopped &&
                             !builder->failure.problem && builder->is_at_document_end &&
                             !builder->doctype.size && !parser_has_many_names(builder);
 
     unpin_within(loader, &builder->outer);
     loader->status = OK;
-    loader->walked = loader->start = builder->fed = from->offset;
+    loader->walked = loader->start = builder->parser.fed = from->offset;
     loader->repair = (Repair){NOTHING_TO_REPAIR};
     loader->edits.count = 0;
     remarks_clear(&builder->remarks);
@@ -289,7 +289,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
                            &builder->root_parent->xml,
                            MAX(loader->walked, text_offset(builder->text)),
                            builder->boundary.offset,
-                           builder->parser->myDoc,
+                           builder->parser.context->myDoc,
                            builder->doctype.size,
                            builder->depth,
                            !loader->has_asked_repairer};
@@ -317,7 +317,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
         loader->last_gap_end = MAX(answer.end, suspect ? suspect->offset : 0);
     }
     parser_restart(builder);
-    if (!builder->has_outer) {
+    if (!builder->parser.has_outer) {
         read_prolog(loader);
         parser_open(builder, STR(""));
     }
@@ -347,13 +347,13 @@ static void feed_more(Loader *loader)
     BlockEnd end = {loader->stop == NO_STOP ? 0 : loader->stop + delay_of(loader),
                     edits_start(&loader->edits), buffer_str(&loader->root_end)};
 
-    assert(builder->fed <= end.most);
-    if (builder->fed == builder->boundary.offset && parser_has_many_names(builder) &&
+    assert(builder->parser.fed <= end.most);
+    if (builder->parser.fed == builder->boundary.offset && parser_has_many_names(builder) &&
         builder->doctype.size <= LONGEST_DOCTYPE_TO_RENEW)
         parser_restart(builder);
-    if (builder->fed < end.most)
+    if (builder->parser.fed < end.most)
         feed_block(builder, &end);
-    while (!builder->is_stopped && builder->fed == edits_start(&loader->edits))
+    while (!builder->is_stopped && builder->parser.fed == edits_start(&loader->edits))
         feed_edit(builder, edits_take(&loader->edits));
 }
 
@@ -524,7 +524,7 @@ void loader_finish(Loader *loader, Checkpoint *at)
     Text *text = builder->text;
     bool has_ended = builder->is_stopped && !builder->failure.problem;
 
-    builder->is_at_document_end = has_ended && builder->fed == builder->boundary.offset &&
+    builder->is_at_document_end = has_ended && builder->parser.fed == builder->boundary.offset &&
                                   builder->root_parent == &builder->outer;
     if (loader->is_joined && has_ended && !builder->is_at_document_end && !loader->root_end.size)
         buffer_append(&loader->root_end, STR("RDF>"));

@@ -40,7 +40,7 @@ static void on_error(void *parser, LibxmlError *error)
         return;
     }
     if (!builder->is_stopped) {
-        bool is_in_entity = libxml_is_in_entity(builder->parser, parser);
+        bool is_in_entity = libxml_is_in_entity(builder->parser.context, parser);
 
         builder_fail(builder, ILL_FORMED,
                      is_in_entity ? STR("the text of this entity is not whole, sound markup")
@@ -66,29 +66,30 @@ void parser_renew(Builder *builder)
 
     builder_install(&handler);
     entities_install(&handler);
-    libxml_parser_free(builder->parser);
-    arena_free(&builder->parser_arena);
-    builder->parser = libxml_parser_new(&handler, keeps_names ? builder->names->dictionary : NULL);
-    builder->parser->_private = builder;
-    builder->has_outer = builder->has_skipped_entity = false;
-    builder->declared_attributes = 0;
+    libxml_parser_free(builder->parser.context);
+    arena_free(&builder->parser.arena);
+    builder->parser.context =
+        libxml_parser_new(&handler, keeps_names ? builder->names->dictionary : NULL);
+    builder->parser.context->_private = builder;
+    builder->parser.has_outer = builder->parser.has_skipped_entity = false;
+    builder->parser.declared_attributes = 0;
     if (keeps_names)
         return;
     if (builder->names)
         builder->names->last_page = builder->pool.count;
-    builder->names =
-        names_open(builder->parser->dict, builder->options->assumes_prefixes, builder->names);
+    builder->names = names_open(builder->parser.context->dict, builder->options->assumes_prefixes,
+                                builder->names);
     builder->names_at_start = 0;
 }
 
 void parser_feed(Builder *builder, Str bytes, uint64_t end)
 {
     /* libxml2 takes in a last carriage return only after it has parsed the rest. */
-    builder->fed = end - str_ends(bytes, STR("\r"));
+    builder->parser.fed = end - str_ends(bytes, STR("\r"));
 
-    int error = libxml_parse(builder->parser, bytes);
-    builder->fed = end;
-    if (error && !builder->parser->wellFormed)
+    int error = libxml_parse(builder->parser.context, bytes);
+    builder->parser.fed = end;
+    if (error && !builder->parser.context->wellFormed)
         builder_fail(builder, ILL_FORMED, STR("libxml2 can read no further"));
     builder_count_names(builder);
 }
@@ -125,10 +126,10 @@ static void feed_again(Builder *builder, Str bytes, Feeding feeding)
     uint64_t expanded = builder->expansion->size;
 
     builder->expansion->size = builder->boundary.expanded = 0;
-    builder->feeding = feeding;
+    builder->parser.feeding = feeding;
     if (bytes.size && !builder->is_stopped)
-        parser_feed(builder, bytes, builder->fed);
-    builder->feeding = FEEDING_TEXT;
+        parser_feed(builder, bytes, builder->parser.fed);
+    builder->parser.feeding = FEEDING_TEXT;
     builder->expansion->size = builder->boundary.expanded = expanded;
 }
 
@@ -138,9 +139,9 @@ void parser_flush(Builder *builder)
 {
     Str section = STR("<![CDATA[]]>");
 
-    if (builder->has_outer && !builder->is_stopped) {
-        parser_feed(builder, section, builder->fed + section.size);
-        builder->fed -= section.size;
+    if (builder->parser.has_outer && !builder->is_stopped) {
+        parser_feed(builder, section, builder->parser.fed + section.size);
+        builder->parser.fed -= section.size;
     }
 }
 
@@ -156,12 +157,12 @@ static void feed_outer(Builder *builder)
     append_start_tag(&tag, STR("rdfxml2nt"), &builder->outer.xml);
     parser_feed_unseen(builder, buffer_str(&tag));
     buffer_free(&tag);
-    if (!builder->has_outer && !builder->is_stopped) {
+    if (!builder->parser.has_outer && !builder->is_stopped) {
         /* libxml2 waits for the end of something in the prolog, and now has to say what. */
-        builder->feeding = FEEDING_OPENING;
-        xmlParseChunk(builder->parser, NULL, 0, true);
+        builder->parser.feeding = FEEDING_OPENING;
+        xmlParseChunk(builder->parser.context, NULL, 0, true);
         builder_fail(builder, ILL_FORMED, STR("the prolog is not closed"));
-        builder->feeding = FEEDING_TEXT;
+        builder->parser.feeding = FEEDING_TEXT;
     }
 }
 
@@ -169,11 +170,11 @@ static void feed_outer(Builder *builder)
  * them too. */
 static void feed_start_tags(Builder *builder, Str tags, Feeding feeding)
 {
-    if (!builder->has_outer && !builder->is_stopped)
+    if (!builder->parser.has_outer && !builder->is_stopped)
         feed_outer(builder);
     feed_again(builder, tags, feeding);
     if (!builder->names_at_start)
-        builder->names_at_start = xmlDictSize(builder->parser->dict);
+        builder->names_at_start = xmlDictSize(builder->parser.context->dict);
 }
 
 void parser_open(Builder *builder, Str start_tags)
@@ -183,14 +184,14 @@ void parser_open(Builder *builder, Str start_tags)
 
 void parser_restart(Builder *builder)
 {
-    bool is_past_prolog = builder->has_outer;
+    bool is_past_prolog = builder->parser.has_outer;
     Buffer tags = {0};
 
     append_start_tags(&tags, builder->current);
     if (tags.size + builder->doctype.size > SHORT_OPENING)
         builder->text->searched.size += tags.size + builder->doctype.size;
-    builder->fed = builder->boundary.offset;
-    remarks_drop_after(&builder->remarks, builder->fed);
+    builder->parser.fed = builder->boundary.offset;
+    remarks_drop_after(&builder->remarks, builder->parser.fed);
     builder->pending.size = builder->boundary.pending_size;
     builder->expansion->size = builder->boundary.expanded;
     builder->is_stopped = false;

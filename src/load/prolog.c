@@ -7,14 +7,14 @@
 bool pass_known_prolog(Builder *builder)
 {
     Str known = buffer_str(&builder->declaration);
-    Str ahead = text_peek(builder->text, builder->fed, known.size + 16);
+    Str ahead = text_peek(builder->text, builder->parser.fed, known.size + 16);
     size_t size = str_starts(ahead, known) ? known.size : 0;
 
     size += str_span(str_from(ahead, size), is_space);
     if (ahead.size < size + 2 || ahead.data[size] != '<' || !is_name_start(ahead.data[size + 1]))
         return false;
-    builder->fed += size;
-    builder_move_to(builder, builder->fed);
+    builder->parser.fed += size;
+    builder_move_to(builder, builder->parser.fed);
     return true;
 }
 
@@ -54,14 +54,14 @@ static void feed_prolog_markup(Builder *builder, Str bytes, uint64_t end)
 /* Returns false at the root, or at an error. */
 static bool feed_prolog_token(Builder *builder, bool is_first, Edits *edits)
 {
-    Str ahead = text_peek(builder->text, builder->fed, 16);
+    Str ahead = text_peek(builder->text, builder->parser.fed, 16);
     size_t space = str_span(ahead, is_space);
 
     if (space) {
-        builder->fed += space;
+        builder->parser.fed += space;
     } else if (ahead.size > 1 && ahead.data[0] == '<' && is_name_start(ahead.data[1])) {
         return false;
-    } else if (edits_start(edits) == builder->fed) {
+    } else if (edits_start(edits) == builder->parser.fed) {
         const Edit *edit = edits_take(edits);
 
         feed_prolog_markup(builder, edit->with, edit->to);
@@ -70,20 +70,20 @@ static bool feed_prolog_token(Builder *builder, bool is_first, Edits *edits)
     } else if (!is_first && starts_with_declaration(ahead)) {
         builder_fail(builder, LATE_DECLARATION, STR(""));
     } else {
-        Str bytes = admit_markup(builder, builder->fed, UINT64_MAX).bytes;
+        Str bytes = admit_markup(builder, builder->parser.fed, UINT64_MAX).bytes;
 
         if (!builder->is_stopped)
-            feed_prolog_markup(builder, bytes, builder->fed + bytes.size);
+            feed_prolog_markup(builder, bytes, builder->parser.fed + bytes.size);
     }
     return !builder->is_stopped;
 }
 
 void feed_prolog(Builder *builder, uint64_t start, Edits *edits)
 {
-    builder->feeding = FEEDING_PROLOG;
-    while (feed_prolog_token(builder, builder->fed == start, edits)) {
-        builder_move_to(builder, builder->fed);
-        text_skip_to(builder->text, builder->fed);
+    builder->parser.feeding = FEEDING_PROLOG;
+    while (feed_prolog_token(builder, builder->parser.fed == start, edits)) {
+        builder_move_to(builder, builder->parser.fed);
+        text_skip_to(builder->text, builder->parser.fed);
     }
-    builder->feeding = FEEDING_TEXT;
+    builder->parser.feeding = FEEDING_TEXT;
 }
