@@ -53,16 +53,16 @@ static Str before_entities(Str text)
 /* Feeds some or all of `block`, which is the text from where the parser stands.
  * From the first byte outside ASCII on, libxml2 reads a text at a fifth of its speed, until it
  * meets a reference. So where a stretch of ASCII follows, its first space is written as one. */
-static void feed_prose(Builder *builder, Str block)
+static void feed_prose(Builder *builder, Blocks *blocks, Str block)
 {
-    bool is_text = builder->parser.fed == builder->boundary.offset ||
-                   builder->parser.fed == builder->prose.end;
+    bool is_text =
+        builder->parser.fed == builder->boundary.offset || builder->parser.fed == blocks->prose_end;
     Str text = str_first(block, is_text ? str_find(block, STR("<")) : 0);
-    Buffer *patch = &builder->prose.block;
+    Buffer *patch = &blocks->patched;
     size_t copied = 0;
 
     block = str_first(block, end_before_prose(block, text.size));
-    if (builder->doctype.size)
+    if (has_doctype(builder))
         text = before_entities(text);
     patch->size = 0;
     for (size_t at = scan_ascii(text); at < text.size;) {
@@ -77,7 +77,7 @@ static void feed_prose(Builder *builder, Str block)
         at += ascii.size;
     }
     buffer_append(patch, str_from(block, copied));
-    builder->prose.end = text.size == block.size ? builder->parser.fed + block.size : 0;
+    blocks->prose_end = text.size == block.size ? builder->parser.fed + block.size : 0;
     parser_feed(builder, buffer_str(patch), builder->parser.fed + block.size);
 }
 
@@ -85,7 +85,7 @@ static void feed_prose(Builder *builder, Str block)
  * contain whole elements. */
 static void give_up(Builder *builder)
 {
-    if (builder->doctype.size)
+    if (has_doctype(builder))
         parser_flush(builder);
     builder_fail(builder, ILL_FORMED, STR("libxml2 can read no further"));
 }
@@ -171,14 +171,14 @@ static bool is_bare_ampersand(Str waiting)
     return waiting.data[0] == '&' && size < name.size && name.data[size] != ';';
 }
 
-void feed_block(Builder *builder, const BlockEnd *end)
+void feed_block(Builder *builder, Blocks *blocks, const BlockEnd *end)
 {
     Text *text = builder->text;
     const xmlParserInput *input = builder->parser.context->inputTab[0];
     Str unparsed = {(const char *)input->cur, (size_t)(input->end - input->cur)};
-    size_t size = MIN(MAX(2 * builder->block_size, FIRST_BLOCK), LARGEST_BLOCK);
+    size_t size = MIN(MAX(2 * blocks->size, FIRST_BLOCK), LARGEST_BLOCK);
 
-    builder->block_size = size;
+    blocks->size = size;
     if (end->soon > builder->parser.fed)
         size = (size_t)MIN(size, MAX(end->soon - builder->parser.fed, 16));
     size = (size_t)MIN(size, end->most - builder->parser.fed);
@@ -202,7 +202,7 @@ void feed_block(Builder *builder, const BlockEnd *end)
         (whole == ahead.size || str_after_last(str_first(ahead, whole), '>')))
         whole = safe_end(str_first(ahead, whole));
     if (builder->parser.fed < builder->prose_until)
-        feed_prose(builder, str_first(ahead, whole));
+        feed_prose(builder, blocks, str_first(ahead, whole));
     else
         parser_feed(builder, str_first(ahead, whole), builder->parser.fed + whole);
 }

@@ -3,6 +3,13 @@
 
 #include "load/builder.h"
 
+/* What the last block means for the next. One of zeros is new; its owner frees `patched`. */
+typedef struct {
+    size_t size;
+    uint64_t prose_end; /* where it ended, if that was within a long text */
+    Buffer patched;
+} Blocks;
+
 /* Where a block of text should end. */
 typedef struct {
     uint64_t soon; /* at this offset or a little later, unless it has been passed */
@@ -11,7 +18,7 @@ typedef struct {
 } BlockEnd;
 
 /* Feeds some more of the text, or fails the builder. */
-void feed_block(Builder *builder, const BlockEnd *end);
+void feed_block(Builder *builder, Blocks *blocks, const BlockEnd *end);
 
 /* The whole piece of markup whose "<" is at `offset`. If libxml2 cannot be given it, this fails the
  * builder. A tag may break off only at `next_edit`, which then supplies its end. */

@@ -23,6 +23,8 @@ typedef struct {
     Feeding feeding;
     bool has_outer; /* it is within the element that we put around every root */
 
+    int names_at_start; /* in its dictionary, once it had the open start tags */
+
     /* These are for its DOCTYPE. */
     Arena arena;
     size_t declared_attributes;
@@ -48,17 +50,9 @@ typedef struct {
     Expansion *expansion;
     Parser parser;
 
-    int names_at_start;
-    Buffer declaration, doctype;
-    bool is_at_document_end;
-    size_t block_size;
-    struct {
-        uint64_t end;
-        Buffer block;
-    } prose;
-
     Pool pool;
     Names *names;
+    Arena arena;       /* of the namespaces of `outer` */
     Node outer;        /* the element that we put around every root */
     Node *root_parent; /* `outer`, or an element that only gives the root its scope */
     Node *current;     /* the innermost element that has not ended */
@@ -89,6 +83,24 @@ static inline char *pending_characters(const Builder *builder)
     return builder->pool.next + sizeof(Node);
 }
 
+static inline bool has_doctype(const Builder *builder)
+{
+    return builder->parser.context->myDoc;
+}
+
+/* Whether the document's root has ended. */
+static inline bool is_document_built(const Builder *builder)
+{
+    return builder->is_stopped && !builder->failure.problem;
+}
+
+/* Borrows its arguments. The builder must stay where it is, and ends with builder_free(). */
+void builder_init(Builder *builder, Text *text, const LoadOptions *options, Expansion *expansion);
+void builder_free(Builder *builder);
+
+/* Forgets the tree, and starts another at `offset`. */
+void builder_start(Builder *builder, uint64_t offset);
+
 void builder_install(xmlSAXHandler *handler);
 
 /* Drops the children of an open element and all that follows them, and makes it the current one
@@ -102,6 +114,9 @@ void builder_move_to(Builder *builder, uint64_t offset);
 uint64_t builder_start_of(Builder *builder, const Node *element);
 
 Place builder_place(Builder *builder, Node *node);
+
+/* Finds the places of an open element and those around it, while their text is at hand. */
+void builder_place_open_elements(Builder *builder, Node *element);
 
 /* The problem for a tag or declaration that has too many items. libxml2 compares them pairwise
  * before any callback, so they must be counted before it is fed. */

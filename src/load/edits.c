@@ -64,7 +64,7 @@ void feed_edit(Builder *builder, const Edit *edit)
 {
     /* libxml2 may still hold back text with entities. Their offsets could not be worked out after
      * the edit, so it must parse them now. */
-    if (builder->doctype.size || edit->has_stand_ins)
+    if (has_doctype(builder) || edit->has_stand_ins)
         parser_flush(builder);
     if (builder->is_stopped)
         return;

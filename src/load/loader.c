@@ -1,14 +1,12 @@
 #include "load/loader.h"
 
-#include "load/blocks.h"
+#include "load/feeder.h"
 #include "load/parser.h"
-#include "load/prolog.h"
 
 #include <assert.h>
 
 /* A new parser has to read the DOCTYPE and the opening (the start tags of the open elements) again.
- * If they are longer than this, the parser is not renewed, and no checkpoint is made. */
-#define LONGEST_DOCTYPE_TO_RENEW MIB
+ * If either is longer than this, no checkpoint is made. */
 TUNING_SIZE(LONGEST_OPENING, 64 * KIB, 256);
 
 /* No checkpoint is made deeper than this, where a pause is costly and long lists are rare. */
@@ -20,30 +18,22 @@ TUNING_SIZE(PAUSE_LOOKAHEAD, 8 * KIB, 16);
 struct Loader {
     Builder builder;
     Reporter *reporter;
-    Arena arena; /* of the outer element's namespaces */
+    Feeder feeder;
     Status status;
     uint64_t walked; /* the text before this offset is no longer needed */
-    uint64_t start;  /* of the document */
     Node *innermost; /* of the pinned elements, or the parent of the root */
     size_t depth;    /* how many are pinned */
 
     Repairer *repairer;
     Repair repair; /* the last one in this document */
     bool has_asked_repairer;
-    Edits edits;
     uint64_t last_gap_end; /* nothing is handed out until the parser is past this offset */
 
     uint64_t stop;
     const Node *forbidder; /* a pinned element that was last seen to forbid checkpoints, or null */
     bool is_joined;
-    Buffer root_end; /* in a joined file, text that ends a document; a block stops after it */
     Checkpoint pause;
 };
-
-static xmlChar *terminated(Arena *arena, Str text)
-{
-    return (xmlChar *)JOIN(arena, text, STR("\0")).data;
-}
 
 /* Lets AddressSanitizer see any use of a freed node, though its page may still be in use. */
 static void poison_node(xmlNode *node)
@@ -103,102 +93,30 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
     loader->repairer = repairer;
     loader->stop = NO_STOP;
     loader->innermost = &builder->outer;
-    builder->text = text;
-    builder->options = options;
-    builder->expansion = expansion;
-    builder->names = names_reopen(options->assumes_prefixes);
-    for (size_t i = 0; i < options->namespaces.count; i++) {
-        Str iri = str_of(options->namespaces.items[i]);
-        Str prefix = str_split(&iri, '=');
-        xmlNs *space = arena_allocate(&loader->arena, sizeof *space);
-
-        *space =
-            (xmlNs){builder->outer.xml.nsDef, XML_NAMESPACE_DECL, terminated(&loader->arena, iri),
-                    prefix.size ? terminated(&loader->arena, prefix) : NULL};
-        builder->outer.xml.nsDef = space;
-    }
+    builder_init(builder, text, options, expansion);
+    loader->feeder.builder = builder;
     return loader;
 }
 
 void loader_close(Loader *loader)
 {
-    Builder *builder = &loader->builder;
-    Buffer *buffers[] = {&builder->declaration, &builder->doctype, &builder->failure.detail,
-                         &builder->prose.block, &loader->root_end};
-
-    unpin_within(loader, &builder->outer);
-    libxml_parser_free(builder->parser.context);
-    arena_free(&builder->parser.arena);
-    names_close(builder->names);
-    pool_free(&builder->pool);
-    for (size_t i = 0; i < COUNT(buffers); i++)
-        buffer_free(buffers[i]);
-    remarks_free(&builder->remarks);
+    unpin_within(loader, &loader->builder.outer);
+    builder_free(&loader->builder);
+    feeder_free(&loader->feeder);
     checkpoint_free(&loader->pause);
-    arena_free(&loader->arena);
     free(loader);
-}
-
-/* The start tags of a checkpoint have just built its open elements. This restores their true
- * offsets and places. */
-static void resume_elements(Builder *builder, const Checkpoint *from)
-{
-    Node *element = builder->current;
-
-    if (from->open.count)
-        builder->root_parent = &builder->outer;
-    for (size_t i = from->open.count; i-- && !builder->is_stopped; element = parent_of(element)) {
-        element->offset = from->open.items[i].offset;
-        element->place = from->open.items[i].place;
-        element->has_lost_children = from->open.items[i].has_lost_children;
-        element->is_open = element->has_elements = true;
-    }
-    builder->deadline = UINT64_MAX;
-}
-
-static void read_prolog(Loader *loader)
-{
-    feed_prolog(&loader->builder, loader->start, &loader->edits);
-    remarks_report(&loader->builder.remarks, loader->reporter, loader->builder.boundary.offset);
 }
 
 xmlNode *loader_start(Loader *loader, const Checkpoint *from)
 {
-    Builder *builder = &loader->builder;
-    bool may_reuse_parser = builder->parser.has_outer && builder->is_stopped &&
-                            !builder->failure.problem && builder->is_at_document_end &&
-                            !builder->doctype.size && !parser_has_many_names(builder);
-
-    unpin_within(loader, &builder->outer);
+    unpin_within(loader, &loader->builder.outer);
     loader->status = OK;
-    loader->walked = loader->start = builder->parser.fed = from->offset;
+    loader->walked = from->offset;
     loader->repair = (Repair){NOTHING_TO_REPAIR};
-    loader->edits.count = 0;
-    remarks_clear(&builder->remarks);
     loader->last_gap_end = 0;
     loader->has_asked_repairer = false;
-    builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
-                            .is_open = true};
-    builder->current = builder->root_parent = &builder->outer;
-    builder->depth = builder->namespace_count = builder->block_size = builder->doctype.size = 0;
-    builder->prose.end = 0;
-    builder->is_stopped = builder->is_at_document_end = false;
-    builder->failure.problem = NO_PROBLEM;
-    builder->deadline = UINT64_MAX;
-    builder_move_to(builder, from->offset);
-    if (from->doctype.size || from->start_tags.size) {
-        buffer_append(&builder->doctype, buffer_str(&from->doctype));
-        parser_renew(builder);
-        parser_feed_unseen(builder, buffer_str(&builder->doctype));
-    } else if (!may_reuse_parser || !pass_known_prolog(builder)) {
-        builder->declaration.size = 0;
-        parser_renew(builder);
-        read_prolog(loader);
-    }
-    parser_open(builder, buffer_str(&from->start_tags));
-    builder->root_parent = builder->current;
-    resume_elements(builder, from);
-    return &builder->outer.xml;
+    feeder_start(&loader->feeder, from, loader->reporter);
+    return &loader->builder.outer.xml;
 }
 
 void loader_report_to(Loader *loader, Reporter *reporter)
@@ -250,16 +168,6 @@ static void report_repairs(Loader *loader, uint64_t offset)
         loader->repairer->report(loader->repairer, loader->reporter, offset);
 }
 
-/* Finds the places of the open elements that have none yet, while their text is at hand. */
-static void place_open_elements(Builder *builder, Node *element)
-{
-    if (!parent_of(element) || element->is_placed)
-        return;
-    place_open_elements(builder, parent_of(element));
-    builder_place(builder, element);
-    element->is_placed = true;
-}
-
 /* Frees the nodes and the text that have been walked. It keeps `parent`, the elements around it,
  * and the children that are still to be handed out. The text of a waiting remark is kept too, as a
  * repair may yet leave it out. */
@@ -270,7 +178,7 @@ static void drop_walked(Loader *loader, Node *parent)
     uint64_t first_page = first ? first->page->number : builder->pool.count;
 
     assert(parent->is_open);
-    place_open_elements(builder, parent);
+    builder_place_open_elements(builder, parent);
     pool_sweep(&builder->pool, first_page);
     builder->names = names_sweep(builder->names, first_page);
     text_skip_to(builder->text, first || remarks_are_waiting(&builder->remarks)
@@ -290,11 +198,11 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
                            MAX(loader->walked, text_offset(builder->text)),
                            builder->boundary.offset,
                            builder->parser.context->myDoc,
-                           builder->doctype.size,
+                           feeder_doctype(&loader->feeder).size,
                            builder->depth,
                            !loader->has_asked_repairer};
 
-    place_open_elements(builder, parent);
+    builder_place_open_elements(builder, parent);
 
     /* The prolog has no nodes that its messages must wait for. */
     if (parent == builder->root_parent && !parent->xml.children)
@@ -306,7 +214,6 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
     if (answer.action == NOTHING_TO_REPAIR)
         return false;
     loader->repair = answer;
-    loader->edits = (Edits){answer.edits, answer.count};
     if (answer.action == GIVE_UP)
         return true;
     assert(!answer.count || answer.edits[0].from >= situation.delivered);
@@ -316,11 +223,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
         /* The suspect has been dealt with, even if no edit touches it. */
         loader->last_gap_end = MAX(answer.end, suspect ? suspect->offset : 0);
     }
-    parser_restart(builder);
-    if (!builder->parser.has_outer) {
-        read_prolog(loader);
-        parser_open(builder, STR(""));
-    }
+    feeder_restart(&loader->feeder, (Edits){answer.edits, answer.count}, loader->reporter);
     return true;
 }
 
@@ -341,29 +244,13 @@ static void give_up(Loader *loader)
     loader->status = FAILED;
 }
 
-static void feed_more(Loader *loader)
-{
-    Builder *builder = &loader->builder;
-    BlockEnd end = {loader->stop == NO_STOP ? 0 : loader->stop + delay_of(loader),
-                    edits_start(&loader->edits), buffer_str(&loader->root_end)};
-
-    assert(builder->parser.fed <= end.most);
-    if (builder->parser.fed == builder->boundary.offset && parser_has_many_names(builder) &&
-        builder->doctype.size <= LONGEST_DOCTYPE_TO_RENEW)
-        parser_restart(builder);
-    if (builder->parser.fed < end.most)
-        feed_block(builder, &end);
-    while (!builder->is_stopped && builder->parser.fed == edits_start(&loader->edits))
-        feed_edit(builder, edits_take(&loader->edits));
-}
-
 /* Takes one step: feeds the parser, repairs its failure, or gives up. Giving up is a step of its
  * own, so that the elements before the failure are handed out first. */
 static void load_more(Loader *loader, Node *parent)
 {
     drop_walked(loader, parent);
     if (!loader->builder.is_stopped)
-        feed_more(loader);
+        feeder_step(&loader->feeder, loader->stop == NO_STOP ? 0 : loader->stop + delay_of(loader));
     else if (loader->repairer && loader->repair.action != GIVE_UP)
         repair(loader, parent, NULL);
     else
@@ -421,7 +308,7 @@ static void pause_after(Loader *loader, Node *parent, const Node *child)
         loader->forbidder = NULL;
     if (child->is_from_entity ||
         child->end <= MAX(loader->last_gap_end, loader->repair.first_checkpoint) ||
-        !parent_of(parent) || builder->doctype.size > LONGEST_OPENING ||
+        !parent_of(parent) || feeder_doctype(&loader->feeder).size > LONGEST_OPENING ||
         (child->end - parent->offset <= builder->options->hold_limit &&
          (!is_root || loader->is_joined)) ||
         are_checkpoints_forbidden(loader, parent))
@@ -430,7 +317,7 @@ static void pause_after(Loader *loader, Node *parent, const Node *child)
     describe_open_elements(builder, parent, at);
     if (parent->forbids_checkpoints)
         return;
-    buffer_append(&at->doctype, buffer_str(&builder->doctype));
+    buffer_append(&at->doctype, feeder_doctype(&loader->feeder));
     builder->expansion->size = child->expanded;
     loader->status = PAUSED;
 }
@@ -522,18 +409,14 @@ void loader_finish(Loader *loader, Checkpoint *at)
 {
     Builder *builder = &loader->builder;
     Text *text = builder->text;
-    bool has_ended = builder->is_stopped && !builder->failure.problem;
 
-    builder->is_at_document_end = has_ended && builder->parser.fed == builder->boundary.offset &&
-                                  builder->root_parent == &builder->outer;
-    if (loader->is_joined && has_ended && !builder->is_at_document_end && !loader->root_end.size)
-        buffer_append(&loader->root_end, STR("RDF>"));
+    feeder_finish(&loader->feeder, loader->is_joined);
     text_skip_to(text, loader->walked);
     if (loader->status == PAUSED) {
         loader->pause.place = text->place;
         checkpoint_copy(at, &loader->pause);
     } else {
         checkpoint_reset(at, text_offset(text), text->place);
-        buffer_append(&at->doctype, buffer_str(&builder->doctype));
+        buffer_append(&at->doctype, feeder_doctype(&loader->feeder));
     }
 }

@@ -54,7 +54,7 @@ static void on_error(void *parser, LibxmlError *error)
 
 bool parser_has_many_names(const Builder *builder)
 {
-    int added = xmlDictSize(builder->names->dictionary) - builder->names_at_start;
+    int added = xmlDictSize(builder->names->dictionary) - builder->parser.names_at_start;
 
     return added > (int)NAMES_PER_DICTIONARY;
 }
@@ -79,7 +79,7 @@ void parser_renew(Builder *builder)
         builder->names->last_page = builder->pool.count;
     builder->names = names_open(builder->parser.context->dict, builder->options->assumes_prefixes,
                                 builder->names);
-    builder->names_at_start = 0;
+    builder->parser.names_at_start = 0;
 }
 
 void parser_feed(Builder *builder, Str bytes, uint64_t end)
@@ -173,8 +173,8 @@ static void feed_start_tags(Builder *builder, Str tags, Feeding feeding)
     if (!builder->parser.has_outer && !builder->is_stopped)
         feed_outer(builder);
     feed_again(builder, tags, feeding);
-    if (!builder->names_at_start)
-        builder->names_at_start = xmlDictSize(builder->parser.context->dict);
+    if (!builder->parser.names_at_start)
+        builder->parser.names_at_start = xmlDictSize(builder->parser.context->dict);
 }
 
 void parser_open(Builder *builder, Str start_tags)
@@ -182,24 +182,22 @@ void parser_open(Builder *builder, Str start_tags)
     feed_start_tags(builder, start_tags, FEEDING_OPENING);
 }
 
-void parser_restart(Builder *builder)
+void parser_restart(Builder *builder, Str doctype)
 {
     bool is_past_prolog = builder->parser.has_outer;
     Buffer tags = {0};
 
     append_start_tags(&tags, builder->current);
-    if (tags.size + builder->doctype.size > SHORT_OPENING)
-        builder->text->searched.size += tags.size + builder->doctype.size;
+    if (tags.size + doctype.size > SHORT_OPENING)
+        builder->text->searched.size += tags.size + doctype.size;
     builder->parser.fed = builder->boundary.offset;
     remarks_drop_after(&builder->remarks, builder->parser.fed);
     builder->pending.size = builder->boundary.pending_size;
     builder->expansion->size = builder->boundary.expanded;
     builder->is_stopped = false;
     builder->failure.problem = NO_PROBLEM;
-    builder->block_size = 0;
-    builder->prose.end = 0;
     parser_renew(builder);
-    parser_feed_unseen(builder, buffer_str(&builder->doctype));
+    parser_feed_unseen(builder, doctype);
     if (is_past_prolog)
         feed_start_tags(builder, buffer_str(&tags), FEEDING_AGAIN);
     buffer_free(&tags);

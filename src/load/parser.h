@@ -11,8 +11,9 @@ void parser_renew(Builder *builder);
 /* Ends the prolog with the outer element, and builds the elements of `start_tags`. */
 void parser_open(Builder *builder, Str start_tags);
 
-/* Gives the builder a new parser that stands within the current element, at the boundary. */
-void parser_restart(Builder *builder);
+/* Gives the builder a new parser that stands within the current element, at the boundary, and
+ * has had the document's `doctype`. */
+void parser_restart(Builder *builder, Str doctype);
 
 /* Whether the parser has gathered so many names that a new one would be faster. */
 bool parser_has_many_names(const Builder *builder);
