@@ -1,6 +1,7 @@
 #include "load/loader.h"
 
 #include "load/feeder.h"
+#include "load/lifetimes.h"
 #include "load/parser.h"
 
 #include <assert.h>
@@ -20,9 +21,7 @@ struct Loader {
     Reporter *reporter;
     Feeder feeder;
     Status status;
-    uint64_t walked; /* the text before this offset is no longer needed */
-    Node *innermost; /* of the pinned elements, or the parent of the root */
-    size_t depth;    /* how many are pinned */
+    Lifetimes lifetimes;
 
     Repairer *repairer;
     Repair repair; /* the last one in this document */
@@ -31,57 +30,10 @@ struct Loader {
 
     uint64_t stop;
     const Node *forbidder; /* a pinned element that was last seen to forbid checkpoints, or null */
+    uint64_t forbidder_age;
     bool is_joined;
     Checkpoint pause;
 };
-
-/* Lets AddressSanitizer see any use of a freed node, though its page may still be in use. */
-static void poison_node(xmlNode *node)
-{
-    Str last_string = is_element(node) ? (Str){(char *)((Node *)node + 1), 0} : node_content(node);
-
-    for (const xmlAttr *attribute = node->properties; attribute && !REUSES_MEMORY;
-         attribute = attribute->next)
-        last_string = attribute_value(attribute);
-    POISON(node, (size_t)(last_string.data + last_string.size - (char *)node));
-}
-
-static void poison_tree(xmlNode *node)
-{
-    for (xmlNode *child = node->children, *next; child && !REUSES_MEMORY; child = next) {
-        next = child->next;
-        poison_tree(child);
-    }
-    poison_node(node);
-}
-
-/* Keeps the memory of an element while its children come and go. */
-static void pin(Loader *loader, Node *element)
-{
-    assert(parent_of(element) == loader->innermost);
-    loader->depth++;
-    element->is_pinned = true;
-    element->page->pins++;
-    names_of(element_name(&element->xml))->pins++;
-    loader->innermost = element;
-}
-
-static void unpin_within(Loader *loader, const Node *parent)
-{
-    while (loader->innermost != parent) {
-        Node *element = loader->innermost;
-
-        loader->innermost = parent_of(element);
-        loader->depth--;
-        if (loader->forbidder == element)
-            loader->forbidder = NULL;
-        names_of(element_name(&element->xml))->pins--;
-
-        PoolPage *page = element->page;
-        poison_node(&element->xml);
-        pool_unpin(&loader->builder.pool, page);
-    }
-}
 
 Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion,
                     Repairer *repairer, Reporter *reporter)
@@ -92,7 +44,7 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
     loader->reporter = reporter;
     loader->repairer = repairer;
     loader->stop = NO_STOP;
-    loader->innermost = &builder->outer;
+    loader->lifetimes = lifetimes_make(builder);
     builder_init(builder, text, options, expansion);
     loader->feeder.builder = builder;
     return loader;
@@ -100,7 +52,7 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
 
 void loader_close(Loader *loader)
 {
-    unpin_within(loader, &loader->builder.outer);
+    lifetimes_unpin_within(&loader->lifetimes, &loader->builder.outer);
     builder_free(&loader->builder);
     feeder_free(&loader->feeder);
     checkpoint_free(&loader->pause);
@@ -109,9 +61,9 @@ void loader_close(Loader *loader)
 
 xmlNode *loader_start(Loader *loader, const Checkpoint *from)
 {
-    unpin_within(loader, &loader->builder.outer);
+    lifetimes_unpin_within(&loader->lifetimes, &loader->builder.outer);
     loader->status = OK;
-    loader->walked = from->offset;
+    loader->lifetimes.walked = from->offset;
     loader->repair = (Repair){NOTHING_TO_REPAIR};
     loader->last_gap_end = 0;
     loader->has_asked_repairer = false;
@@ -142,7 +94,7 @@ Status loader_status(const Loader *loader)
 
 uint64_t loader_position(const Loader *loader)
 {
-    return loader->walked;
+    return loader->lifetimes.walked;
 }
 
 Place loader_place(Loader *loader, xmlNode *node)
@@ -168,24 +120,6 @@ static void report_repairs(Loader *loader, uint64_t offset)
         loader->repairer->report(loader->repairer, loader->reporter, offset);
 }
 
-/* Frees the nodes and the text that have been walked. It keeps `parent`, the elements around it,
- * and the children that are still to be handed out. The text of a waiting remark is kept too, as a
- * repair may yet leave it out. */
-static void drop_walked(Loader *loader, Node *parent)
-{
-    Builder *builder = &loader->builder;
-    const Node *first = (Node *)parent->xml.children;
-    uint64_t first_page = first ? first->page->number : builder->pool.count;
-
-    assert(parent->is_open);
-    builder_place_open_elements(builder, parent);
-    pool_sweep(&builder->pool, first_page);
-    builder->names = names_sweep(builder->names, first_page);
-    text_skip_to(builder->text, first || remarks_are_waiting(&builder->remarks)
-                                    ? loader->walked
-                                    : builder->pending.offset);
-}
-
 /* Asks the repairer about `suspect`, or if that is null about the parser's failure, and carries out
  * its answer. Returns false if there is nothing to repair. */
 static bool repair(Loader *loader, Node *parent, const Node *suspect)
@@ -195,7 +129,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
                            suspect ? &suspect->xml : NULL,
                            &parent->xml,
                            &builder->root_parent->xml,
-                           MAX(loader->walked, text_offset(builder->text)),
+                           MAX(loader->lifetimes.walked, text_offset(builder->text)),
                            builder->boundary.offset,
                            builder->parser.context->myDoc,
                            feeder_doctype(&loader->feeder).size,
@@ -218,7 +152,7 @@ static bool repair(Loader *loader, Node *parent, const Node *suspect)
         return true;
     assert(!answer.count || answer.edits[0].from >= situation.delivered);
     if (answer.action == PARSE_AGAIN) {
-        unpin_within(loader, parent);
+        lifetimes_unpin_within(&loader->lifetimes, parent);
         builder_rewind(builder, parent, situation.delivered);
         /* The suspect has been dealt with, even if no edit touches it. */
         loader->last_gap_end = MAX(answer.end, suspect ? suspect->offset : 0);
@@ -234,7 +168,7 @@ static void give_up(Loader *loader)
 
     if (loader->repairer) {
         report_repairs(loader, UINT64_MAX);
-        loader->walked = loader->repair.end;
+        loader->lifetimes.walked = loader->repair.end;
     } else {
         report(loader->reporter, failure->problem,
                text_place(loader->builder.text, failure->offset), REST_UNREAD,
@@ -248,7 +182,7 @@ static void give_up(Loader *loader)
  * own, so that the elements before the failure are handed out first. */
 static void load_more(Loader *loader, Node *parent)
 {
-    drop_walked(loader, parent);
+    lifetimes_sweep(&loader->lifetimes, parent);
     if (!loader->builder.is_stopped)
         feeder_step(&loader->feeder, loader->stop == NO_STOP ? 0 : loader->stop + delay_of(loader));
     else if (loader->repairer && loader->repair.action != GIVE_UP)
@@ -287,7 +221,10 @@ static void describe_open_elements(Builder *builder, Node *element, Checkpoint *
  * does is remembered, so that a deep document is not climbed again and again. */
 static bool are_checkpoints_forbidden(Loader *loader, const Node *element)
 {
-    if (loader->depth > DEEPEST_CHECKPOINT ||
+    if (loader->forbidder_age != loader->lifetimes.unpinned_count)
+        loader->forbidder = NULL;
+    loader->forbidder_age = loader->lifetimes.unpinned_count;
+    if (loader->lifetimes.depth > DEEPEST_CHECKPOINT ||
         (loader->forbidder && loader->forbidder->forbids_checkpoints))
         return true;
     loader->forbidder = NULL;
@@ -304,8 +241,6 @@ static void pause_after(Loader *loader, Node *parent, const Node *child)
     Checkpoint *at = &loader->pause;
     bool is_root = parent_of(parent) == &builder->outer;
 
-    if (loader->forbidder == child)
-        loader->forbidder = NULL;
     if (child->is_from_entity ||
         child->end <= MAX(loader->last_gap_end, loader->repair.first_checkpoint) ||
         !parent_of(parent) || feeder_doctype(&loader->feeder).size > LONGEST_OPENING ||
@@ -338,19 +273,10 @@ static void drop_child(Loader *loader, Node *parent, Node *child)
         skip_rest_of(loader, child);
     if (loader->status != OK)
         return;
-    if (child->end)
-        loader->walked = child->end;
-    else if (child->xml.next && is_element(child->xml.next))
-        loader->walked = builder_start_of(&loader->builder, (Node *)child->xml.next);
-
-    parent->xml.children = child->xml.next;
-    *(child->xml.next ? &child->xml.next->prev : &parent->xml.last) = NULL;
+    lifetimes_detach(&loader->lifetimes, child);
     if (child->end >= loader->stop && is_element(&child->xml))
         pause_after(loader, parent, child);
-    if (child->is_pinned)
-        unpin_within(loader, parent);
-    else
-        poison_tree(&child->xml);
+    lifetimes_release(&loader->lifetimes, child);
 }
 
 /* Whether the repairer finds that the element, or its parent, has lost its end tag. */
@@ -371,10 +297,8 @@ static xmlNode *hand_out(Loader *loader, Node *child)
 {
     if (is_element(&child->xml))
         report_repairs(loader, child->is_open ? child->offset : child->end);
-    if (child->is_open && !child->is_pinned) {
-        pin(loader, child);
-        loader->walked = MAX(loader->walked, child->offset);
-    }
+    if (child->is_open && !child->is_pinned)
+        lifetimes_pin(&loader->lifetimes, child);
     return &child->xml;
 }
 
@@ -411,7 +335,7 @@ void loader_finish(Loader *loader, Checkpoint *at)
     Text *text = builder->text;
 
     feeder_finish(&loader->feeder, loader->is_joined);
-    text_skip_to(text, loader->walked);
+    text_skip_to(text, loader->lifetimes.walked);
     if (loader->status == PAUSED) {
         loader->pause.place = text->place;
         checkpoint_copy(at, &loader->pause);
