@@ -1,8 +1,7 @@
 #include "load/loader.h"
 
-#include "load/feeder.h"
-#include "load/lifetimes.h"
 #include "load/parser.h"
+#include "load/recovery.h"
 
 #include <assert.h>
 
@@ -18,15 +17,11 @@ TUNING_SIZE(PAUSE_LOOKAHEAD, 8 * KIB, 16);
 
 struct Loader {
     Builder builder;
-    Reporter *reporter;
     Feeder feeder;
     Status status;
     Lifetimes lifetimes;
 
-    Repairer *repairer;
-    Repair repair; /* the last one in this document */
-    bool has_asked_repairer;
-    uint64_t last_gap_end; /* nothing is handed out until the parser is past this offset */
+    Recovery recovery;
 
     uint64_t stop;
     const Node *forbidder; /* a pinned element that was last seen to forbid checkpoints, or null */
@@ -41,8 +36,10 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
     Loader *loader = NEW(Loader);
     Builder *builder = &loader->builder;
 
-    loader->reporter = reporter;
-    loader->repairer = repairer;
+    loader->recovery = (Recovery){.repairer = repairer,
+                                  .feeder = &loader->feeder,
+                                  .lifetimes = &loader->lifetimes,
+                                  .reporter = reporter};
     loader->stop = NO_STOP;
     loader->lifetimes = lifetimes_make(builder);
     builder_init(builder, text, options, expansion);
@@ -64,16 +61,14 @@ xmlNode *loader_start(Loader *loader, const Checkpoint *from)
     lifetimes_unpin_within(&loader->lifetimes, &loader->builder.outer);
     loader->status = OK;
     loader->lifetimes.walked = from->offset;
-    loader->repair = (Repair){NOTHING_TO_REPAIR};
-    loader->last_gap_end = 0;
-    loader->has_asked_repairer = false;
-    feeder_start(&loader->feeder, from, loader->reporter);
+    recovery_start(&loader->recovery);
+    feeder_start(&loader->feeder, from, loader->recovery.reporter);
     return &loader->builder.outer.xml;
 }
 
 void loader_report_to(Loader *loader, Reporter *reporter)
 {
-    loader->reporter = reporter;
+    loader->recovery.reporter = reporter;
 }
 
 void loader_stop_at(Loader *loader, uint64_t offset, bool is_joined)
@@ -102,107 +97,37 @@ Place loader_place(Loader *loader, xmlNode *node)
     return builder_place(&loader->builder, (Node *)node);
 }
 
-static size_t delay_of(const Loader *loader)
-{
-    return loader->repairer && loader->repair.action != GIVE_UP ? loader->repairer->delay : 0;
-}
-
 size_t loader_lookahead(const Loader *loader)
 {
-    return PAUSE_LOOKAHEAD + 2 * delay_of(loader);
+    return PAUSE_LOOKAHEAD + 2 * recovery_delay(&loader->recovery);
 }
 
-static void report_repairs(Loader *loader, uint64_t offset)
-{
-    if (remarks_are_waiting(&loader->builder.remarks) && offset != UINT64_MAX)
-        remarks_report(&loader->builder.remarks, loader->reporter, offset);
-    if (loader->repair.action)
-        loader->repairer->report(loader->repairer, loader->reporter, offset);
-}
-
-/* Asks the repairer about `suspect`, or if that is null about the parser's failure, and carries out
- * its answer. Returns false if there is nothing to repair. */
-static bool repair(Loader *loader, Node *parent, const Node *suspect)
-{
-    Builder *builder = &loader->builder;
-    Situation situation = {suspect ? NULL : &builder->failure,
-                           suspect ? &suspect->xml : NULL,
-                           &parent->xml,
-                           &builder->root_parent->xml,
-                           MAX(loader->lifetimes.walked, text_offset(builder->text)),
-                           builder->boundary.offset,
-                           builder->parser.context->myDoc,
-                           feeder_doctype(&loader->feeder).size,
-                           builder->depth,
-                           !loader->has_asked_repairer};
-
-    builder_place_open_elements(builder, parent);
-
-    /* The prolog has no nodes that its messages must wait for. */
-    if (parent == builder->root_parent && !parent->xml.children)
-        report_repairs(loader, builder->boundary.offset);
-
-    Repair answer = loader->repairer->repair(loader->repairer, &situation);
-    loader->has_asked_repairer = true;
-    loader->repair.first_checkpoint = answer.first_checkpoint;
-    if (answer.action == NOTHING_TO_REPAIR)
-        return false;
-    loader->repair = answer;
-    if (answer.action == GIVE_UP)
-        return true;
-    assert(!answer.count || answer.edits[0].from >= situation.delivered);
-    if (answer.action == PARSE_AGAIN) {
-        lifetimes_unpin_within(&loader->lifetimes, parent);
-        builder_rewind(builder, parent, situation.delivered);
-        /* The suspect has been dealt with, even if no edit touches it. */
-        loader->last_gap_end = MAX(answer.end, suspect ? suspect->offset : 0);
-    }
-    feeder_restart(&loader->feeder, (Edits){answer.edits, answer.count}, loader->reporter);
-    return true;
-}
-
-/* Reports the error that ends the document. */
-static void give_up(Loader *loader)
-{
-    const Failure *failure = &loader->builder.failure;
-
-    if (loader->repairer) {
-        report_repairs(loader, UINT64_MAX);
-        loader->lifetimes.walked = loader->repair.end;
-    } else {
-        report(loader->reporter, failure->problem,
-               text_place(loader->builder.text, failure->offset), REST_UNREAD,
-               (Str[2]){buffer_str(&failure->detail)},
-               message_argument_count(failure->problem, REST_UNREAD));
-    }
-    loader->status = FAILED;
-}
-
-/* Takes one step: feeds the parser, repairs its failure, or gives up. Giving up is a step of its
- * own, so that the elements before the failure are handed out first. */
 static void load_more(Loader *loader, Node *parent)
 {
     lifetimes_sweep(&loader->lifetimes, parent);
-    if (!loader->builder.is_stopped)
-        feeder_step(&loader->feeder, loader->stop == NO_STOP ? 0 : loader->stop + delay_of(loader));
-    else if (loader->repairer && loader->repair.action != GIVE_UP)
-        repair(loader, parent, NULL);
+    if (loader->builder.is_stopped)
+        loader->status = recovery_handle_failure(&loader->recovery, parent);
     else
-        give_up(loader);
+        feeder_step(&loader->feeder,
+                    loader->stop == NO_STOP ? 0 : loader->stop + recovery_delay(&loader->recovery));
 }
 
-/* Whether a child of an open element can be handed out: nothing that is yet to be read could change
- * it. */
-static bool is_ready(const Loader *loader, const Node *child)
+/* Whether the parser has built the next child of `parent`, or its end. A text is finished once
+ * another node follows it. */
+static bool has_next(const Node *parent)
 {
-    uint64_t parsed = loader->builder.boundary.offset;
+    const Node *child = (const Node *)parent->xml.children;
 
-    if (child->xml.type == XML_TEXT_NODE && child->xml.next)
+    if (child && child->xml.type == XML_TEXT_NODE)
         child = (const Node *)child->xml.next;
-    if (parent_of(child)->end || child->is_open || child->xml.type > XML_TEXT_NODE)
-        return true;
-    return child->end &&
-           (child->end + delay_of(loader) <= parsed || child->end <= loader->last_gap_end);
+    return parent->end || (child && (child->end || child->is_open));
+}
+
+/* Whether nothing that is yet to be read could change that child. */
+static bool is_ready(const Loader *loader, const Node *parent)
+{
+    return is_document_built(&loader->builder) ||
+           (has_next(parent) && !recovery_holds_back(&loader->recovery, parent));
 }
 
 /* If the open start tags exceed LONGEST_OPENING, this forbids checkpoints inside the element. */
@@ -241,8 +166,7 @@ static void pause_after(Loader *loader, Node *parent, const Node *child)
     Checkpoint *at = &loader->pause;
     bool is_root = parent_of(parent) == &builder->outer;
 
-    if (child->is_from_entity ||
-        child->end <= MAX(loader->last_gap_end, loader->repair.first_checkpoint) ||
+    if (child->is_from_entity || child->end <= recovery_reach(&loader->recovery) ||
         !parent_of(parent) || feeder_doctype(&loader->feeder).size > LONGEST_OPENING ||
         (child->end - parent->offset <= builder->options->hold_limit &&
          (!is_root || loader->is_joined)) ||
@@ -279,24 +203,18 @@ static void drop_child(Loader *loader, Node *parent, Node *child)
     lifetimes_release(&loader->lifetimes, child);
 }
 
-/* Whether the repairer finds that the element, or its parent, has lost its end tag. */
-static bool proves_damaged(Loader *loader, Node *element)
-{
-    Repairer *repairer = loader->repairer;
-
-    if (!repairer || element->offset <= loader->last_gap_end || loader->repair.action == GIVE_UP ||
-        !repairer->suspects(repairer, &element->xml) ||
-        !repair(loader, parent_of(element), element))
-        return false;
-    if (loader->repair.action == GIVE_UP)
-        give_up(loader);
-    return true;
-}
-
+/* Returns null if recovery has replaced the child, or has given up. */
 static xmlNode *hand_out(Loader *loader, Node *child)
 {
-    if (is_element(&child->xml))
-        report_repairs(loader, child->is_open ? child->offset : child->end);
+    if (!is_element(&child->xml))
+        return &child->xml;
+
+    Status status = recovery_examine(&loader->recovery, child);
+    if (status != OK) {
+        loader->status = status == LEFT_OUT ? OK : status;
+        return NULL;
+    }
+    recovery_report(&loader->recovery, child->is_open ? child->offset : child->end);
     if (child->is_open && !child->is_pinned)
         lifetimes_pin(&loader->lifetimes, child);
     return &child->xml;
@@ -304,29 +222,23 @@ static xmlNode *hand_out(Loader *loader, Node *child)
 
 xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous)
 {
-    Builder *builder = &loader->builder;
     Node *open = (Node *)parent;
+    xmlNode *next = NULL;
 
     assert(open->is_open && (!previous || previous == parent->children || loader->status != OK));
     if (previous && loader->status == OK)
         drop_child(loader, open, (Node *)previous);
-    while (loader->status == OK) {
-        Node *child = (Node *)parent->children;
-        bool is_complete = builder->is_stopped && !builder->failure.problem;
-        bool has_ended = open->end || is_complete;
-        bool is_caught_up = builder->boundary.offset >= loader->last_gap_end || is_complete;
-
-        if (is_caught_up && child && (has_ended || is_ready(loader, child))) {
-            if (!is_element(&child->xml) || !proves_damaged(loader, child))
-                return hand_out(loader, child);
-        } else if (is_caught_up && has_ended) {
-            report_repairs(loader, open->end);
-            break;
-        } else {
+    while (!next && loader->status == OK) {
+        if (!is_ready(loader, open)) {
             load_more(loader, open);
+        } else if (parent->children) {
+            next = hand_out(loader, (Node *)parent->children);
+        } else {
+            recovery_report(&loader->recovery, open->end);
+            break;
         }
     }
-    return NULL;
+    return next;
 }
 
 void loader_finish(Loader *loader, Checkpoint *at)
