@@ -1,4 +1,4 @@
-/* Builds the tree in the callbacks of libxml2's push parser, within the limits. */
+/* The tree that is being built, and the places of its nodes in the text. */
 #pragma once
 
 #include "base/libxml.h"
@@ -101,14 +101,24 @@ void builder_free(Builder *builder);
 /* Forgets the tree, and starts another at `offset`. */
 void builder_start(Builder *builder, uint64_t offset);
 
-void builder_install(xmlSAXHandler *handler);
-
 /* Drops the children of an open element and all that follows them, and makes it the current one
  * again, with its next child at `offset`. */
 void builder_rewind(Builder *builder, Node *parent, uint64_t offset);
 
+static inline void builder_set_boundary(Builder *builder, uint64_t offset)
+{
+    builder->boundary.offset = offset;
+    builder->boundary.expanded = builder->expansion->size;
+    builder->boundary.pending_size = builder->pending.size;
+}
+
 /* Makes `offset` the boundary, with no text pending. */
-void builder_move_to(Builder *builder, uint64_t offset);
+static inline void builder_move_to(Builder *builder, uint64_t offset)
+{
+    builder->pending.size = 0;
+    builder->pending.offset = offset;
+    builder_set_boundary(builder, offset);
+}
 
 /* Where the start tag of an element begins, whose text has not been dropped. */
 uint64_t builder_start_of(Builder *builder, const Node *element);

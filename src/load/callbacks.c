@@ -1,4 +1,4 @@
-#include "load/builder.h"
+#include "load/callbacks.h"
 
 #include "base/utf8.h"
 #include "load/limits.h"
@@ -57,25 +57,6 @@ OWN_FRAME static void end_pending_text(Builder *builder, bool is_beside_element)
     node->xml.content[run.size] = '\0';
     node->size = run.size;
     append_child(builder->current, node);
-}
-
-static inline void set_boundary(Builder *builder, uint64_t offset)
-{
-    builder->boundary.offset = offset;
-    builder->boundary.expanded = builder->expansion->size;
-    builder->boundary.pending_size = builder->pending.size;
-}
-
-static inline void move_to(Builder *builder, uint64_t offset)
-{
-    builder->pending.size = 0;
-    builder->pending.offset = offset;
-    set_boundary(builder, offset);
-}
-
-void builder_move_to(Builder *builder, uint64_t offset)
-{
-    move_to(builder, offset);
 }
 
 static inline void name_element(Node *element, Name *name)
@@ -285,7 +266,7 @@ static inline void open_element(Builder *builder, const StartTag *tag, uint64_t 
     builder->current = element;
     builder->depth++;
     builder->namespace_count += tag->namespace_count;
-    move_to(builder, offset);
+    builder_move_to(builder, offset);
 }
 
 /* Where the parser stands in the text, at an event. */
@@ -345,7 +326,7 @@ static inline void close_element(Builder *builder, uint64_t offset)
         builder->deadline = UINT64_MAX;
         builder->is_stopped |= builder->current == builder->root_parent;
     }
-    move_to(builder, offset);
+    builder_move_to(builder, offset);
 }
 
 static void on_end(void *parser, const xmlChar *local, const xmlChar *prefix,
@@ -466,7 +447,7 @@ static void on_aside(xmlParserCtxt *parser, xmlElementType type, Str target, Str
         (!builder->pending.size ||
          str_is_space((Str){pending_characters(builder), builder->pending.size})))
         builder->pending.offset = offset;
-    set_boundary(builder, offset);
+    builder_set_boundary(builder, offset);
 }
 
 static void on_comment(void *parser, const xmlChar *content)
@@ -480,7 +461,7 @@ static void on_instruction(void *parser, const xmlChar *target, const xmlChar *c
     on_aside(parser, XML_PI_NODE, str_of(target), str_of(content));
 }
 
-void builder_install(xmlSAXHandler *handler)
+void callbacks_install(xmlSAXHandler *handler)
 {
     handler->startElementNs = on_start;
     handler->endElementNs = on_end;
@@ -488,111 +469,4 @@ void builder_install(xmlSAXHandler *handler)
     handler->cdataBlock = on_cdata;
     handler->comment = on_comment;
     handler->processingInstruction = on_instruction;
-}
-
-static xmlChar *terminated(Arena *arena, Str text)
-{
-    return (xmlChar *)JOIN(arena, text, STR("\0")).data;
-}
-
-void builder_init(Builder *builder, Text *text, const LoadOptions *options, Expansion *expansion)
-{
-    *builder = (Builder){.text = text,
-                         .options = options,
-                         .expansion = expansion,
-                         .names = names_reopen(options->assumes_prefixes)};
-    for (size_t i = 0; i < options->namespaces.count; i++) {
-        Str iri = str_of(options->namespaces.items[i]);
-        Str prefix = str_split(&iri, '=');
-        xmlNs *space = arena_allocate(&builder->arena, sizeof *space);
-
-        *space = (xmlNs){.next = builder->outer.xml.nsDef,
-                         .type = XML_NAMESPACE_DECL,
-                         .href = terminated(&builder->arena, iri),
-                         .prefix = prefix.size ? terminated(&builder->arena, prefix) : NULL};
-        builder->outer.xml.nsDef = space;
-    }
-}
-
-void builder_free(Builder *builder)
-{
-    libxml_parser_free(builder->parser.context);
-    arena_free(&builder->parser.arena);
-    names_close(builder->names);
-    pool_free(&builder->pool);
-    buffer_free(&builder->failure.detail);
-    remarks_free(&builder->remarks);
-    arena_free(&builder->arena);
-}
-
-void builder_start(Builder *builder, uint64_t offset)
-{
-    builder->outer = (Node){.xml = {.type = XML_ELEMENT_NODE, .nsDef = builder->outer.xml.nsDef},
-                            .is_open = true};
-    builder->current = builder->root_parent = &builder->outer;
-    builder->depth = builder->namespace_count = 0;
-    builder->deadline = UINT64_MAX;
-    builder->is_stopped = false;
-    builder->failure.problem = NO_PROBLEM;
-    builder->parser.fed = offset;
-    remarks_clear(&builder->remarks);
-    move_to(builder, offset);
-}
-
-void builder_rewind(Builder *builder, Node *parent, uint64_t offset)
-{
-    parent->xml.children = parent->xml.last = NULL;
-    builder->depth = builder->namespace_count = 0;
-    for (Node *open = parent; parent_of(open); open = parent_of(open)) {
-        open->end = 0;
-        open->xml.next = NULL;
-        open->xml.parent->last = &open->xml;
-        builder->depth++;
-        for (const xmlNs *space = open->xml.nsDef; space; space = space->next)
-            builder->namespace_count++;
-    }
-    builder->current = parent;
-    builder->deadline = UINT64_MAX;
-    move_to(builder, offset);
-}
-
-/* Searches back for the "<", of which a well-formed tag has only one. For an element that comes
- * from an entity, this is where the reference starts. */
-uint64_t builder_start_of(Builder *builder, const Node *element)
-{
-    uint64_t first = text_offset(builder->text);
-
-    if (element->offset <= first)
-        return first;
-
-    Str before = text_peek(builder->text, first, (size_t)(element->offset - first));
-    size_t start = str_after_last(before, str_ends(before, STR(";")) ? '&' : '<');
-    return start ? first + start - 1 : element->offset;
-}
-
-static uint64_t first_word_of(Builder *builder, const Node *text)
-{
-    uint64_t offset = MAX(text->offset, text_offset(builder->text));
-    Str ahead = str_first(stream_recall(builder->text->stream, offset),
-                          (size_t)(builder->parser.fed - offset));
-
-    return offset + str_span(ahead, is_space);
-}
-
-Place builder_place(Builder *builder, Node *node)
-{
-    if (!node->place.line)
-        node->place =
-            text_place(builder->text, is_element(&node->xml) ? builder_start_of(builder, node)
-                                                             : first_word_of(builder, node));
-    return node->place;
-}
-
-void builder_place_open_elements(Builder *builder, Node *element)
-{
-    if (!parent_of(element) || element->is_placed)
-        return;
-    builder_place_open_elements(builder, parent_of(element));
-    builder_place(builder, element);
-    element->is_placed = true;
 }

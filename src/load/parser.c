@@ -1,5 +1,6 @@
 #include "load/parser.h"
 
+#include "load/callbacks.h"
 #include "load/entities.h"
 #include "load/limits.h"
 
@@ -64,7 +65,7 @@ void parser_renew(Builder *builder)
     xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC, .serror = on_error};
     bool keeps_names = builder->names && !parser_has_many_names(builder);
 
-    builder_install(&handler);
+    callbacks_install(&handler);
     entities_install(&handler);
     libxml_parser_free(builder->parser.context);
     arena_free(&builder->parser.arena);
