@@ -11,7 +11,7 @@ TUNING_SIZE(TRAILING_DISTANCE, MIB, 16);
 
 struct Input {
     Stream *source, *main;
-    const bool *may_forget;
+    Retention retention;
     Tape tape;
     StreamError loss; /* why what lies behind is no longer kept */
 
@@ -68,7 +68,7 @@ static Str recall(Input *input, uint64_t offset, StreamError *error)
 /* Puts on the tape what the source has just given to `reader`, if another may want it. */
 static void keep(Input *input, const Stream *reader, Str bytes)
 {
-    bool may_forget = input->may_forget && *input->may_forget;
+    bool may_forget = input->retention == KEEP_A_LIMITED_COPY;
 
     if (reader != input->main) {
         tape_append(&input->tape, bytes, TAPE_IN_FILE);
@@ -116,15 +116,19 @@ static Stream *open_reader(Input *input, uint64_t offset)
     return &reader->stream;
 }
 
-Input *input_open(Stream *source, const bool *may_forget)
+Input *input_open(Stream *source)
 {
     Input *input = NEW(Input);
 
     input->source = source;
-    input->may_forget = may_forget;
     input->main = source->reopen ? source : open_reader(input, source->offset);
     tape_restart(&input->tape, source->offset);
     return input;
+}
+
+void input_set_retention(Input *input, Retention retention)
+{
+    input->retention = retention;
 }
 
 Stream *input_main(Input *input)

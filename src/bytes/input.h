@@ -8,9 +8,16 @@
 
 typedef struct Input Input;
 
-/* Borrows `source`, from where that stands. What lies behind is kept past 64 MiB only while
- * `*may_forget` is false, and for good if that pointer is null. */
-Input *input_open(Stream *source, const bool *may_forget);
+/* What is kept of bytes that cannot be read twice, once the main reader has passed them. */
+typedef enum {
+    KEEP_A_WHOLE_COPY,   /* in a temporary file, if it grows large */
+    KEEP_A_LIMITED_COPY, /* in memory, and it is given up past 64 MiB */
+} Retention;
+
+/* Borrows `source`, from where that stands. At first it keeps a whole copy. */
+Input *input_open(Stream *source);
+
+void input_set_retention(Input *input, Retention retention);
 
 /* The main reader, which belongs to the input. */
 Stream *input_main(Input *input);

@@ -303,7 +303,7 @@ Archive *zip_open(Stream *source, ThreadPool *threads)
 
     zip->archive = (Archive){next_entry, open_entry, close_zip};
     zip->threads = threads;
-    zip->file = input_open(source, NULL);
+    zip->file = input_open(source);
     measure(zip);
     for (uint64_t end = zip->size; end && zip_find_volume(zip->file, end, &volume);
          end = volume.start)

@@ -64,12 +64,12 @@ static Status find_matches(const Reader *reader, Matches *matches)
 Status convert(const Conversion *conversion, Stream *bytes)
 {
     const Settings *settings = conversion->shared->settings;
-    Reader reader = {0};
+    Reader reader;
     Buffer file_hash = {0};
 
     append_file_hash(&file_hash, conversion, bytes);
 
-    Text text = text_open(bytes, settings->encoding, &reader.root.has_rdf);
+    Text text = text_open(bytes, settings->encoding);
     reader_start(&reader, conversion, &text, buffer_str(&file_hash));
     reader.conversion.find_matches = find_matches;
     conversion->reporter->advisor = (Advisor){advise, &reader};
@@ -77,7 +77,7 @@ Status convert(const Conversion *conversion, Stream *bytes)
     Status status = settings->parts ? read_part(&reader) : read_in_slices(&reader, NO_STOP);
     if (status != HALTED && (status != OK || conversion->reporter->errors) &&
         bytes->is_decompressed) {
-        reader.root.has_rdf = true;
+        text_set_retention(&text, KEEP_A_LIMITED_COPY);
         look_for_damage(text.bytes, conversion->reporter);
     }
     text_close(&text);

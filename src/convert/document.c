@@ -57,7 +57,7 @@ static Status read_page(Text *text, Loader *loader, Walk walk, Root *root)
     while (status == OK && page_next(&page, walk.reporter)) {
         status = read_block(&page, loader, &walk, root);
         page.is_in_lost_block = status != OK;
-        root->has_rdf = has_rdf |= root->has_rdf;
+        has_rdf |= root->has_rdf;
         if (status != HALTED && walk.rules.keep_going && !text->stream->error.problem)
             status = OK;
     }

@@ -179,6 +179,11 @@ void loader_forbid_checkpoints(xmlNode *element, bool is_forbidden)
     ((Node *)element)->forbids_checkpoints = is_forbidden;
 }
 
+void loader_set_retention(Loader *loader, Retention retention)
+{
+    text_set_retention(loader->builder.text, retention);
+}
+
 Status loader_status(const Loader *loader)
 {
     return loader->status;

@@ -36,6 +36,9 @@ void loader_stop_at(Loader *loader, uint64_t offset, bool is_joined);
  * it has state that a checkpoint does not record, such as the count of rdf:li. */
 void loader_forbid_checkpoints(xmlNode *element, bool is_forbidden);
 
+/* Says how much of a pipe may be read again. */
+void loader_set_retention(Loader *loader, Retention retention);
+
 /* Frees `previous` and returns the next child of the open element `parent`. If `previous` is null,
  * returns the first child that has not been freed. Returns null after the last child, and whenever
  * loader_status() is no longer OK. */

@@ -47,7 +47,7 @@ static void resources_read(const Settings *settings, Table *resources, Reporter 
     const char *path = settings->resources;
     FileWatch watch = {0};
     Stream *bytes = decompress(file_open(strcmp(path, "-") == 0 ? NULL : path, &watch), NULL);
-    Text text = text_open(bytes, "UTF-8", NULL);
+    Text text = text_open(bytes, "UTF-8");
     Place place = FIRST_PLACE;
 
     for (Str rest = stream_peek(text.stream, SIZE_MAX); rest.size && !reporter->errors;

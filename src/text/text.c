@@ -12,9 +12,9 @@ static Text text_of(Input *input, Stream *bytes, Encoding encoding, Place place)
     return (Text){input, bytes, bytes, false, encoding, place, {bytes->offset, place}};
 }
 
-Text text_open(Stream *source, const char *chosen_encoding, const bool *may_forget)
+Text text_open(Stream *source, const char *chosen_encoding)
 {
-    Input *input = input_open(source, may_forget);
+    Input *input = input_open(source);
     Stream *bytes = input_main(input);
     Str head = str_first(stream_peek(bytes, HEAD_SIZE), HEAD_SIZE);
     Encoding encoding = encoding_of(head, chosen_encoding);
@@ -31,7 +31,7 @@ Text text_open(Stream *source, const char *chosen_encoding, const bool *may_forg
 Text text_excerpt(const Text *whole, Str characters, uint64_t offset, Place place)
 {
     Stream *bytes = stream_of_memory(characters, offset);
-    Text text = text_of(input_open(bytes, NULL), bytes, whole->encoding, place);
+    Text text = text_of(input_open(bytes), bytes, whole->encoding, place);
 
     text.is_excerpt = true;
 
@@ -81,6 +81,12 @@ Text text_reopen(const Text *text, const TextMark *mark)
     if (held.data)
         return text_excerpt(text, held, mark->offset, mark->place);
     return text_read_again(text, mark);
+}
+
+void text_set_retention(Text *text, Retention retention)
+{
+    if (text->bytes == input_main(text->input))
+        input_set_retention(text->input, retention);
 }
 
 void text_close(Text *text)

@@ -47,8 +47,8 @@ typedef struct {
     SyncPoint point;
 } TextMark;
 
-/* Borrows `source`; `may_forget` is for input_open(). End each text with text_close(). */
-Text text_open(Stream *source, const char *chosen_encoding, const bool *may_forget);
+/* Borrows `source`. End each text with text_close(). */
+Text text_open(Stream *source, const char *chosen_encoding);
 
 /* Some of another text, already decoded. It borrows `characters`. */
 Text text_excerpt(const Text *whole, Str characters, uint64_t offset, Place place);
@@ -75,6 +75,9 @@ bool text_is_far(const Text *text, Span searched);
 /* A scout: a second text from an offset ahead, which can be read to its end in flat memory. It does
  * not know its place. */
 Text text_scout(const Text *text, uint64_t offset);
+
+/* Says how much of a pipe may be needed again. A second text has no say. */
+void text_set_retention(Text *text, Retention retention);
 
 void text_close(Text *text);
 

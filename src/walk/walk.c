@@ -54,6 +54,14 @@ static Status walk_found(Walker *walker, Host *host, xmlNode *node)
     return status;
 }
 
+/* A root that holds no rdf:RDF may be a node element, and is then read twice, however long it is.
+ */
+static void note_whether_rdf(Walker *walker, Root *root, bool has_rdf)
+{
+    root->has_rdf = has_rdf;
+    loader_set_retention(walker->loader, has_rdf ? KEEP_A_LIMITED_COPY : KEEP_A_WHOLE_COPY);
+}
+
 static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *root)
 {
     Host host = {.node = node, .parent = parent};
@@ -67,7 +75,7 @@ static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *
     }
     if (role_of(node) == ROLE_RDF) {
         strays_release(walker->strays, walker->walk.reporter);
-        root->has_rdf = true;
+        note_whether_rdf(walker, root, true);
         return walk_found(walker, parent, node);
     }
     strays_note(walker->strays, walker->loader, node, walker->walk.reporter, root->has_rdf);
@@ -178,7 +186,7 @@ Status walk_document(const Walk *walk, Loader *loader, const Checkpoint *from, R
     walker.strays = &strays;
     walker.true_walk = walk;
     walker.replayed_depth = replay ? from->open.count + 1 : 0;
-    root->has_rdf = replay;
+    note_whether_rdf(&walker, root, replay);
     root->is_node = root->is_whole = root->has_template = false;
     root->name.size = 0;
 

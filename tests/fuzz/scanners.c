@@ -49,7 +49,7 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size)
 
     for (size_t i = 0; i < COUNT(scans); i++) {
         Stream *stream = stream_of_memory(bytes, 0);
-        Text text = text_open(stream, "UTF-8", NULL);
+        Text text = text_open(stream, "UTF-8");
 
         scans[i](&text);
         ENSURE(text_is_decoded(&text) ||

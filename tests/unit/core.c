@@ -9,7 +9,7 @@
 static Status convert_from_memory(Str document, Buffer *lines, Reporter *reporter)
 {
     Stream *bytes = stream_of_memory(document, 0);
-    Text text = text_open(bytes, NULL, NULL);
+    Text text = text_open(bytes, NULL);
     LoadOptions options = {.hold_limit = DEFAULT_HOLD_LIMIT};
     Expansion expansion = {0};
     Loader *loader = loader_open(&text, &options, &expansion, NULL, reporter);

@@ -79,7 +79,7 @@ static Buffer generate(uint64_t *seed, size_t shape)
 static uint64_t guess_in(Str window)
 {
     Stream *bytes = stream_of_memory(window, 0);
-    Text text = text_open(bytes, NULL, NULL);
+    Text text = text_open(bytes, NULL);
     Buffer copy = {0};
     uint64_t cut = guess_cut(&text, (Span){0, window.size}, &copy);
 
