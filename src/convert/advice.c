@@ -139,8 +139,7 @@ bool advise(void *context, Sequel sequel, Place place, Buffer *text)
         !reader->trials_left)
         return false;
     if (reader->mode == READS_SLICE) {
-        /* Only the file's own reader can go back, so it must convert this slice itself. */
-        reader->text->has_run_short = true;
+        reader->needs_main_reader = true;
         return false;
     }
 

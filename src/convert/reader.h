@@ -39,9 +39,10 @@ typedef struct Reader {
     ReaderState state;
     Checkpoint at;
     bool is_joined;
-    unsigned trials_left; /* how often an option may still be tried out, to give advice */
-    uint64_t switches;    /* how often the encoding has changed, which voids the slices ahead */
-    Status verdict;       /* OK, or how a document has failed */
+    unsigned trials_left;   /* how often an option may still be tried out, to give advice */
+    bool needs_main_reader; /* a slice has met an error, and cannot go back to try options */
+    uint64_t switches;      /* how often the encoding has changed, which voids the slices ahead */
+    Status verdict;         /* OK, or how a document has failed */
     uint64_t declaration; /* where the first document has its XML declaration, which may be late */
     Buffer blank_prefix;  /* starts each blank label: the file's hash, then the document's part */
     size_t file_hash_size;

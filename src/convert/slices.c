@@ -82,7 +82,7 @@ static void convert_slice(Task *task)
     damage_assume_sound(reader.repairer, slice->sound);
     reader_jump(&reader, &slice->start);
     slice->is_sound = reader_read(&reader, slice->stop) == PAUSED && !text.has_run_short &&
-                      !slice->reporter.counts[TOO_MUCH_EXPANSION];
+                      !reader.needs_main_reader && !slice->reporter.counts[TOO_MUCH_EXPANSION];
     checkpoint_copy(&slice->end, &reader.at);
     slice->facts = reader.facts;
     slice->verdict = reader.verdict;
