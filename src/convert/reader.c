@@ -32,6 +32,20 @@ void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str 
     reader->trials_left = MOST_TRIALS;
 }
 
+void reader_start_slice(Reader *reader, const Conversion *conversion, Text *text,
+                        const SliceOrigin *origin, DocumentFacts facts)
+{
+    reader_start(reader, conversion, text, buffer_str(&origin->blank_prefix));
+    reader->mode = READS_SLICE;
+    reader->state = origin->start.open.count ? IN_DOCUMENT : AFTER_DOCUMENT;
+    reader->trials_left = origin->trials_left;
+    reader->is_joined = origin->is_joined;
+    reader->expansion.origin = origin->start.offset;
+    reader->facts = facts;
+    damage_assume_sound(reader->repairer, origin->sound);
+    reader_jump(reader, &origin->start);
+}
+
 void reader_free(Reader *reader)
 {
     loader_close(reader->loader);

@@ -63,8 +63,21 @@ typedef struct {
     DryRun *dry;
 } SecondReader;
 
+/* What the reader of a slice takes over from that of the file. */
+typedef struct {
+    Checkpoint start;
+    Buffer blank_prefix;
+    Span sound; /* see damage_sound_span() */
+    unsigned trials_left;
+    bool is_joined;
+} SliceOrigin;
+
 /* Borrows `text`. The reader must stay where it is, and ends with reader_free(). */
 void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str file_hash);
+
+/* The same for a slice. The reader takes over `facts`. */
+void reader_start_slice(Reader *reader, const Conversion *conversion, Text *text,
+                        const SliceOrigin *origin, DocumentFacts facts);
 
 void reader_free(Reader *reader);
 

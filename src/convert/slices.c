@@ -17,14 +17,11 @@ typedef struct {
     Task task;
     Text whole; /* a copy of the file's Text; the slice reads from the file if it can seek */
     bool reads_file;
-    Buffer bytes, blank_prefix;
+    Buffer bytes;
     Conversion conversion;
-    Checkpoint start;
+    SliceOrigin origin;
     uint64_t stop, switches;
     size_t size;
-    Span sound;
-    unsigned trials_left;
-    bool is_joined;
 
     /* The results count only if the slice reached a checkpoint within the text that it had. */
     bool is_sound;
@@ -63,24 +60,16 @@ static void convert_slice(Task *task)
     Reader reader;
 
     if (slice->reads_file)
-        text_copy(&slice->whole, slice->start.offset, slice->size, &slice->bytes);
+        text_copy(&slice->whole, slice->origin.start.offset, slice->size, &slice->bytes);
 
-    Text text =
-        text_excerpt(&slice->whole, buffer_str(&slice->bytes), slice->start.offset, SLICE_START);
+    Text text = text_excerpt(&slice->whole, buffer_str(&slice->bytes), slice->origin.start.offset,
+                             SLICE_START);
     slice->conversion.sink = shared->settings->infer ? &inferrer.sink : &slice->writer.sink;
     if (!slice->conversion.writer)
         slice->conversion.sink = &slice->triples.sink;
     slice->conversion.reporter = &slice->reporter;
-    reader_start(&reader, &slice->conversion, &text, buffer_str(&slice->blank_prefix));
+    reader_start_slice(&reader, &slice->conversion, &text, &slice->origin, slice->facts);
     slice->reporter.advisor = (Advisor){advise, &reader};
-    reader.mode = READS_SLICE;
-    reader.trials_left = slice->trials_left;
-    reader.is_joined = slice->is_joined;
-    reader.state = slice->start.open.count ? IN_DOCUMENT : AFTER_DOCUMENT;
-    reader.expansion.origin = slice->start.offset;
-    reader.facts = slice->facts;
-    damage_assume_sound(reader.repairer, slice->sound);
-    reader_jump(&reader, &slice->start);
     slice->is_sound = reader_read(&reader, slice->stop) == PAUSED && !text.has_run_short &&
                       !reader.needs_main_reader && !slice->reporter.counts[TOO_MUCH_EXPANSION];
     checkpoint_copy(&slice->end, &reader.at);
@@ -126,22 +115,22 @@ static void submit(Slicer *slicer, uint64_t stop)
     slice->stop = stop;
     slice->size = (size_t)(stop - slicer->planned) + slicer->lookahead;
     slice->switches = reader->switches;
-    slice->trials_left = reader->trials_left;
-    slice->sound = damage_sound_span(reader->repairer);
-    slice->is_joined = reader->is_joined || !reader->at.open.count;
+    slice->origin.trials_left = reader->trials_left;
+    slice->origin.sound = damage_sound_span(reader->repairer);
+    slice->origin.is_joined = reader->is_joined || !reader->at.open.count;
     if (reader->conversion.writer)
         slice->writer = writer_make(reader->conversion.writer->style, NULL);
     slice->writer.lines = lines;
     triple_log_start(&slice->triples, reader->walk.sink);
     slice->reporter =
         (Reporter){.leniency = reporter->leniency, reporter->quiet, reporter->tells_all};
-    slice->blank_prefix.size = 0;
-    buffer_append(&slice->blank_prefix,
+    slice->origin.blank_prefix.size = 0;
+    buffer_append(&slice->origin.blank_prefix,
                   reader->at.open.count ? prefix : str_first(prefix, reader->file_hash_size));
     facts_follow(&slice->facts, &reader->facts);
-    checkpoint_copy(&slice->start, &reader->at);
-    slice->start.offset = slicer->planned;
-    slice->start.place = SLICE_START;
+    checkpoint_copy(&slice->origin.start, &reader->at);
+    slice->origin.start.offset = slicer->planned;
+    slice->origin.start.place = SLICE_START;
     if (!slice->reads_file)
         text_copy(reader->text, slicer->planned, slice->size, &slice->bytes);
     slicer->planned = stop;
@@ -170,7 +159,8 @@ static void recycle(Slicer *slicer, Slice *slice)
 
 static bool starts_alike(const Reader *reader, const Slice *slice)
 {
-    return slice->switches == reader->switches && checkpoint_is_like(&slice->start, &reader->at);
+    return slice->switches == reader->switches &&
+           checkpoint_is_like(&slice->origin.start, &reader->at);
 }
 
 /* Drops the slices that the reader has passed, and those that it has found to be guessed wrong. */
@@ -181,11 +171,12 @@ static void drop_useless(Slicer *slicer)
     bool is_wrong = false;
 
     for (const Slice *slice; (slice = (Slice *)slicer->queue.first);) {
-        if (slice->start.offset < reader->at.offset && starts_alike(reader, slice))
+        if (slice->origin.start.offset < reader->at.offset && starts_alike(reader, slice))
             slicer->window = MIN(2 * slicer->window, slicer->size);
-        is_wrong |= slice->switches != reader->switches ||
-                    (slice->start.offset <= reader->at.offset && !starts_alike(reader, slice));
-        if (slice->start.offset >= reader->at.offset && !is_wrong)
+        is_wrong |=
+            slice->switches != reader->switches ||
+            (slice->origin.start.offset <= reader->at.offset && !starts_alike(reader, slice));
+        if (slice->origin.start.offset >= reader->at.offset && !is_wrong)
             break;
         recycle(slicer, queue_cancel(&slicer->queue));
         slicer->streak = 0;
@@ -209,9 +200,9 @@ static Status adopt(Reader *reader, Slice *slice)
 {
     Shift shift = {SLICE_START, reader->at.place};
 
-    assert(checkpoint_is_at(&reader->at, slice->start.offset, &slice->start));
+    assert(checkpoint_is_at(&reader->at, slice->origin.start.offset, &slice->origin.start));
     if (!slice->is_sound || (!reader->conversion.writer && !can_replay(reader, slice)) ||
-        !expansion_allows(&reader->expansion, slice->expanded, slice->start.offset))
+        !expansion_allows(&reader->expansion, slice->expanded, slice->origin.start.offset))
         return LEFT_OUT;
 
     /* The slice could not know that an ID repeats an earlier one. That matters if it is told. */
@@ -222,11 +213,11 @@ static Status adopt(Reader *reader, Slice *slice)
     slice->reporter.counts[REPEATED_ID] += repeats;
     facts_merge(&reader->facts, &slice->facts, shift);
     if (slice->reads_file && reader->conversion.meter)
-        *reader->conversion.meter += slice->end.offset - slice->start.offset;
+        *reader->conversion.meter += slice->end.offset - slice->origin.start.offset;
     reader->expansion.size += slice->expanded;
     reader->verdict = slice->verdict ? slice->verdict : reader->verdict;
-    reader->is_joined = slice->is_joined;
-    reader->walk.reporter->may_be_foreign &= !slice->is_joined;
+    reader->is_joined = slice->origin.is_joined;
+    reader->walk.reporter->may_be_foreign &= !slice->origin.is_joined;
     reporter_merge(reader->walk.reporter, &slice->reporter, shift);
     checkpoint_shift(&slice->end, shift);
     reader_jump(reader, &slice->end);
@@ -250,7 +241,8 @@ static Status jump(Slicer *slicer)
         if (first ? starts_alike(reader, first) : !slicer->reads_alone)
             plan(slicer);
         first = (Slice *)slicer->queue.first;
-        if (!first || !checkpoint_is_at(&reader->at, first->start.offset, &first->start))
+        if (!first ||
+            !checkpoint_is_at(&reader->at, first->origin.start.offset, &first->origin.start))
             break;
 
         Slice *slice = queue_take(&slicer->queue);
@@ -267,7 +259,7 @@ static Status read_stretch(Slicer *slicer)
     Reader *reader = slicer->reader;
     const Slice *first = (Slice *)slicer->queue.first;
     uint64_t stop =
-        first ? first->start.offset : reader->at.offset + slicer->stretch * slicer->size;
+        first ? first->origin.start.offset : reader->at.offset + slicer->stretch * slicer->size;
 
     checkpoint_copy(&slicer->stretch_start, &reader->at);
 
@@ -284,8 +276,8 @@ static void slicer_free(Slicer *slicer)
         Slice *slice = slicer->spare.items[--slicer->spare.count];
 
         buffer_free(&slice->bytes);
-        buffer_free(&slice->blank_prefix);
-        checkpoint_free(&slice->start);
+        buffer_free(&slice->origin.blank_prefix);
+        checkpoint_free(&slice->origin.start);
         checkpoint_free(&slice->end);
         writer_free(&slice->writer);
         triple_log_free(&slice->triples);
