@@ -171,7 +171,7 @@ static Str namespace_meant_by(const Scanner *scanner, Str entity)
 {
     const xmlNs *declared = find_namespace(scanner->root, entity);
 
-    if (has_external_dtd(scanner->entities))
+    if (scanner->has_external_dtd)
         return STR("");
     return declared ? str_of(declared->href) : str_of(usual_namespace(entity));
 }

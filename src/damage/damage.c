@@ -400,7 +400,7 @@ static Repair repair(Repairer *repairer, const Situation *situation)
     Damage *damage = (Damage *)repairer;
 
     assert(!situation->failure != !situation->suspect);
-    damage->plan.has_external_dtd = has_external_dtd(situation->entities);
+    damage->scanner.has_external_dtd = situation->has_external_dtd;
     if (damage->plan.reported == damage->plan.notices.count)
         table_clear(&damage->scanner.details);
     if (situation->is_first) {

@@ -166,7 +166,7 @@ static void report_notice(const Plan *plan, const Notice *notice, Reporter *repo
     if (cause->problem == WRONG_END_TAG)
         arguments[1] = lines[2];
     if (cause->problem == UNDECLARED_ENTITY || cause->problem == EXTERNAL_ENTITY)
-        arguments[1] = cause->problem == EXTERNAL_ENTITY || plan->has_external_dtd
+        arguments[1] = cause->problem == EXTERNAL_ENTITY || plan->scanner->has_external_dtd
                            ? STR(" (if you trust it, pipe it through xmllint --noent --loaddtd "
                                  "--nonet, which reads the files that it names)")
                            : STR("");

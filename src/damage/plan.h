@@ -40,7 +40,6 @@ typedef struct {
     VECTOR(Notice) notices;
     size_t reported; /* how many of the notices */
     Buffer mended;
-    bool has_external_dtd;
 } Plan;
 
 Cause cause_at(Text *text, Problem problem, uint64_t offset, Str detail);

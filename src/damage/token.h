@@ -22,14 +22,15 @@ typedef struct {
     uint32_t detail; /* the part of its message that varies, as a number in `details` */
 } Flaw;
 
-/* Set the first four and zero the rest; end with scanner_free(). */
+/* Set the first five and zero the rest; end with scanner_free(). */
 typedef struct {
     Text *text;
     bool mends;             /* if not, only the first and the last flaw of a token are kept */
     const xmlDoc *entities; /* what the DOCTYPE declares, or null */
-    const xmlNode *root;    /* or null, before its start tag has been read */
-    VECTOR(Flaw) flaws;     /* of the last token, up to the first that cannot be mended */
-    Table details;          /* of those flaws, and of any others that wait to be reported */
+    bool has_external_dtd;
+    const xmlNode *root; /* or null, before its start tag has been read */
+    VECTOR(Flaw) flaws;  /* of the last token, up to the first that cannot be mended */
+    Table details;       /* of those flaws, and of any others that wait to be reported */
 } Scanner;
 
 /* The bytes are valid until the next peek. At the end of the text there are none. */

@@ -28,6 +28,7 @@ typedef struct {
     /* These are for its DOCTYPE. */
     Arena arena;
     size_t declared_attributes;
+    bool has_external_dtd;   /* it refers to declarations in another file, which are never read */
     bool has_skipped_entity; /* only the first gets a remark */
 } Parser;
 

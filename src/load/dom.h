@@ -197,14 +197,3 @@ xmlNode *next_element(xmlNode *node);
 
 /* The general entity of this name that `document`, which may be null, declares; or null. */
 xmlEntity *find_entity(const xmlDoc *document, Str name);
-
-/* Whether the DOCTYPE refers to declarations in another file, which are never read. */
-static inline bool has_external_dtd(const xmlDoc *document)
-{
-    return document && document->_private;
-}
-
-static inline void note_external_dtd(xmlDoc *document)
-{
-    document->_private = document;
-}

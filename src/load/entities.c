@@ -139,7 +139,7 @@ static xmlEntity *on_parameter_reference(void *parser, const xmlChar *name)
     if (!builder->parser.has_skipped_entity)
         builder_remark(builder, SKIPPED_ENTITY, str_of(name));
     builder->parser.has_skipped_entity = true;
-    note_external_dtd(entity->doc);
+    builder->parser.has_external_dtd = true;
     return entity;
 }
 
@@ -150,7 +150,7 @@ static void on_doctype(void *parser, const xmlChar *name, const xmlChar *public_
     xmlSAX2StartDocument(parser);
     xmlSAX2InternalSubset(parser, name, NULL, NULL);
     if (system_id)
-        note_external_dtd(((xmlParserCtxt *)parser)->myDoc);
+        builder_of(parser)->parser.has_external_dtd = true;
 }
 
 static void check_markup(Builder *builder, Str content)

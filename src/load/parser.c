@@ -72,7 +72,8 @@ void parser_renew(Builder *builder)
     builder->parser.context =
         libxml_parser_new(&handler, keeps_names ? builder->names->dictionary : NULL);
     builder->parser.context->_private = builder;
-    builder->parser.has_outer = builder->parser.has_skipped_entity = false;
+    builder->parser.has_outer = false;
+    builder->parser.has_external_dtd = builder->parser.has_skipped_entity = false;
     builder->parser.declared_attributes = 0;
     if (keeps_names)
         return;

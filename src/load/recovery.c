@@ -57,6 +57,7 @@ static Situation situation_of(const Recovery *recovery, const Node *parent, cons
                        .delivered = MAX(recovery->lifetimes->walked, text_offset(builder->text)),
                        .parsed = builder->boundary.offset,
                        .entities = builder->parser.context->myDoc,
+                       .has_external_dtd = builder->parser.has_external_dtd,
                        .doctype_size = feeder_doctype(recovery->feeder).size,
                        .depth = builder->depth,
                        .is_first = !recovery->has_asked};

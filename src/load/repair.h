@@ -36,6 +36,7 @@ typedef struct {
     uint64_t delivered;     /* the nodes in `parent` from this offset on have not been handed out */
     uint64_t parsed;        /* the end of the last tag, comment or instruction that was accepted */
     const xmlDoc *entities; /* what the DOCTYPE declares, or null */
+    bool has_external_dtd;  /* it refers to declarations in another file, which are never read */
     size_t doctype_size;
     size_t depth;  /* how many elements the parser has open */
     bool is_first; /* since the loader started at a checkpoint */
