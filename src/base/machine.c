@@ -56,8 +56,10 @@ static unsigned quota_in(Str directory)
     uint64_t quota = leading_number(str_split(&rest, ' '));
     uint64_t period = leading_number(rest);
 
-    if (!period && (quota = leading_number(read_file(directory, "/cpu.cfs_quota_us", &content))))
-        period = leading_number(read_file(directory, "/cpu.cfs_period_us", &content));
+    if (!period) {
+        quota = leading_number(read_file(directory, "/cpu.cfs_quota_us", &content));
+        period = quota ? leading_number(read_file(directory, "/cpu.cfs_period_us", &content)) : 0;
+    }
     buffer_free(&content);
     return quota && period ? (unsigned)MIN((quota - 1) / period + 1, UINT_MAX) : UINT_MAX;
 }

@@ -94,7 +94,10 @@ void queue_submit(Queue *queue, Task *task)
     ThreadPool *threads = queue->threads;
 
     *task = (Task){.run = task->run, .state = TASK_WAITING};
-    *(queue->first ? &queue->last->next : &queue->first) = task;
+    if (queue->first)
+        queue->last->next = task;
+    else
+        queue->first = task;
     queue->last = task;
     queue->count++;
     if (!threads)

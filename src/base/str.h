@@ -19,7 +19,7 @@ typedef struct {
 
 static inline bool is_space(char c)
 {
-    return (unsigned char)c <= ' ' && (0x100002600 >> c & 1);
+    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
 }
 
 static inline bool is_digit(char c)

@@ -100,9 +100,11 @@ static bool matches_file(Str glob, Str top, Str path)
 /* Whether it matches one of the directories that `path` is in. */
 static bool matches_directory(Str glob, Str top, Str path)
 {
-    for (size_t end; (end = str_after_last(path, '/'));)
-        if (matches(glob, top, path = str_first(path, end - 1)))
+    for (size_t end; (end = str_after_last(path, '/'));) {
+        path = str_first(path, end - 1);
+        if (matches(glob, top, path))
             return true;
+    }
     return false;
 }
 

@@ -14,7 +14,9 @@ TUNING_SIZE(MOST_IN_MEMORY, 8 * MIB, 64);
 /* Returns 0 or an errno. */
 static int move_to_file(Tape *tape, TapeSegment *segment)
 {
-    if (!tape->file_size && (tape->descriptor = file_open_temporary()) < 0)
+    if (!tape->file_size)
+        tape->descriptor = file_open_temporary();
+    if (tape->descriptor < 0)
         return errno;
 
     ssize_t count =

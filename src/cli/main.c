@@ -141,8 +141,9 @@ static bool check_report(void)
 {
     Reporter reporter = {program.run.listener, str_of(program.run.settings->report)};
 
-    return !program.report.error ||
-           REPORT(&reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(program.report.error))) == OK;
+    if (program.report.error)
+        REPORT(&reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(program.report.error)));
+    return !program.report.error;
 }
 
 static void hear_input(void *unused, const InputResult *input)
@@ -164,8 +165,10 @@ static bool conclude(bool went_well)
     Reporter reporter = {program.run.listener, STR("rdfxml2nt")};
 
     program.went_well = went_well;
-    if (went_well && program.run.settings->fatal_warnings && program.warnings)
-        program.went_well = report_plain(&reporter, WARNINGS_ARE_FATAL, NOWHERE) == OK;
+    if (went_well && program.run.settings->fatal_warnings && program.warnings) {
+        report_plain(&reporter, WARNINGS_ARE_FATAL, NOWHERE);
+        program.went_well = false;
+    }
     report_file_summary(&program.report, &program.run.tally, program.errors, program.warnings,
                         program.run.is_pipe_closed ? 128 + SIGPIPE : !program.went_well);
     program.run.tally.has_report_failed = program.report.error;

@@ -79,7 +79,8 @@ static Status convert_lone_node(Reader *reader, const TextMark *mark)
     Reader *again = &second.reader;
 
     second_reader_start(&second, reader, text_reopen(reader->text, mark), NO_SEQUEL);
-    if (reader->node_count++)
+    reader->node_count++;
+    if (reader->node_count > 1)
         buffer_append(&again->at.doctype, buffer_str(&reader->at.doctype));
 
     Status status = judge_rereading(again->text, reader->walk.reporter,

@@ -104,9 +104,11 @@ static Status go_to_cut(Part *part, unsigned index, bool is_own)
     Status status;
 
     while (!part->has_anchor && part->probe < near) {
-        if ((status = read_to(part, part->probe)) != PAUSED)
+        status = read_to(part, part->probe);
+        if (status != PAUSED)
             return status;
-        if ((part->has_anchor = is_anchor(part, &reader->at)))
+        part->has_anchor = is_anchor(part, &reader->at);
+        if (part->has_anchor)
             checkpoint_copy(&part->anchor, &reader->at);
         part->probe = reader->at.offset + part->window / 16;
     }

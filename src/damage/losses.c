@@ -186,7 +186,8 @@ static void mark_orphans(Outline *outline, const uint32_t *earlier, size_t count
         if (belongs_to_damage(outline, item)) {
             has_misfit = true;
         } else if (!may_be_orphan(outline, item, damage, has_misfit)) {
-            item->is_lost = item->may_be_forged = may_be_forged(outline, item, damage);
+            item->may_be_forged = may_be_forged(outline, item, damage);
+            item->is_lost = item->may_be_forged;
             return;
         }
         item->is_lost = true;

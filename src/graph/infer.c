@@ -62,7 +62,9 @@ static Status pass_on(Inferrer *inferrer, Quad fact, const Triple *given)
     for (size_t i = 0; i < COUNT(ids); i++) {
         if (ids[i] >= GIVEN_SUBJECT)
             terms[i] = ids[i] == GIVEN_SUBJECT ? *given->subject : *given->object;
-        else if (!(terms[i] = iri_term(store_iri(inferrer->schema, ids[i]))).text.size)
+        else
+            terms[i] = iri_term(store_iri(inferrer->schema, ids[i]));
+        if (ids[i] < GIVEN_SUBJECT && !terms[i].text.size)
             return OK;
     }
     if (is_hierarchy(fact.predicate) && str_equal(terms[0].text, terms[2].text))

@@ -354,12 +354,16 @@ static void label_all(State *state, ThreadPool *threads)
         hashed[i] = (Hashed){state->blanks.items[i].first_degree, i};
     }
     sort_on_threads(hashed, count, sizeof *hashed, by_hash, threads);
-    for (size_t i = 0, size; i < count; i += size)
-        if ((size = group_size(hashed + i, count - i)) == 1)
+    for (size_t i = 0, size; i < count; i += size) {
+        size = group_size(hashed + i, count - i);
+        if (size == 1)
             issue_canonical(state, hashed[i].blank);
-    for (size_t i = 0, size; i < count; i += size)
-        if ((size = group_size(hashed + i, count - i)) > 1)
+    }
+    for (size_t i = 0, size; i < count; i += size) {
+        size = group_size(hashed + i, count - i);
+        if (size > 1)
             label_lookalikes(state, hashed + i, size);
+    }
     free(hashed);
 }
 

@@ -24,7 +24,11 @@ static inline void append_child(Node *parent, Node *child)
 
     child->xml.parent = &parent->xml;
     child->xml.prev = last;
-    *(last ? &last->next : &parent->xml.children) = parent->xml.last = &child->xml;
+    if (last)
+        last->next = &child->xml;
+    else
+        parent->xml.children = &child->xml;
+    parent->xml.last = &child->xml;
 }
 
 /* Takes a node from the pool, with `extra` bytes behind it. */
@@ -168,7 +172,8 @@ static inline void add_attributes(Builder *builder, Node *element, const StartTa
         *put(value, value_of(given)) = '\0';
         value += attribute->size + 1;
         element->attributes |= BIT(name->keyword);
-        *link = previous = &attribute->xml;
+        *link = &attribute->xml;
+        previous = &attribute->xml;
         link = &previous->next;
     }
 }
@@ -420,7 +425,8 @@ static void add_aside(Builder *builder, xmlElementType type, Str target, Str con
     char *name = (char *)(node + 1);
     char *copy = put(name, target) + 1;
 
-    copy[-1] = *put(copy, content) = '\0';
+    name[target.size] = '\0';
+    *put(copy, content) = '\0';
     node->xml.name = (xmlChar *)name;
     node->xml.content = (xmlChar *)copy;
     node->size = content.size;

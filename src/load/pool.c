@@ -9,7 +9,8 @@ static void enlarge_newest(Pool *pool, size_t size)
 
     while (*link != pool->newest)
         link = &(*link)->next;
-    *link = pool->newest = reallocate(pool->newest, sizeof(PoolPage) + size);
+    pool->newest = reallocate(pool->newest, sizeof(PoolPage) + size);
+    *link = pool->newest;
 }
 
 static void add_page(Pool *pool, size_t size, size_t kept)
@@ -22,7 +23,10 @@ static void add_page(Pool *pool, size_t size, size_t kept)
         page = allocate(sizeof *page + size);
     *page = (PoolPage){.number = ++pool->count};
     put(page->bytes, (Str){pool->next, kept});
-    *(pool->newest ? &pool->newest->next : &pool->oldest) = page;
+    if (pool->newest)
+        pool->newest->next = page;
+    else
+        pool->oldest = page;
     pool->newest = page;
 }
 

@@ -232,18 +232,26 @@ static bool open_target(Job *job)
     job->target = entry_target(settings, &job->entry);
     if (job->is_ahead)
         look_at_target(job);
-    else if ((job->displaced_by = job_find_rival(job)).size)
-        return job->writer.style.count_only = true;
+    else
+        job->displaced_by = job_find_rival(job);
+    if (job->displaced_by.size) {
+        /* It is read all the same, as it is no rival if it holds no RDF. */
+        job->writer.style.count_only = true;
+        return true;
+    }
     if (job_replaces_file(job)) {
-        if (inputs_hold_target(context->inputs, job->target.data, old))
-            return REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->target) == OK;
+        if (inputs_hold_target(context->inputs, job->target.data, old)) {
+            REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->target);
+            return false;
+        }
         if (settings->update && job->entry.is_dated && S_ISREG(old->st_mode) &&
             is_newer(file_written(old), job->entry.changed)) {
             job->outcome = UP_TO_DATE;
             return false;
         }
     }
-    job->writer.output = job->output = output_in_tree(context->drafts, job->target.data);
+    job->output = output_in_tree(context->drafts, job->target.data);
+    job->writer.output = job->output;
     job->output->compressor = compressor_make(settings->compression, threads_for(job));
     return true;
 }

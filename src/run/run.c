@@ -188,8 +188,10 @@ static bool prepare_report(RunState *state)
     /* They can be one file already, or become one as the report is made. */
     if (!is_same_file(path, state->settings->output) && !state->run->open_report())
         return false;
-    return !is_same_file(path, state->settings->output) ||
-           report_plain(&reporter, OUTPUT_IS_REPORT, NOWHERE) == OK;
+    if (!is_same_file(path, state->settings->output))
+        return true;
+    report_plain(&reporter, OUTPUT_IS_REPORT, NOWHERE);
+    return false;
 }
 
 static bool prepare_output(RunState *state)

@@ -56,7 +56,9 @@ static bool is_triple_line(Str line)
 
 const char *other_syntax(Str head)
 {
-    Str rest = head = after_comments(head);
+    head = after_comments(head);
+
+    Str rest = head;
     Str line = str_trim(str_split(&rest, '\n'));
 
     for (size_t i = 0; i < COUNT(signatures); i++)

@@ -38,7 +38,9 @@ static Status set_base(Walker *walker, xmlNode *element, Str value, Scope *scope
 static Status set_language(Walker *walker, xmlNode *element, Str value, Scope *scope)
 {
     const Rules *rules = &walker->walk.rules;
-    Str tag = scope->language = language_normalize(&walker->stack, value, rules->as_written);
+    Str tag = language_normalize(&walker->stack, value, rules->as_written);
+
+    scope->language = tag;
 
     if (!str_equal_caseless(tag, value))
         TRY(tag.size ? COMPLAIN(walker, element, MISSPELT_LANGUAGE, value, tag)

@@ -72,8 +72,8 @@ static Status resolve_unplain(Walker *walker, xmlNode *element, const Scope *sco
     Arena *stack = &walker->stack;
     Str mended = look == IRI_TO_REPAIR ? iri_escape(stack, str_trim(reference)) : reference;
 
-    *iri = iri_term(
-        (look == IRI_TO_REPAIR ? iri_resolve : iri_resolve_plain)(stack, scope->base, mended));
+    *iri = iri_term(look == IRI_TO_REPAIR ? iri_resolve(stack, scope->base, mended)
+                                          : iri_resolve_plain(stack, scope->base, mended));
     if (!str_equal(mended, reference)) {
         iri->text = iri_make_valid(stack, iri->text);
         TRY(COMPLAIN(walker, element, BAD_IRI, reference, iri->text));

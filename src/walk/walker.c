@@ -80,8 +80,10 @@ static void set_origin(Walker *walker, uint64_t offset)
 
 xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)
 {
-    if (walker->replayed_depth && !--walker->replayed_depth)
+    if (walker->replayed_depth == 1)
         walker->walk = *walker->true_walk;
+    if (walker->replayed_depth)
+        walker->replayed_depth--;
 
     xmlNode *child = loader_next(walker->loader, parent, previous);
     walker->status = loader_status(walker->loader);

@@ -39,7 +39,8 @@ static Chunk *chunk_to_fill(Compressor *compressor)
 
 static void submit(Compressor *compressor, bool is_last)
 {
-    chunk_to_fill(compressor)->is_last = compressor->is_finished = is_last;
+    chunk_to_fill(compressor)->is_last = is_last;
+    compressor->is_finished = is_last;
     queue_submit(&compressor->queue, &compressor->filling->task);
     compressor->filling = NULL;
 }

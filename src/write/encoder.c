@@ -126,7 +126,8 @@ static void join_xz(JoinedStream *joined, const Chunk *chunk, Buffer *stream)
     uint8_t marker[LZMA_STREAM_HEADER_SIZE];
 
     if (chunk->is_first) {
-        if (!(joined->library = lzma_index_init(NULL)))
+        joined->library = lzma_index_init(NULL);
+        if (!joined->library)
             out_of_memory();
         check_xz(lzma_stream_header_encode(&flags, marker));
         buffer_append(stream, (Str){(const char *)marker, sizeof marker});
