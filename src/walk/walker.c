@@ -19,24 +19,19 @@ void walker_free(Walker *walker)
     table_free(&walker->warnings);
 }
 
-Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count)
+/* A node gets each warning only once. */
+static Status complain_with(Walker *walker, xmlNode *node, Problem problem, Sequel sequel,
+                            const Str *arguments, size_t count)
 {
     Reporter *reporter = walker->walk.reporter;
     uint64_t digest = message_digest(problem, arguments, count);
     Str key = {(const char *)&digest, sizeof digest};
-    Sequel sequel = walker->walk.rules.keep_going ? NO_SEQUEL : TRY_KEEP_GOING;
 
     if (walker->warned_at != element_offset(node))
         table_clear(&walker->warnings);
     walker->warned_at = element_offset(node);
     if (table_find(&walker->warnings, key) != ABSENT)
         return OK;
-    if (problem == TOO_LONG || problem == BASE_TOO_LONG)
-        sequel = REST_UNREAD;
-    if (problem == UNDECLARED_PREFIX)
-        sequel = str_equal(arguments[0], arguments[2]) ? TRY_NAMESPACE : TRY_USUAL_PREFIX;
-    else if (walker->is_trial)
-        sequel = NO_SEQUEL;
 
     Status status = report(
         reporter, problem,
@@ -47,6 +42,16 @@ Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *argum
     return status;
 }
 
+Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count)
+{
+    Sequel sequel = walker->walk.rules.keep_going ? NO_SEQUEL : TRY_KEEP_GOING;
+
+    if (problem == TOO_LONG || problem == BASE_TOO_LONG)
+        sequel = REST_UNREAD;
+    return complain_with(walker, node, problem, walker->is_trial ? NO_SEQUEL : sequel, arguments,
+                         count);
+}
+
 Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name)
 {
     const char *usual = usual_namespace(name->prefix);
@@ -55,8 +60,9 @@ Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name)
                       ? STR("")
                       : JOIN(&walker->stack, STR("; "), sequel_text(REST_UNREAD));
 
-    return COMPLAIN(walker, node, UNDECLARED_PREFIX, name->prefix, outcome,
-                    may_recover ? str_of(usual) : name->prefix);
+    return complain_with(walker, node, UNDECLARED_PREFIX,
+                         may_recover ? TRY_USUAL_PREFIX : TRY_NAMESPACE,
+                         STRS(name->prefix, outcome, may_recover ? str_of(usual) : name->prefix));
 }
 
 void announce_prefixes(const Walker *walker, const xmlNode *element)
