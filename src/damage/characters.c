@@ -123,8 +123,9 @@ static size_t read_character(Str text, bool has_references, uint32_t *character)
 
     if (has_references && str_starts(text, STR("&")))
         return read_reference(text, character);
-    if (text.size < 3 || bytes[0] != 0xED || !is_continuation(text.data[1]) ||
-        !is_continuation(text.data[2]))
+
+    bool may_be_surrogate = text.size >= 3 && bytes[0] == 0xED;
+    if (!may_be_surrogate || !is_continuation(text.data[1]) || !is_continuation(text.data[2]))
         return utf8_decode(text, character);
     *character = 0xD000U | (bytes[1] & 0x3FU) << 6 | (bytes[2] & 0x3FU);
     return 3;
@@ -203,7 +204,8 @@ static bool check_entity(Scanner *scanner, Str rest, Flaw *flaw)
 
     /* A name such as "image" can be both. A namespace starts a value. */
     Str namespace_iri = namespace_meant_by(scanner, name);
-    if (namespace_iri.size && (!flaw->character || (flaw->at && is_quote(rest.data[-1])))) {
+    bool starts_value = flaw->at && is_quote(rest.data[-1]);
+    if (namespace_iri.size && (!flaw->character || starts_value)) {
         flaw->mended = MENDED_PREFIX_ENTITY;
         flaw->namespace_iri = table_intern(&scanner->details, namespace_iri);
     }
@@ -225,7 +227,8 @@ static bool check_character(Scanner *scanner, Str rest, bool has_references, Fla
     }
     if (is_surrogate(character)) {
         size_t more = read_character(str_from(rest, flaw->size), has_references, &low);
-        bool is_pair = more && character < 0xDC00 && low >= 0xDC00 && is_surrogate(low);
+        bool is_low_next = more && IS_BETWEEN(low, 0xDC00, 0xDFFF);
+        bool is_pair = character < 0xDC00 && is_low_next;
 
         flaw->mended = MENDED_SURROGATE;
         flaw->size += is_pair ? (uint32_t)more : 0;
@@ -257,9 +260,10 @@ static bool is_cut_short(Str rest)
 {
     if (rest.data[0] == '&')
         return str_all(str_from(rest, str_starts(rest, STR("&#")) ? 2 : 1), is_name_character);
-    return rest.size < LONGEST_CHARACTER && !is_ascii(rest.data[0]) &&
-           !is_continuation(rest.data[0]) && !utf8_span(rest) &&
-           str_all(str_from(rest, 1), is_continuation);
+
+    bool is_lead_byte = !is_ascii(rest.data[0]) && !is_continuation(rest.data[0]);
+    bool is_too_short = rest.size < LONGEST_CHARACTER && !utf8_span(rest);
+    return is_lead_byte && is_too_short && str_all(str_from(rest, 1), is_continuation);
 }
 
 bool check_characters(Scanner *scanner, Str token, Span span, Surroundings where)

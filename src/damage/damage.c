@@ -73,9 +73,11 @@ static Repair give_up(Damage *damage, const Situation *situation, Cause cause, S
 /* Whether it is a limit, or some other problem that lies in no one token. */
 static bool is_fatal(const Failure *failure)
 {
-    return failure->is_in_opening ||
-           (failure->problem != ILL_FORMED && failure->problem != UNDECLARED_ENTITY &&
-            failure->problem != EXTERNAL_ENTITY && failure->problem != ENTITY_LOOP);
+    Problem problem = failure->problem;
+    bool is_bad_reference =
+        problem == UNDECLARED_ENTITY || problem == EXTERNAL_ENTITY || problem == ENTITY_LOOP;
+
+    return failure->is_in_opening || (problem != ILL_FORMED && !is_bad_reference);
 }
 
 /* The cause as libxml2 or the builder gave it, for a token in which the scanner finds no flaw. */
@@ -353,8 +355,10 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
  * tag of their node has been lost. */
 static bool may_have_lost_start(const Damage *damage, const Situation *situation)
 {
-    return damage->options->keeps_going && role_of(situation->parent) == ROLE_RDF &&
-           !is_open(situation->suspect) && !element_name(situation->suspect)->is_rdf_element;
+    bool is_whole_record = role_of(situation->parent) == ROLE_RDF && !is_open(situation->suspect);
+
+    return damage->options->keeps_going && is_whole_record &&
+           !element_name(situation->suspect)->is_rdf_element;
 }
 
 static void charge_outline(Damage *damage, uint64_t offset)
@@ -377,9 +381,9 @@ static Repair examine_suspect(Damage *damage, const Situation *situation)
                        damage->outlined_until > offset + OUTLINED_SHARE * FREE_OUTLINING;
     uint64_t focus = element_offset(situation->suspect) - 1;
     bool is_big = is_open(situation->suspect);
+    bool is_cleared = is_big && focus < damage->cleared_until;
 
-    if ((is_big && focus < damage->cleared_until) ||
-        (scans_first && !proves_ill_formed(&outline->scan, text, parent)))
+    if (is_cleared || (scans_first && !proves_ill_formed(&outline->scan, text, parent)))
         return answer(damage, NOTHING_TO_REPAIR);
     prepare_scanner(damage, situation);
     outline_build(outline, situation, focus, usual_reach(damage->options));

@@ -70,8 +70,9 @@ static void save_records(Planner *planner, uint32_t index, const Item *parent)
         planner->saved_count++;
         return;
     }
-    if (item->after == index + 1 || item->may_be_forged || is_sealed(item) ||
-        (item->sets_scope && !has_sound_scope(planner, item)))
+
+    bool may_hold_records = item->after > index + 1 && !item->may_be_forged && !is_sealed(item);
+    if (!may_hold_records || (item->sets_scope && !has_sound_scope(planner, item)))
         return;
     if (item->sets_scope)
         open_gap(planner, item->content, GAP_OF_ANY, STR(GAP_NAME), item);
@@ -101,6 +102,13 @@ static Cause cause_of(Planner *planner, uint32_t index)
     return outline_cause(planner->outline, item);
 }
 
+/* Whether an element lacks its end tag, and has not been handed out. What seems to be its content
+ * may then lie outside it. */
+static bool has_doubtful_extent(const Item *element)
+{
+    return element->why_missing == UNCLOSED && !element->node;
+}
+
 static void report_stretch(Planner *planner, const Stretch *stretch, const Item *parent)
 {
     const Outline *outline = planner->outline;
@@ -111,8 +119,8 @@ static void report_stretch(Planner *planner, const Stretch *stretch, const Item 
             ? cause_of(planner, stretch->cause)
             : cause_at(outline->scanner->text, MISPLACED, first->start,
                        first->kind == ITEM_ELEMENT ? item_name(outline, first) : STR("this text"));
-    bool is_mendable = cause.is_mendable && first->kind == ITEM_ELEMENT &&
-                       (parent->why_missing != UNCLOSED || parent->node);
+    bool is_mendable =
+        cause.is_mendable && first->kind == ITEM_ELEMENT && !has_doubtful_extent(parent);
 
     for (uint32_t i = stretch->first; i < last->after; i++) {
         const Item *item = item_at(outline, i);
@@ -132,10 +140,10 @@ OWN_FRAME static void replace_stretch(Planner *planner, const Stretch *stretch, 
     const Outline *outline = planner->outline;
     const Item *first = item_at(outline, stretch->first);
     const Item *last = item_at(outline, stretch->last);
-    bool is_one = first == last && first->kind == ITEM_ELEMENT && first->is_local &&
-                  stretch->cause != NO_ITEM;
-    bool may_save = first->role != ROLE_LITERAL &&
-                    !(parent->sets_scope && parent->why_missing == UNCLOSED && !parent->node);
+    bool is_lone_element = first == last && first->kind == ITEM_ELEMENT;
+    bool is_one = is_lone_element && first->is_local && stretch->cause != NO_ITEM;
+    bool may_save =
+        first->role != ROLE_LITERAL && !(parent->sets_scope && has_doubtful_extent(parent));
     size_t saved_before = planner->saved_count;
 
     keep_to(planner, first->start);
@@ -155,6 +163,11 @@ OWN_FRAME static void replace_stretch(Planner *planner, const Stretch *stretch, 
         planner->plan->notices.items[notice].sequel = NODE_LEFT_OUT;
 }
 
+static bool is_damaged_element(const Item *item)
+{
+    return item->kind == ITEM_ELEMENT && item->cause != NO_ITEM;
+}
+
 /* The lost children from `first` on. Two elements that each have damage of their own are told
  * apart, if the first has ended. */
 static Stretch find_stretch(const Outline *outline, uint32_t first, const Item *parent)
@@ -164,10 +177,10 @@ static Stretch find_stretch(const Outline *outline, uint32_t first, const Item *
     for (uint32_t next; (next = item_at(outline, stretch.last)->after) < parent->after;) {
         const Item *last = item_at(outline, stretch.last);
         const Item *item = item_at(outline, next);
+        bool has_ended = last->is_local || last->ending == END_SOUND;
+        bool is_other_damage = has_ended && is_damaged_element(last) && is_damaged_element(item);
 
-        if (!item->is_lost ||
-            (last->kind == ITEM_ELEMENT && last->cause != NO_ITEM && item->kind == ITEM_ELEMENT &&
-             item->cause != NO_ITEM && (last->is_local || last->ending == END_SOUND)))
+        if (!item->is_lost || is_other_damage)
             break;
         stretch.last = next;
         stretch.cause = stretch.cause == NO_ITEM ? item->cause : stretch.cause;
@@ -186,7 +199,7 @@ OWN_FRAME static void replace_start_tag(Planner *planner, uint32_t index)
     add_notice(planner, (Span){item->start, item->content}, cause_of(planner, index),
                is_safe ? OPEN_LEFT_OUT : ELEMENT_LEFT_OUT);
     open_gap(planner, item->content, is_safe ? GAP_OF_ONE : GAP_SEALED, name, NULL);
-    if (item->content == item->end && item->ending == END_SOUND)
+    if (is_empty_tag(item) && item->ending == END_SOUND)
         close_element(planner, item->end, name);
 }
 

@@ -54,8 +54,9 @@ static bool is_wrapper(const Outline *outline, uint32_t index)
     bool has_other_end =
         node->ending == END_MISSING && item_at(outline, node->after - 1)->kind == ITEM_STRAY_END;
 
-    return holders != NO_ITEM && !has_other_end &&
-           (node->is_local || !has_twin(outline, index, holders));
+    if (holders == NO_ITEM || has_other_end)
+        return false;
+    return node->is_local || !has_twin(outline, index, holders);
 }
 
 /* Whether an element is too big to be left out whole. If text may be missing in it, keeping its
@@ -63,9 +64,9 @@ static bool is_wrapper(const Outline *outline, uint32_t index)
 static bool is_big(const Outline *outline, const Item *item)
 {
     size_t limit = (item->is_local ? 1 : 2) * outline->options->hold_limit;
+    bool outlasts_outline = item->node || item->ending == END_BEYOND;
 
-    return item->node || item->ending == END_BEYOND ||
-           (item->ending == END_SOUND && item->end - item->content > limit);
+    return outlasts_outline || (item->ending == END_SOUND && item->end - item->content > limit);
 }
 
 /* Whether the children after damage can be trusted to be the element's own. */
@@ -105,8 +106,8 @@ static bool survives(const Outline *outline, uint32_t index, Role parent_role)
         return true;
 
     uint32_t inner = record_with_cause(outline, index);
-    return inner != NO_ITEM && (is_named_node(item) || parent_role == ROLE_RDF ||
-                                survives(outline, inner, ROLE_PROPERTY));
+    bool is_record = is_named_node(item) || parent_role == ROLE_RDF;
+    return inner != NO_ITEM && (is_record || survives(outline, inner, ROLE_PROPERTY));
 }
 
 static bool takes_elements(Role role)
@@ -167,10 +168,11 @@ static bool may_be_forged(const Outline *outline, const Item *record, uint32_t d
 {
     const Item *stray = item_at(outline, damage);
 
-    return stray->kind == ITEM_STRAY_END && record->role == ROLE_NODE &&
-           (record->content == record->end
-                ? !is_set_apart(outline, record)
-                : record->after == damage && record->name != stray->name);
+    if (stray->kind != ITEM_STRAY_END || record->role != ROLE_NODE)
+        return false;
+    if (is_empty_tag(record))
+        return !is_set_apart(outline, record);
+    return record->after == damage && record->name != stray->name;
 }
 
 /* `earlier` are the siblings before a damaged item. Marks those that go with it. */
@@ -201,8 +203,9 @@ static bool may_be_sibling(const Outline *outline, const Item *node, const Item 
 {
     if (node->ending != END_MISSING || is_big(outline, node) || child->role != ROLE_PROPERTY)
         return false;
-    return child->kind == ITEM_ELEMENT && likely_role(outline, child) != ROLE_PROPERTY &&
-           (child->attributes || child->content == child->end);
+
+    bool may_be_node = child->kind == ITEM_ELEMENT && likely_role(outline, child) != ROLE_PROPERTY;
+    return may_be_node && (child->attributes || is_empty_tag(child));
 }
 
 OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfits)
@@ -225,8 +228,9 @@ OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfi
             if (item->is_lost && !item->is_local)
                 mark_orphans(outline, earlier.items, earlier.count, child);
         } else if (!item->node && item->ending != END_BEYOND) {
-            item->is_lost = (follows_loss && belongs_to_damage(outline, item)) ||
-                            ((follows_damage || expects_misfits) && is_misfit(item));
+            bool is_lost_misfit = (follows_damage || expects_misfits) && is_misfit(item);
+
+            item->is_lost = is_lost_misfit || (follows_loss && belongs_to_damage(outline, item));
         }
         follows_damage |= is_damaged(item) && (!item->is_local || !keeps_later);
         follows_loss = item->is_lost && (!item->is_local || !is_damaged(item));
@@ -237,14 +241,17 @@ OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfi
 
 bool is_whole_record(const Outline *outline, const Item *item)
 {
-    return item->kind == ITEM_ELEMENT && !is_damaged(item) && !item->may_be_forged &&
-           (item->attributes & NAMING) && likely_role(outline, item) == ROLE_NODE;
+    bool is_sound_element = item->kind == ITEM_ELEMENT && !is_damaged(item) && !item->may_be_forged;
+
+    return is_sound_element && (item->attributes & NAMING) &&
+           likely_role(outline, item) == ROLE_NODE;
 }
 
 bool is_sealed(const Item *item)
 {
-    return item->content_role == ROLE_LITERAL ||
-           (item->sets_scope && (item->flaw != NO_ITEM || !item->is_local));
+    bool has_unknown_scope = item->sets_scope && (item->flaw != NO_ITEM || !item->is_local);
+
+    return item->content_role == ROLE_LITERAL || has_unknown_scope;
 }
 
 /* Where the tags first stop matching, text may have been cut out at any earlier place within the

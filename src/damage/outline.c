@@ -31,7 +31,8 @@ static Keyword keyword_in(const Outline *outline, Str name, bool is_attribute)
 {
     size_t local = str_after_last(name, ':');
     Str prefix = str_first(name, local - (local > 0));
-    bool is_rdf = (is_attribute && !local) || str_equal(prefix, STR("rdf")) ||
+    bool is_bare_attribute = is_attribute && !local;
+    bool is_rdf = is_bare_attribute || str_equal(prefix, STR("rdf")) ||
                   table_find(&outline->rdf_prefixes, prefix) != ABSENT;
 
     return is_rdf ? keyword_of(STR(RDF_NS), str_from(name, local)) : ORDINARY;
@@ -410,6 +411,14 @@ static Token as_mended(Outline *outline, const Token *token)
     return markup_at(buffer_str(&outline->mended));
 }
 
+/* A text that starts with a reference may stand for elements. */
+static bool is_words(const Token *token)
+{
+    if (token->kind != MARKUP_NONE)
+        return token->kind == MARKUP_CDATA;
+    return has_words(token->bytes) && !str_starts(str_trim(token->bytes), STR("&"));
+}
+
 static void add_sound(Outline *outline, const Token *token, Span span)
 {
     if (markup_is_element(token)) {
@@ -423,9 +432,7 @@ static void add_sound(Outline *outline, const Token *token, Span span)
             close_item(outline, END_SOUND, NO_PROBLEM, span.to);
         else
             add_wrong_end_tag(outline, name, span);
-    } else if (token->kind == MARKUP_CDATA ||
-               (token->kind == MARKUP_NONE && has_words(token->bytes) &&
-                !str_starts(str_trim(token->bytes), STR("&")))) {
+    } else if (is_words(token)) {
         add_item(outline, ITEM_WORDS, span.from + str_span(token->bytes, is_space), span.to);
     }
 }

@@ -121,6 +121,11 @@ static inline Str item_name(const Outline *outline, const Item *item)
     return table_key(&outline->names, item->name);
 }
 
+static inline bool is_empty_tag(const Item *item)
+{
+    return item->content == item->end;
+}
+
 /* Whether the item is an element RDF. */
 bool item_is_rdf(const Outline *outline, const Item *item);
 

@@ -131,10 +131,9 @@ static void mend_tokens(Plan *plan, uint64_t to, uint64_t limit)
 {
     for (bool is_first = true; plan->offset < to; is_first = false) {
         Token token = token_at(plan->scanner, plan->offset);
+        bool starts_other_document = !is_first && starts_prolog(token.bytes);
 
-        /* A DOCTYPE further on belongs to another document, with other entities. */
-        if (!token.bytes.size || is_beyond_mending(plan->scanner) ||
-            (!is_first && starts_prolog(token.bytes)))
+        if (!token.bytes.size || is_beyond_mending(plan->scanner) || starts_other_document)
             break;
         mend_token(plan, &token, limit);
     }

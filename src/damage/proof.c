@@ -29,8 +29,11 @@ static Outcome close_element(TagScan *scan, Str name)
 /* `end` is the offset just past the markup. */
 static Outcome take_markup(TagScan *scan, const Markup *markup, uint64_t end)
 {
-    if (markup->is_broken || markup->kind == MARKUP_DECLARATION ||
-        (markup->kind == MARKUP_INSTRUCTION && starts_with_declaration(markup->bytes)))
+    bool is_of_prolog =
+        markup->kind == MARKUP_DECLARATION ||
+        (markup->kind == MARKUP_INSTRUCTION && starts_with_declaration(markup->bytes));
+
+    if (markup->is_broken || is_of_prolog)
         return FAULTY_TAGS;
     if (markup->kind == MARKUP_END)
         return close_element(scan, markup->name);
@@ -115,16 +118,18 @@ void tag_scan_doubt(TagScan *scan, Span damage)
 
 bool tag_scan_knows(const TagScan *scan, ScanQuestion element)
 {
-    if (element.from < scan->covered.from || element.from >= scan->covered.to ||
-        (tag_scan_is_in_doubt(scan) && element.from > scan->doubtful.from))
+    bool is_covered = element.from >= scan->covered.from && element.from < scan->covered.to;
+    bool is_past_doubt = tag_scan_is_in_doubt(scan) && element.from > scan->doubtful.from;
+
+    if (!is_covered || is_past_doubt)
         return false;
     if (!scan->open.count)
         return element.content == scan->outermost || element.content > scan->covered.from;
 
-    /* An older element is still open at the fault, unless a repair has dealt with that. It has not,
-     * if the fault lies in an element that is yet to start. */
-    return !is_older(scan, element) || !scan->repaired ||
-           scan->open.items[scan->open.count - 1].content > element.from;
+    /* The scan stopped at a fault. An element from before the scan is open there, unless a repair
+     * has closed it since. A repair cannot have reached a fault whose element lies still ahead. */
+    bool is_fault_ahead = scan->open.items[scan->open.count - 1].content > element.from;
+    return !is_older(scan, element) || !scan->repaired || is_fault_ahead;
 }
 
 bool proves_ill_formed(TagScan *scan, Text *text, ScanQuestion element)

@@ -21,9 +21,9 @@ static StartFlaw text_before_root(Text *text, uint64_t offset)
 {
     Str head = text_peek(text, offset, HEAD_SIZE);
     Str dropped = str_first(head, leading_text_size(head));
+    bool may_be_rest_of_tag = str_holds(dropped, STR("xmlns")) || str_holds(dropped, STR("\0"));
 
-    if (!dropped.size || dropped.size == head.size || str_holds(dropped, STR("xmlns")) ||
-        str_holds(dropped, STR("\0")))
+    if (!dropped.size || dropped.size == head.size || may_be_rest_of_tag)
         return (StartFlaw){0};
     return (StartFlaw){cause_at(text, ILL_FORMED, offset, STR("text before the root element")),
                        MENDED_PROLOG,
@@ -38,6 +38,17 @@ static bool is_followed_by_tag(Str rest)
     return str_starts(rest, STR("<"));
 }
 
+/* Whether the scanner's last token is a start tag that is sound but for its missing ">". */
+static bool breaks_off_after_value(const Scanner *scanner, const Token *tag)
+{
+    const Flaw *flaw = scanner->flaws.items;
+
+    if (tag->kind != MARKUP_START || !tag->is_broken || scanner->flaws.count != 1)
+        return false;
+    return flaw->problem == UNCLOSED && !flaw->at &&
+           is_quote(tag->bytes.data[str_trim_end(tag->bytes).size - 1]);
+}
+
 StartFlaw find_start_flaw(Scanner *scanner, uint64_t offset)
 {
     Text *text = scanner->text;
@@ -50,9 +61,7 @@ StartFlaw find_start_flaw(Scanner *scanner, uint64_t offset)
     uint64_t end = offset + tag.bytes.size;
     if (tag.kind == MARKUP_NONE)
         return text_before_root(text, offset);
-    if (tag.kind != MARKUP_START || !tag.is_broken || scanner->flaws.count != 1 ||
-        scanner->flaws.items[0].problem != UNCLOSED || scanner->flaws.items[0].at ||
-        !is_quote(tag.bytes.data[str_trim_end(tag.bytes).size - 1]) ||
+    if (!breaks_off_after_value(scanner, &tag) ||
         !is_followed_by_tag(text_peek(text, end, 4 * KIB)))
         return (StartFlaw){0};
     return (StartFlaw){

@@ -43,9 +43,10 @@ static bool may_be_next_node(const xmlNode *child, uint64_t limit)
 {
     bool is_empty = ends_by(child, limit) && !child->children;
 
-    return role_of(child) == ROLE_PROPERTY && is_empty &&
-           (element_name(child) == element_name(child->parent) ||
-            looks_like_empty_node(element_name(child)->qualified, attribute_keywords(child)));
+    if (role_of(child) != ROLE_PROPERTY || !is_empty)
+        return false;
+    return element_name(child) == element_name(child->parent) ||
+           looks_like_empty_node(element_name(child)->qualified, attribute_keywords(child));
 }
 
 /* An element that lacks its end tag swallows the elements after it, and so grows big. Every big
@@ -61,8 +62,9 @@ static bool may_have_taken_in(const xmlNode *element, const DamageOptions *optio
 
         for (const xmlNode *child = element_before(element->children, limit); child;
              child = element_before(child->next, limit)) {
-            if (is_misfit(child, limit) || may_be_next_node(child, limit) ||
-                (child->prev && !may_have_several))
+            bool is_one_too_many = child->prev && !may_have_several;
+
+            if (is_misfit(child, limit) || may_be_next_node(child, limit) || is_one_too_many)
                 return true;
             last = child;
         }

@@ -91,8 +91,9 @@ static bool check_value(TagCheck *tag, const TagAttribute *attribute, Str rest)
         return refuse(tag, at + str_span(rest, is_space), "an attribute has no value");
     if (attribute->form == VALUE_BARE)
         return refuse(tag, at, "the value of an attribute needs quotes");
-    if (!rest.size && !tag->markup.is_whole && !tag->is_last &&
-        value.size - bracket < LONGEST_STRAY_VALUE)
+
+    bool goes_on_past_window = !rest.size && !tag->markup.is_whole && !tag->is_last;
+    if (goes_on_past_window && value.size - bracket < LONGEST_STRAY_VALUE)
         return false;
     if (str_holds(str_first(value, bracket), STR("\0")))
         return check_part(tag, value, IN_VALUE);
@@ -229,8 +230,9 @@ static void check_declaration(Scanner *scanner, Token *token)
 
 static bool starts_markup(Str text)
 {
-    return text.data[0] == '<' &&
-           (text.size == 1 || is_name_start(text.data[1]) || is_one_of(text.data[1], "/!?"));
+    if (text.data[0] != '<')
+        return false;
+    return text.size == 1 || is_name_start(text.data[1]) || is_one_of(text.data[1], "/!?");
 }
 
 static Token scan_text(Scanner *scanner, Str text, bool is_last)
@@ -321,8 +323,9 @@ Token token_at(Scanner *scanner, uint64_t offset)
         scanner->flaws.count = 0;
         if (!text.size)
             return (Token){.bytes = text};
-        if (text.size > 1 && text.data[0] == '<' && is_one_of(text.data[1], "!?") &&
-            is_section(text))
+
+        bool may_be_section = text.size > 1 && text.data[0] == '<' && is_one_of(text.data[1], "!?");
+        if (may_be_section && is_section(text))
             return scan_section(scanner, offset);
 
         Token token = starts_markup(text) ? scan_markup(scanner, text, is_last)

@@ -50,14 +50,18 @@ static uint32_t find_next_block(const Search *search)
     return NO_ITEM;
 }
 
+static bool is_indented_further(const Item *item, const Item *other)
+{
+    return item->indent != NO_INDENT && other->indent != NO_INDENT && item->indent > other->indent;
+}
+
 /* Whether the element's own content is indented further than it is, and `item` is not. */
 static bool is_dedented(const Search *search, const Item *item)
 {
     const Item *element = item_at(search->outline, search->element);
     const Item *first = element + 1;
 
-    return element->indent != NO_INDENT && item->indent <= element->indent && first != item &&
-           first->indent != NO_INDENT && first->indent > element->indent;
+    return first != item && is_indented_further(first, element) && item->indent <= element->indent;
 }
 
 /* Whether a child of the holder shows that it was meant to follow the element. */
@@ -74,10 +78,12 @@ static bool looks_like_sibling(const Search *search, uint32_t child)
     /* The grammar does not allow it where it stands. */
     if (is_likely && stands_as == usual_child_role(element->role))
         return true;
-    if (element->indent != NO_INDENT && item->indent != NO_INDENT && item->indent > element->indent)
+    if (is_indented_further(item, element))
         return false;
-    if (is_value &&
-        (child != search->holder + 1 || (holder->flaw != NO_ITEM && !search->sets_scope)))
+
+    bool is_second_child = child != search->holder + 1;
+    bool may_have_been_empty = holder->flaw != NO_ITEM && !search->sets_scope;
+    if (is_value && (is_second_child || may_have_been_empty))
         return true;
     if (is_dedented(search, item) && (is_likely || stands_as != ROLE_LITERAL))
         return true;
@@ -86,12 +92,14 @@ static bool looks_like_sibling(const Search *search, uint32_t child)
      * explain a file that is merely cut off. */
     if (search->sets_scope || holder->why_missing == CUT_OFF || is_value)
         return false;
-    if (element->role == ROLE_NODE && holder->ending == END_BEYOND && item->content == item->end &&
-        looks_like_empty_node(item_name(outline, item), item->attributes))
-        return true;
-    return item->name == element->name ||
-           (is_likely && element->role == ROLE_NODE && (item->attributes & NAMING) &&
-            (stands_as == ROLE_LITERAL || holder->ending == END_BEYOND));
+    if (item->name == element->name || element->role != ROLE_NODE)
+        return item->name == element->name;
+
+    bool is_endless = holder->ending == END_BEYOND;
+    bool is_record = is_likely && (item->attributes & NAMING);
+    bool is_empty_node =
+        is_empty_tag(item) && looks_like_empty_node(item_name(outline, item), item->attributes);
+    return is_record ? is_endless || stands_as == ROLE_LITERAL : is_endless && is_empty_node;
 }
 
 /* The first child that looks like a sibling, if the holder's own content does not resume after it.
