@@ -20,7 +20,8 @@ typedef struct {
     Writer *writer;          /* the end of `sink`, if threads can make its lines themselves */
     _Atomic uint64_t *meter; /* of bytes read, if there is one */
 
-    /* Set by convert(). It reads in slices, which the files below those could not call for. */
+    /* Set by convert(). document.c cannot call it by name, as slices.c, which it uses, calls that.
+     */
     Status (*find_matches)(const struct Reader *reader, Matches *matches);
 } Conversion;
 

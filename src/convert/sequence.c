@@ -47,7 +47,8 @@ static void end_document(Reader *reader, Status status)
         reader->mode = READS_FILE;
 }
 
-/* Joined documents are labelled by offset, so that a slice needs nothing from those before it. */
+/* The blank nodes of a joined document are labelled by its offset, not by its number, which a
+ * slice would not know. */
 static Status begin_document(Reader *reader, ReaderState state)
 {
     Text *text = reader->text;

@@ -36,7 +36,7 @@ typedef struct {
     uint64_t edited_until; /* the end of the last edit of markup that the parser has passed */
     Crowd crowd;
     uint64_t cleared_until;  /* an outline has cleared the big suspects that start before this */
-    uint64_t outlined_until; /* how much text would pay for the outlines of cleared suspects */
+    uint64_t outlined_until; /* the offset up to which fruitless outlines have used their share */
 } Damage;
 
 /* The token at which the parser has failed. */
@@ -47,8 +47,8 @@ typedef struct {
     bool has_no_flaw; /* that the scanner finds */
 } Culprit;
 
-/* A thread that starts at a checkpoint knows nothing of the crowd or of cleared suspects, so there
- * is none until those no longer matter. */
+/* The answer forbids checkpoints as far as the crowd or the cleared suspects reach. A thread that
+ * started there would know neither, and could judge the text differently. */
 static Repair answer(const Damage *damage, RepairAction action)
 {
     const Plan *plan = &damage->plan;
@@ -89,8 +89,8 @@ static Cause cause_as_given(Text *text, const Failure *failure, uint64_t start, 
     return cause_at(text, failure->problem, offset, buffer_str(&failure->detail));
 }
 
-/* An edit that drops text has been passed once the parser stands at its start. One that mends a
- * flaw within a text does not count. */
+/* Moves `edited_until` past the edits that the parser has had. An edit that deletes text counts
+ * once the parser stands at its start. One that mends a flaw within a text never counts. */
 static void note_parsed_edits(Damage *damage, uint64_t parsed)
 {
     for (size_t i = 0; i < damage->plan.edits.count; i++) {
@@ -102,9 +102,9 @@ static void note_parsed_edits(Damage *damage, uint64_t parsed)
     }
 }
 
-/* The elements of an entity count as tags that were accepted, so `parsed` may lie in a text, just
- * after a reference. Only unedited markup is searched for its start, as what an edit has replaced
- * may be unsound. */
+/* Where to start looking for the culprit. That is `parsed`, unless the last accepted tag came from
+ * an entity: `parsed` then lies inside a text, and this finds the start of that text. It does not
+ * search edited markup, which may be unsound. */
 static uint64_t start_of_text(const Damage *damage, const Situation *situation)
 {
     uint64_t start = MAX(situation->delivered, damage->edited_until);
@@ -222,8 +222,8 @@ static Repair mend_start_flaw(Damage *damage, const Situation *situation, StartF
     return answer(damage, MEND_AND_GO_ON);
 }
 
-/* Remembers the culprit. Returns false if no edit helps: the last outline knew that it was refused,
- * and reached it. */
+/* Adds the culprit to the refusals. Returns false if the last repair already dealt with this same
+ * token, so that another would not help. */
 static bool note_refusal(Damage *damage, const Situation *situation, const Culprit *culprit)
 {
     Outline *outline = &damage->outline;
@@ -288,9 +288,9 @@ static Repair pass_zeros(Damage *damage, const Situation *situation)
     return repair;
 }
 
-/* A whole outline for each refusal of a crowd would take far too long. So one plan takes on the
- * damage further ahead too. If only libxml2 sees the faults, that cannot be done. The outline then
- * ends early, so that what precedes it can be delivered before the next refusal. */
+/* Outlines the text around the culprit. In a crowd of refusals, a whole outline for each would take
+ * far too long, so one outline takes in the damage further ahead too. That needs the scanner to
+ * find the faults. If only libxml2 does, each outline is made short instead. */
 static void outline_refusal(Damage *damage, const Situation *situation, const Culprit *culprit)
 {
     Reach reach = usual_reach(damage->options);
@@ -369,7 +369,8 @@ static void charge_outline(Damage *damage, uint64_t offset)
     damage->outlined_until = MAX(damage->outlined_until, offset) + OUTLINED_SHARE * cost;
 }
 
-/* A repair needs both the outline and the scan, so which comes first changes only the time. */
+/* A suspect is repaired only if an outline shows where it should end, and a scan proves that the
+ * tags do not match. Either can clear it, so the one that is likely to be cheaper comes first. */
 static Repair examine_suspect(Damage *damage, const Situation *situation)
 {
     Outline *outline = &damage->outline;

@@ -203,7 +203,7 @@ OWN_FRAME static void replace_start_tag(Planner *planner, uint32_t index)
         close_element(planner, item->end, name);
 }
 
-/* An element that lacks its end tag may lack more, so a gap comes before the tag. */
+/* Supplies a missing end tag. Children may have been lost with it, so a gap is put before it. */
 OWN_FRAME static void add_end_tag(Planner *planner, uint32_t index, uint64_t children_end)
 {
     const Item *item = item_at(planner->outline, index);

@@ -18,7 +18,7 @@ static bool holds_record(const Outline *outline, uint32_t property)
            !(value->attributes & BIT(RDF_NODE_ID));
 }
 
-/* Whether some other element has the name of `node`, and a property named `name`. */
+/* Whether some other element has the same name as `node`, and has a child named `name`. */
 static bool has_twin(const Outline *outline, uint32_t node, uint32_t name)
 {
     for (uint32_t other = 0; other < outline->items.count; other++)

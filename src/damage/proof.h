@@ -26,8 +26,8 @@ typedef struct {
     uint64_t content, from;
 } ScanQuestion;
 
-/* An outline has found other tags in this damaged text than a scan would. So a scan that has passed
- * it may have other elements open afterwards, and does not answer for that text. */
+/* Notes damaged text in which an outline has found other tags than a scan would. A scan that has
+ * passed that text is not trusted about anything after it. */
 void tag_scan_doubt(TagScan *scan, Span damage);
 
 static inline bool tag_scan_is_in_doubt(const TagScan *scan)

@@ -102,8 +102,9 @@ static bool looks_like_sibling(const Search *search, uint32_t child)
     return is_record ? is_endless || stands_as == ROLE_LITERAL : is_endless && is_empty_node;
 }
 
-/* The first child that looks like a sibling, if the holder's own content does not resume after it.
- * What precedes a stray end tag is not such content, as it belongs to a lost start tag. */
+/* The first child of the holder that looks like a sibling of the element, and after which the
+ * holder's own content does not resume. Children before a stray end tag do not count as such
+ * content, as they belong to the element whose start tag was lost. */
 static uint32_t find_sibling(const Search *search)
 {
     const Outline *outline = search->outline;

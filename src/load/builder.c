@@ -68,8 +68,8 @@ void builder_rewind(Builder *builder, Node *parent, uint64_t offset)
     builder_move_to(builder, offset);
 }
 
-/* Searches back for the "<", of which a well-formed tag has only one. For an element that comes
- * from an entity, this is where the reference starts. */
+/* An element's offset is the end of its start tag, so this searches back for the "<". For an
+ * element that comes from an entity, this is where the reference starts. */
 uint64_t builder_start_of(Builder *builder, const Node *element)
 {
     uint64_t first = text_offset(builder->text);

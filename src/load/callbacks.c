@@ -178,7 +178,7 @@ static inline void add_attributes(Builder *builder, Node *element, const StartTa
     }
 }
 
-/* The role of the element's children, if it is a property. */
+/* The role of the children of an element with parseType or datatype, were it a property. */
 static Role typed_content_role(const Builder *builder, const Node *element)
 {
     ElementForm form = {ROLE_PROPERTY, element->attributes, .has_children = true};

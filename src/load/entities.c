@@ -50,7 +50,8 @@ static Measure *measure(Builder *builder, xmlEntity *entity, int nesting)
     return own;
 }
 
-/* Beside markup, a reference could lie in a comment or change the meaning of a quote. */
+/* Expands the references in the entity, unless it holds markup. There a reference could lie in a
+ * comment, or its quotes could end a value. */
 static void append_flattened(Buffer *text, const xmlEntity *entity)
 {
     Str rest = str_of(entity->content);

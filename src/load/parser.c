@@ -122,7 +122,7 @@ static void append_start_tags(Buffer *tags, const Node *element)
     append_start_tag(tags, qualified_name(element), &element->xml);
 }
 
-/* What was read of the document has been counted as expansion already. */
+/* Feeds XML that an earlier parser has had, so its entities do not count as expansion again. */
 static void feed_again(Builder *builder, Str bytes, Feeding feeding)
 {
     uint64_t expanded = builder->expansion->size;

@@ -109,7 +109,8 @@ static inline Status walk_next_property(Walker *walker, const Element *parent, x
     Description *description = context;
     Numbering before = description->numbering;
 
-    /* A checkpoint records no count of members and no waiting statements. */
+    /* Another thread cannot take over among these properties, as it would not know how many
+     * members or statements have gone before. */
     if (description->bag || description->is_distribution || element_keyword(node) == RDF_LI)
         keep_in_one_walk(parent->node);
 

@@ -17,8 +17,8 @@ struct Host {
     ArenaMark mark; /* from before the scope */
 };
 
-/* Works out the scope of a host and of those around it. Until then the host forbids checkpoints,
- * because this may give warnings, and a checkpoint does not record whether it has. */
+/* Works out the scope of a host and of those around it. That may give warnings, which a thread that
+ * started within the host would not give. So checkpoints there are allowed only from now on. */
 static Status find_scope(Walker *walker, Host *host)
 {
     if (!host->parent || host->scope)
