@@ -2,6 +2,8 @@
 
 #include "damage/losses.h"
 
+#include <assert.h>
+
 #define GAP_NAME "gap"
 
 typedef struct {
@@ -252,6 +254,7 @@ void plan_gaps(Plan *plan, Outline *outline, const xmlNode *misfit_parent)
 {
     Planner planner = {plan, outline, misfit_parent};
 
+    assert(plan->offset == outline->start && !plan->edits.count);
     keep_element(&planner, 0);
     buffer_free(&planner.tag);
 }

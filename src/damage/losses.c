@@ -1,5 +1,7 @@
 #include "damage/losses.h"
 
+#include <assert.h>
+
 static bool is_damaged(const Item *item)
 {
     return item->cause != NO_ITEM;
@@ -82,6 +84,7 @@ static uint32_t record_with_cause(const Outline *outline, uint32_t index)
 {
     uint32_t cause = item_at(outline, index)->cause;
 
+    assert(cause != NO_ITEM && cause >= index && cause < item_at(outline, index)->after);
     while (index != cause) {
         for (index++; item_at(outline, index)->cause != cause;)
             index = item_at(outline, index)->after;

@@ -4,6 +4,8 @@
 #include "load/loader.h"
 #include "rdf/vocabulary.h"
 
+#include <assert.h>
+
 #define LONGEST_INDENT KIB
 
 /* How many tags are looked through to judge an end tag that does not match. */
@@ -11,6 +13,7 @@
 
 static Item *current(const Outline *outline)
 {
+    assert(outline->open.count);
     return item_at(outline, outline->open.items[outline->open.count - 1]);
 }
 
@@ -99,6 +102,7 @@ static void close_item(Outline *outline, Ending ending, Problem why_missing, uin
     uint32_t index = outline->open.items[--outline->open.count];
     Item *item = item_at(outline, index);
 
+    assert((ending == END_MISSING) == (why_missing != NO_PROBLEM));
     item->ending = ending;
     item->why_missing = why_missing;
     item->end = end;
@@ -581,6 +585,7 @@ Cause missing_end_cause(const Outline *outline, const Item *item)
     Text *text = outline->scanner->text;
     const StreamError *error = &text->stream->error;
 
+    assert(item->ending == END_MISSING);
     if (item->why_missing == CUT_OFF && error->problem)
         return cause_at(text, error->problem, item->end, str_of(error->detail));
 

@@ -2,6 +2,8 @@
 
 #include "damage/characters.h"
 
+#include <assert.h>
+
 Cause cause_at(Text *text, Problem problem, uint64_t offset, Str detail)
 {
     Cause cause = {problem, text_place(text, offset)};
@@ -41,6 +43,8 @@ void plan_start(Plan *plan, uint64_t offset)
 
 void plan_replace(Plan *plan, uint64_t to, Str with, Gap gap)
 {
+    assert(plan->offset <= to);
+    assert(!plan->edits.count || plan->edits.items[plan->edits.count - 1].to <= plan->offset);
     PUSH(plan->edits, (Edit){plan->offset, to, JOIN(&plan->arena, with), gap});
     plan->offset = to;
 }
@@ -75,6 +79,7 @@ static void add_mending_notice(Plan *plan, FlawedBytes flawed)
 /* Replaces the bytes, which start at the plan's offset, by their mended form. */
 static void mend_bytes(Plan *plan, FlawedBytes flawed)
 {
+    assert(flawed.count && flawed.flaws[flawed.count - 1].mended);
     add_mending_notice(plan, flawed);
     plan->mended.size = 0;
 

@@ -4,6 +4,8 @@
 #include "damage/characters.h"
 #include "rdf/vocabulary.h"
 
+#include <assert.h>
+
 /* How many attributes of a tag are compared with each other. libxml2 finds any later twin. */
 #define MOST_COMPARED 64
 
@@ -373,6 +375,7 @@ uint64_t end_of_damage(Scanner *scanner, const Token *token, uint64_t offset)
     const Flaw *flaw = &scanner->flaws.items[scanner->flaws.count - 1];
     uint64_t end = offset + token->bytes.size;
 
+    assert(scanner->flaws.count);
     if (flaw->problem == MERGE_CONFLICT)
         return end_of_conflict(scanner->text, offset + flaw->at);
     if (flaw->mended || (token->kind == MARKUP_NONE && !str_ends(token->bytes, STR("\0"))))

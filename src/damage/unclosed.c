@@ -2,6 +2,8 @@
 
 #include "damage/suspects.h"
 
+#include <assert.h>
+
 /* How deep inside an unclosed element we look for the elements that were meant to follow it. The
  * limit keeps the time linear. */
 #define MOST_LEVELS 64
@@ -174,6 +176,7 @@ static void end_before(const Search *search, uint32_t sibling)
     Outline *outline = search->outline;
     bool is_block = item_at(outline, search->element)->role <= ROLE_RDF;
 
+    assert(search->element <= search->holder && search->holder < sibling);
     for (uint32_t index = search->element, next; index <= search->holder; index = next) {
         Item *item = item_at(outline, index);
 

@@ -53,6 +53,7 @@ void builder_start(Builder *builder, uint64_t offset)
 
 void builder_rewind(Builder *builder, Node *parent, uint64_t offset)
 {
+    assert(parent->is_open);
     parent->xml.children = parent->xml.last = NULL;
     builder->depth = builder->namespace_count = 0;
     for (Node *open = parent; parent_of(open); open = parent_of(open)) {
@@ -74,6 +75,7 @@ uint64_t builder_start_of(Builder *builder, const Node *element)
 {
     uint64_t first = text_offset(builder->text);
 
+    assert(is_element(&element->xml));
     if (element->offset <= first)
         return first;
 

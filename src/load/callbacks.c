@@ -3,6 +3,8 @@
 #include "base/utf8.h"
 #include "load/limits.h"
 
+#include <assert.h>
+
 /* libxml2 2.9 searches them one by one for every name. */
 #define MOST_NAMESPACES 30000
 
@@ -234,6 +236,7 @@ static void open_big_elements(Builder *builder, uint64_t offset)
     while (offset > builder->deadline) {
         Node *held = builder->held;
 
+        assert(held && !held->end && parent_of(held)->is_open);
         held->is_open = true;
         hold(builder, held == builder->current ? held : (Node *)held->xml.last);
     }

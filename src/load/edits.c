@@ -3,6 +3,8 @@
 #include "base/utf8.h"
 #include "load/parser.h"
 
+#include <assert.h>
+
 /* Turns the stand-ins in `text` into the characters they stand for, and returns its new size. */
 static size_t replace_stand_ins(void *text, size_t size)
 {
@@ -62,6 +64,7 @@ static void feed_with_stand_ins(Builder *builder, const Edit *edit)
 
 void feed_edit(Builder *builder, const Edit *edit)
 {
+    assert(builder->parser.fed == edit->from);
     /* libxml2 may still hold back text with entities. Their offsets could not be worked out after
      * the edit, so it must parse them now. */
     if (has_doctype(builder) || edit->has_stand_ins)

@@ -54,6 +54,7 @@ void lifetimes_detach(Lifetimes *lifetimes, Node *child)
     xmlNode *parent = child->xml.parent;
     xmlNode *next = child->xml.next;
 
+    assert(is_open(parent) && parent->children == &child->xml);
     if (child->end)
         lifetimes->walked = child->end;
     else if (next && is_element(next))

@@ -4,6 +4,9 @@
 #include "load/entities.h"
 #include "load/limits.h"
 
+#include <assert.h>
+#include <limits.h>
+
 /* The dictionary of libxml2 2.9 stops growing, so that names take quadratic time. */
 TUNING_SIZE(NAMES_PER_DICTIONARY, 10000, 1);
 
@@ -86,6 +89,8 @@ void parser_renew(Builder *builder)
 
 void parser_feed(Builder *builder, Str bytes, uint64_t end)
 {
+    assert(end >= builder->parser.fed && bytes.size <= INT_MAX);
+
     /* libxml2 takes in a last carriage return only after it has parsed the rest. */
     builder->parser.fed = end - str_ends(bytes, STR("\r"));
 

@@ -1,5 +1,7 @@
 #include "load/pool.h"
 
+#include <assert.h>
+
 TUNING_SIZE(PAGE_BYTES, 8 * KIB, 64);
 
 /* A page that holds nothing but one long text grows with it. */
@@ -32,6 +34,7 @@ static void add_page(Pool *pool, size_t size, size_t kept)
 
 void pool_extend(Pool *pool, size_t size, size_t kept)
 {
+    assert(kept <= size);
     size = ((size <= PAGE_BYTES ? PAGE_BYTES : size + kept / 4) + 7) & ~(size_t)7;
     if (kept && pool->next == pool->newest->bytes)
         enlarge_newest(pool, size);
@@ -65,7 +68,9 @@ void pool_sweep(Pool *pool, uint64_t first_kept)
 
 void pool_unpin(Pool *pool, PoolPage *page)
 {
-    if (!--page->pins && page->is_swept)
+    assert(page->pins);
+    page->pins--;
+    if (!page->pins && page->is_swept)
         release_page(pool, page);
 }
 

@@ -2,10 +2,13 @@
 
 #include "base/utf8.h"
 
+#include <assert.h>
+
 void remarks_add(Remarks *remarks, Problem problem, uint64_t offset, Place place, Str name)
 {
     Remark remark = {.offset = offset, .place = place, .problem = problem};
 
+    assert(!remarks->all.count || remarks->all.items[remarks->all.count - 1].offset <= offset);
     put(remark.name, utf8_first(name, sizeof remark.name - 1));
     PUSH(remarks->all, remark);
 }

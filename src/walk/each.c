@@ -2,6 +2,8 @@
 
 #include "walk/terms.h"
 
+#include <assert.h>
+
 #define FREE_TRIPLES 10000000
 #define TRIPLE_RATIO 1000
 
@@ -120,6 +122,7 @@ static Status expand(Distributor *distributor, uint32_t index)
     Distribution distribution = distribution_at(walker, index);
     Dependencies own = distributor->dependencies[index];
 
+    assert(own.target == ABSENT || !distributor->containers[own.target].fillers);
     TRY(distribution.is_prefix ? about_each_prefix(distributor, distribution)
                                : about_each(distributor, distribution, own.target));
     if (own.bag != ABSENT && !--distributor->containers[own.bag].fillers)

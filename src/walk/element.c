@@ -6,6 +6,8 @@
 #include "walk/scope.h"
 #include "walk/terms.h"
 
+#include <assert.h>
+
 #define SYNTAX (BIT(SYNTAX_ATTRIBUTE_COUNT) - 1)
 #define CORE_SYNTAX (SYNTAX | BIT(RDF_VERSION) | BIT(RDF_RDF))
 #define WITHDRAWN (DISTRIBUTING | BIT(RDF_BAG_ID))
@@ -18,6 +20,7 @@ Str name_among(const Element *element, Keywords keywords)
 {
     if (has(element, keywords))
         return attribute_name(element->syntax[first_of(element, keywords)])->qualified;
+    assert(element->property_count);
     return element->properties[0].name->qualified;
 }
 

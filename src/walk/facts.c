@@ -1,5 +1,7 @@
 #include "walk/facts.h"
 
+#include <assert.h>
+
 static HashKey secret_of(DocumentFacts *facts)
 {
     if (!facts->secret.words[0])
@@ -49,6 +51,7 @@ void facts_add_predication(DocumentFacts *facts, Predication predication)
 {
     Buffer *log = &facts->distribution_log;
 
+    assert(facts->distributions.count);
     encode_like(log, &facts->predicate_model, predication.predicate.text);
     encode_term(log, predication.object);
     encode_term(log, predication.reifier);
@@ -70,11 +73,13 @@ bool facts_next_predication(Str *predications, Arena *arena, Predication *predic
 
 void facts_follow(DocumentFacts *next, DocumentFacts *facts)
 {
+    assert(!id_set_count(&next->ids) && !next->distributions.count);
     next->secret = secret_of(facts);
 }
 
 void facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift)
 {
+    assert(!id_set_count(&next->ids) || next->secret.words[0] == facts->secret.words[0]);
     id_set_merge(&facts->ids, &next->ids);
     member_log_append(&facts->members, &next->members);
     for (size_t i = 0; i < next->distributions.count; i++) {

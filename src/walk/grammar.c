@@ -6,6 +6,8 @@
 #include "walk/terms.h"
 #include "walk/xml_literal.h"
 
+#include <assert.h>
+
 /* A collection as far as it has been stated, in one of the two vocabularies for that. */
 typedef struct {
     const Term *type, *first, *rest, *nil;
@@ -164,6 +166,7 @@ static Status walk_resource_property(Walker *walker, const Element *element,
 {
     Term object;
 
+    assert(content.child && is_element(content.child));
     if (!is_one_whole_node(element, content))
         return walk_irregular_values(walker, element, statement, content);
     TRY(walk_node(walker, element->scope, content.child, &object));
@@ -217,6 +220,7 @@ static Status walk_parse_resource(Walker *walker, const Element *element,
 /* Makes `next` the rest of the last cell, or else the whole list. */
 static Status link_cell(Walker *walker, const List *list, const Term *next)
 {
+    assert(is_resource(next));
     if (!list->has_cells)
         return state(walker, list->statement, next);
 

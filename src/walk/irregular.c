@@ -5,6 +5,8 @@
 #include "walk/scope.h"
 #include "walk/terms.h"
 
+#include <assert.h>
+
 Status walk_records_within(Walker *walker, const Scope *scope, xmlNode *node)
 {
     if (gap_of(node) == GAP_OF_ANY)
@@ -134,6 +136,7 @@ Status walk_irregular_values(Walker *walker, const Element *property, const Stat
     ArenaMark mark = arena_mark(&walker->stack);
     Status outcome = OK;
 
+    assert(content.child);
     TRY(check_values(walker, property, content));
     for (bool is_first = true; content.child; is_first = false) {
         Term object;
@@ -165,6 +168,7 @@ Status walk_extra_text(Walker *walker, const Element *property, const Statement 
     xmlNode *node = property->node;
     Term literal = plain_literal(property->scope, text);
 
+    assert(text.size && (attribute_form(property) & EMPTYING));
     if (str_is_space(text))
         return COMPLAIN(walker, node, SPACE_IN_EMPTY_PROPERTY, name_of(node));
     if (attribute_form(property) != BIT(RDF_RESOURCE))

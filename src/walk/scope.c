@@ -4,10 +4,13 @@
 #include "rdf/language.h"
 #include "walk/terms.h"
 
+#include <assert.h>
+
 static const Base *base_of(Walker *walker, Str iri)
 {
     Base *base = arena_allocate(&walker->stack, sizeof *base);
 
+    assert(iri_scheme_size(iri));
     *base = iri_base(iri);
     base->is_valid = scan_iri(base->iri) == IRI_PLAIN || !iri_flaw(base->iri);
     return base;

@@ -2,6 +2,8 @@
 
 #include "walk/terms.h"
 
+#include <assert.h>
+
 /* If the element has one of `keywords`, sets `*name` to the resource that it names. */
 static inline Status name_if_any(Walker *walker, const Element *element, Keywords keywords,
                                  const Term **name)
@@ -61,6 +63,7 @@ Status open_statement(Walker *walker, const Element *property, Statement *statem
 /* A statement is reified as a resource with four properties (section 5). */
 static Status reify(Walker *walker, const Term *name, const Triple *triple)
 {
+    assert(is_resource(name) && is_resource(triple->subject));
     TRY(emit(walker, (Triple){name, &rdf_type, &rdf_statement, triple->place}));
     TRY(emit(walker, (Triple){name, &rdf_subject, triple->subject, triple->place}));
     TRY(emit(walker, (Triple){name, &rdf_predicate, triple->predicate, triple->place}));
@@ -72,6 +75,7 @@ static Status add_to_bag(Walker *walker, Description *description, const Term *m
 {
     Term predicate = member_term(&walker->stack, ++description->numbering.bag_size);
 
+    assert(description->bag);
     return emit(walker, (Triple){description->bag, &predicate, member, place});
 }
 

@@ -5,6 +5,8 @@
 #include "rdf/vocabulary.h"
 #include "text/xml_name.h"
 
+#include <assert.h>
+
 static Status note_stand_in(Walker *walker, xmlNode *element, Str reference, const Term *iri)
 {
     if (iri_scheme_size(reference))
@@ -185,6 +187,7 @@ OWN_FRAME static Status named_by_node_id(Walker *walker, const Element *element,
 
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource)
 {
+    assert(has(element, BIT(attribute)));
     if (attribute == RDF_ID || attribute == RDF_BAG_ID)
         return named_by_id(walker, element, element->syntax[attribute], resource);
     if (attribute == RDF_NODE_ID || attribute == RDF_ANNOTATION_NODE_ID)

@@ -8,6 +8,8 @@
 #include "walk/other_xml.h"
 #include "walk/scope.h"
 
+#include <assert.h>
+
 /* An element of the XML around the RDF. Its scope is worked out only if some RDF needs it. */
 typedef struct Host Host;
 struct Host {
@@ -37,6 +39,7 @@ static Status walk_found(Walker *walker, Host *host, xmlNode *node)
 {
     const Name *name = element_name(node);
 
+    assert(role_of(node) == ROLE_RDF);
     walker->alias = name->is_rdf_element ? rdf_alias(name->namespace_iri) : declared_draft(node);
     walker->block = host->parent ? element_offset(node) : 0;
     if (walker->alias)

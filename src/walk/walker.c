@@ -3,6 +3,8 @@
 #include "base/utf8.h"
 #include "rdf/vocabulary.h"
 
+#include <assert.h>
+
 #define LONGEST_QUOTATION 40
 
 Walker walker_make(const Walk *walk, Loader *loader)
@@ -86,6 +88,7 @@ static void set_origin(Walker *walker, uint64_t offset)
 
 xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous)
 {
+    assert(is_open(parent));
     if (walker->replayed_depth == 1)
         walker->walk = *walker->true_walk;
     if (walker->replayed_depth)
@@ -139,6 +142,7 @@ Status check_text_size(Walker *walker, xmlNode *at, size_t more)
 
 Status gather_text(Walker *walker, xmlNode *node, Content *content)
 {
+    assert(node && !is_element(node));
     for (walker->text.size = 0; node && !is_element(node); node = next_sibling(walker, node)) {
         if (node->type == XML_TEXT_NODE) {
             TRY(check_text_size(walker, node->parent, node_content(node).size));
