@@ -18,7 +18,7 @@ TUNING = $(eval TUNING := $(call if_known,-flto=auto) $(call if_known,--param=in
 CFLAGS ?= -O3 -g $(TUNING)
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
-	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wno-missing-field-initializers
+	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla
 
 # Homebrew keeps these two out of the usual paths, as macOS has older ones. On Linux a program that
 # was linked with them would not find them when it starts.

@@ -27,7 +27,7 @@ Status loop_in_batches(const BatchLoop *loop, size_t item_count, ThreadPool *thr
 {
     size_t most = BATCHES_PER_THREAD * (size_t)thread_pool_size(threads);
     BatchTask *tasks = allocate_zeros(most, sizeof *tasks);
-    Queue queue = {threads};
+    Queue queue = {.threads = threads};
     Status status = OK;
 
     for (size_t first = 0; status == OK && (first < item_count || queue.first);) {
@@ -35,7 +35,7 @@ Status loop_in_batches(const BatchLoop *loop, size_t item_count, ThreadPool *thr
             BatchTask *work = &tasks[first / loop->batch_size % most];
             size_t count = MIN(loop->batch_size, item_count - first);
 
-            *work = (BatchTask){{work_on_batch}, loop, {first, count, work->batch.result}};
+            *work = (BatchTask){{.run = work_on_batch}, loop, {first, count, work->batch.result}};
             work->batch.result.size = 0;
             queue_submit(&queue, &work->task);
             first += count;
@@ -84,13 +84,23 @@ static void merge_batch(void *context, ItemBatch *batch)
 void sort_on_threads(void *items, size_t count, size_t item_size,
                      int (*compare)(const void *, const void *), ThreadPool *threads)
 {
-    Sorting sorting = {items, item_size, compare, count / thread_pool_size(threads) + 1};
+    Sorting sorting = {.items = items,
+                       .item_size = item_size,
+                       .compare = compare,
+                       .run = count / thread_pool_size(threads) + 1};
 
     if (count < FEWEST_TO_SORT_ON_THREADS) {
         sort(items, count, item_size, compare);
         return;
     }
-    loop_in_batches(&(BatchLoop){sort_batch, NULL, &sorting, sorting.run}, count, threads);
+    loop_in_batches(
+        &(BatchLoop){
+            .work = sort_batch, .finish = NULL, .context = &sorting, .batch_size = sorting.run},
+        count, threads);
     for (; sorting.run < count; sorting.run *= 2)
-        loop_in_batches(&(BatchLoop){merge_batch, NULL, &sorting, 2 * sorting.run}, count, threads);
+        loop_in_batches(&(BatchLoop){.work = merge_batch,
+                                     .finish = NULL,
+                                     .context = &sorting,
+                                     .batch_size = 2 * sorting.run},
+                        count, threads);
 }

@@ -237,8 +237,10 @@ Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, c
                  !reporter->advisor.advise(reporter->advisor.context, sequel, place, &text))
             fill_in(&text, sequels[sequel], arguments, count, &used);
     }
-    count_and_deliver(reporter,
-                      (Message){problem, !is_warning, .place = place, .text = buffer_str(&text)});
+    count_and_deliver(reporter, (Message){.problem = problem,
+                                          .is_error = !is_warning,
+                                          .place = place,
+                                          .text = buffer_str(&text)});
     buffer_free(&text);
     return status;
 }
@@ -293,7 +295,9 @@ void reporter_summarize(Reporter *reporter)
         fill_in(&cause, problems[problem].cause, NULL, 0, &(size_t){0});
         APPEND(&text, NUMBER(reporter->counts[problem] - SHOWN_OF_A_KIND),
                STR(" more of this kind: "), buffer_str(&cause));
-        deliver(reporter, (Message){problem, .is_count = true, .file = reporter->file,
+        deliver(reporter, (Message){.problem = problem,
+                                    .is_count = true,
+                                    .file = reporter->file,
                                     .text = buffer_str(&text)});
         buffer_free(&cause);
         buffer_free(&text);

@@ -24,13 +24,17 @@ typedef struct {
 /* In tests/miniature. */
 void miniature_declare(Threshold threshold);
 
-#define THRESHOLD(name, usual, least, is_visible)                                                  \
-    static size_t name;                                                                            \
-    __attribute__((constructor)) static void declare_##name(void)                                  \
+#define THRESHOLD(size, usually, at_least, shows)                                                  \
+    static size_t size;                                                                            \
+    __attribute__((constructor)) static void declare_##size(void)                                  \
     {                                                                                              \
-        miniature_declare((Threshold){#name, &(name), usual, least, is_visible});                  \
+        miniature_declare((Threshold){.name = #size,                                               \
+                                      .value = &(size),                                            \
+                                      .usual = (usually),                                          \
+                                      .least = (at_least),                                         \
+                                      .is_visible = (shows)});                                     \
     }                                                                                              \
-    _Static_assert((least) <= (usual), #name)
+    _Static_assert((at_least) <= (usually), #size)
 
 #else
 

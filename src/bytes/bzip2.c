@@ -264,7 +264,7 @@ Stream *bzip2_open(Stream *source, ThreadPool *threads)
 {
     Bzip2 *bzip2 = NEW(Bzip2);
 
-    bzip2->stream = (Stream){read_bzip2, .close = close_bzip2, .is_decompressed = true};
+    bzip2->stream = (Stream){.read = read_bzip2, .close = close_bzip2, .is_decompressed = true};
     bzip2->source = source;
     bzip2->queue.threads = thread_pool_size(threads) > 1 ? threads : NULL;
     for (int shift = 0; shift < 8; shift++) {

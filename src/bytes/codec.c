@@ -171,10 +171,25 @@ static void close_zstd(void *decoder)
     ZSTD_freeDCtx(decoder);
 }
 
-const Codec gzip_codec = {"gzip", "gz", starts_gzip, open_gzip, decode_gzip, close_gzip};
-const Codec bzip2_codec = {"bzip2", "bz2", starts_bzip2};
-const Codec xz_codec = {"xz", "xz", starts_xz, open_xz, decode_xz, close_xz};
-const Codec zstd_codec = {"zstd", "zst", starts_zstd, open_zstd, decode_zstd, close_zstd};
+const Codec gzip_codec = {.name = "gzip",
+                          .suffix = "gz",
+                          .starts = starts_gzip,
+                          .open = open_gzip,
+                          .decode = decode_gzip,
+                          .close = close_gzip};
+const Codec bzip2_codec = {.name = "bzip2", .suffix = "bz2", .starts = starts_bzip2};
+const Codec xz_codec = {.name = "xz",
+                        .suffix = "xz",
+                        .starts = starts_xz,
+                        .open = open_xz,
+                        .decode = decode_xz,
+                        .close = close_xz};
+const Codec zstd_codec = {.name = "zstd",
+                          .suffix = "zst",
+                          .starts = starts_zstd,
+                          .open = open_zstd,
+                          .decode = decode_zstd,
+                          .close = close_zstd};
 
 static const Codec *const codecs[] = {&gzip_codec, &bzip2_codec, &xz_codec, &zstd_codec};
 

@@ -74,11 +74,11 @@ static Stream *decompress_once(Stream *source, const Codec *codec, ThreadPool *t
         return bzip2_open(source, threads);
 
     Decompressor *layer = NEW(Decompressor);
-    *layer =
-        (Decompressor){{read_decompressor, .close = close_decompressor, .is_decompressed = true},
-                       source,
-                       codec,
-                       .threads = thread_pool_size(threads)};
+    *layer = (Decompressor){
+        .stream = {.read = read_decompressor, .close = close_decompressor, .is_decompressed = true},
+        .source = source,
+        .codec = codec,
+        .threads = thread_pool_size(threads)};
     return readahead_open(&layer->stream, threads);
 }
 

@@ -193,7 +193,10 @@ static Str below_top(const Tour *tour)
 
 static bool visit_path(const Tour *tour, int type, int error, bool has_namesake)
 {
-    Found found = {tour->path.data, below_top(tour), error, .has_namesake = has_namesake};
+    Found found = {.path = tour->path.data,
+                   .below = below_top(tour),
+                   .error = error,
+                   .has_namesake = has_namesake};
 
     found.is_selected = type == DT_REG && is_selected(tour->selection, top_of(tour), found.below);
     return tour->visit(tour->context, &found);
@@ -232,7 +235,11 @@ static bool visit_directory(Tour *tour)
 
 void directory_visit(const char *top, const Selection *selection, Visitor *visit, void *context)
 {
-    Tour tour = {selection, visit, context, {0}, strlen(top) + !str_ends(str_of(top), STR("/"))};
+    Tour tour = {.selection = selection,
+                 .visit = visit,
+                 .context = context,
+                 .path = {0},
+                 .top_size = strlen(top) + !str_ends(str_of(top), STR("/"))};
 
     buffer_append(&tour.path, str_of(top));
     visit_directory(&tour);

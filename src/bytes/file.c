@@ -42,10 +42,13 @@ static Stream *reopen_file(Stream *stream, uint64_t offset)
     const File *file = (File *)stream;
     File *again = NEW(File);
 
-    *again = (File){{read_file, .reopen = reopen_file, .offset = offset, .fetched = offset,
-                     .size = stream->size},
-                    file->descriptor,
-                    file->origin};
+    *again = (File){.stream = {.read = read_file,
+                               .reopen = reopen_file,
+                               .offset = offset,
+                               .fetched = offset,
+                               .size = stream->size},
+                    .descriptor = file->descriptor,
+                    .origin = file->origin};
     return &again->stream;
 }
 
@@ -75,7 +78,10 @@ Stream *file_open(const char *path, FileWatch *watch)
     File *file = NEW(File);
     Stream *stream = &file->stream;
 
-    *file = (File){{read_file, close_file}, descriptor, (uint64_t)origin, watch};
+    *file = (File){.stream = {.read = read_file, .close = close_file},
+                   .descriptor = descriptor,
+                   .origin = (uint64_t)origin,
+                   .watch = watch};
     if (S_ISREG(status->st_mode) && origin >= 0 && status->st_size > origin) {
         stream->size = (uint64_t)(status->st_size - origin);
         stream->reopen = reopen_file;

@@ -110,7 +110,9 @@ static Stream *open_reader(Input *input, uint64_t offset)
 {
     InputReader *reader = NEW(InputReader);
 
-    *reader = (InputReader){{read_input, .offset = offset, .fetched = offset,
+    *reader = (InputReader){{.read = read_input,
+                             .offset = offset,
+                             .fetched = offset,
                              .is_decompressed = input->source->is_decompressed},
                             input};
     return &reader->stream;

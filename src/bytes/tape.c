@@ -111,5 +111,5 @@ void tape_restart(Tape *tape, uint64_t start)
     buffer_free(&tape->unpacked);
     if (tape->file_size)
         close(tape->descriptor);
-    *tape = (Tape){start};
+    *tape = (Tape){.start = start};
 }

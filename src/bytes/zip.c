@@ -133,7 +133,8 @@ static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
 
     zip->data = entry->offset + LOCAL_SIZE + name_size + zip_number(header, 28, 2);
     *member =
-        (Member){name_of(zip, entry), .is_link = entry->is_link,
+        (Member){.name = name_of(zip, entry),
+                 .is_link = entry->is_link,
                  .is_sole = zip->file_count == 1 && !zip->is_joined && !is_hidden(entry->name)};
     if (!str_starts(header, STR("PK\3\4")) || name_size != entry->stored_name.size ||
         !is_same_name(str_from(header, LOCAL_SIZE), entry->stored_name) || zip->data > limit ||
@@ -249,9 +250,10 @@ static Stream *open_entry(Archive *archive)
     Stream *stream = &member->stream;
     struct archive_entry *header;
 
-    *member = (EntryStream){{read_entry, .close = close_entry, .is_decompressed = true},
-                            entry,
-                            input_read_from(zip->file, zip->data)};
+    *member =
+        (EntryStream){.stream = {.read = read_entry, .close = close_entry, .is_decompressed = true},
+                      .entry = entry,
+                      .source = input_read_from(zip->file, zip->data)};
     append_local_header(&member->header, entry);
     if (entry->flags & IS_ENCRYPTED)
         stream_fail(stream, ENCRYPTED, STR(""));

@@ -139,7 +139,8 @@ static void hear_message(void *unused, const Message *message)
 
 static bool check_report(void)
 {
-    Reporter reporter = {program.run.listener, str_of(program.run.settings->report)};
+    Reporter reporter = {.listener = program.run.listener,
+                         .file = str_of(program.run.settings->report)};
 
     if (program.report.error)
         REPORT(&reporter, CANNOT_WRITE, NOWHERE, str_of(strerror(program.report.error)));
@@ -162,7 +163,7 @@ static bool open_report(void)
 
 static bool conclude(bool went_well)
 {
-    Reporter reporter = {program.run.listener, STR("rdfxml2nt")};
+    Reporter reporter = {.listener = program.run.listener, .file = STR("rdfxml2nt")};
 
     program.went_well = went_well;
     if (went_well && program.run.settings->fatal_warnings && program.warnings) {
@@ -180,7 +181,8 @@ static void *run_program(void *unused)
     const Settings *settings = program.run.settings;
     const Tally *tally = &program.run.tally;
 
-    program.progress = (Progress){settings, tally, .console = &program.console};
+    program.progress =
+        (Progress){.settings = settings, .tally = tally, .console = &program.console};
     progress_start(&program.progress);
     run(&program.run);
     report_file_close(&program.report);

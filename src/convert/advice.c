@@ -150,7 +150,7 @@ bool advise(void *context, Sequel sequel, Place place, Buffer *text)
     reader->trials_left--;
 
     Text again = text_read_again(reader->text, &reader->start);
-    Excerpt excerpt = {text_peek(&again, start, (size_t)passed + TRIAL_REACH)};
+    Excerpt excerpt = {.text = text_peek(&again, start, (size_t)passed + TRIAL_REACH)};
     bool has_advice = !text_was_not_kept(&again);
 
     excerpt.is_cut = !again.has_run_short;

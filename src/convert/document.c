@@ -31,7 +31,7 @@ static Status refuse_page(const Page *page, const Walk *walk, Arena *arena)
 static Status read_block(const Page *page, Loader *loader, const Walk *walk, Root *root)
 {
     uint64_t start = text_offset(page->text);
-    Checkpoint at = {start, page->text->place};
+    Checkpoint at = {.offset = start, .place = page->text->place};
 
     buffer_append(&at.doctype, buffer_str(&page->doctype));
     APPEND(&at.start_tags, STR("<html>"), buffer_str(&page->opening));

@@ -165,7 +165,8 @@ Status read_part(Reader *reader)
     const Settings *settings = reader->conversion.shared->settings;
     Reporter *reporter = reader->walk.reporter;
     size_t window = WINDOW_HOLDS * reader->options.hold_limit;
-    Part part = {reader, text_mark(reader->text), .window = window, .probe = window};
+    Part part = {
+        .reader = reader, .origin = text_mark(reader->text), .window = window, .probe = window};
 
     if (!reader->text->bytes->size)
         return REPORT(reporter, CANNOT_PART, NOWHERE, STR("it is compressed, or no regular file"));

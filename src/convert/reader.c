@@ -8,15 +8,21 @@ static void start(Reader *reader, const Conversion *conversion, Text *text, Rule
     size_t hold_limit = settings->hold_limit ? settings->hold_limit : DEFAULT_HOLD_LIMIT;
 
     *reader = (Reader){.conversion = *conversion, .text = text};
-    reader->walk = (Walk){rules,
-                          conversion->base,
-                          conversion->base_is_stand_in,
+    reader->walk = (Walk){.rules = rules,
+                          .base = conversion->base,
+                          .base_is_stand_in = conversion->base_is_stand_in,
                           .sink = conversion->sink,
-                          conversion->reporter,
-                          &reader->facts};
-    reader->options =
-        (LoadOptions){settings->namespaces, hold_limit, mends, rules.dialect, !settings->strict};
-    reader->damage_options = (DamageOptions){rules.keep_going, mends, hold_limit, rules.dialect};
+                          .reporter = conversion->reporter,
+                          .facts = &reader->facts};
+    reader->options = (LoadOptions){.namespaces = settings->namespaces,
+                                    .hold_limit = hold_limit,
+                                    .assumes_prefixes = mends,
+                                    .dialect = rules.dialect,
+                                    .allows_colons = !settings->strict};
+    reader->damage_options = (DamageOptions){.keeps_going = rules.keep_going,
+                                             .mends = mends,
+                                             .hold_limit = hold_limit,
+                                             .dialect = rules.dialect};
     reader->repairer = damage_open(text, &reader->damage_options);
     reader->loader = loader_open(text, &reader->options, &reader->expansion, reader->repairer,
                                  conversion->reporter);

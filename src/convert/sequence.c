@@ -263,8 +263,12 @@ Trial reader_try(const Reader *reader, Text text, Sequel option, uint64_t most)
     reader_read(again, NO_STOP);
 
     const Reporter *reporter = again->walk.reporter;
-    Message first = reporter->held.count ? reporter->held.items[0] : (Message){NO_PROBLEM};
-    Trial trial = {again->facts.triple_count, reporter->errors, first.problem, first.place};
+    Message first =
+        reporter->held.count ? reporter->held.items[0] : (Message){.problem = NO_PROBLEM};
+    Trial trial = {.triples = again->facts.triple_count,
+                   .errors = reporter->errors,
+                   .first_error = first.problem,
+                   .first_place = first.place};
     second_reader_free(&second);
     return trial;
 }

@@ -122,8 +122,8 @@ static void submit(Slicer *slicer, uint64_t stop)
         slice->writer = writer_make(reader->conversion.writer->style, NULL);
     slice->writer.lines = lines;
     triple_log_start(&slice->triples, reader->walk.sink);
-    slice->reporter =
-        (Reporter){.leniency = reporter->leniency, reporter->quiet, reporter->tells_all};
+    slice->reporter = (Reporter){
+        .leniency = reporter->leniency, .quiet = reporter->quiet, .tells_all = reporter->tells_all};
     slice->origin.blank_prefix.size = 0;
     buffer_append(&slice->origin.blank_prefix,
                   reader->at.open.count ? prefix : str_first(prefix, reader->file_hash_size));
@@ -309,8 +309,8 @@ Status read_in_slices(Reader *reader, uint64_t stop)
     if (!reader->conversion.threads || shared->settings->jobs == 1)
         return reader_read(reader, stop);
 
-    Slicer slicer = {reader,
-                     {reader->conversion.threads},
+    Slicer slicer = {.reader = reader,
+                     .queue = {.threads = reader->conversion.threads},
                      .stop = stop,
                      .size = size,
                      .lookahead = loader_lookahead(reader->loader),

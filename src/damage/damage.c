@@ -52,8 +52,11 @@ typedef struct {
 static Repair answer(const Damage *damage, RepairAction action)
 {
     const Plan *plan = &damage->plan;
-    return (Repair){action, plan->edits.items, plan->edits.count, plan->offset,
-                    MAX(damage->crowd.end, damage->cleared_until)};
+    return (Repair){.action = action,
+                    .edits = plan->edits.items,
+                    .count = plan->edits.count,
+                    .end = plan->offset,
+                    .first_checkpoint = MAX(damage->crowd.end, damage->cleared_until)};
 }
 
 /* The error ends the document. Another may start from `resume` on. */
@@ -65,7 +68,7 @@ static Repair give_up(Damage *damage, const Situation *situation, Cause cause, S
     if (cause.problem == CUT_OFF || cause.problem == damage->scanner.text->stream->error.problem)
         sequel = NO_SEQUEL;
     plan_start(&damage->plan, situation->parsed);
-    PUSH(damage->plan.notices, (Notice){UINT64_MAX, cause, sequel});
+    PUSH(damage->plan.notices, (Notice){.due = UINT64_MAX, .cause = cause, .sequel = sequel});
     damage->plan.offset = resume;
     return answer(damage, GIVE_UP);
 }
@@ -125,9 +128,11 @@ static Culprit at_end_of_text(Text *text, uint64_t offset)
     const StreamError *error = &text->stream->error;
     uint64_t end = text_end(text);
 
-    return (Culprit){offset, end,
-                     error->problem ? cause_at(text, error->problem, end, str_of(error->detail))
-                                    : cause_at(text, CUT_OFF, end, STR("the root element"))};
+    return (Culprit){.start = offset,
+                     .end = end,
+                     .cause = error->problem
+                                  ? cause_at(text, error->problem, end, str_of(error->detail))
+                                  : cause_at(text, CUT_OFF, end, STR("the root element"))};
 }
 
 /* Goes through the tokens that libxml2 has not accepted. If no text among them is at fault, the
@@ -152,12 +157,16 @@ static Culprit find_culprit(Damage *damage, const Situation *situation)
         if (!token.bytes.size || (flaw && flaw->problem == CUT_OFF))
             return at_end_of_text(text, offset);
         if (flaw)
-            return (Culprit){offset, end, cause_of_flaw(scanner, flaw, offset),
-                             flaw->problem == TOO_LONG};
+            return (Culprit){.start = offset,
+                             .end = end,
+                             .cause = cause_of_flaw(scanner, flaw, offset),
+                             .is_fatal = flaw->problem == TOO_LONG};
         if (scanner->flaws.count && offset >= damage->mended_until)
-            return (Culprit){offset, end, {.is_mendable = true}};
+            return (Culprit){.start = offset, .end = end, .cause = {.is_mendable = true}};
         if (is_due)
-            return (Culprit){offset, end, cause_as_given(text, failure, offset, end),
+            return (Culprit){.start = offset,
+                             .end = end,
+                             .cause = cause_as_given(text, failure, offset, end),
                              .has_no_flaw = true};
         offset = end;
     }
@@ -210,7 +219,7 @@ static Repair mend_start_flaw(Damage *damage, const Situation *situation, StartF
         return give_up(damage, situation, flaw->cause, REST_UNREAD, flaw->span.to);
     flaw->cause.problem = flaw->warning;
     plan_start(&damage->plan, situation->parsed);
-    PUSH(damage->plan.notices, (Notice){situation->parsed, flaw->cause});
+    PUSH(damage->plan.notices, (Notice){.due = situation->parsed, .cause = flaw->cause});
     damage->plan.offset = flaw->span.from;
 
     Str token =
@@ -433,10 +442,13 @@ Repairer *damage_open(Text *text, const DamageOptions *options)
 {
     Damage *damage = NEW(Damage);
 
-    damage->repairer = (Repairer){suspects, repair, report_up_to,
-                                  options->keeps_going ? sound_size_after_damage(options) : 0};
+    damage->repairer =
+        (Repairer){.suspects = suspects,
+                   .repair = repair,
+                   .report = report_up_to,
+                   .delay = options->keeps_going ? sound_size_after_damage(options) : 0};
     damage->options = options;
-    damage->scanner = (Scanner){text, options->mends};
+    damage->scanner = (Scanner){.text = text, .mends = options->mends};
     damage->outline.scanner = damage->plan.scanner = &damage->scanner;
     damage->outline.options = options;
     return &damage->repairer;

@@ -91,8 +91,12 @@ static void add_notice(Planner *planner, Span lost, Cause cause, Sequel sequel)
     Str bytes = text_peek(text, lost.from, (size_t)(lost.to - lost.from));
     uint64_t first = text_place(text, lost.from).line;
 
-    PUSH(planner->plan->notices, (Notice){lost.from + (lost.to > lost.from), cause, sequel, first,
-                                          first + scan_count_lines(str_trim_end(bytes))});
+    PUSH(planner->plan->notices,
+         (Notice){.due = lost.from + (lost.to > lost.from),
+                  .cause = cause,
+                  .sequel = sequel,
+                  .first_line = first,
+                  .last_line = first + scan_count_lines(str_trim_end(bytes))});
 }
 
 static Cause cause_of(Planner *planner, uint32_t index)
@@ -252,7 +256,7 @@ static void keep_element(Planner *planner, uint32_t index)
 
 void plan_gaps(Plan *plan, Outline *outline, const xmlNode *misfit_parent)
 {
-    Planner planner = {plan, outline, misfit_parent};
+    Planner planner = {.plan = plan, .outline = outline, .misfit_parent = misfit_parent};
 
     assert(plan->offset == outline->start && !plan->edits.count);
     keep_element(&planner, 0);

@@ -46,7 +46,7 @@ static uint32_t intern(Outline *outline, Str name)
     uint32_t number = table_intern(&outline->names, name);
 
     if (number == outline->name_facts.count)
-        PUSH(outline->name_facts, (OutlineName){keyword_in(outline, name, false)});
+        PUSH(outline->name_facts, (OutlineName){.keyword = keyword_in(outline, name, false)});
     return number;
 }
 
@@ -54,9 +54,16 @@ static Item *add_item(Outline *outline, ItemKind kind, uint64_t start, uint64_t 
 {
     uint32_t index = (uint32_t)outline->items.count;
 
-    PUSH(outline->items,
-         (Item){kind, start, end, end, .after = index + 1, .indent = NO_INDENT, .flaw = NO_ITEM,
-                .ending = END_SOUND, .evident_role = ROLE_UNKNOWN, .content_role = ROLE_UNKNOWN});
+    PUSH(outline->items, (Item){.kind = kind,
+                                .start = start,
+                                .content = end,
+                                .end = end,
+                                .after = index + 1,
+                                .indent = NO_INDENT,
+                                .flaw = NO_ITEM,
+                                .ending = END_SOUND,
+                                .evident_role = ROLE_UNKNOWN,
+                                .content_role = ROLE_UNKNOWN});
     return item_at(outline, index);
 }
 
@@ -177,9 +184,11 @@ static Role typed_content_role(const Outline *outline, Keywords attributes, Str 
     APPEND(&type, entity ? str_of(entity->content) : STR(""),
            str_from(written, entity ? name.size + 2 : 0));
 
-    Production production =
-        production_of(&(ElementForm){ROLE_PROPERTY, attributes, buffer_str(&type), true},
-                      outline->options->dialect);
+    Production production = production_of(&(ElementForm){.role = ROLE_PROPERTY,
+                                                         .attributes = attributes,
+                                                         .type = buffer_str(&type),
+                                                         .has_children = true},
+                                          outline->options->dialect);
     buffer_free(&type);
     return production == RESOURCE_PROPERTY_ELT ? ROLE_UNKNOWN : content_role(production);
 }
@@ -206,7 +215,7 @@ static void read_attributes(Outline *outline, Item *item, const Markup *tag)
 /* `bytes` is a start tag or an empty-element tag, which may be broken. */
 static Item *add_element(Outline *outline, Str bytes, Span span, bool is_empty)
 {
-    Markup tag = {MARKUP_START, .bytes = bytes, .name = markup_name(bytes)};
+    Markup tag = {.kind = MARKUP_START, .bytes = bytes, .name = markup_name(bytes)};
     Item *item = add_item(outline, ITEM_ELEMENT, span.from, span.to);
 
     read_attributes(outline, item, &tag);

@@ -6,7 +6,7 @@
 
 Cause cause_at(Text *text, Problem problem, uint64_t offset, Str detail)
 {
-    Cause cause = {problem, text_place(text, offset)};
+    Cause cause = {.problem = problem, .place = text_place(text, offset)};
 
     put(cause.detail, utf8_first(detail, sizeof cause.detail - 1));
     return cause;
@@ -45,7 +45,8 @@ void plan_replace(Plan *plan, uint64_t to, Str with, Gap gap)
 {
     assert(plan->offset <= to);
     assert(!plan->edits.count || plan->edits.items[plan->edits.count - 1].to <= plan->offset);
-    PUSH(plan->edits, (Edit){plan->offset, to, JOIN(&plan->arena, with), gap});
+    PUSH(plan->edits,
+         (Edit){.from = plan->offset, .to = to, .with = JOIN(&plan->arena, with), .gap = gap});
     plan->offset = to;
 }
 

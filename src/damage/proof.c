@@ -136,9 +136,10 @@ bool proves_ill_formed(TagScan *scan, Text *text, ScanQuestion element)
 {
     if (!tag_scan_knows(scan, element))
         scan_element(scan, text, element);
-    return scan->open.count && (is_older(scan, element) ||
-                                bsearch(&(ScannedElement){element.content}, scan->open.items,
-                                        scan->open.count, sizeof *scan->open.items, by_content));
+    return scan->open.count &&
+           (is_older(scan, element) ||
+            bsearch(&(ScannedElement){.content = element.content}, scan->open.items,
+                    scan->open.count, sizeof *scan->open.items, by_content));
 }
 
 void tag_scan_free(TagScan *scan)

@@ -11,9 +11,9 @@ static StartFlaw faulty_declaration(Text *text, uint64_t offset, Str ahead)
     if (declaration.size == ahead.size)
         return (StartFlaw){0};
     declaration.size += ahead.data[declaration.size] == '>';
-    return (StartFlaw){cause_at(text, BAD_DECLARATION, offset, str_trim(declaration)),
-                       MENDED_BAD_DECLARATION,
-                       {offset, offset + declaration.size}};
+    return (StartFlaw){.cause = cause_at(text, BAD_DECLARATION, offset, str_trim(declaration)),
+                       .warning = MENDED_BAD_DECLARATION,
+                       .span = {offset, offset + declaration.size}};
 }
 
 /* Text is not dropped if it may be what is left of the root's start tag. */
@@ -25,9 +25,10 @@ static StartFlaw text_before_root(Text *text, uint64_t offset)
 
     if (!dropped.size || dropped.size == head.size || may_be_rest_of_tag)
         return (StartFlaw){0};
-    return (StartFlaw){cause_at(text, ILL_FORMED, offset, STR("text before the root element")),
-                       MENDED_PROLOG,
-                       {offset, offset + dropped.size}};
+    return (StartFlaw){.cause =
+                           cause_at(text, ILL_FORMED, offset, STR("text before the root element")),
+                       .warning = MENDED_PROLOG,
+                       .span = {offset, offset + dropped.size}};
 }
 
 /* Whether a tag comes next. After a comment inside a tag, more attributes would. */
@@ -64,6 +65,8 @@ StartFlaw find_start_flaw(Scanner *scanner, uint64_t offset)
     if (!breaks_off_after_value(scanner, &tag) ||
         !is_followed_by_tag(text_peek(text, end, 4 * KIB)))
         return (StartFlaw){0};
-    return (StartFlaw){
-        cause_at(text, UNCLOSED, offset, STR("a tag")), MENDED_ROOT_TAG, {offset, end}, true};
+    return (StartFlaw){.cause = cause_at(text, UNCLOSED, offset, STR("a tag")),
+                       .warning = MENDED_ROOT_TAG,
+                       .span = {offset, end},
+                       .lacks_bracket = true};
 }

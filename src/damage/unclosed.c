@@ -197,7 +197,7 @@ static Role role_within(const Outline *outline, const Item *item, Role stands_as
 OWN_FRAME static bool end_if_followed(Outline *outline, uint32_t index)
 {
     Role role = item_at(outline, index)->role;
-    Search search = {outline, index, index, role};
+    Search search = {.outline = outline, .element = index, .holder = index, .holder_role = role};
 
     for (int level = 0; level < MOST_LEVELS && role != ROLE_LITERAL; level++) {
         const Item *holder = item_at(outline, search.holder);

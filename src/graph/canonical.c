@@ -50,7 +50,7 @@ Gatherer gatherer_make(Store *store, Str graph, Reporter *reporter)
     Term name = iri_term(graph);
 
     store->graph = graph.size ? store_intern(store, &name) : 0;
-    return (Gatherer){{gather}, store, reporter};
+    return (Gatherer){{.take = gather}, store, reporter};
 }
 
 /* Numbers the terms in the order of their text. Lines then sort as their numbers do, because the
@@ -99,7 +99,10 @@ static Status write_quads(const Store *store, const Spelling *spellings, ThreadP
     for (TermId term = 0; term < table_count(&store->terms); term++)
         longest = MAX(longest, spellings[term].text.size);
 
-    BatchLoop loop = {spell_quads, write_lines, &printer, MAX(1, BATCH_BYTES / longest)};
+    BatchLoop loop = {.work = spell_quads,
+                      .finish = write_lines,
+                      .context = &printer,
+                      .batch_size = MAX(1, BATCH_BYTES / longest)};
     return loop_in_batches(&loop, store->quads.count, threads);
 }
 
@@ -142,8 +145,8 @@ Status canonical_write(Store *store, bool is_stable, ThreadPool *threads, Writer
                        Reporter *reporter)
 {
     Str *labels = allocate_zeros(table_count(&store->terms), sizeof *labels);
-    Sorter sorter = {{sort_other_terms}, store};
-    Queue queue = {threads};
+    Sorter sorter = {.task = {.run = sort_other_terms}, .store = store};
+    Queue queue = {.threads = threads};
     Arena arena = {0};
 
     queue_submit(&queue, &sorter.task);

@@ -115,8 +115,11 @@ static void end_document(Sink *sink, bool is_read_to_end, uint64_t errors)
 
 Checker checker_make(const Store *schema, const Table *namespaces, Reporter *reporter)
 {
-    Checker checker = {
-        {take_claim, take_prefix, end_document}, schema, namespaces, reporter, schema_make()};
+    Checker checker = {.sink = {take_claim, take_prefix, end_document},
+                       .schema = schema,
+                       .namespaces = namespaces,
+                       .reporter = reporter,
+                       .graph = schema_make()};
 
     for (size_t i = 0; i < COUNT(built_in); i++)
         PUSH(checker.graph.quads, (Quad){built_in[i][0], SUBCLASS_OF, built_in[i][1], 0});

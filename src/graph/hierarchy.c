@@ -135,7 +135,9 @@ static void advance(Search *search)
 uint32_t *number_components(const Store *graph, TermId predicate)
 {
     uint32_t count = table_count(&graph->terms);
-    Search search = {graph, predicate, allocate_zeros(count, sizeof(uint32_t)),
+    Search search = {.graph = graph,
+                     .predicate = predicate,
+                     .components = allocate_zeros(count, sizeof(uint32_t)),
                      .heights = allocate_zeros(count, sizeof(uint32_t))};
 
     for (TermId term = 0; term < count; term++)

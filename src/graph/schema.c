@@ -64,7 +64,7 @@ void schema_copy_relevant(const Store *schema, Store *graph)
         memcpy(&subject, table_key(&wanted, i).data, sizeof subject);
 
         Quads about = store_about(schema, subject);
-        Quad copy = {store_copy_term(graph, schema, subject)};
+        Quad copy = {.subject = store_copy_term(graph, schema, subject)};
         for (const Quad *quad = about.items; quad < about.items + about.count; quad++) {
             copy.predicate = store_copy_term(graph, schema, quad->predicate);
             copy.object = store_copy_term(graph, schema, quad->object);

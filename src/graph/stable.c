@@ -200,7 +200,7 @@ static Digest hash_group(Labeller *labeller, const Group *group)
 static void label_batch(void *context, ItemBatch *batch)
 {
     Labelling *shared = context;
-    Labeller labeller = {shared, store_make()};
+    Labeller labeller = {.shared = shared, .alone = store_make()};
 
     for (size_t i = 0; i < batch->count && shared->steps_left >= 0; i++) {
         Group *group = &shared->groups.items[batch->first + i];
@@ -219,7 +219,10 @@ static bool label_groups(Labelling *labelling, bool spares_trees, ThreadPool *th
 {
     labelling->spares_trees = spares_trees;
     labelling->steps_left = rdfc_work_limit(labelling->store);
-    loop_in_batches(&(BatchLoop){label_batch, NULL, labelling, GROUPS_PER_BATCH},
+    loop_in_batches(&(BatchLoop){.work = label_batch,
+                                 .finish = NULL,
+                                 .context = labelling,
+                                 .batch_size = GROUPS_PER_BATCH},
                     labelling->groups.count, threads);
     return labelling->steps_left >= 0;
 }

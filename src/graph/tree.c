@@ -108,8 +108,9 @@ static void hash_node(Tree *tree, TermId term)
 
 bool tree_label(const Store *store, uint32_t *labels)
 {
-    Tree tree = {store, allocate_zeros(table_count(&store->terms), sizeof(TreeNode)),
-                 allocate_zeros(store->quads.count, sizeof(size_t))};
+    Tree tree = {.store = store,
+                 .nodes = allocate_zeros(table_count(&store->terms), sizeof(TreeNode)),
+                 .earlier_incoming = allocate_zeros(store->quads.count, sizeof(size_t))};
     TermId root = link_nodes(&tree);
 
     if (root) {

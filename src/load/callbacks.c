@@ -105,8 +105,10 @@ static void admit_attributes(Builder *builder, const StartTag *tag)
 static void declare_namespaces(Builder *builder, Node *element, const StartTag *tag, xmlNs *spaces)
 {
     for (size_t i = tag->namespace_count; i--;) {
-        spaces[i] = (xmlNs){element->xml.nsDef, XML_NAMESPACE_DECL, tag->namespaces[2 * i + 1],
-                            tag->namespaces[2 * i]};
+        spaces[i] = (xmlNs){.next = element->xml.nsDef,
+                            .type = XML_NAMESPACE_DECL,
+                            .href = tag->namespaces[2 * i + 1],
+                            .prefix = tag->namespaces[2 * i]};
         element->xml.nsDef = &spaces[i];
         if (str_of(spaces[i].href).size > LONGEST_BASE)
             builder_fail(builder, BASE_TOO_LONG, STR(""));
@@ -183,7 +185,8 @@ static inline void add_attributes(Builder *builder, Node *element, const StartTa
 /* The role of the children of an element with parseType or datatype, were it a property. */
 static Role typed_content_role(const Builder *builder, const Node *element)
 {
-    ElementForm form = {ROLE_PROPERTY, element->attributes, .has_children = true};
+    ElementForm form = {
+        .role = ROLE_PROPERTY, .attributes = element->attributes, .has_children = true};
     Keyword typing = element->attributes & BIT(RDF_PARSE_TYPE) ? RDF_PARSE_TYPE : RDF_DATATYPE;
 
     for (const xmlAttr *attribute = element->xml.properties; attribute; attribute = attribute->next)
@@ -302,9 +305,14 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
         return;
     }
 
-    StartTag tag = {local,         prefix,           namespace_iri,
-                    namespaces,    attributes,       (size_t)namespace_count,
-                    (size_t)count, (size_t)defaulted};
+    StartTag tag = {.local = local,
+                    .prefix = prefix,
+                    .namespace_iri = namespace_iri,
+                    .namespaces = namespaces,
+                    .attributes = attributes,
+                    .namespace_count = (size_t)namespace_count,
+                    .attribute_count = (size_t)count,
+                    .defaulted = (size_t)defaulted};
     bool is_in_entity = libxml_is_in_entity(builder->parser.context, parser);
     bool is_in_text = !is_in_entity && builder->parser.feeding == FEEDING_TEXT;
     uint64_t offset = event_offset(builder, is_in_entity) + (is_in_text ? closer_size : 0);

@@ -36,7 +36,7 @@ static Measure *measure(Builder *builder, xmlEntity *entity, int nesting)
 
     Measure *own = arena_allocate(&builder->parser.arena, sizeof *own);
     Str rest = str_of(entity->content);
-    *own = (Measure){rest.size + REFERENCE_COST, .height = 1};
+    *own = (Measure){.cost = rest.size + REFERENCE_COST, .height = 1};
     for (str_split(&rest, '&'); rest.size && !builder->is_stopped; str_split(&rest, '&')) {
         xmlEntity *inner = referred_to(entity, rest);
         Measure its = inner ? *measure(builder, inner, nesting + 1) : (Measure){0};

@@ -30,7 +30,9 @@ void builder_fail(Builder *builder, Problem problem, Str detail)
     if (builder->is_stopped)
         return;
     builder->is_stopped = true;
-    builder->failure = (Failure){problem, builder_offset(builder), builder->failure.detail,
+    builder->failure = (Failure){.problem = problem,
+                                 .offset = builder_offset(builder),
+                                 .detail = builder->failure.detail,
                                  .is_in_opening = builder->parser.feeding >= FEEDING_OPENING};
     builder->failure.detail.size = 0;
     buffer_append(&builder->failure.detail, detail);

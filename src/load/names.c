@@ -65,14 +65,14 @@ Name *names_add(Names *names, const xmlChar *local, const xmlChar *prefix,
                    .arena = &names->arena};
     if (href) {
         name->ns = arena_allocate(&names->arena, sizeof *name->ns);
-        *name->ns = (xmlNs){NULL, XML_NAMESPACE_DECL, href, prefix};
+        *name->ns = (xmlNs){.type = XML_NAMESPACE_DECL, .href = href, .prefix = prefix};
     }
     classify(name);
     name->qualified = prefix ? JOIN(name->arena, name->prefix, STR(":"), name->local) : name->local;
     if (++names->count > names->mask / 4)
         resize(names, 2 * (names->mask + 1));
     *names_slot(names, local, prefix, namespace_iri) =
-        (NameSlot){local, prefix, namespace_iri, name};
+        (NameSlot){.local = local, .prefix = prefix, .namespace_iri = namespace_iri, .name = name};
     return name;
 }
 

@@ -85,8 +85,10 @@ static void deliver(Batch *batch, Job *job)
         batch->tally->triples += job->triples;
     }
     batch->met_output |= job->is_the_output;
-    count_input(batch, (InputResult){job->entry.name, status_of(job), job->triples,
-                                     has_output ? job->target : STR("")});
+    count_input(batch, (InputResult){.name = job->entry.name,
+                                     .status = status_of(job),
+                                     .triples = job->triples,
+                                     .output = has_output ? job->target : STR("")});
 }
 
 static void run_in_turn(Batch *batch, Job *job, Stream *member)
@@ -181,7 +183,7 @@ static void remark(JobQueue *jobs, Str name, Problem problem, Str detail)
     batch->documents++;
     drain(jobs);
     if (REPORT(&reporter, problem, NOWHERE, detail) != OK)
-        count_input(batch, (InputResult){name, INPUT_FAILED});
+        count_input(batch, (InputResult){.name = name, .status = INPUT_FAILED});
 }
 
 /* Warns if an operand yields no document. An archive inside it is opened only in its turn, so that
@@ -229,7 +231,7 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
     } else if (member->is_link) {
         remark(folder->jobs, entry.name, LINK_MEMBER,
                member->link.size ? member->link : STR("another file"));
-        count_input(batch, (InputResult){entry.name, INPUT_SKIPPED});
+        count_input(batch, (InputResult){.name = entry.name, .status = INPUT_SKIPPED});
     } else {
         add_member(folder->jobs, entry, archive->read(archive));
         return;
@@ -275,7 +277,7 @@ static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
 /* A checksum around the whole archive is known only after its members have been converted. */
 static void convert_archive(Batch *batch, Job *job, Stream *bytes)
 {
-    JobQueue jobs = {batch, {batch->context.shared->threads}};
+    JobQueue jobs = {batch, {.threads = batch->context.shared->threads}};
     Str outer = batch->archive;
 
     batch->documents--;
@@ -288,14 +290,14 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes)
     else if (job->entry.layers >= MOST_LAYERS)
         REPORT(&job->reporter, PACKED_TOO_DEEP, NOWHERE, NUMBER(MOST_LAYERS));
     else
-        visit_members(&(Folder){&jobs, &job->entry, .documents = batch->documents}, bytes,
-                      &job->reporter);
+        visit_members(&(Folder){.jobs = &jobs, .top = &job->entry, .documents = batch->documents},
+                      bytes, &job->reporter);
     if (bytes->is_decompressed)
         targets_settle(&batch->targets, !bytes->error.problem, &job->reporter);
     stream_close(bytes);
     job_check_file(job);
     if (job->reporter.errors)
-        count_input(batch, (InputResult){job->entry.name, INPUT_FAILED});
+        count_input(batch, (InputResult){.name = job->entry.name, .status = INPUT_FAILED});
     batch->archive = outer;
 }
 
@@ -333,7 +335,7 @@ static void add_directory(JobQueue *jobs, const Entry *entry)
     if (selection->archives || selection->globs.count)
         drain(jobs);
 
-    Folder folder = {jobs, entry, .documents = jobs->batch->documents};
+    Folder folder = {.jobs = jobs, .top = entry, .documents = jobs->batch->documents};
     jobs->batch->tally->is_batch = true;
     directory_visit(entry->name.data, selection, visit_file, &folder);
     warn_if_no_documents(&folder);
@@ -363,8 +365,8 @@ static void add_operand(JobQueue *jobs, size_t index)
 
 bool batch_convert(JobContext context, Tally *tally)
 {
-    Batch batch = {context, context.shared->settings, .tally = tally};
-    JobQueue jobs = {&batch, {context.shared->threads}};
+    Batch batch = {.context = context, .settings = context.shared->settings, .tally = tally};
+    JobQueue jobs = {&batch, {.threads = context.shared->threads}};
 
     batch.context.owners = &batch.targets.owners;
     batch.context.meter = &tally->bytes_read;

@@ -51,8 +51,8 @@ static const char *contents_of(const char *path)
     FileWatch watch = {0};
     Stream *bytes = decompress(file_open(path, &watch), NULL);
     Settings settings = {.jobs = 1};
-    Shared shared = {&settings};
-    Conversion conversion = {&shared, STR("file:///")};
+    Shared shared = {.settings = &settings};
+    Conversion conversion = {.shared = &shared, .base = STR("file:///")};
 
     if (is_archive(bytes)) {
         stream_close(bytes);

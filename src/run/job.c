@@ -18,8 +18,12 @@ TUNING_SIZE(MOST_HELD_MESSAGES, 256 * KIB, 64);
 
 Reporter reporter_for(const Settings *settings, Str name, Listener listener)
 {
-    return (Reporter){listener, name, settings->strict ? MEND_NOTHING : MEND_ALL, settings->quiet,
-                      settings->report || (settings->fatal_warnings && settings->quiet)};
+    return (Reporter){.listener = listener,
+                      .file = name,
+                      .leniency = settings->strict ? MEND_NOTHING : MEND_ALL,
+                      .quiet = settings->quiet,
+                      .tells_all =
+                          settings->report || (settings->fatal_warnings && settings->quiet)};
 }
 
 LineStyle style_for(const Settings *settings)
@@ -165,8 +169,12 @@ static Conversion conversion_of(Job *job)
 {
     const Entry *entry = &job->entry;
 
-    return (Conversion){job->context->shared, entry->base,   entry->base_is_stand_in,
-                        entry->identity,      entry->serial, .reporter = &job->reporter};
+    return (Conversion){.shared = job->context->shared,
+                        .base = entry->base,
+                        .base_is_stand_in = entry->base_is_stand_in,
+                        .identity = entry->identity,
+                        .serial = entry->serial,
+                        .reporter = &job->reporter};
 }
 
 static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
@@ -187,7 +195,7 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
     conversion.writer = writer;
     conversion.meter = job->context->meter;
 
-    Brake brake = {{pass_unless_full}, &writer->sink, &job->reporter};
+    Brake brake = {{.take = pass_unless_full}, &writer->sink, &job->reporter};
     return convert_through(
         conversion, job->is_ahead && job->size > LARGEST_HELD ? &brake.sink : &writer->sink, bytes);
 }

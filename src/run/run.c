@@ -259,7 +259,10 @@ void run(Run *run)
     };
 
     state.writer = writer_make(style_for(settings), state.output);
-    state.context = (JobContext){&state.shared, &state.inputs, &run->drafts, run->listener,
+    state.context = (JobContext){.shared = &state.shared,
+                                 .inputs = &state.inputs,
+                                 .drafts = &run->drafts,
+                                 .listener = run->listener,
                                  .writer = &state.writer};
     if (!has_file && isatty(STDOUT_FILENO))
         state.context.listener = (Listener){hear_after_lines, &state};

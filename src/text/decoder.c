@@ -113,7 +113,10 @@ Stream *decoder_open(Stream *source, const char *encoding, uint64_t offset)
     Decoder *decoder = NEW(Decoder);
 
     *decoder = (Decoder){
-        .stream = {read_decoder, .close = close_decoder, .offset = offset, .fetched = offset},
+        .stream = {.read = read_decoder,
+                   .close = close_decoder,
+                   .offset = offset,
+                   .fetched = offset},
         .source = source,
         .encoding = str_duplicate(str_of(encoding)),
         .converter = converter_open(encoding),

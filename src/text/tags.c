@@ -90,7 +90,10 @@ static Markup declaration(Str text)
         Str rest = str_from(text, at);
 
         if (breaks_declaration(text, at))
-            return (Markup){MARKUP_DECLARATION, true, true, str_first(text, at),
+            return (Markup){.kind = MARKUP_DECLARATION,
+                            .is_whole = true,
+                            .is_broken = true,
+                            .bytes = str_first(text, at),
                             .item_count = count};
         if (is_quote(text.data[at]))
             at = closing_quote(text, at);
@@ -168,7 +171,7 @@ bool markup_next_attribute(Str *rest, TagAttribute *attribute)
     Str name = leading_name(start);
 
     *rest = str_from(start, name.size);
-    *attribute = (TagAttribute){before, name, str_first(*rest, 0)};
+    *attribute = (TagAttribute){.before = before, .name = name, .value = str_first(*rest, 0)};
     if (str_starts(after_space(*rest), STR("=")))
         *rest = take_value(after_space(str_from(after_space(*rest), 1)), attribute);
     attribute->bytes = str_first(start, start.size - rest->size);

@@ -9,7 +9,13 @@ TUNING_SIZE(SEARCH_STEP, 4 * KIB, 16);
 
 static Text text_of(Input *input, Stream *bytes, Encoding encoding, Place place)
 {
-    return (Text){input, bytes, bytes, false, encoding, place, {bytes->offset, place}};
+    return (Text){.input = input,
+                  .bytes = bytes,
+                  .stream = bytes,
+                  .is_excerpt = false,
+                  .encoding = encoding,
+                  .place = place,
+                  .cursor = {bytes->offset, place}};
 }
 
 Text text_open(Stream *source, const char *chosen_encoding)
@@ -43,9 +49,11 @@ TextMark text_mark(const Text *text)
 {
     uint64_t offset = text_offset(text);
 
-    return (TextMark){offset, text->place, text->encoding,
-                      text->stream == text->bytes ? (SyncPoint){offset, offset}
-                                                  : decoder_sync_point(text->stream)};
+    return (TextMark){.offset = offset,
+                      .place = text->place,
+                      .encoding = text->encoding,
+                      .point = text->stream == text->bytes ? (SyncPoint){offset, offset}
+                                                           : decoder_sync_point(text->stream)};
 }
 
 Text text_read_again(const Text *text, const TextMark *mark)

@@ -62,7 +62,7 @@ const Term *decode_term(Str *log, Arena *arena)
         return NULL;
 
     Term *term = arena_allocate(arena, sizeof *term);
-    *term = (Term){(TermKind)(kind - 1), decode_text(log)};
+    *term = (Term){.kind = (TermKind)(kind - 1), .text = decode_text(log)};
     if (term->kind == TAGGED_LITERAL) {
         term->language = decode_text(log);
     } else if (term->kind == TYPED_LITERAL) {

@@ -76,7 +76,11 @@ static Status describe(Walker *walker, Str predications, Description *descriptio
     description->subject = subject;
     for (Predication next; facts_next_predication(&predications, &walker->stack, &next);) {
         TRY(state(walker,
-                  &(Statement){description, &next.predicate, NULL, next.reifier, next.place},
+                  &(Statement){.description = description,
+                               .predicate = &next.predicate,
+                               .id = NULL,
+                               .reifier = next.reifier,
+                               .place = next.place},
                   next.object));
         arena_release(&walker->stack, mark);
     }
@@ -210,9 +214,9 @@ static Status expand_all(Distributor *distributor, uint32_t count)
 Status distribute(const Walk *walk, Matches *matches)
 {
     const DocumentFacts *facts = walk->facts;
-    Distributor distributor = {walker_make(walk, NULL),
-                               matches,
-                               {&facts->members},
+    Distributor distributor = {.walker = walker_make(walk, NULL),
+                               .matches = matches,
+                               .members = {.log = &facts->members},
                                .allowance = facts->triple_count +
                                             MAX(FREE_TRIPLES, TRIPLE_RATIO * facts->triple_count)};
 

@@ -21,7 +21,7 @@ Str name_among(const Element *element, Keywords keywords);
  * and nothing is read. */
 static inline Status read_content(Walker *walker, const Element *property, Content *content)
 {
-    *content = (Content){STR("")};
+    *content = (Content){.text = STR("")};
     return has(property, BIT(RDF_PARSE_TYPE))
                ? OK
                : skip_text(walker, first_child(walker, property->node), content);
@@ -30,7 +30,9 @@ static inline Status read_content(Walker *walker, const Element *property, Conte
 static inline Production property_production(const Walker *walker, const Element *property,
                                              Content content)
 {
-    ElementForm form = {ROLE_PROPERTY, attribute_form(property), .has_children = content.child};
+    ElementForm form = {.role = ROLE_PROPERTY,
+                        .attributes = attribute_form(property),
+                        .has_children = content.child};
 
     if (has(property, TYPING))
         form.type = value_of(property, first_of(property, TYPING));

@@ -71,7 +71,9 @@ Status walk_node(Walker *walker, const Scope *scope, xmlNode *node, Term *value)
     TRY(refuse_mere_text(walker, node));
     TRY(open_description(walker, &element, &description));
     if (element.name->keyword != RDF_DESCRIPTION)
-        TRY(state(walker, &(Statement){&description, &rdf_type, .place = element.place},
+        TRY(state(walker,
+                  &(Statement){
+                      .description = &description, .predicate = &rdf_type, .place = element.place},
                   &element.name->term));
     TRY(walk_property_attributes(walker, &element, &description));
     if (value)
@@ -97,7 +99,8 @@ static inline Status walk_property_attributes(Walker *walker, const Element *ele
 {
     for (size_t i = 0; i < element->property_count; i++) {
         const PropertyAttribute *property = &element->properties[i];
-        Statement statement = {description, &property->predicate, .place = element->place};
+        Statement statement = {
+            .description = description, .predicate = &property->predicate, .place = element->place};
 
         TRY(state(walker, &statement, &property->object));
     }
@@ -149,10 +152,18 @@ Status walk_property(Walker *walker, Description *description, const Scope *scop
         return walk_parse_resource(walker, &element, &statement);
     case PARSE_TYPE_COLLECTION_PROPERTY_ELT:
         return walk_parse_collection(walker, &element,
-                                     &(List){NULL, &rdf_first, &rdf_rest, &rdf_nil, &statement});
+                                     &(List){.type = NULL,
+                                             .first = &rdf_first,
+                                             .rest = &rdf_rest,
+                                             .nil = &rdf_nil,
+                                             .statement = &statement});
     case DAML_COLLECTION_PROPERTY_ELT:
-        return walk_parse_collection(
-            walker, &element, &(List){&daml_list, &daml_first, &daml_rest, &daml_nil, &statement});
+        return walk_parse_collection(walker, &element,
+                                     &(List){.type = &daml_list,
+                                             .first = &daml_first,
+                                             .rest = &daml_rest,
+                                             .nil = &daml_nil,
+                                             .statement = &statement});
     case PARSE_TYPE_TRIPLE_PROPERTY_ELT:
         return walk_parse_triple(walker, &element, &statement);
     default:
@@ -286,7 +297,7 @@ static Status walk_quoted_node(Walker *walker, const Element *element, Quotation
 /* parseTypeTriplePropertyElt: ws* nodeElement ws*, which must state one triple. */
 static Status walk_parse_triple(Walker *walker, const Element *element, const Statement *statement)
 {
-    Quotation quotation = {.sink = {quote}, .arena = &walker->quoted};
+    Quotation quotation = {.sink = {.take = quote}, .arena = &walker->quoted};
     size_t nodes = 0;
 
     if (!element->scope->is_1_2)

@@ -46,7 +46,7 @@ static void offer_objects(Matches *matches, Distribution distribution, Arena *ar
 
 Matches matches_make(const DocumentFacts *facts)
 {
-    Matches matches = {.sink = {offer_triple}};
+    Matches matches = {.sink = {.take = offer_triple}};
     Arena arena = {0};
     size_t kept = 0;
 

@@ -85,7 +85,8 @@ Str member_index_update(MemberIndex *index)
 {
     for (Str rest = str_from(buffer_str(&index->log->bytes), index->read_size); rest.size;) {
         TermKind kind = read_membership(&rest, &index->last);
-        Member member = {index->last.number, {kind, buffer_str(&index->last.member)}};
+        Member member = {index->last.number,
+                         {.kind = kind, .text = buffer_str(&index->last.member)}};
         uint32_t number = member_index_find(index, buffer_str(&index->last.container));
 
         index->read_size = index->log->bytes.size - rest.size;
@@ -133,7 +134,7 @@ Members member_index_list(MemberIndex *index, uint32_t number, Arena *arena)
 
         link = (size_t)decode_number(&bytes);
 
-        Member member = {decode_number(&bytes)};
+        Member member = {.number = decode_number(&bytes)};
         member.term = *decode_term(&bytes, arena);
         member.term.text = JOIN(arena, member.term.text);
         PUSH(all, member);

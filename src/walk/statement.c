@@ -86,9 +86,10 @@ Status state_with_extras(Walker *walker, const Statement *statement, const Term 
     Term triple_term = {.kind = TRIPLE_TERM, .triple = &triple};
 
     if (description->is_distribution) {
-        facts_add_predication(
-            walker->walk.facts,
-            (Predication){*statement->predicate, object, statement->reifier, statement->place});
+        facts_add_predication(walker->walk.facts, (Predication){.predicate = *statement->predicate,
+                                                                .object = object,
+                                                                .reifier = statement->reifier,
+                                                                .place = statement->place});
         return OK;
     }
     TRY(emit(walker, triple));

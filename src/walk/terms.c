@@ -225,6 +225,7 @@ Status typed_literal(Walker *walker, const Element *element, Str text, Term *lit
 
     bool is_string =
         !walker->walk.rules.as_written && str_equal(datatype.text, STR(XSD_NS "string"));
-    *literal = (Term){is_string ? PLAIN_LITERAL : TYPED_LITERAL, text, {datatype.text}};
+    *literal = (Term){
+        .kind = is_string ? PLAIN_LITERAL : TYPED_LITERAL, .text = text, .datatype = datatype.text};
     return OK;
 }

@@ -24,7 +24,9 @@ static inline Term fresh_blank(Walker *walker)
 
 static inline Term plain_literal(const Scope *scope, Str text)
 {
-    return (Term){scope->tag.size ? TAGGED_LITERAL : PLAIN_LITERAL, text, {scope->tag}};
+    return (Term){.kind = scope->tag.size ? TAGGED_LITERAL : PLAIN_LITERAL,
+                  .text = text,
+                  .language = scope->tag};
 }
 
 /* With the element's rdf:datatype. */

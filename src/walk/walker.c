@@ -129,7 +129,8 @@ static void *call_walk_children(void *argument)
 Status walk_children_on_new_stack(Walker *walker, const Element *parent, ChildWalk *walk_child,
                                   void *context)
 {
-    ChildrenCall call = {walker, parent, walk_child, context};
+    ChildrenCall call = {
+        .walker = walker, .parent = parent, .walk_child = walk_child, .context = context};
 
     call_on_new_stack(call_walk_children, &call);
     return call.status;

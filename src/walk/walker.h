@@ -153,7 +153,7 @@ static inline Status skip_text(Walker *walker, xmlNode *node, Content *content)
 
     if (node && !is_element(node) && !is_lone_text)
         return gather_text(walker, node, content);
-    *content = is_lone_text ? (Content){node_content(node)} : (Content){STR(""), node};
+    *content = is_lone_text ? (Content){.text = node_content(node)} : (Content){STR(""), node};
     return walker->status;
 }
 

@@ -10,7 +10,8 @@ Compressor compressor_make(const Codec *codec, ThreadPool *threads)
 {
     const Encoder *encoder = codec ? encoder_for(codec) : NULL;
 
-    return (Compressor){encoder, {encoder && encoder->encode ? threads : NULL}};
+    return (Compressor){.encoder = encoder,
+                        .queue = {.threads = encoder && encoder->encode ? threads : NULL}};
 }
 
 static void encode_chunk(Task *task)
@@ -94,5 +95,5 @@ void compressor_free(Compressor *compressor)
     if (compressor->joined.library)
         compressor->encoder->close(compressor->joined.library);
     buffer_free(&compressor->stream);
-    *compressor = (Compressor){compressor->encoder, .is_finished = true};
+    *compressor = (Compressor){.encoder = compressor->encoder, .is_finished = true};
 }

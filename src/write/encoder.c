@@ -187,10 +187,12 @@ static void close_zstd(void *zstd)
 
 const Encoder *encoder_for(const Codec *codec)
 {
-    static const Encoder gzip = {MIB, encode_gzip, join_gzip};
-    static const Encoder bzip2 = {719000, encode_bzip2, join_bzip2};
-    static const Encoder xz = {4 * MIB, encode_xz, join_xz, close_xz};
-    static const Encoder zstd = {512 * KIB, NULL, join_zstd, close_zstd};
+    static const Encoder gzip = {.chunk_size = MIB, .encode = encode_gzip, .join = join_gzip};
+    static const Encoder bzip2 = {.chunk_size = 719000, .encode = encode_bzip2, .join = join_bzip2};
+    static const Encoder xz = {
+        .chunk_size = 4 * MIB, .encode = encode_xz, .join = join_xz, .close = close_xz};
+    static const Encoder zstd = {
+        .chunk_size = 512 * KIB, .encode = NULL, .join = join_zstd, .close = close_zstd};
 
     return codec == &gzip_codec    ? &gzip
            : codec == &bzip2_codec ? &bzip2

@@ -14,7 +14,8 @@ Output *output_new(Drafts *drafts, const char *path)
 {
     Output *output = NEW(Output);
 
-    *output = (Output){drafts, path ? str_duplicate(str_of(path)) : NULL, .descriptor = -1};
+    *output = (Output){
+        .drafts = drafts, .path = path ? str_duplicate(str_of(path)) : NULL, .descriptor = -1};
     return output;
 }
 

@@ -34,7 +34,7 @@ static Status write_triple(Sink *sink, const Triple *triple)
 
 Writer writer_make(LineStyle style, Output *output)
 {
-    return (Writer){.sink = {write_triple}, .style = style, .output = output};
+    return (Writer){.sink = {.take = write_triple}, .style = style, .output = output};
 }
 
 Status writer_add_lines(Writer *writer, Str lines, uint64_t count)

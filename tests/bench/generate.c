@@ -31,14 +31,15 @@
 static const struct {
     const char *name, *before, *record, *after, *closing;
 } shapes[] = {
-    {"catalog", START, STAR, END},
-    {"nested", START "<sky:Survey>\n", "<sky:lists>\n" STAR "</sky:lists>\n",
-     "</sky:Survey>\n" END},
+    {"catalog", START, STAR, END, NULL},
+    {"nested", START "<sky:Survey>\n", "<sky:lists>\n" STAR "</sky:lists>\n", "</sky:Survey>\n" END,
+     NULL},
     {"harvest", "<harvest xmlns=\"http://example.org/harvest\">\n",
      "<record><metadata>" BLOCK(STAR STAR STAR STAR STAR STAR STAR STAR) "</metadata></record>\n",
-     "</harvest>\n"},
+     "</harvest>\n", NULL},
     {"joined", "",
-     "http://example.org/stars/$n\n<?xml version=\"1.0\" encoding=\"UTF-8\"?>" BLOCK(STAR), ""},
+     "http://example.org/stars/$n\n<?xml version=\"1.0\" encoding=\"UTF-8\"?>" BLOCK(STAR), "",
+     NULL},
     {"ontology", START,
      "    <!-- class $n -->\n"
      "    <owl:Class rdf:about=\"&sky;C$n\">\n"
@@ -55,7 +56,7 @@ static const struct {
      "            </owl:Class>\n"
      "        </owl:equivalentClass>\n"
      "    </owl:Class>\n",
-     END},
+     END, NULL},
     {"grid", START,
      " <sky:Dish rdf:ID=\"_$x\">\n"
      "  <sky:Dish.azimuth>$r</sky:Dish.azimuth>\n"
@@ -63,7 +64,7 @@ static const struct {
      "  <sky:Dish.Array rdf:resource=\"#_$x\"/>\n"
      "  <sky:Dish.Receiver rdf:resource=\"#_$x\"/>\n"
      " </sky:Dish>\n",
-     END},
+     END, NULL},
     {"deep", START,
      "<owl:Class rdf:about=\"&sky;C$n\">\n"
      " <sky:name xml:lang=\"en\">$w</sky:name>\n"
@@ -78,20 +79,22 @@ static const struct {
      "<sky:place><sky:ascension>$r</sky:ascension><sky:declination>$r</sky:declination></"
      "sky:place>\n"
      " </sky:Star>\n",
-     END},
-    {"prose", START, " <sky:Log rdf:about=\"logs/$n\"><sky:text>$t</sky:text></sky:Log>\n", END},
+     END, NULL},
+    {"prose", START, " <sky:Log rdf:about=\"logs/$n\"><sky:text>$t</sky:text></sky:Log>\n", END,
+     NULL},
     {"labels", START,
      " <rdf:Description about=\"plates/$n.png\" bagID=\"b$n\" sky:quality=\"$r\"/>\n"
      " <rdf:Description aboutEach=\"#b$n\" sky:judgedBy=\"$w\"/>\n",
-     END},
+     END, NULL},
     {"prefix", START, STAR,
-     " <rdf:Description aboutEachPrefix=\"http://example.org/stars/\" sky:open=\"yes\"/>\n" END},
+     " <rdf:Description aboutEachPrefix=\"http://example.org/stars/\" sky:open=\"yes\"/>\n" END,
+     NULL},
     {"members", START "<rdf:Seq rdf:about=\"http://example.org/brightest\">\n", MEMBER,
-     "</rdf:Seq>\n" END},
+     "</rdf:Seq>\n" END, NULL},
     {"bags", START,
      " <rdf:Bag rdf:about=\"http://example.org/clusters/$n\">\n" MEMBER MEMBER MEMBER MEMBER MEMBER
      " </rdf:Bag>\n",
-     END},
+     END, NULL},
 };
 
 static uint64_t seed;

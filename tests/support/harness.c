@@ -38,14 +38,18 @@ static void note(void *messages, const Message *message)
 Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
 {
     Result result = {0};
-    Shared shared = {&settings, thread_pool_open(threads), schema_make()};
-    Reporter reporter = {{note, &result.messages},
+    Shared shared = {
+        .settings = &settings, .threads = thread_pool_open(threads), .schema = schema_make()};
+    Reporter reporter = {.listener = {note, &result.messages},
                          .leniency = settings.strict ? MEND_NOTHING : MEND_ALL};
     Writer writer = writer_make((LineStyle){.ascii = settings.ascii}, NULL);
     Store store = store_make();
     Gatherer gatherer = gatherer_make(&store, STR(""), &reporter);
-    Counter counter = {{count}, &writer.sink};
-    Conversion conversion = {&shared, STR(TEST_BASE), .reporter = &reporter, .sink = &counter.sink,
+    Counter counter = {.sink = {.take = count}, .next = &writer.sink};
+    Conversion conversion = {.shared = &shared,
+                             .base = STR(TEST_BASE),
+                             .reporter = &reporter,
+                             .sink = &counter.sink,
                              .threads = shared.threads};
 
     schema_index(&shared.schema);

@@ -12,8 +12,10 @@
 
 static size_t first_gzip(Str packed, Buffer *plain)
 {
-    z_stream zlib = {(const Bytef *)packed.data, (uInt)packed.size, 0, (Bytef *)plain->data,
-                     (uInt)plain->capacity};
+    z_stream zlib = {.next_in = (const Bytef *)packed.data,
+                     .avail_in = (uInt)packed.size,
+                     .next_out = (Bytef *)plain->data,
+                     .avail_out = (uInt)plain->capacity};
 
     assert_int_equal(inflateInit2(&zlib, MAX_WBITS + 16), Z_OK);
     assert_int_equal(inflate(&zlib, Z_FINISH), Z_STREAM_END);
@@ -38,8 +40,10 @@ static size_t first_bzip2(Str packed, Buffer *plain)
 
 static size_t first_xz(Str packed, Buffer *plain)
 {
-    lzma_stream xz = {(const uint8_t *)packed.data, packed.size, 0, (uint8_t *)plain->data,
-                      plain->capacity};
+    lzma_stream xz = {.next_in = (const uint8_t *)packed.data,
+                      .avail_in = packed.size,
+                      .next_out = (uint8_t *)plain->data,
+                      .avail_out = plain->capacity};
 
     assert_int_equal(lzma_stream_decoder(&xz, UINT64_MAX, 0), LZMA_OK);
     assert_int_equal(lzma_code(&xz, LZMA_FINISH), LZMA_STREAM_END);

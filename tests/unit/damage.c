@@ -31,11 +31,12 @@ static const struct {
     const char *start, *before, *after, *end;
     bool is_nested;
 } shapes[] = {
-    {"<rdf:RDF " TEST_NAMESPACES ">\n", "", "", "</rdf:RDF>\n"},
+    {"<rdf:RDF " TEST_NAMESPACES ">\n", "", "", "</rdf:RDF>\n", false},
     {"<rdf:RDF " TEST_NAMESPACES ">\n<ex:Shelf rdf:about='shelf'>\n", " <ex:holds>\n",
      " </ex:holds>\n", "</ex:Shelf>\n</rdf:RDF>\n", true},
-    {"<harvest>\n", "<item><rdf:RDF " TEST_NAMESPACES ">\n", "</rdf:RDF></item>\n", "</harvest>\n"},
-    {"", "<?xml version='1.0'?><rdf:RDF " TEST_NAMESPACES ">\n", "</rdf:RDF>\n", ""},
+    {"<harvest>\n", "<item><rdf:RDF " TEST_NAMESPACES ">\n", "</rdf:RDF></item>\n", "</harvest>\n",
+     false},
+    {"", "<?xml version='1.0'?><rdf:RDF " TEST_NAMESPACES ">\n", "</rdf:RDF>\n", "", false},
 };
 
 typedef enum {

@@ -89,7 +89,7 @@ static void write_document(Author *author)
 TEST(a_mended_document_gives_the_triples_of_its_sound_twin)
 {
     for (uint64_t round = 0; round < rounds(300); round++) {
-        Author author = {round, .has_doctype = round % 2};
+        Author author = {.seed = round, .has_doctype = round % 2};
         Settings settings = {.jobs = 1 + (unsigned)pick(&author.seed, 2), .recover = true};
 
         settings.rules.keep_going = true;

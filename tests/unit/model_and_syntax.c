@@ -62,13 +62,13 @@ static void assert_means_under(Rules rules, const char *content, const char *tri
 /* The document must mean the same under the default dialect and under that of 1999. */
 static void assert_means(const char *content, const char *triples)
 {
-    assert_means_under((Rules){DIALECT_AUTO}, content, triples);
-    assert_means_under((Rules){DIALECT_1999}, content, triples);
+    assert_means_under((Rules){.dialect = DIALECT_AUTO}, content, triples);
+    assert_means_under((Rules){.dialect = DIALECT_1999}, content, triples);
 }
 
 static void assert_refused(const char *content, const char *cause)
 {
-    Result result = convert_content(content, (Rules){DIALECT_1999});
+    Result result = convert_content(content, (Rules){.dialect = DIALECT_1999});
 
     assert_int_equal(result.errors, 1);
     if (!str_holds(buffer_str(&result.messages), str_of(cause)))
@@ -100,7 +100,7 @@ TEST(id_6_6_names_a_resource_of_the_document)
 
 TEST(id_6_6_may_hold_a_colon_in_1999)
 {
-    assert_means_under((Rules){DIALECT_1999}, "<rdf:Description ID='a:b' ex:age='7'/>",
+    assert_means_under((Rules){.dialect = DIALECT_1999}, "<rdf:Description ID='a:b' ex:age='7'/>",
                        "<#a:b> ex:age \"7\" .");
 }
 
@@ -141,7 +141,7 @@ TEST(resource_6_18_names_the_value)
 
 TEST(namespace_6_19_may_be_relative_in_1999)
 {
-    assert_means_under((Rules){DIALECT_1999},
+    assert_means_under((Rules){.dialect = DIALECT_1999},
                        "<rdf:Description about='oak' xmlns:v='terms#' v:age='7'/>",
                        "<oak> <terms#age> \"7\" .");
 }
@@ -233,8 +233,8 @@ TEST(a_prefixed_id_there_names_the_value_only_in_1999)
     const char *content =
         "<rdf:Description about='oak'><ex:in rdf:ID='x' ex:area='2'/></rdf:Description>";
 
-    assert_means_under((Rules){DIALECT_1999}, content, "<oak> ex:in <#x> . <#x> ex:area \"2\" .");
-    assert_means_under((Rules){DIALECT_AUTO}, content,
+    assert_means_under((Rules){.dialect = DIALECT_1999}, content, "<oak> ex:in <#x> . <#x> ex:area \"2\" .");
+    assert_means_under((Rules){.dialect = DIALECT_AUTO}, content,
                        "<oak> ex:in _:1 . " REIFIES("<#x>", "<oak>", "ex:in", "_:1")
                        "_:1 ex:area \"2\" .");
 }

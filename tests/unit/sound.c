@@ -184,7 +184,7 @@ static Stream *pipe_of(Str bytes)
 {
     Pipe *pipe = NEW(Pipe);
 
-    *pipe = (Pipe){{read_pipe}, bytes};
+    *pipe = (Pipe){{.read = read_pipe}, bytes};
     return &pipe->stream;
 }
 
@@ -242,7 +242,7 @@ TEST(a_sound_document_is_the_same_however_it_is_read)
     uint64_t compared = 0;
 
     for (uint64_t round = 0; round < rounds(200); round++) {
-        Author author = {round, (Layout)(round % LAYOUT_COUNT)};
+        Author author = {.seed = round, .layout = (Layout)(round % LAYOUT_COUNT)};
 
         author.hold_limit =
             pick(&author.seed, 3) ? 64 + pick(&author.seed, 2000) : DEFAULT_HOLD_LIMIT;

@@ -216,7 +216,9 @@ static Buffer directly(const Author *author)
     Writer writer = writer_make((LineStyle){0}, NULL);
 
     for (const Fact *fact = author->facts; fact < author->facts + author->count; fact++)
-        store.sink.take(&store.sink, &(Triple){fact->subject, fact->predicate, fact->object});
+        store.sink.take(&store.sink, &(Triple){.subject = fact->subject,
+                                               .predicate = fact->predicate,
+                                               .object = fact->object});
     assert_int_equal(canonical_write(&store, author->is_stable, NULL, &writer, &(Reporter){0}), OK);
     store_free(&store);
     return writer.lines;
