@@ -8,7 +8,9 @@
 /* Without a namespace, "about" and "ID" may be the host's own attributes. */
 static bool is_meant_as_node(const xmlNode *element)
 {
-    for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
+    const xmlAttr *first = attribute_keywords(element) & NAMING ? element->properties : NULL;
+
+    for (const xmlAttr *attribute = first; attribute; attribute = attribute->next) {
         const Name *name = attribute_name(attribute);
 
         if ((BIT(name->keyword) & NAMING) && name->namespace_iri.size)
