@@ -21,7 +21,9 @@ static bool is_ready(const Loader *loader, const Node *parent);
 static xmlNode *hand_out(Loader *loader, Node *child);
 static void drop_child(Loader *loader, Node *child);
 
-/* A Node is an xmlNode with more fields. An element `is_open` if it is handed out before its end
+/* Drops `previous`, and returns the next child of `parent`, or null after the last.
+ *
+ * A Node is an xmlNode with more fields. An element `is_open` if it is handed out before its end
  * has been parsed. `offset` is just past its start tag, and `end` past its end tag or else 0. */
 xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous)
 {
@@ -36,7 +38,7 @@ xmlNode *loader_next(Loader *loader, xmlNode *parent, xmlNode *previous)
         } else if (parent->children) {
             next = hand_out(loader, (Node *)parent->children);
         } else {
-            recovery_report(&loader->recovery, ((Node *)parent)->end);
+            recovery_report(&loader->recovery, ((Node *)parent)->end); /* any warnings so far */
             break;
         }
     }
@@ -61,6 +63,7 @@ static bool is_ready(const Loader *loader, const Node *parent)
            (has_next(parent) && !recovery_holds_back(&loader->recovery, parent));
 }
 
+/* Makes room, and parses one more block. If a pause is due, that block ends not far past it. */
 static void load_more(Loader *loader, Node *parent)
 {
     uint64_t stop = loader->pause.stop;
@@ -73,7 +76,8 @@ static void load_more(Loader *loader, Node *parent)
                     stop == NO_STOP ? 0 : stop + recovery_delay(&loader->recovery));
 }
 
-/* Returns null if the child has proved damaged. It has then been replaced, or the document ends. */
+/* Returns null if the child has proved damaged. It has then been replaced, or the document ends.
+ * An open element is pinned, so that its memory stays while its children come and go. */
 static xmlNode *hand_out(Loader *loader, Node *child)
 {
     if (!is_element(&child->xml))

@@ -1,3 +1,13 @@
+/* The grammar of RDF/XML, by recursive descent. Each function is one production, whose rule stands
+ * above it. A number such as [6.5] is that of the rule in Model and Syntax (1999).
+ *
+ * An Element is an xmlNode with its attributes sorted out, and has() tests for those of RDF. A
+ * Description is a subject, and a Statement a subject with a predicate. state() completes that with
+ * its object, and adds any reification; emit() gives out one bare triple. TRY() returns at once if
+ * a step has failed, and COMPLAIN() reports a problem, which is a failure unless it is a warning.
+ *
+ * A gap is an element that stands for damaged text. irregular.c deals with gaps and with slips, so
+ * a first reading can skip the lines that test for them. */
 #include "walk/grammar.h"
 
 #include "walk/each.h"
@@ -13,10 +23,10 @@ typedef struct {
     const Term *type, *first, *rest, *nil;
     const Statement *statement;
     bool has_cells;
-    BlankNumber last;
+    BlankNumber last; /* the label of the last cell, whose text does not outlive its item */
 } List;
 
-/* Takes the one triple of a triple term. */
+/* A sink that takes the one triple of a triple term, in place of the output. */
 typedef struct {
     Sink sink;
     Arena *arena;
@@ -122,12 +132,13 @@ static inline Status walk_next_property(Walker *walker, const Element *parent, x
     Status status = is_beside_damage(node)
                         ? walk_property_beside_damage(walker, description, parent->scope, node)
                         : walk_property(walker, description, parent->scope, node);
-    if (status != OK)
+    if (status != OK) /* a property that is left out still uses up its number */
         skip_numbers(walker, description, before, node, status);
     return status;
 }
 
-/* propertyElt: one statement of the description. */
+/* propertyElt: one statement of the description. Its attributes and the start of its content tell
+ * which of the productions below it is. */
 Status walk_property(Walker *walker, Description *description, const Scope *scope, xmlNode *node)
 {
     Statement statement = {.description = description};
@@ -264,7 +275,7 @@ static Status walk_item(Walker *walker, const Element *collection, xmlNode *node
 static Status walk_parse_collection(Walker *walker, const Element *element, List *list)
 {
     TRY(refuse_mere_text(walker, element->node));
-    keep_in_one_walk(element->node);
+    keep_in_one_walk(element->node); /* no other thread could link its cells to these */
     TRY(walk_children(walker, element, walk_item, list));
     return has_lost_children(element->node) ? OK : link_cell(walker, list, list->nil);
 }
@@ -302,6 +313,8 @@ static Status walk_parse_triple(Walker *walker, const Element *element, const St
 
     if (!element->scope->is_1_2)
         return COMPLAIN(walker, element->node, NEEDS_VERSION, STR("a triple term"));
+
+    /* The last triple term has been written, unless this one is part of it. */
     if (!walker->is_quoting)
         arena_release(&walker->quoted, (ArenaMark){0});
     TRY(refuse_mere_text(walker, element->node));
@@ -328,6 +341,7 @@ static Status walk_parse_literal(Walker *walker, const Element *element, const S
 {
     Term literal = {.kind = TYPED_LITERAL, .datatype = STR(RDF_NS "XMLLiteral")};
 
+    /* Only a property that has a datatype instead has had the start of its content read. */
     if (has(element, BIT(RDF_PARSE_TYPE)))
         content.child = first_child(walker, element->node);
     if (element->has_language && element->scope->language.size)

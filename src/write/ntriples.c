@@ -1,8 +1,14 @@
+/* Spells terms and triples in canonical N-Triples. A term's IRI, label and language tag are already
+ * fit to be written, so only the text of a literal is escaped here.
+ *
+ * put() copies a string and returns the end of the copy. `skolem` is the IRI of --skolem, under
+ * which blank nodes are written, or else empty. */
 #include "write/ntriples.h"
 
 #include "base/utf8.h"
 
-/* A line is spelt in one function, in which its brackets are constants. */
+/* For speed, these are inlined into the function that spells a line, where the sizes of their
+ * brackets and spaces are constants. */
 #define INLINED __attribute__((always_inline)) static inline
 
 INLINED void append_between(Buffer *buffer, Str before, Str text, Str after)
@@ -28,7 +34,7 @@ static void append_literal(Buffer *buffer, const Term *literal)
 {
     buffer_push(buffer, '"');
     for (Str rest = literal->text;;) {
-        size_t plain = scan_literal(rest);
+        size_t plain = scan_literal(rest); /* how many bytes need no escape */
 
         buffer_append(buffer, str_first(rest, plain));
         if (plain == rest.size)
@@ -53,7 +59,7 @@ OWN_FRAME static void append_triple_term(Buffer *buffer, const Triple *triple, S
     buffer_append(buffer, STR(" )>>"));
 }
 
-/* Appends a term that is no resource. */
+/* Appends a literal or a triple term. A resource is an IRI or a blank node. */
 static inline void append_value(Buffer *buffer, const Term *term, Str skolem)
 {
     if (term->kind == TRIPLE_TERM)
@@ -82,9 +88,12 @@ void ntriples_append_term(Buffer *buffer, const Term *term)
         append_value(buffer, term, STR(""));
 }
 
+/* Room is made at once for the resources, whose sizes are known. */
 INLINED void append_triple(Buffer *buffer, const Triple *triple, Str skolem)
 {
-    const Term *subject = triple->subject, *predicate = triple->predicate, *object = triple->object;
+    const Term *subject = triple->subject;
+    const Term *predicate = triple->predicate;
+    const Term *object = triple->object;
     char *to = buffer_reserve(buffer, subject->text.size + predicate->text.size +
                                           object->text.size + 2 * skolem.size + strlen("<> <> <>"));
 

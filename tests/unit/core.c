@@ -1,4 +1,4 @@
-/* The core by itself: the loader feeds the walker, and the serializer writes the triples. This
+/* The loader feeds the walker, and the serializer writes the triples. This
  * program is linked without damage/, graph/, convert/ and run/. */
 #include "unit.h"
 
