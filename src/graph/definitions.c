@@ -1,6 +1,6 @@
 #include "graph/definitions.h"
 
-#include "graph/nearest.h"
+#include "base/nearest.h"
 #include "graph/schema.h"
 #include "rdf/iri.h"
 #include "rdf/standard.h"

@@ -1,7 +1,7 @@
 #include "graph/usage.h"
 
+#include "base/nearest.h"
 #include "graph/hierarchy.h"
-#include "graph/nearest.h"
 #include "graph/schema.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"

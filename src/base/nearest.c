@@ -1,4 +1,4 @@
-#include "graph/nearest.h"
+#include "base/nearest.h"
 
 #include "base/memory.h"
 
