@@ -1,32 +1,20 @@
-/* Turning problems into messages, and counting them for one file. */
+/* Giving the messages about one file to a listener, or holding them, and counting them. */
 #pragma once
 
-#include "base/buffer.h"
-#include "base/place.h"
-#include "base/problems.h"
+#include "base/arena.h"
+#include "base/message.h"
 #include "base/status.h"
 
-/* The text is safe to print. A listener may not keep the strings. */
-typedef struct {
-    Problem problem;
-    bool is_error;
-    bool is_hidden; /* by --quiet, or as one of too many of its kind */
-    bool is_count;  /* it stands for those of its kind that are hidden */
-    Str file;
-    Place place;
-    Str text;
-} Message;
-
+/* A listener may not keep the strings of a message. */
 typedef struct {
     void (*hear)(void *context, const Message *message);
     void *context;
 } Listener;
 
-/* A sequel is the end of an error message, which says what became of the input. An Advisor may
- * replace one that names an option by advice that it has tested. */
+/* An Advisor may replace a message's advice or sequel by one that it has looked into. */
 typedef struct {
-    /* Returns true if it has appended advice on the error at `place`. */
-    bool (*advise)(void *context, Sequel sequel, Place place, Buffer *text);
+    /* `storage` is empty, and can hold the new advice. */
+    void (*advise)(void *context, Message *message, Buffer *storage);
     void *context;
 } Advisor;
 
@@ -51,6 +39,7 @@ typedef struct {
     uint64_t errors;
     uint64_t counts[PROBLEM_COUNT];
     VECTOR(Message) held;
+    Arena held_strings;
 } Reporter;
 
 static inline bool reporter_is_full(const Reporter *reporter)
@@ -59,16 +48,17 @@ static inline bool reporter_is_full(const Reporter *reporter)
            !reporter->listener.hear;
 }
 
-/* The arguments are Strs for the problem's placeholders. Returns OK if it is only a warning. */
-#define REPORT(reporter, problem, place, ...)                                                      \
-    report(reporter, problem, place, NO_SEQUEL, STRS(__VA_ARGS__))
+/* Returns OK if it is only a warning. */
+Status report(Reporter *reporter, Message message);
 
-/* An argument that is the number of a line, and is shifted with the message's place. */
-#define LINE(number) ((Str){(const char *)(uint64_t[]){number}, SIZE_MAX})
+Message message_of(Problem problem, Place place, const Str *arguments, size_t count);
 
-/* An error's `sequel` says what became of the input, with the arguments that the cause leaves. */
-Status report(Reporter *reporter, Problem problem, Place place, Sequel sequel, const Str *arguments,
-              size_t count);
+/* The same from Strs for the problem's placeholders, and perhaps from advice. */
+#define REPORT(reporter, problem, place, ...) ADVISE(reporter, problem, place, STR(""), __VA_ARGS__)
+#define ADVISE(reporter, problem, place, advice, ...)                                              \
+    report_advised(reporter, problem, place, advice, STRS(__VA_ARGS__))
+Status report_advised(Reporter *reporter, Problem problem, Place place, Str advice,
+                      const Str *arguments, size_t count);
 
 /* A number for a message, by which to tell whether a place has had it already. */
 uint64_t message_digest(Problem problem, const Str *arguments, size_t count);
@@ -90,17 +80,3 @@ void reporter_summarize(Reporter *reporter);
 
 /* Forgets what was held and counted. The reporter can be used again. */
 void reporter_free(Reporter *reporter);
-
-/* The text of a sequel that takes no arguments. */
-Str sequel_text(Sequel sequel);
-
-size_t message_argument_count(Problem problem, Sequel sequel);
-
-/* The name by which scripts know a problem. */
-const char *problem_code(Problem problem);
-
-/* The reverse, or NO_PROBLEM. */
-Problem problem_with_code(Str code);
-
-/* Appends `text` with control characters and stray bytes escaped. */
-void append_printable(Buffer *buffer, Str text);

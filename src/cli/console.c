@@ -17,7 +17,7 @@ static void print(Console *console, const char *text, bool is_status)
     pthread_mutex_unlock(&console->lock);
 }
 
-void console_show_message(Console *console, const Message *message)
+void console_show_message(Console *console, const Message *message, const Wording *wording)
 {
     Buffer line = {0};
 
@@ -25,7 +25,7 @@ void console_show_message(Console *console, const Message *message)
     if (message->place.line)
         APPEND(&line, STR(":"), NUMBER(message->place.line), STR(":"),
                NUMBER(message->place.column));
-    APPEND(&line, message->is_error ? STR(": error: ") : STR(": warning: "), message->text);
+    APPEND(&line, message->is_error ? STR(": error: ") : STR(": warning: "), wording->whole);
     if (!message->is_error)
         APPEND(&line, STR(" ["), str_of(problem_code(message->problem)), STR("]"));
     buffer_push(&line, '\n');

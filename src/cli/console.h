@@ -9,7 +9,7 @@ typedef struct {
     bool shows_status;
 } Console;
 
-void console_show_message(Console *console, const Message *message);
+void console_show_message(Console *console, const Message *message, const Wording *wording);
 
 /* Shows a line that the next one, or a message, will replace. An empty one clears it. */
 void console_show_status(Console *console, const char *line);

@@ -20,6 +20,7 @@ typedef struct {
     Console console;
     Progress progress;
     ReportFile report;
+    Buffer wording; /* of the last message */
     uint64_t errors, warnings;
     pthread_t main_thread;
     _Atomic bool is_finished;
@@ -130,11 +131,13 @@ static void hear_message(void *unused, const Message *message)
     if (!message->is_error && program.run.settings->ignored[message->problem])
         return;
     program.errors += message->is_error;
-    program.warnings += !message->is_error && !message->is_count;
-    report_file_message(&program.report, message);
+    program.warnings += !message->is_error && !message->stands_for;
+
+    Wording wording = message_wording(message, &program.wording);
+    report_file_message(&program.report, message, &wording);
     program.run.tally.has_report_failed = program.report.error;
     if (!message->is_hidden)
-        console_show_message(&program.console, message);
+        console_show_message(&program.console, message, &wording);
 }
 
 static bool check_report(void)
@@ -238,5 +241,6 @@ int main(int argc, char **argv)
         die_of(SIGPIPE);
     program.run.settings = NULL;
     options_free(&settings);
+    buffer_free(&program.wording);
     return program.went_well ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -194,10 +194,15 @@ static void set_canonical(Settings *settings, const char *value)
 
 static void ignore_code(Settings *settings, const char *value)
 {
-    Problem problem = problem_with_code(str_of(value));
+    bool is_known = false;
 
-    expect(problem, OPT_IGNORE, value, "a code that the manual lists under THE REPORT");
-    settings->ignored[problem] = true;
+    for (Problem problem = NO_PROBLEM + 1; problem < PROBLEM_COUNT; problem++) {
+        if (strcmp(problem_code(problem), value) == 0) {
+            settings->ignored[problem] = true;
+            is_known = true;
+        }
+    }
+    expect(is_known, OPT_IGNORE, value, "a code that the manual lists under THE REPORT");
 }
 
 static void show_help(const Settings *settings, const char *value)

@@ -107,11 +107,11 @@ static void end_line(ReportFile *report)
     report->line.size = 0;
 }
 
-void report_file_message(ReportFile *report, const Message *message)
+void report_file_message(ReportFile *report, const Message *message, const Wording *wording)
 {
     Buffer *line = &report->line;
 
-    if (!report->is_open || message->is_count)
+    if (!report->is_open || message->stands_for)
         return;
     add_text(line, "type", STR("message"));
     add_text(line, "input", message->file);
@@ -121,7 +121,7 @@ void report_file_message(ReportFile *report, const Message *message)
         add_number(line, "line", message->place.line);
         add_number(line, "column", message->place.column);
     }
-    add_text(line, "text", message->text);
+    add_text(line, "text", wording->whole);
     end_line(report);
     if (++report->message_count <= MOST_PROMPT_MESSAGES)
         flush(report);

@@ -15,7 +15,7 @@ typedef struct {
 /* "-" is standard output. */
 void report_file_open(ReportFile *report, const char *path);
 
-void report_file_message(ReportFile *report, const Message *message);
+void report_file_message(ReportFile *report, const Message *message, const Wording *wording);
 
 void report_file_input(ReportFile *report, const InputResult *input);
 

@@ -119,7 +119,7 @@ static bool advise_on_prefixes(const Reader *reader, Str document, Buffer *text)
             APPEND(&options, STR(" --namespace="), prefix, STR("=IRI"));
     }
     if (count > 1)
-        APPEND(text, STR("; the undeclared prefixes are "), buffer_str(&names), STR(", and"),
+        APPEND(text, STR("the undeclared prefixes are "), buffer_str(&names), STR(", and"),
                needs_recover ? STR(" --recover") : STR(""), buffer_str(&options),
                STR(" would declare them"));
     buffer_free(&names);
@@ -128,37 +128,44 @@ static bool advise_on_prefixes(const Reader *reader, Str document, Buffer *text)
     return count > 1;
 }
 
-bool advise(void *context, Sequel sequel, Place place, Buffer *text)
+static bool wants_trial(const Reader *reader, const Message *message)
+{
+    const Settings *settings = reader->conversion.shared->settings;
+
+    if (settings->parts || !reader->trials_left)
+        return false;
+    return message->sequel == TRY_RECOVER ||
+           (!settings->rules.keep_going &&
+            (message->sequel == TRY_KEEP_GOING || message->problem == UNDECLARED_PREFIX));
+}
+
+void advise(void *context, Message *message, Buffer *storage)
 {
     Reader *reader = context;
-    const Settings *settings = reader->conversion.shared->settings;
-    bool is_about_prefix = sequel == TRY_USUAL_PREFIX || sequel == TRY_NAMESPACE;
 
-    if ((!is_about_prefix && sequel != TRY_KEEP_GOING && sequel != TRY_RECOVER) ||
-        (settings->rules.keep_going && sequel != TRY_RECOVER) || settings->parts ||
-        !reader->trials_left)
-        return false;
+    if (!wants_trial(reader, message))
+        return;
     if (reader->mode == READS_SLICE) {
         reader->needs_main_reader = true;
-        return false;
+        return;
     }
 
     uint64_t start = reader->start.offset;
     uint64_t passed = MAX(loader_position(reader->loader), start) - start;
     if (passed > LONGEST_TRIED)
-        return false;
+        return;
     reader->trials_left--;
 
     Text again = text_read_again(reader->text, &reader->start);
     Excerpt excerpt = {.text = text_peek(&again, start, (size_t)passed + TRIAL_REACH)};
-    bool has_advice = !text_was_not_kept(&again);
 
     excerpt.is_cut = !again.has_run_short;
-    if (has_advice && is_about_prefix)
-        has_advice = advise_on_prefixes(reader, excerpt.text, text);
-    else if (has_advice)
-        APPEND(text, STR("; "),
-               sequel_text(try_options(reader, excerpt, sequel == TRY_RECOVER ? &place : NULL)));
+    if (!text_was_not_kept(&again) && message->problem == UNDECLARED_PREFIX) {
+        if (advise_on_prefixes(reader, excerpt.text, storage))
+            message->advice = buffer_str(storage);
+    } else if (!text_was_not_kept(&again)) {
+        message->sequel =
+            try_options(reader, excerpt, message->sequel == TRY_RECOVER ? &message->place : NULL);
+    }
     text_close(&again);
-    return has_advice;
 }

@@ -5,4 +5,4 @@
 #include "convert/reader.h"
 
 /* For an Advisor, with a Reader as its context. */
-bool advise(void *reader, Sequel sequel, Place place, Buffer *text);
+void advise(void *context, Message *message, Buffer *storage);

@@ -98,8 +98,11 @@ static Status refuse_stray_mark(Reader *reader, Str head)
     Str kind = str_equal(mark, STR(UTF8_BOM)) ? STR("a second byte-order mark") : STR("the mark");
 
     reader->start = text_mark(reader->text);
-    return report(reader->walk.reporter, STRAY_MARK, place, is_strict ? REST_UNREAD : TRY_RECOVER,
-                  STRS(kind, mark));
+    return report(reader->walk.reporter,
+                  (Message){.problem = STRAY_MARK,
+                            .place = place,
+                            .arguments = {kind, mark},
+                            .sequel = is_strict ? REST_UNREAD : TRY_RECOVER});
 }
 
 /* Refuses a file that is neither XML nor HTML, and moves to the start of its first document. */
@@ -118,8 +121,8 @@ static Status open_file(Reader *reader)
         return report_plain(reporter, EMPTY_FILE, NOWHERE);
     }
     if (format)
-        return REPORT(reporter, OTHER_FORMAT, NOWHERE, str_of(format),
-                      advice_on_format(str_of(format)));
+        return ADVISE(reporter, OTHER_FORMAT, NOWHERE, advice_on_format(str_of(format)),
+                      str_of(format));
     if (head.size < HEAD_SIZE && !text->stream->error.problem && is_only_comments(head))
         return report_plain(reporter, ONLY_COMMENTS, NOWHERE);
     if (reporter->may_be_foreign && is_foreign_xml(reader))

@@ -330,7 +330,7 @@ static void add_wrong_end_tag(Outline *outline, uint32_t name, Span tag)
     Cause cause = cause_at(outline->scanner->text, WRONG_END_TAG, tag.from,
                            item_name(outline, current(outline)));
 
-    cause.other_line = place_of(outline, current(outline)).line;
+    cause.related = place_of(outline, current(outline));
     if (close_outer(outline, name, tag) ||
         close_with_flaw(outline, table_key(&outline->names, name), tag, &cause))
         return;

@@ -157,34 +157,26 @@ void plan_mend_exactly(Plan *plan, uint64_t to)
 
 static void report_notice(const Plan *plan, const Notice *notice, Reporter *reporter)
 {
-    const Text *text = plan->scanner->text;
     const Cause *cause = &notice->cause;
-    Str lines[] = {LINE(notice->first_line), LINE(notice->last_line), LINE(cause->other_line)};
-    bool is_one_line = notice->first_line == notice->last_line;
-    Str arguments[6] = {str_of(cause->detail)};
-    size_t count = message_argument_count(cause->problem, NO_SEQUEL);
-    char byte[8] = "0x";
-    bool is_strict = reporter->leniency == MEND_NOTHING;
-    Sequel sequel =
-        is_strict && notice->sequel == MENDABLE_LEFT_OUT ? LINES_LEFT_OUT : notice->sequel;
+    Str detail = str_of(cause->detail);
+    char byte[] = "0x00";
+    Message message = {.problem = cause->problem,
+                       .place = cause->place,
+                       .arguments = {detail},
+                       .related = cause->related,
+                       .sequel = notice->sequel,
+                       .left_out = {{notice->first_line, 1}, {notice->last_line, 1}}};
 
-    if (cause->problem == WRONG_END_TAG)
-        arguments[1] = lines[2];
-    if (cause->problem == UNDECLARED_ENTITY || cause->problem == EXTERNAL_ENTITY)
-        arguments[1] = cause->problem == EXTERNAL_ENTITY || plan->scanner->has_external_dtd
-                           ? STR(" (if you trust it, pipe it through xmllint --noent --loaddtd "
-                                 "--nonet, which reads the files that it names)")
-                           : STR("");
+    if (reporter->leniency == MEND_NOTHING && notice->sequel == MENDABLE_LEFT_OUT)
+        message.sequel = LINES_LEFT_OUT;
+    if (cause->problem == UNDECLARED_ENTITY && plan->scanner->has_external_dtd)
+        message.problem = ENTITY_OF_EXTERNAL_DTD;
     if (cause->problem == BAD_ENCODING) {
-        put(byte + 2, str_first(str_from(arguments[0], arguments[0].size - 2), 2));
-        arguments[0] = str_of(byte);
-        arguments[1] = str_of(text->encoding.name);
+        put(byte + 2, str_first(str_from(detail, detail.size - 2), 2));
+        message.arguments[0] = str_of(byte);
+        message.arguments[1] = str_of(plan->scanner->text->encoding.name);
     }
-    arguments[count++] = lines[0];
-    arguments[count++] = is_one_line ? STR("") : STR(" to line ");
-    arguments[count] = is_one_line ? STR("") : lines[1];
-    report(reporter, cause->problem, cause->place, sequel, arguments,
-           message_argument_count(cause->problem, sequel));
+    report(reporter, message);
 }
 
 static void report_next_flaws(const Plan *plan, const Notice *notice, Reporter *reporter)

@@ -11,7 +11,7 @@ typedef struct {
     Problem problem;
     Place place;
     char detail[LONGEST_DETAIL + 1];
-    uint64_t other_line; /* which the message names too */
+    Place related; /* which the message names too */
     bool is_mendable;
 } Cause;
 

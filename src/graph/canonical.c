@@ -166,8 +166,11 @@ Status canonical_write(Store *store, bool is_stable, ThreadPool *threads, Writer
     Status status =
         is_labelled
             ? write_quads(store, sorter.spellings.items, threads, writer)
-            : REPORT(reporter, TOO_SYMMETRIC, NOWHERE,
-                     has_stable_form ? STR("; --canonical=stable can label this graph") : STR(""));
+            : report(reporter,
+                     (Message){.problem = TOO_SYMMETRIC,
+                               .advice = has_stable_form
+                                             ? STR("--canonical=stable can label this graph")
+                                             : STR("")});
     arena_free(&arena);
     free(sorter.spellings.items);
     return status;

@@ -54,9 +54,8 @@ static void require(Search *search, TermId term, Place place)
 
     Str nearest = store_text(checker->schema, search->nearest.items[number]);
     checker_is_new(checker, NOT_IN_STANDARD, term, 0); /* one finding is enough */
-    FINDING(checker, UNDEFINED_TERM, place, checker_show(checker, term),
-            nearest.size ? STR("; the nearest term is ") : STR(""),
-            prefixes_shorten(&checker->prefixes, &checker->shown, nearest));
+    checker_report(checker, UNDEFINED_TERM, place, checker_suggest(checker, nearest),
+                   STRS(checker_show(checker, term)));
 }
 
 void check_definitions(Checker *checker)

@@ -5,15 +5,23 @@ Str checker_show(Checker *checker, TermId term)
     return prefixes_shorten(&checker->prefixes, &checker->shown, store_text(&checker->graph, term));
 }
 
+Str checker_suggest(Checker *checker, Str term)
+{
+    if (!term.size)
+        return term;
+    return JOIN(&checker->shown, STR("the nearest term is "),
+                prefixes_shorten(&checker->prefixes, &checker->shown, term));
+}
+
 /* One element can state a triple twice, or two that have the same fault. It gets one finding. */
-void checker_report(Checker *checker, Problem problem, Place place, const Str *arguments,
-                    size_t count)
+void checker_report(Checker *checker, Problem problem, Place place, Str advice,
+                    const Str *arguments, size_t count)
 {
     uint64_t key[] = {message_digest(problem, arguments, count), place.line, place.column};
 
     if (table_add(&checker->warnings, (Str){(const char *)key, sizeof key}))
         checker->own_errors +=
-            report(checker->reporter, problem, place, NO_SEQUEL, arguments, count) != OK;
+            report_advised(checker->reporter, problem, place, advice, arguments, count) != OK;
     arena_free(&checker->shown);
 }
 

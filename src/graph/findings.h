@@ -32,10 +32,13 @@ typedef struct {
 /* A term for a message, valid until the next finding is reported. */
 Str checker_show(Checker *checker, TermId term);
 
+/* Advice that names a term in N-Triples as the one that was meant, if there is one. */
+Str checker_suggest(Checker *checker, Str term);
+
 #define FINDING(checker, problem, place, ...)                                                      \
-    checker_report(checker, problem, place, STRS(__VA_ARGS__))
-void checker_report(Checker *checker, Problem problem, Place place, const Str *arguments,
-                    size_t count);
+    checker_report(checker, problem, place, STR(""), STRS(__VA_ARGS__))
+void checker_report(Checker *checker, Problem problem, Place place, Str advice,
+                    const Str *arguments, size_t count);
 
 /* Whether this is the first time that the problem comes up for the two terms. */
 bool checker_is_new(Checker *checker, Problem problem, TermId term, TermId other);

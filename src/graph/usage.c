@@ -50,9 +50,8 @@ void check_standard_name(Checker *checker, TermId term, Place place)
         return;
 
     Str nearest = nearest_standard_term(&checker->shown, standard, str_from(iri, space.size));
-    FINDING(checker, NOT_IN_STANDARD, place, str_of(standard->name), checker_show(checker, term),
-            nearest.size ? STR("the nearest term is ") : STR("none of its terms is near"),
-            prefixes_shorten(&checker->prefixes, &checker->shown, nearest));
+    checker_report(checker, NOT_IN_STANDARD, place, checker_suggest(checker, nearest),
+                   STRS(str_of(standard->name), checker_show(checker, term)));
 }
 
 static bool is_first_use(Survey *survey, TermId term, uint8_t use)

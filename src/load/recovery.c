@@ -104,9 +104,10 @@ static Status give_up(Recovery *recovery)
         recovery->repairer->report(recovery->repairer, recovery->reporter, UINT64_MAX);
         recovery->lifetimes->walked = recovery->last.end;
     } else {
-        report(recovery->reporter, failure->problem, text_place(builder->text, failure->offset),
-               REST_UNREAD, (Str[2]){buffer_str(&failure->detail)},
-               message_argument_count(failure->problem, REST_UNREAD));
+        report(recovery->reporter, (Message){.problem = failure->problem,
+                                             .place = text_place(builder->text, failure->offset),
+                                             .arguments = {buffer_str(&failure->detail)},
+                                             .sequel = REST_UNREAD});
     }
     return FAILED;
 }

@@ -5,6 +5,8 @@
 #include "run/mistakes.h"
 #include "run/targets.h"
 
+#include <errno.h>
+
 TUNING_SIZE(JOBS_PER_THREAD, 5, 1);
 TUNING_SIZE(LARGEST_MEMBER_AHEAD, MIB, 64);
 
@@ -175,15 +177,20 @@ static void pass_over(Folder *folder, Str path)
 
 /* Queues a message about something that is not a document. If it is an error, that counts as a
  * failed input. */
-static void remark(JobQueue *jobs, Str name, Problem problem, Str detail)
+static void remark_with(JobQueue *jobs, Str name, Message message)
 {
     Batch *batch = jobs->batch;
     Reporter reporter = reporter_for(batch->settings, name, batch->context.listener);
 
     batch->documents++;
     drain(jobs);
-    if (REPORT(&reporter, problem, NOWHERE, detail) != OK)
+    if (report(&reporter, message) != OK)
         count_input(batch, (InputResult){.name = name, .status = INPUT_FAILED});
+}
+
+static void remark(JobQueue *jobs, Str name, Problem problem, Str detail)
+{
+    remark_with(jobs, name, (Message){.problem = problem, .arguments = {detail}});
 }
 
 /* Warns if an operand yields no document. An archive inside it is opened only in its turn, so that
@@ -196,9 +203,11 @@ static void warn_if_no_documents(const Folder *folder)
     if (selection->archives || selection->globs.count)
         drain(folder->jobs);
     if (batch->documents == folder->documents && !is_halted(batch))
-        remark(folder->jobs, folder->top->name, NO_DOCUMENTS,
-               folder->has_archive ? STR("--archives would open the archives in it")
-                                   : STR("--include chooses other names"));
+        remark_with(folder->jobs, folder->top->name,
+                    (Message){.problem = NO_DOCUMENTS,
+                              .advice = folder->has_archive
+                                            ? STR("--archives would open the archives in it")
+                                            : STR("")});
 }
 
 static void add_member(JobQueue *jobs, Entry entry, Stream *bytes)
@@ -347,8 +356,8 @@ static void add_operand(JobQueue *jobs, size_t index)
     Entry entry = entry_of_operand(settings, settings->operands.items[index], index);
     struct stat status;
     bool exists = entry.source == FROM_FILE && stat(entry.name.data, &status) == 0;
-    Buffer detail = {0};
-    Problem mistake = exists ? NO_PROBLEM : explain_missing_operand(settings, index, &detail);
+    Buffer advice = {0};
+    Problem mistake = exists ? NO_PROBLEM : explain_missing_operand(settings, index, &advice);
 
     if (!mistake && !(exists && S_ISDIR(status.st_mode))) {
         entry.is_alone = !stems_has_namesake(&jobs->batch->operand_stems, entry.relative);
@@ -356,10 +365,13 @@ static void add_operand(JobQueue *jobs, size_t index)
         return;
     }
     if (mistake)
-        remark(jobs, entry.name, mistake, buffer_str(&detail));
+        remark_with(jobs, entry.name,
+                    (Message){.problem = mistake,
+                              .arguments = {str_of(strerror(ENOENT))},
+                              .advice = buffer_str(&advice)});
     else
         add_directory(jobs, &entry);
-    buffer_free(&detail);
+    buffer_free(&advice);
     entry_free(&entry);
 }
 

@@ -283,9 +283,9 @@ static void report_rival(Job *job)
         str_equal_caseless(stem_of(file_name_of(job->entry.name)),
                            stem_of(file_name_of(job->displaced_by)));
 
-    REPORT(&job->reporter, OUTPUT_TAKEN, NOWHERE, job->target, job->displaced_by,
-           differs_in_suffix ? STR("--keep-suffix would give each its own")
-                             : STR("rename one of them, or leave one out with --exclude"));
+    ADVISE(&job->reporter, OUTPUT_TAKEN, NOWHERE,
+           differs_in_suffix ? STR("--keep-suffix would give each its own") : STR(""), job->target,
+           job->displaced_by);
 }
 
 /* Leaves a closed draft if there is something to put in place. */

@@ -48,12 +48,11 @@ void check_output_name(const Settings *settings, Reporter *reporter)
                                  : STR("N-Triples"));
 }
 
-Str explain_write_error(const Settings *settings, int error, Arena *arena)
+Str advice_on_write_error(const Settings *settings, int error)
 {
     bool is_folder = error == EISDIR || str_ends(str_of(settings->output), STR("/"));
 
-    return JOIN(arena, str_of(strerror(error)),
-                is_folder ? STR("; -o names one file, and -d a directory to write into") : STR(""));
+    return is_folder ? STR("-o names one file, and -d a directory to write into") : STR("");
 }
 
 /* In single quotes, as a shell needs it. */
@@ -74,41 +73,41 @@ void append_path_of_url(Buffer *path, Str url)
     iri_append_decoded(path, rest);
 }
 
-static void explain_file_url(Str url, Buffer *detail)
+static void explain_file_url(Str url, Buffer *advice)
 {
     Buffer decoded = {0};
 
     append_path_of_url(&decoded, url);
-    buffer_append(detail, STR("; give the path, not the URL: "));
-    append_quoted(detail, buffer_str(&decoded));
+    buffer_append(advice, STR("give the path, not the URL: "));
+    append_quoted(advice, buffer_str(&decoded));
     buffer_free(&decoded);
 }
 
-Problem explain_missing_operand(const Settings *settings, size_t index, Buffer *detail)
+Problem explain_missing_operand(const Settings *settings, size_t index, Buffer *advice)
 {
     Str operand = str_of(settings->operands.items[index]);
     Str scheme = str_first(operand, iri_scheme_size(operand));
 
     if (settings->canonical && !settings->stable && str_equal(operand, STR("stable"))) {
-        APPEND(detail, str_of(strerror(ENOENT)),
-               STR("; the option needs an equals sign: --canonical=stable"));
+        buffer_append(advice, STR("the option needs an equals sign: --canonical=stable"));
         return CANNOT_READ;
     }
     if (!scheme.size ||
         !(str_starts(str_from(operand, scheme.size), STR("/")) || str_among(scheme, "urn: tag:")))
         return NO_PROBLEM;
     if (str_equal_caseless(scheme, STR("file:"))) {
-        explain_file_url(operand, detail);
+        explain_file_url(operand, advice);
     } else if (str_among_caseless(scheme, "http: https: ftp:")) {
-        buffer_append(detail, STR(", and URLs are not fetched; to convert it, run curl -fL -H "
+        buffer_append(advice, STR("URLs are not fetched; to convert it, run curl -fL -H "
                                   "'Accept: application/rdf+xml' "));
-        append_quoted(detail, operand);
-        buffer_append(detail, STR(" | rdfxml2nt --base="));
-        append_quoted(detail, operand);
+        append_quoted(advice, operand);
+        buffer_append(advice, STR(" | rdfxml2nt --base="));
+        append_quoted(advice, operand);
     }
 
     /* rapper takes a base IRI as its second operand. */
-    if (index || !detail->size)
-        APPEND(detail, STR("; to give a base IRI, write --base="), operand);
+    if (index || !advice->size)
+        APPEND(advice, advice->size ? STR("; ") : STR(""), STR("to give a base IRI, write --base="),
+               operand);
     return OPERAND_LIKE_IRI;
 }

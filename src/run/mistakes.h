@@ -12,9 +12,9 @@ void append_path_of_url(Buffer *path, Str url);
 /* Warns if the name after -o is that of a syntax, or promises a format that is not written. */
 void check_output_name(const Settings *settings, Reporter *reporter);
 
-/* The cause of a failure to write the run's one output, with advice if there is any. */
-Str explain_write_error(const Settings *settings, int error, Arena *arena);
+/* For a failure to write the run's one output; or nothing. */
+Str advice_on_write_error(const Settings *settings, int error);
 
-/* For an operand that names no file: what was probably meant, for the end of a message. The
+/* For an operand that names no file: what was probably meant, as advice. The
  * problem is CANNOT_READ, OPERAND_LIKE_IRI, or NO_PROBLEM if the operand is like any other. */
-Problem explain_missing_operand(const Settings *settings, size_t index, Buffer *detail);
+Problem explain_missing_operand(const Settings *settings, size_t index, Buffer *advice);

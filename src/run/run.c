@@ -213,11 +213,10 @@ static bool prepare(RunState *state)
 
 static void report_write_error(RunState *state)
 {
-    Arena arena = {0};
+    int error = state->output->error;
 
-    REPORT(&state->reporter, CANNOT_WRITE, NOWHERE,
-           explain_write_error(state->settings, state->output->error, &arena));
-    arena_free(&arena);
+    ADVISE(&state->reporter, CANNOT_WRITE, NOWHERE, advice_on_write_error(state->settings, error),
+           str_of(strerror(error)));
 }
 
 /* The output is finished after all threads have ended. Otherwise one of them could still fail the

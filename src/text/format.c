@@ -160,9 +160,9 @@ const char *foreign_format(Str head, bool mends)
 Str advice_on_format(Str format)
 {
     if (str_equal(format, STR("PDF")) || str_equal(format, STR("a picture")))
-        return STR("; exiftool -xmp -b FILE | rdfxml2nt would convert its metadata");
+        return STR("exiftool -xmp -b FILE | rdfxml2nt would convert its metadata");
     if (str_starts(format, STR("OWL")) || str_equal(format, STR("OBO")))
-        return STR("; robot convert --input FILE --output new.owl would make RDF/XML of it");
+        return STR("robot convert --input FILE --output new.owl would make RDF/XML of it");
     return STR("");
 }
 

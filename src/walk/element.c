@@ -62,16 +62,15 @@ static void judge_name(Walker *walker, const Element *element, const RdfName **r
     judge_iri(walker, element->node, &judged->term);
 }
 
-/* Advice for the end of a message, if RDF has the name in another letter case. */
+/* Advice, if RDF has the name in another letter case. */
 static Str letter_case_hint(Walker *walker, const Name *name)
 {
     Str meant = standard_spelling(STR(RDF_NS), name->local);
 
     if (!meant.size || str_equal(meant, name->local))
         return STR("");
-    return JOIN(&walker->stack, STR(" ("),
-                str_first(name->qualified, name->qualified.size - name->local.size), meant,
-                STR(" was probably meant)"));
+    return JOIN(&walker->stack, str_first(name->qualified, name->qualified.size - name->local.size),
+                meant, STR(" was probably meant"));
 }
 
 static Status mend_name(Walker *walker, const Element *element, const Name *name,
@@ -85,8 +84,8 @@ static Status mend_name(Walker *walker, const Element *element, const Name *name
     case UNKNOWN_TO_RDF:
         return walker->walk.rules.leaves_names_to_sink
                    ? OK
-                   : COMPLAIN(walker, element->node, UNKNOWN_RDF_NAME, name->qualified,
-                              letter_case_hint(walker, name));
+                   : COMPLAIN_AND_ADVISE(walker, element->node, UNKNOWN_RDF_NAME,
+                                         letter_case_hint(walker, name), name->qualified);
     case FROM_THE_FUTURE:
         if (walker->walk.rules.dialect != DIALECT_1999)
             return OK;
@@ -174,7 +173,7 @@ static Status add_property(Walker *walker, Element *element, const RdfName *rdf_
 
     if (rdf_name->keyword < RDF_TYPE)
         return COMPLAIN(walker, element->node, MISPLACED_ATTRIBUTE,
-                        attribute_name(attribute)->qualified, STR("any element"), STR(""));
+                        attribute_name(attribute)->qualified, STR("any element"));
     if (rdf_name->keyword == RDF_TYPE)
         TRY(resolve(walker, element->node, element->scope, attribute_value(attribute), &object));
     element->properties[element->property_count++] =
@@ -314,20 +313,21 @@ static Status check_node_attributes(Walker *walker, const Element *element)
     Keywords misplaced = ~(NAMING | WITHDRAWN);
 
     if (has(element, BIT(RDF_RESOURCE)))
-        return COMPLAIN(walker, node, RESOURCE_ON_NODE, name_among(element, BIT(RDF_RESOURCE)),
-                        parse_type_hint(walker, node));
+        return COMPLAIN_AND_ADVISE(walker, node, RESOURCE_ON_NODE, parse_type_hint(walker, node),
+                                   name_among(element, BIT(RDF_RESOURCE)));
     if ((element->present & misplaced) == BIT(RDF_PARSE_TYPE) &&
         property_production(walker, element, (Content){0}) == PARSE_TYPE_RESOURCE_PROPERTY_ELT)
         return COMPLAIN(walker, node, PARSE_TYPE_ON_NODE, name_among(element, misplaced));
-    return COMPLAIN(walker, node, MISPLACED_ATTRIBUTE, name_among(element, misplaced),
-                    STR("a node element"), parse_type_hint(walker, node));
+    return COMPLAIN_AND_ADVISE(walker, node, MISPLACED_ATTRIBUTE, parse_type_hint(walker, node),
+                               name_among(element, misplaced), STR("a node element"));
 }
 
 Status read_node_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
 {
     TRY(read_element(walker, outer, node, element));
     if (BIT(element->name->keyword) & (CORE_SYNTAX | BIT(RDF_LI)))
-        return COMPLAIN(walker, node, NOT_A_NODE, name_of(node), parse_type_hint(walker, node));
+        return COMPLAIN_AND_ADVISE(walker, node, NOT_A_NODE, parse_type_hint(walker, node),
+                                   name_of(node));
     if (has(element, ~(NAMING | WITHDRAWN)))
         TRY(check_node_attributes(walker, element));
     return allow_one(walker, element, NAMING | DISTRIBUTING);
@@ -338,12 +338,12 @@ static Status check_property_attributes(Walker *walker, const Element *element)
     xmlNode *node = element->node;
 
     if (has(element, BIT(RDF_ABOUT) | DISTRIBUTING))
-        return COMPLAIN(
-            walker, node, MISPLACED_ATTRIBUTE, name_among(element, BIT(RDF_ABOUT) | DISTRIBUTING),
-            STR("a property element"),
+        return COMPLAIN_AND_ADVISE(
+            walker, node, MISPLACED_ATTRIBUTE,
             has(element, BIT(RDF_ABOUT)) && !next_element(node->children) && !is_open(node)
-                ? STR(" (rdf:resource was probably meant)")
-                : STR(""));
+                ? STR("rdf:resource was probably meant")
+                : STR(""),
+            name_among(element, BIT(RDF_ABOUT) | DISTRIBUTING), STR("a property element"));
     TRY(allow_one(walker, element, REFERRING | TYPING));
     TRY(allow_one(walker, element, BIT(RDF_DATATYPE) | BIT(RDF_BAG_ID)));
     if (element->property_count && has(element, TYPING))

@@ -51,9 +51,8 @@ static Status set_language(Walker *walker, xmlNode *element, Str value, Scope *s
     if (!tag.size || language_is_well_formed(tag))
         return OK;
     scope->language = rules->fixes_terms ? STR("") : tag;
-    return COMPLAIN(walker, element, MALFORMED_LANGUAGE, tag,
-                    rules->fixes_terms ? STR("its literals get no tag")
-                                       : STR("--fix-terms would drop it"));
+    return COMPLAIN(walker, element,
+                    rules->fixes_terms ? FIXED_MALFORMED_LANGUAGE : MALFORMED_LANGUAGE, tag);
 }
 
 static Status set_direction(Walker *walker, xmlNode *element, const xmlAttr *dir, Scope *scope)

@@ -23,11 +23,9 @@ void judge_iri(Walker *walker, xmlNode *element, Term *iri)
         return;
     if (walker->walk.rules.fixes_terms) {
         iri->text = iri_make_valid(&walker->stack, written);
-        COMPLAIN(walker, element, MALFORMED_IRI, written, str_of(flaw), STR("written as <"),
-                 iri->text, STR(">"));
+        COMPLAIN(walker, element, FIXED_MALFORMED_IRI, written, str_of(flaw), iri->text);
     } else {
-        COMPLAIN(walker, element, MALFORMED_IRI, written, str_of(flaw),
-                 STR("--fix-terms would percent-encode that"), STR(""), STR(""));
+        COMPLAIN(walker, element, MALFORMED_IRI, written, str_of(flaw));
     }
 }
 
@@ -60,11 +58,9 @@ static void judge_abbreviation(Walker *walker, xmlNode *element, const Scope *sc
         Str whole = iri_escape(&walker->stack, JOIN(&walker->stack, str_trim(space), local));
 
         iri->text = iri_make_valid(&walker->stack, iri_resolve(&walker->stack, scope->base, whole));
-        COMPLAIN(walker, element, PREFIXED_IRI, reference, STR("written as <"), iri->text,
-                 STR(">"));
+        COMPLAIN(walker, element, FIXED_PREFIXED_IRI, reference, iri->text);
     } else if (space.size) {
-        COMPLAIN(walker, element, PREFIXED_IRI, reference,
-                 STR("used as written, and --fix-terms would expand it"), STR(""), STR(""));
+        COMPLAIN(walker, element, PREFIXED_IRI, reference);
     }
 }
 
@@ -134,8 +130,7 @@ OWN_FRAME static Status named_by_id(Walker *walker, const Element *element, cons
     bool is_iri = !is_name && is_meant_as_about(element, id);
 
     if (!is_name) {
-        TRY(COMPLAIN(walker, element->node, BAD_ID, fragment,
-                     is_iri ? STR(" but an IRI (rdf:about was probably meant)") : STR("")));
+        TRY(COMPLAIN(walker, element->node, is_iri ? IRI_AS_ID : BAD_ID, fragment));
         fragment = iri_escape(&walker->stack, str_trim(fragment));
     }
     *iri = iri_term(JOIN(&walker->stack, base->iri, STR("#"), fragment));
@@ -182,7 +177,7 @@ OWN_FRAME static Status named_by_node_id(Walker *walker, const Element *element,
     *blank = (Term){.kind = BLANK, .text = {label, (size_t)(end - label)}};
     if ((plain && plain == name.size && is_letter(name.data[0])) || is_ncname(name))
         return OK;
-    return COMPLAIN(walker, element->node, BAD_ID, name, STR(""));
+    return COMPLAIN(walker, element->node, BAD_ID, name);
 }
 
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource)

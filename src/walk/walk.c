@@ -110,6 +110,21 @@ static Str describe(Walker *walker, const xmlNode *root)
     return JOIN(&walker->stack, STR("other XML (its root is "), name->qualified, STR(")"));
 }
 
+/* Reports the first error in reading the root as a node element. `format` is from describe(). */
+static Status refuse_lone_node(Walker *walker, const Message *error, Str format)
+{
+    Reporter *reporter = walker->walk.reporter;
+    Buffer storage = {0};
+    Wording wording = message_wording(error, &storage);
+    Status status =
+        format.size ? ADVISE(reporter, OTHER_XML, error->place, advice_on_format(format), format,
+                             JOIN(&walker->stack, STR(", and "), wording.cause))
+                    : ADVISE(reporter, BAD_LONE_NODE, error->place, wording.advice, wording.cause);
+
+    buffer_free(&storage);
+    return status;
+}
+
 /* `trial` has the first error in reading the root as a node element, if that was tried. */
 static Status refuse_root(Walker *walker, xmlNode *node, const Root *root, const Reporter *trial)
 {
@@ -120,20 +135,15 @@ static Status refuse_root(Walker *walker, xmlNode *node, const Root *root, const
 
     if (root->has_template)
         return REPORT(reporter, OTHER_XML, place, STR("an XSLT stylesheet"),
-                      STR(" outside its templates"), STR(""));
+                      STR(" outside its templates"));
     if (str_equal(name->local, STR("RDF")))
         return REPORT(reporter, WRONG_NAMESPACE, place, name->qualified, name->namespace_iri,
                       STR(RDF_NS));
     if (is_never_node(node))
-        return REPORT(reporter, OTHER_XML, place, format, STR(""), STR(""));
+        return REPORT(reporter, OTHER_XML, place, format);
     if (!trial->held.count)
         return report_plain(reporter, DAMAGED_LONE_NODE, place);
-
-    const Message *first = &trial->held.items[0];
-    return format.size
-               ? REPORT(reporter, OTHER_XML, first->place, format,
-                        JOIN(&walker->stack, STR(", and "), first->text), advice_on_format(format))
-               : REPORT(reporter, BAD_LONE_NODE, first->place, first->text);
+    return refuse_lone_node(walker, &trial->held.items[0], format);
 }
 
 /* A root that is an rdf:Description, or a class of RDF or RDFS, is plainly meant as RDF, so it gets

@@ -21,9 +21,22 @@ void walker_free(Walker *walker)
     table_free(&walker->warnings);
 }
 
+static Sequel sequel_of(const Walker *walker, Problem problem)
+{
+    if (walker->is_trial)
+        return NO_SEQUEL;
+    if (problem_gravity(problem) == FATAL)
+        return REST_UNREAD;
+    if (walker->walk.rules.keep_going)
+        return NO_SEQUEL;
+
+    /* Its advice names a better option than --keep-going. */
+    return problem == UNDECLARED_PREFIX ? REST_UNREAD : TRY_KEEP_GOING;
+}
+
 /* A node gets each warning only once. */
-static Status complain_with(Walker *walker, xmlNode *node, Problem problem, Sequel sequel,
-                            const Str *arguments, size_t count)
+Status complain(Walker *walker, xmlNode *node, Problem problem, Str advice, const Str *arguments,
+                size_t count)
 {
     Reporter *reporter = walker->walk.reporter;
     uint64_t digest = message_digest(problem, arguments, count);
@@ -35,36 +48,27 @@ static Status complain_with(Walker *walker, xmlNode *node, Problem problem, Sequ
     if (table_find(&walker->warnings, key) != ABSENT)
         return OK;
 
-    Status status = report(
-        reporter, problem,
-        reporter_would_tell(reporter, problem) ? loader_place(walker->loader, node) : NOWHERE,
-        sequel, arguments, count);
+    Place place =
+        reporter_would_tell(reporter, problem) ? loader_place(walker->loader, node) : NOWHERE;
+    Message message = message_of(problem, place, arguments, count);
+    message.advice = advice;
+    message.sequel = sequel_of(walker, problem);
+
+    Status status = report(reporter, message);
     if (status == OK)
         table_add(&walker->warnings, key);
     return status;
 }
 
-Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count)
-{
-    Sequel sequel = walker->walk.rules.keep_going ? NO_SEQUEL : TRY_KEEP_GOING;
-
-    if (problem == TOO_LONG || problem == BASE_TOO_LONG)
-        sequel = REST_UNREAD;
-    return complain_with(walker, node, problem, walker->is_trial ? NO_SEQUEL : sequel, arguments,
-                         count);
-}
-
 Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name)
 {
     const char *usual = usual_namespace(name->prefix);
-    bool may_recover = usual && walker->walk.reporter->leniency != MEND_NOTHING;
-    Str outcome = walker->walk.rules.keep_going || walker->is_trial
-                      ? STR("")
-                      : JOIN(&walker->stack, STR("; "), sequel_text(REST_UNREAD));
+    Str advice =
+        usual && walker->walk.reporter->leniency != MEND_NOTHING
+            ? JOIN(&walker->stack, STR("--recover would read it as <"), str_of(usual), STR(">"))
+            : JOIN(&walker->stack, STR("--namespace="), name->prefix, STR("=IRI would declare it"));
 
-    return complain_with(walker, node, UNDECLARED_PREFIX,
-                         may_recover ? TRY_USUAL_PREFIX : TRY_NAMESPACE,
-                         STRS(name->prefix, outcome, may_recover ? str_of(usual) : name->prefix));
+    return COMPLAIN_AND_ADVISE(walker, node, UNDECLARED_PREFIX, advice, name->prefix);
 }
 
 void announce_prefixes(const Walker *walker, const xmlNode *element)
@@ -160,7 +164,7 @@ Str parse_type_hint(Walker *walker, const xmlNode *node)
 
     if (!is_plain_property(parent))
         return STR("");
-    return JOIN(&walker->stack, STR("; if "), name_of(node), STR(" is meant as a property, "),
+    return JOIN(&walker->stack, STR("if "), name_of(node), STR(" is meant as a property, "),
                 name_of(parent), STR(" needs rdf:parseType=\"Resource\""));
 }
 
@@ -192,10 +196,11 @@ Status walk_space(Walker *walker, xmlNode *child)
     if (!has_words(text))
         return COMPLAIN(walker, child, STRAY_PUNCTUATION, quotation(walker, text),
                         name_of(child->parent));
-    return COMPLAIN(walker, child, STRAY_TEXT, quotation(walker, text), name_of(child->parent),
-                    next_element(child->parent->children) || is_open(child->parent)
-                        ? STR("")
-                        : parse_type_hint(walker, child->parent));
+
+    bool is_only_content = !next_element(child->parent->children) && !is_open(child->parent);
+    return COMPLAIN_AND_ADVISE(walker, child, STRAY_TEXT,
+                               is_only_content ? parse_type_hint(walker, child->parent) : STR(""),
+                               quotation(walker, text), name_of(child->parent));
 }
 
 Status refuse_text_beside_node(Walker *walker, xmlNode *property, Str text)

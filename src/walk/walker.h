@@ -79,8 +79,12 @@ Walker walker_make(const Walk *walk, Loader *loader);
 void walker_free(Walker *walker);
 
 /* Reports a problem at a node. Returns OK for a mere warning. */
-#define COMPLAIN(walker, node, problem, ...) complain(walker, node, problem, STRS(__VA_ARGS__))
-Status complain(Walker *walker, xmlNode *node, Problem problem, const Str *arguments, size_t count);
+#define COMPLAIN(walker, node, problem, ...)                                                       \
+    COMPLAIN_AND_ADVISE(walker, node, problem, STR(""), __VA_ARGS__)
+#define COMPLAIN_AND_ADVISE(walker, node, problem, advice, ...)                                    \
+    complain(walker, node, problem, advice, STRS(__VA_ARGS__))
+Status complain(Walker *walker, xmlNode *node, Problem problem, Str advice, const Str *arguments,
+                size_t count);
 
 /* The same for a name whose prefix is not declared. */
 Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name);
@@ -193,5 +197,6 @@ static inline Status refuse_mere_text(Walker *walker, xmlNode *element)
 }
 
 Status refuse_text_beside_node(Walker *walker, xmlNode *property, Str text);
-/* Advice for the end of a message about a node element that may be meant as a property. */
+
+/* Advice about a node element that may be meant as a property. */
 Str parse_type_hint(Walker *walker, const xmlNode *node);

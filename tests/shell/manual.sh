@@ -14,9 +14,9 @@ test_the_man_page_has_each_option() {
 }
 
 test_the_man_page_has_each_code_of_the_report() {
-    sed -n 's/^    X([A-Z_0-9]*, "\([a-z0-9-]*\)", [A-Z].*/\1/p' "$ROOT/src/base/problems.h" >codes
+    sed -n 's/^    X([A-Z_0-9]*, "\([a-z0-9-]*\)", [A-Z].*/\1/p' "$ROOT/src/base/problems.h" | uniq >codes
     sed -n '/^\.It Files/,/^\.El/p' "$ROOT/man/rdfxml2nt.1" | grep -v '^\.' | tr -s ', ' '\n' | diff codes -
-    equal "$(sort -u codes | wc -l)" "$(grep -c '^    X(.*", [A-Z]*, "' "$ROOT/src/base/problems.h")"
+    equal "$(sort -u codes | wc -l)" "$(wc -l <codes)"
 }
 
 test_the_examples_in_the_man_page() {

@@ -31,8 +31,11 @@ static Status count(Sink *sink, const Triple *triple)
 
 static void note(void *messages, const Message *message)
 {
+    Buffer storage = {0};
+
     APPEND(messages, NUMBER(message->place.line), STR(":"), NUMBER(message->place.column),
-           STR(": "), message->text, STR("\n"));
+           STR(": "), message_wording(message, &storage).whole, STR("\n"));
+    buffer_free(&storage);
 }
 
 Result convert_stream(Stream *bytes, Settings settings, unsigned threads)

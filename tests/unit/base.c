@@ -147,9 +147,11 @@ TEST(messages_are_short_and_safe_to_print)
     put(text, STR("\033\n\xFF\xC2\x9Bé"));
     assert_int_equal(REPORT(&reporter, CANNOT_READ, NOWHERE, {text, sizeof text}), FAILED);
 
-    Str message = reporter.held.items[0].text;
+    Buffer storage = {0};
+    Str message = message_wording(&reporter.held.items[0], &storage).whole;
     assert_true(str_starts(message, STR("cannot read: \\x1B\\n\\xFF\\x9Béaa")));
     assert_true(str_ends(message, STR("aa...")) && message.size < 400);
+    buffer_free(&storage);
     reporter_free(&reporter);
 }
 
