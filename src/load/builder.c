@@ -102,11 +102,46 @@ Place builder_place(Builder *builder, Node *node)
     return node->place;
 }
 
+/* An attribute that the tag does not show, such as a default from the DTD, is placed at the tag. */
+static void place_attributes(Builder *builder, Node *element)
+{
+    Attribute *next = (Attribute *)element->xml.properties;
+
+    if (!next || next->place.line)
+        return;
+
+    Place place = builder_place(builder, element);
+    uint64_t start = builder_start_of(builder, element);
+    Str rest = text_peek(builder->text, start, (size_t)(MAX(element->offset, start) - start));
+    const char *placed = rest.data;
+    TagAttribute written;
+
+    while (next && markup_next_attribute(&rest, &written)) {
+        if (written.form == VALUE_MISSING ||
+            !str_equal(written.name, attribute_name(&next->xml)->qualified))
+            continue;
+        place = place_after(place, (Str){placed, (size_t)(written.name.data - placed)});
+        placed = written.name.data;
+        next->place = place;
+        next = (Attribute *)next->xml.next;
+    }
+    for (; next; next = (Attribute *)next->xml.next)
+        next->place = element->place;
+}
+
+Place builder_place_attribute(Builder *builder, const Attribute *attribute)
+{
+    place_attributes(builder, (Node *)attribute->xml.parent);
+    return attribute->place;
+}
+
 void builder_place_open_elements(Builder *builder, Node *element)
 {
     if (!parent_of(element) || element->is_placed)
         return;
     builder_place_open_elements(builder, parent_of(element));
     builder_place(builder, element);
+    if (element->role != ROLE_RDF) /* whose attributes are walked before any child is loaded */
+        place_attributes(builder, element);
     element->is_placed = true;
 }

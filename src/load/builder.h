@@ -125,6 +125,7 @@ static inline void builder_move_to(Builder *builder, uint64_t offset)
 uint64_t builder_start_of(Builder *builder, const Node *element);
 
 Place builder_place(Builder *builder, Node *node);
+Place builder_place_attribute(Builder *builder, const Attribute *attribute);
 
 /* Finds the places of an open element and those around it, while their text is at hand. */
 void builder_place_open_elements(Builder *builder, Node *element);

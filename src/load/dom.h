@@ -62,11 +62,24 @@ typedef struct {
     xmlAttr xml;
     xmlNode text;
     size_t size;
+    Place place; /* once that of any attribute of the element has been asked for */
 } Attribute;
 
 static inline bool is_element(const xmlNode *node)
 {
     return node->type == XML_ELEMENT_NODE;
+}
+
+/* As in libxml2, an attribute can stand for a node, since both structs start alike. */
+static inline xmlNode *attribute_node(const xmlAttr *attribute)
+{
+    return (xmlNode *)attribute;
+}
+
+/* The element of an attribute, and any other node itself. */
+static inline xmlNode *owner_of(xmlNode *node)
+{
+    return node->type == XML_ATTRIBUTE_NODE ? node->parent : node;
 }
 
 static inline Name *element_name(const xmlNode *element)

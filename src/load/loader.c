@@ -200,6 +200,8 @@ uint64_t loader_position(const Loader *loader)
 
 Place loader_place(Loader *loader, xmlNode *node)
 {
+    if (node->type == XML_ATTRIBUTE_NODE)
+        return builder_place_attribute(&loader->builder, (Attribute *)node);
     return builder_place(&loader->builder, (Node *)node);
 }
 

@@ -50,8 +50,8 @@ Status loader_status(const Loader *loader);
 /* The offset up to which the text has been handed out. It does not depend on how much was read. */
 uint64_t loader_position(const Loader *loader);
 
-/* The line and column of a node that has been handed out and not freed. For text, this is the place
- * of its first word. */
+/* The line and column of a node or attribute that has been handed out and not freed. For text, this
+ * is the place of its first word. */
 Place loader_place(Loader *loader, xmlNode *node);
 
 /* Ends the document, or as much of it as has been walked. The text then stands where reading should

@@ -1,5 +1,6 @@
 #include "walk/each.h"
 
+#include "walk/element.h"
 #include "walk/terms.h"
 
 #include <assert.h>
@@ -31,8 +32,9 @@ typedef struct {
 
 Status open_distribution(Walker *walker, const Element *element, Description *description)
 {
-    Distribution distribution = {.is_prefix = has(element, BIT(RDF_ABOUT_EACH_PREFIX)),
-                                 .place = loader_place(walker->loader, element->node)};
+    Distribution distribution = {
+        .is_prefix = has(element, BIT(RDF_ABOUT_EACH_PREFIX)),
+        .place = loader_place(walker->loader, attribute_among(element, DISTRIBUTING))};
 
     if (distribution.is_prefix) {
         distribution.target =

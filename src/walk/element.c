@@ -16,50 +16,51 @@
     (BIT(RDF_ABOUT) | BIT(RDF_ID) | BIT(RDF_RESOURCE) | BIT(RDF_PARSE_TYPE) | BIT(RDF_TYPE) |      \
      WITHDRAWN)
 
-Str name_among(const Element *element, Keywords keywords)
+xmlNode *attribute_among(const Element *element, Keywords keywords)
 {
     if (has(element, keywords))
-        return attribute_name(element->syntax[first_of(element, keywords)])->qualified;
+        return attribute_node(element->syntax[first_of(element, keywords)]);
     assert(element->property_count);
-    return element->properties[0].name->qualified;
+    return attribute_node(element->properties[0].attribute);
 }
 
-/* Gives a name the IRI that `reference` resolves to, with a warning unless there is no problem. */
-static Status rename_to(Walker *walker, const Element *element, const Name *name, Str reference,
+/* Gives the name of `named`, which is the element or one of its attributes, the IRI that
+ * `reference` resolves to. There is a warning unless there is no problem. */
+static Status rename_to(Walker *walker, const Element *element, xmlNode *named, Str reference,
                         Problem problem, const RdfName **rdf_name)
 {
     RdfName *mended = arena_allocate(&walker->stack, sizeof *mended);
 
     *mended = (RdfName){.keyword = ORDINARY};
     *rdf_name = mended;
-    TRY(resolve(walker, element->node, element->scope, reference, &mended->term));
-    return problem ? COMPLAIN(walker, element->node, problem, name->qualified, mended->term.text)
-                   : OK;
+    TRY(resolve(walker, named, element->scope, reference, &mended->term));
+    return problem ? COMPLAIN(walker, named, problem, name_of(named), mended->term.text) : OK;
 }
 
-static Status mend_namespace(Walker *walker, const Element *element, const Name *name,
+static Status mend_namespace(Walker *walker, const Element *element, xmlNode *named,
                              const RdfName **rdf_name)
 {
+    const Name *name = element_name(named);
     Str space = iri_escape(&walker->stack, str_trim(name->namespace_iri));
     Str reference = JOIN(&walker->stack, space, name->local);
     bool is_allowed = iri_scheme_size(space) || walker->walk.rules.dialect == DIALECT_1999;
 
     if (!str_equal(space, name->namespace_iri)) {
         reference = iri_make_valid(&walker->stack, reference);
-        TRY(COMPLAIN(walker, element->node, BAD_IRI, name->namespace_iri, space));
+        TRY(COMPLAIN(walker, named, BAD_IRI, name->namespace_iri, space));
     }
-    return rename_to(walker, element, name, reference, is_allowed ? NO_PROBLEM : RELATIVE_NAMESPACE,
-                     rdf_name);
+    return rename_to(walker, element, named, reference,
+                     is_allowed ? NO_PROBLEM : RELATIVE_NAMESPACE, rdf_name);
 }
 
 /* Judges the IRI of a name that is otherwise used as written. */
-static void judge_name(Walker *walker, const Element *element, const RdfName **rdf_name)
+static void judge_name(Walker *walker, xmlNode *named, const RdfName **rdf_name)
 {
     RdfName *judged = arena_allocate(&walker->stack, sizeof *judged);
 
     *judged = **rdf_name;
     *rdf_name = judged;
-    judge_iri(walker, element->node, &judged->term);
+    judge_iri(walker, named, &judged->term);
 }
 
 /* Advice, if RDF has the name in another letter case. */
@@ -73,60 +74,60 @@ static Str letter_case_hint(Walker *walker, const Name *name)
                 meant, STR(" was probably meant"));
 }
 
-static Status mend_name(Walker *walker, const Element *element, const Name *name,
+static Status mend_name(Walker *walker, const Element *element, xmlNode *named,
                         const RdfName **rdf_name)
 {
+    const Name *name = element_name(named);
     Oddity oddity = (*rdf_name)->oddity;
 
     if (oddity == MALFORMED || oddity == UNKNOWN_TO_RDF || oddity == ODD_LOCAL || oddity == ASSUMED)
-        judge_name(walker, element, rdf_name);
+        judge_name(walker, named, rdf_name);
     switch (oddity) {
     case UNKNOWN_TO_RDF:
         return walker->walk.rules.leaves_names_to_sink
                    ? OK
-                   : COMPLAIN_AND_ADVISE(walker, element->node, UNKNOWN_RDF_NAME,
+                   : COMPLAIN_AND_ADVISE(walker, named, UNKNOWN_RDF_NAME,
                                          letter_case_hint(walker, name), name->qualified);
     case FROM_THE_FUTURE:
         if (walker->walk.rules.dialect != DIALECT_1999)
             return OK;
-        COMPLAIN(walker, element->node, FUTURE_NAME, name->qualified);
+        COMPLAIN(walker, named, FUTURE_NAME, name->qualified);
         return LEFT_OUT;
     case ODD_NAMESPACE:
-        return mend_namespace(walker, element, name, rdf_name);
+        return mend_namespace(walker, element, named, rdf_name);
     case NO_NAMESPACE:
-        return rename_to(walker, element, name, JOIN(&walker->stack, STR("#"), name->local),
+        return rename_to(walker, element, named, JOIN(&walker->stack, STR("#"), name->local),
                          BARE_ELEMENT, rdf_name);
     case UNDECLARED:
-        return refuse_undeclared(walker, element->node, name);
+        return refuse_undeclared(walker, named, name);
     case ASSUMED:
-        return COMPLAIN(walker, element->node, ASSUMED_PREFIX, name->prefix, name->namespace_iri);
+        return COMPLAIN(walker, named, ASSUMED_PREFIX, name->prefix, name->namespace_iri);
     case ODD_LOCAL:
-        return COMPLAIN(walker, element->node, ODD_LOCAL_NAME, name->qualified,
-                        (*rdf_name)->term.text);
+        return COMPLAIN(walker, named, ODD_LOCAL_NAME, name->qualified, (*rdf_name)->term.text);
     case NEARLY_RDF:
-        return COMPLAIN(walker, element->node, NEAR_RDF_NAMESPACE, name->namespace_iri,
-                        name->qualified);
+        return COMPLAIN(walker, named, NEAR_RDF_NAMESPACE, name->namespace_iri, name->qualified);
     default:
         return OK;
     }
 }
 
-static Status mend_bare_attribute(Walker *walker, const Element *element, const Name *name,
+static Status mend_bare_attribute(Walker *walker, const Element *element, xmlNode *named,
                                   const RdfName **rdf_name)
 {
+    const Name *name = element_name(named);
     Str iri = (*rdf_name)->term.text;
     Str space = str_trim(element_name(element->node)->namespace_iri);
 
     if (BIT((*rdf_name)->keyword) & BARE_IN_1999) {
         if (walker->walk.rules.dialect != DIALECT_MODERN)
             return OK;
-        return COMPLAIN(walker, element->node, BARE_SYNTAX, name->qualified);
+        return COMPLAIN(walker, named, BARE_SYNTAX, name->qualified);
     }
     if (element->name->is_rdf && ((BIT((*rdf_name)->keyword) & SYNTAX) || is_standard_term(iri)))
-        return COMPLAIN(walker, element->node, BARE_ATTRIBUTE, name->qualified, iri);
+        return COMPLAIN(walker, named, BARE_ATTRIBUTE, name->qualified, iri);
     if (element->name->is_rdf || !space.size)
         space = STR("#");
-    return rename_to(walker, element, name, JOIN(&walker->stack, space, name->local),
+    return rename_to(walker, element, named, JOIN(&walker->stack, space, name->local),
                      BARE_ATTRIBUTE, rdf_name);
 }
 
@@ -136,7 +137,7 @@ static Status add_syntax(Walker *walker, Element *element, Keyword keyword,
 {
     if (has(element, BIT(keyword)) &&
         !str_equal(attribute_value(element->syntax[keyword]), attribute_value(attribute)))
-        return COMPLAIN(walker, element->node, CLASHING_ATTRIBUTES,
+        return COMPLAIN(walker, attribute_node(attribute), CLASHING_ATTRIBUTES,
                         name_among(element, BIT(keyword)), attribute_name(attribute)->qualified);
     element->present |= BIT(keyword);
     element->syntax[keyword] = attribute;
@@ -160,7 +161,8 @@ static Keyword keyword_in_draft(const Walker *walker, const xmlNode *node, const
 static Status add_draft_link(Walker *walker, Element *element, Keyword keyword,
                              const xmlAttr *attribute)
 {
-    TRY(COMPLAIN(walker, element->node, DRAFT_ATTRIBUTE, attribute_name(attribute)->qualified,
+    TRY(COMPLAIN(walker, attribute_node(attribute), DRAFT_ATTRIBUTE,
+                 attribute_name(attribute)->qualified,
                  keyword == RDF_ABOUT ? STR("rdf:about") : STR("rdf:resource")));
     return add_syntax(walker, element, keyword, attribute);
 }
@@ -172,12 +174,18 @@ static Status add_property(Walker *walker, Element *element, const RdfName *rdf_
     Term object = plain_literal(element->scope, attribute_value(attribute));
 
     if (rdf_name->keyword < RDF_TYPE)
-        return COMPLAIN(walker, element->node, MISPLACED_ATTRIBUTE,
+        return COMPLAIN(walker, attribute_node(attribute), MISPLACED_ATTRIBUTE,
                         attribute_name(attribute)->qualified, STR("any element"));
     if (rdf_name->keyword == RDF_TYPE)
-        TRY(resolve(walker, element->node, element->scope, attribute_value(attribute), &object));
+        TRY(resolve(walker, attribute_node(attribute), element->scope, attribute_value(attribute),
+                    &object));
     element->properties[element->property_count++] =
-        (PropertyAttribute){rdf_name->term, object, attribute_name(attribute)};
+        (PropertyAttribute){.predicate = rdf_name->term,
+                            .object = object,
+                            .attribute = attribute,
+                            .place = walker->walk.rules.needs_places
+                                         ? loader_place(walker->loader, attribute_node(attribute))
+                                         : NOWHERE};
     return OK;
 }
 
@@ -199,9 +207,9 @@ static Status read_other_attribute(Walker *walker, Element *element, const xmlAt
     if (link != ORDINARY)
         return add_draft_link(walker, element, link, attribute);
     if (rdf_name->oddity == NO_NAMESPACE)
-        TRY(mend_bare_attribute(walker, element, name, &rdf_name));
+        TRY(mend_bare_attribute(walker, element, attribute_node(attribute), &rdf_name));
     else if (rdf_name->oddity != REGULAR)
-        TRY(mend_name(walker, element, name, &rdf_name));
+        TRY(mend_name(walker, element, attribute_node(attribute), &rdf_name));
     return rdf_name->keyword < SYNTAX_ATTRIBUTE_COUNT
                ? add_syntax(walker, element, rdf_name->keyword, attribute)
                : add_property(walker, element, rdf_name, attribute);
@@ -225,9 +233,11 @@ static Status apply_dialect(Walker *walker, Element *element)
     Dialect dialect = walker->walk.rules.dialect;
 
     if (dialect == DIALECT_MODERN && has(element, WITHDRAWN))
-        return COMPLAIN(walker, element->node, NOT_IN_MODERN, name_among(element, WITHDRAWN));
+        return COMPLAIN(walker, attribute_among(element, WITHDRAWN), NOT_IN_MODERN,
+                        name_among(element, WITHDRAWN));
     if (dialect == DIALECT_1999 && has(element, ANNOTATING)) {
-        COMPLAIN(walker, element->node, NOT_IN_1999, name_among(element, ANNOTATING));
+        COMPLAIN(walker, attribute_among(element, ANNOTATING), NOT_IN_1999,
+                 name_among(element, ANNOTATING));
         element->present &= ~ANNOTATING;
     }
     return OK;
@@ -246,7 +256,7 @@ static Status read_further(Walker *walker, Element *element, Keywords others)
     if (others & INHERITED)
         TRY(enter_scope(walker, node, &element->scope));
     if (element->name->oddity != REGULAR)
-        TRY(mend_name(walker, element, element_name(node), &element->name));
+        TRY(mend_name(walker, element, node, &element->name));
     if (others & ~INHERITED)
         TRY(read_other_attributes(walker, element));
     return has(element, WITHDRAWN | ANNOTATING) ? apply_dialect(walker, element) : OK;
@@ -289,8 +299,8 @@ static inline Status allow_one(Walker *walker, const Element *element, Keywords 
 
     if (!after_first)
         return OK;
-    return COMPLAIN(walker, element->node, CLASHING_ATTRIBUTES, name_among(element, present),
-                    name_among(element, after_first));
+    return COMPLAIN(walker, attribute_among(element, after_first), CLASHING_ATTRIBUTES,
+                    name_among(element, present), name_among(element, after_first));
 }
 
 Status read_rdf_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
@@ -300,9 +310,10 @@ Status read_rdf_element(Walker *walker, const Scope *outer, xmlNode *node, Eleme
         Name *name = attribute_name(attribute);
 
         if (name_is_undeclared(name))
-            TRY(tolerate(walker, refuse_undeclared(walker, node, name)));
+            TRY(tolerate(walker, refuse_undeclared(walker, attribute_node(attribute), name)));
         else if (!is_about_scope(rdf_name_of(name, walker->alias)))
-            TRY(tolerate(walker, COMPLAIN(walker, node, ATTRIBUTE_ON_RDF, name->qualified)));
+            TRY(tolerate(walker, COMPLAIN(walker, attribute_node(attribute), ATTRIBUTE_ON_RDF,
+                                          name->qualified)));
     }
     return enter_scope(walker, node, &element->scope);
 }
@@ -313,13 +324,16 @@ static Status check_node_attributes(Walker *walker, const Element *element)
     Keywords misplaced = ~(NAMING | WITHDRAWN);
 
     if (has(element, BIT(RDF_RESOURCE)))
-        return COMPLAIN_AND_ADVISE(walker, node, RESOURCE_ON_NODE, parse_type_hint(walker, node),
+        return COMPLAIN_AND_ADVISE(walker, attribute_among(element, BIT(RDF_RESOURCE)),
+                                   RESOURCE_ON_NODE, parse_type_hint(walker, node),
                                    name_among(element, BIT(RDF_RESOURCE)));
     if ((element->present & misplaced) == BIT(RDF_PARSE_TYPE) &&
         property_production(walker, element, (Content){0}) == PARSE_TYPE_RESOURCE_PROPERTY_ELT)
-        return COMPLAIN(walker, node, PARSE_TYPE_ON_NODE, name_among(element, misplaced));
-    return COMPLAIN_AND_ADVISE(walker, node, MISPLACED_ATTRIBUTE, parse_type_hint(walker, node),
-                               name_among(element, misplaced), STR("a node element"));
+        return COMPLAIN(walker, attribute_among(element, misplaced), PARSE_TYPE_ON_NODE,
+                        name_among(element, misplaced));
+    return COMPLAIN_AND_ADVISE(walker, attribute_among(element, misplaced), MISPLACED_ATTRIBUTE,
+                               parse_type_hint(walker, node), name_among(element, misplaced),
+                               STR("a node element"));
 }
 
 Status read_node_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
@@ -339,7 +353,7 @@ static Status check_property_attributes(Walker *walker, const Element *element)
 
     if (has(element, BIT(RDF_ABOUT) | DISTRIBUTING))
         return COMPLAIN_AND_ADVISE(
-            walker, node, MISPLACED_ATTRIBUTE,
+            walker, attribute_among(element, BIT(RDF_ABOUT) | DISTRIBUTING), MISPLACED_ATTRIBUTE,
             has(element, BIT(RDF_ABOUT)) && !next_element(node->children) && !is_open(node)
                 ? STR("rdf:resource was probably meant")
                 : STR(""),
@@ -347,8 +361,8 @@ static Status check_property_attributes(Walker *walker, const Element *element)
     TRY(allow_one(walker, element, REFERRING | TYPING));
     TRY(allow_one(walker, element, BIT(RDF_DATATYPE) | BIT(RDF_BAG_ID)));
     if (element->property_count && has(element, TYPING))
-        return COMPLAIN(walker, node, CLASHING_ATTRIBUTES, name_among(element, TYPING),
-                        name_among(element, 0));
+        return COMPLAIN(walker, attribute_among(element, 0), CLASHING_ATTRIBUTES,
+                        name_among(element, TYPING), name_among(element, 0));
     return allow_one(walker, element, ANNOTATING);
 }
 

@@ -14,8 +14,13 @@ static inline Keyword first_of(const Element *element, Keywords keywords)
     return (Keyword)__builtin_ctz(element->present & keywords);
 }
 
-/* The name, as written, of the first of `keywords` there, or else of a property attribute. */
-Str name_among(const Element *element, Keywords keywords);
+/* The attribute for the first of `keywords` there, or else the first property attribute. */
+xmlNode *attribute_among(const Element *element, Keywords keywords);
+
+static inline Str name_among(const Element *element, Keywords keywords)
+{
+    return name_of(attribute_among(element, keywords));
+}
 
 /* The start of a property's content, which tells its production. With a parseType there is no need,
  * and nothing is read. */

@@ -77,7 +77,8 @@ Status walk_node(Walker *walker, const Scope *scope, xmlNode *node, Term *value)
         return walk_records_within(walker, scope, node);
     TRY(read_node_element(walker, scope, node, &element));
     if (value && has(&element, DISTRIBUTING))
-        return COMPLAIN(walker, node, EACH_AS_VALUE, name_among(&element, DISTRIBUTING));
+        return COMPLAIN(walker, attribute_among(&element, DISTRIBUTING), EACH_AS_VALUE,
+                        name_among(&element, DISTRIBUTING));
     TRY(refuse_mere_text(walker, node));
     TRY(open_description(walker, &element, &description));
     if (element.name->keyword != RDF_DESCRIPTION)
@@ -109,8 +110,9 @@ static inline Status walk_property_attributes(Walker *walker, const Element *ele
 {
     for (size_t i = 0; i < element->property_count; i++) {
         const PropertyAttribute *property = &element->properties[i];
-        Statement statement = {
-            .description = description, .predicate = &property->predicate, .place = element->place};
+        Statement statement = {.description = description,
+                               .predicate = &property->predicate,
+                               .place = property->place};
 
         TRY(state(walker, &statement, &property->object));
     }

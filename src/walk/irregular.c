@@ -80,8 +80,8 @@ static Status refuse_content(Walker *walker, const Element *property, Str conten
 {
     Keywords culprits = REFERRING | BIT(RDF_BAG_ID) | BIT(RDF_DATATYPE);
 
-    return COMPLAIN(walker, property->node, CONTENT_BESIDE_ATTRIBUTE, name_of(property->node),
-                    content, name_among(property, culprits));
+    return COMPLAIN(walker, attribute_among(property, culprits), CONTENT_BESIDE_ATTRIBUTE,
+                    name_of(property->node), content, name_among(property, culprits));
 }
 
 Status complain_of_production(Walker *walker, const Element *property, Production production)
@@ -92,9 +92,11 @@ Status complain_of_production(Walker *walker, const Element *property, Productio
         production != PARSE_TYPE_RESOURCE_PROPERTY_ELT)
         return refuse_content(walker, property, STR("this parseType"));
     if (production == PARSE_TYPE_OTHER_PROPERTY_ELT)
-        return COMPLAIN(walker, node, UNKNOWN_PARSE_TYPE, value_of(property, RDF_PARSE_TYPE));
+        return COMPLAIN(walker, attribute_among(property, TYPING), UNKNOWN_PARSE_TYPE,
+                        value_of(property, RDF_PARSE_TYPE));
     if (production == XML_TYPED_PROPERTY_ELT)
-        return COMPLAIN(walker, node, MARKUP_UNDER_DATATYPE, name_of(node));
+        return COMPLAIN(walker, attribute_among(property, TYPING), MARKUP_UNDER_DATATYPE,
+                        name_of(node));
     return OK;
 }
 
@@ -173,7 +175,7 @@ Status walk_extra_text(Walker *walker, const Element *property, const Statement 
         return COMPLAIN(walker, node, SPACE_IN_EMPTY_PROPERTY, name_of(node));
     if (attribute_form(property) != BIT(RDF_RESOURCE))
         return refuse_content(walker, property, STR("text"));
-    TRY(COMPLAIN(walker, node, TEXT_BESIDE_RESOURCE, name_of(node),
+    TRY(COMPLAIN(walker, attribute_among(property, REFERRING), TEXT_BESIDE_RESOURCE, name_of(node),
                  name_among(property, REFERRING)));
     return state(walker, statement, &literal);
 }

@@ -25,49 +25,51 @@ const Scope *outermost_scope(Walker *walker)
     return scope;
 }
 
-static Status set_base(Walker *walker, xmlNode *element, Str value, Scope *scope)
+static Status set_base(Walker *walker, const xmlAttr *attribute, Scope *scope)
 {
+    Str value = attribute_value(attribute);
     Scope outer = {.base = scope->base};
     Term base;
 
-    TRY(resolve(walker, element, &outer, value, &base));
+    TRY(resolve(walker, attribute_node(attribute), &outer, value, &base));
     if (base.text.size > LONGEST_BASE)
-        return COMPLAIN(walker, element, BASE_TOO_LONG, STR(""));
+        return COMPLAIN(walker, attribute_node(attribute), BASE_TOO_LONG, STR(""));
     scope->base = base_of(walker, base.text);
     scope->base_is_stand_in &= !iri_scheme_size(str_trim(value));
     return OK;
 }
 
-static Status set_language(Walker *walker, xmlNode *element, Str value, Scope *scope)
+static Status set_language(Walker *walker, const xmlAttr *attribute, Scope *scope)
 {
+    Str value = attribute_value(attribute);
     const Rules *rules = &walker->walk.rules;
     Str tag = language_normalize(&walker->stack, value, rules->as_written);
 
     scope->language = tag;
 
     if (!str_equal_caseless(tag, value))
-        TRY(tag.size ? COMPLAIN(walker, element, MISSPELT_LANGUAGE, value, tag)
-                     : COMPLAIN(walker, element, BAD_LANGUAGE, value));
+        TRY(tag.size ? COMPLAIN(walker, attribute_node(attribute), MISSPELT_LANGUAGE, value, tag)
+                     : COMPLAIN(walker, attribute_node(attribute), BAD_LANGUAGE, value));
     if (!tag.size || language_is_well_formed(tag))
         return OK;
     scope->language = rules->fixes_terms ? STR("") : tag;
-    return COMPLAIN(walker, element,
+    return COMPLAIN(walker, attribute_node(attribute),
                     rules->fixes_terms ? FIXED_MALFORMED_LANGUAGE : MALFORMED_LANGUAGE, tag);
 }
 
-static Status set_direction(Walker *walker, xmlNode *element, const xmlAttr *dir, Scope *scope)
+static Status set_direction(Walker *walker, const xmlAttr *dir, Scope *scope)
 {
     bool is_valid =
         str_equal(attribute_value(dir), STR("ltr")) || str_equal(attribute_value(dir), STR("rtl"));
 
     scope->direction = is_valid ? attribute_value(dir) : STR("");
     if (walker->walk.rules.dialect == DIALECT_1999)
-        return COMPLAIN(walker, element, NOT_IN_1999, attribute_name(dir)->qualified);
+        return COMPLAIN(walker, attribute_node(dir), NOT_IN_1999, attribute_name(dir)->qualified);
     if (!scope->is_1_2)
-        return COMPLAIN(walker, element, NEEDS_VERSION, attribute_name(dir)->qualified);
+        return COMPLAIN(walker, attribute_node(dir), NEEDS_VERSION, attribute_name(dir)->qualified);
     return is_valid || !attribute_value(dir).size
                ? OK
-               : COMPLAIN(walker, element, BAD_DIRECTION, attribute_value(dir));
+               : COMPLAIN(walker, attribute_node(dir), BAD_DIRECTION, attribute_value(dir));
 }
 
 Status enter_scope(Walker *walker, xmlNode *element, const Scope **scope)
@@ -80,9 +82,9 @@ Status enter_scope(Walker *walker, xmlNode *element, const Scope **scope)
         const RdfName *rdf_name = rdf_name_of(attribute_name(attribute), walker->alias);
 
         if (rdf_name->keyword == XML_BASE)
-            TRY(set_base(walker, element, attribute_value(attribute), inner));
+            TRY(set_base(walker, attribute, inner));
         else if (rdf_name->keyword == XML_LANG)
-            TRY(set_language(walker, element, attribute_value(attribute), inner));
+            TRY(set_language(walker, attribute, inner));
         else if (rdf_name->keyword == ITS_DIR)
             direction = attribute;
         else if (rdf_name->keyword == RDF_VERSION && rdf_name->is_rdf)
@@ -90,7 +92,7 @@ Status enter_scope(Walker *walker, xmlNode *element, const Scope **scope)
                             !str_equal(attribute_value(attribute), STR("1.1"));
     }
     if (direction)
-        TRY(set_direction(walker, element, direction, inner));
+        TRY(set_direction(walker, direction, inner));
     inner->tag = inner->language;
     if (inner->is_1_2 && inner->language.size && inner->direction.size)
         inner->tag = JOIN(&walker->stack, inner->language, STR("--"), inner->direction);

@@ -55,7 +55,7 @@ Status open_statement(Walker *walker, const Element *property, Statement *statem
         return OK;
     if (has(property, BIT(RDF_ID)) && description->is_distribution &&
         (has(property, REFERRING) || !id_names_object(walker, property)))
-        return COMPLAIN(walker, property->node, ID_IN_EACH, STR(""));
+        return COMPLAIN(walker, attribute_node(property->syntax[RDF_ID]), ID_IN_EACH, STR(""));
     TRY(name_if_any(walker, property, BIT(RDF_ID), &statement->id));
     return name_if_any(walker, property, ANNOTATING, &statement->reifier);
 }

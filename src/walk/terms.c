@@ -7,14 +7,14 @@
 
 #include <assert.h>
 
-static Status note_stand_in(Walker *walker, xmlNode *element, Str reference, const Term *iri)
+static Status note_stand_in(Walker *walker, xmlNode *source, Str reference, const Term *iri)
 {
     if (iri_scheme_size(reference))
         return OK;
-    return COMPLAIN(walker, element, STAND_IN_BASE, reference, iri->text);
+    return COMPLAIN(walker, source, STAND_IN_BASE, reference, iri->text);
 }
 
-void judge_iri(Walker *walker, xmlNode *element, Term *iri)
+void judge_iri(Walker *walker, xmlNode *source, Term *iri)
 {
     const char *flaw = iri_flaw(iri->text);
     Str written = iri->text;
@@ -23,9 +23,9 @@ void judge_iri(Walker *walker, xmlNode *element, Term *iri)
         return;
     if (walker->walk.rules.fixes_terms) {
         iri->text = iri_make_valid(&walker->stack, written);
-        COMPLAIN(walker, element, FIXED_MALFORMED_IRI, written, str_of(flaw), iri->text);
+        COMPLAIN(walker, source, FIXED_MALFORMED_IRI, written, str_of(flaw), iri->text);
     } else {
-        COMPLAIN(walker, element, MALFORMED_IRI, written, str_of(flaw));
+        COMPLAIN(walker, source, MALFORMED_IRI, written, str_of(flaw));
     }
 }
 
@@ -44,27 +44,28 @@ static Str namespace_for_scheme(const xmlNode *element, Str scheme)
 }
 
 /* Warns of a prefixed name or a blank node's label in place of an IRI. */
-static void judge_abbreviation(Walker *walker, xmlNode *element, const Scope *scope, Str reference,
+static void judge_abbreviation(Walker *walker, xmlNode *source, const Scope *scope, Str reference,
                                Term *iri)
 {
     Str scheme = str_first(reference, iri_scheme_size(reference));
     Str local = str_from(reference, scheme.size);
-    Str space = scheme.size && !str_starts(local, STR("//")) ? namespace_for_scheme(element, scheme)
-                                                             : STR("");
+    Str space = scheme.size && !str_starts(local, STR("//"))
+                    ? namespace_for_scheme(owner_of(source), scheme)
+                    : STR("");
 
     if (str_starts(reference, STR("_:"))) {
-        COMPLAIN(walker, element, BLANK_AS_IRI, reference, iri->text);
+        COMPLAIN(walker, source, BLANK_AS_IRI, reference, iri->text);
     } else if (space.size && walker->walk.rules.fixes_terms) {
         Str whole = iri_escape(&walker->stack, JOIN(&walker->stack, str_trim(space), local));
 
         iri->text = iri_make_valid(&walker->stack, iri_resolve(&walker->stack, scope->base, whole));
-        COMPLAIN(walker, element, FIXED_PREFIXED_IRI, reference, iri->text);
+        COMPLAIN(walker, source, FIXED_PREFIXED_IRI, reference, iri->text);
     } else if (space.size) {
-        COMPLAIN(walker, element, PREFIXED_IRI, reference);
+        COMPLAIN(walker, source, PREFIXED_IRI, reference);
     }
 }
 
-static Status resolve_unplain(Walker *walker, xmlNode *element, const Scope *scope, Str reference,
+static Status resolve_unplain(Walker *walker, xmlNode *source, const Scope *scope, Str reference,
                               IriLook look, Term *iri)
 {
     Arena *stack = &walker->stack;
@@ -74,11 +75,11 @@ static Status resolve_unplain(Walker *walker, xmlNode *element, const Scope *sco
                                           : iri_resolve_plain(stack, scope->base, mended));
     if (!str_equal(mended, reference)) {
         iri->text = iri_make_valid(stack, iri->text);
-        TRY(COMPLAIN(walker, element, BAD_IRI, reference, iri->text));
+        TRY(COMPLAIN(walker, source, BAD_IRI, reference, iri->text));
     }
-    judge_abbreviation(walker, element, scope, mended, iri);
-    judge_iri(walker, element, iri);
-    return scope->base_is_stand_in ? note_stand_in(walker, element, mended, iri) : OK;
+    judge_abbreviation(walker, source, scope, mended, iri);
+    judge_iri(walker, source, iri);
+    return scope->base_is_stand_in ? note_stand_in(walker, source, mended, iri) : OK;
 }
 
 /* A quick test that most absolute IRIs with a further colon pass, such as urn:uuid:1 and
@@ -94,7 +95,7 @@ static inline bool has_no_port(Str reference)
            is_alphanumeric(reference.data[MIN(4, reference.size - 1)]);
 }
 
-Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str reference, Term *iri)
+Status resolve(Walker *walker, xmlNode *source, const Scope *scope, Str reference, Term *iri)
 {
     IriLook look = scan_iri(reference);
 
@@ -104,9 +105,9 @@ Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str referen
         return OK;
     }
     if (look != IRI_PLAIN || iri_scheme_size(reference) || !scope->base->is_valid)
-        return resolve_unplain(walker, element, scope, reference, look, iri);
+        return resolve_unplain(walker, source, scope, reference, look, iri);
     *iri = iri_term(iri_resolve_plain(&walker->stack, scope->base, reference));
-    return scope->base_is_stand_in ? note_stand_in(walker, element, reference, iri) : OK;
+    return scope->base_is_stand_in ? note_stand_in(walker, source, reference, iri) : OK;
 }
 
 /* Whether an ID of a node is a whole IRI, and not just a name with a colon. */
@@ -130,7 +131,7 @@ OWN_FRAME static Status named_by_id(Walker *walker, const Element *element, cons
     bool is_iri = !is_name && is_meant_as_about(element, id);
 
     if (!is_name) {
-        TRY(COMPLAIN(walker, element->node, is_iri ? IRI_AS_ID : BAD_ID, fragment));
+        TRY(COMPLAIN(walker, attribute_node(id), is_iri ? IRI_AS_ID : BAD_ID, fragment));
         fragment = iri_escape(&walker->stack, str_trim(fragment));
     }
     *iri = iri_term(JOIN(&walker->stack, base->iri, STR("#"), fragment));
@@ -138,12 +139,12 @@ OWN_FRAME static Status named_by_id(Walker *walker, const Element *element, cons
         (!str_equal(fragment, attribute_value(id)) || (is_iri && walker->walk.rules.fixes_terms)))
         iri->text = iri_make_valid(&walker->stack, iri->text);
     else if (!is_iri && (!is_name || !base->is_valid || scan_ascii(fragment) < fragment.size))
-        judge_iri(walker, element->node, iri);
+        judge_iri(walker, attribute_node(id), iri);
     if (element->scope->base_is_stand_in)
-        TRY(COMPLAIN(walker, element->node, STAND_IN_BASE, attribute_value(id), iri->text));
+        TRY(COMPLAIN(walker, attribute_node(id), STAND_IN_BASE, attribute_value(id), iri->text));
     if (facts_claim_id(walker->walk.facts, element->scope->base->iri, fragment))
         return OK;
-    return COMPLAIN(walker, element->node, REPEATED_ID, attribute_value(id));
+    return COMPLAIN(walker, attribute_node(id), REPEATED_ID, attribute_value(id));
 }
 
 #define STAYS_IN_LABEL(c) (IS_ALPHANUMERIC(c) && (c) != 'Z')
@@ -156,8 +157,7 @@ static inline bool stays_in_label(char c)
 }
 
 /* nodeIdAttr. Labels have only letters and digits, as in 2004 N-Triples; Z escapes the rest. */
-OWN_FRAME static Status named_by_node_id(Walker *walker, const Element *element, const xmlAttr *id,
-                                         Term *blank)
+OWN_FRAME static Status named_by_node_id(Walker *walker, const xmlAttr *id, Term *blank)
 {
     Str prefix = walker->walk.blank_prefix;
     Str block = walker->block ? JOIN(&walker->stack, STR("e"), NUMBER(walker->block)) : STR("");
@@ -177,7 +177,7 @@ OWN_FRAME static Status named_by_node_id(Walker *walker, const Element *element,
     *blank = (Term){.kind = BLANK, .text = {label, (size_t)(end - label)}};
     if ((plain && plain == name.size && is_letter(name.data[0])) || is_ncname(name))
         return OK;
-    return COMPLAIN(walker, element->node, BAD_ID, name);
+    return COMPLAIN(walker, attribute_node(id), BAD_ID, name);
 }
 
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource)
@@ -186,8 +186,8 @@ Status named_by(Walker *walker, const Element *element, Keyword attribute, Term 
     if (attribute == RDF_ID || attribute == RDF_BAG_ID)
         return named_by_id(walker, element, element->syntax[attribute], resource);
     if (attribute == RDF_NODE_ID || attribute == RDF_ANNOTATION_NODE_ID)
-        return named_by_node_id(walker, element, element->syntax[attribute], resource);
-    return resolve(walker, element->node, element->scope,
+        return named_by_node_id(walker, element->syntax[attribute], resource);
+    return resolve(walker, attribute_node(element->syntax[attribute]), element->scope,
                    attribute_value(element->syntax[attribute]), resource);
 }
 
@@ -215,7 +215,8 @@ Status typed_literal(Walker *walker, const Element *element, Str text, Term *lit
     if (str_equal(datatype.text, STR(RDF_NS "langString")) ||
         str_equal(datatype.text, STR(RDF_NS "dirLangString"))) {
         *literal = plain_literal(element->scope, text);
-        return COMPLAIN(walker, element->node, LANGUAGE_DATATYPE, datatype.text);
+        return COMPLAIN(walker, attribute_node(element->syntax[RDF_DATATYPE]), LANGUAGE_DATATYPE,
+                        datatype.text);
     }
 
     bool is_string =

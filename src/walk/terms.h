@@ -3,11 +3,12 @@
 
 #include "walk/walker.h"
 
-/* An IRI reference, repaired if need be. */
-Status resolve(Walker *walker, xmlNode *element, const Scope *scope, Str reference, Term *iri);
+/* An IRI reference, repaired if need be. Messages point at `source`, the attribute or element that
+ * has it. */
+Status resolve(Walker *walker, xmlNode *source, const Scope *scope, Str reference, Term *iri);
 
 /* Warns if an absolute IRI is malformed, and mends it if the rules say so. */
-void judge_iri(Walker *walker, xmlNode *element, Term *iri);
+void judge_iri(Walker *walker, xmlNode *source, Term *iri);
 
 /* The resource that a syntax attribute names, be it by IRI, ID or nodeID. */
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource);

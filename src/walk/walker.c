@@ -42,9 +42,9 @@ Status complain(Walker *walker, xmlNode *node, Problem problem, Str advice, cons
     uint64_t digest = message_digest(problem, arguments, count);
     Str key = {(const char *)&digest, sizeof digest};
 
-    if (walker->warned_at != element_offset(node))
+    if (walker->warned_at != element_offset(owner_of(node)))
         table_clear(&walker->warnings);
-    walker->warned_at = element_offset(node);
+    walker->warned_at = element_offset(owner_of(node));
     if (table_find(&walker->warnings, key) != ABSENT)
         return OK;
 

@@ -19,7 +19,8 @@ typedef struct {
 
 typedef struct {
     Term predicate, object;
-    const Name *name;
+    const xmlAttr *attribute;
+    Place place; /* if the rules need places */
 } PropertyAttribute;
 
 /* An element with its attributes sorted out. */
@@ -78,7 +79,7 @@ typedef struct {
 Walker walker_make(const Walk *walk, Loader *loader);
 void walker_free(Walker *walker);
 
-/* Reports a problem at a node. Returns OK for a mere warning. */
+/* Reports a problem at a node, which may be an attribute. Returns OK for a mere warning. */
 #define COMPLAIN(walker, node, problem, ...)                                                       \
     COMPLAIN_AND_ADVISE(walker, node, problem, STR(""), __VA_ARGS__)
 #define COMPLAIN_AND_ADVISE(walker, node, problem, advice, ...)                                    \
@@ -114,9 +115,10 @@ static inline Str value_of(const Element *element, Keyword keyword)
     return attribute_value(element->syntax[keyword]);
 }
 
-static inline Str name_of(const xmlNode *element)
+/* The name of an element or attribute, as it is written. */
+static inline Str name_of(const xmlNode *node)
 {
-    return element_name(element)->qualified;
+    return element_name(node)->qualified;
 }
 
 xmlNode *next_from_loader(Walker *walker, xmlNode *parent, xmlNode *previous);

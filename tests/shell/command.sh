@@ -105,7 +105,7 @@ test_an_error_costs_one_document() {
 test_quiet_keeps_errors_only() {
     exits 1 rdfxml2nt -q "$ROOT"/tests/cases/{repair-many,error-stops}.rdf
     gives_messages 1
-    says 'error-stops.rdf:3:3: error:'
+    says 'error-stops.rdf:3:9: error:'
 }
 
 test_count() {

@@ -155,7 +155,7 @@ test_lines_end_as_in_xml() {
         between "<rdf:RDF $NAMESPACES>" ' <ex:A rdf:about="a b"/></rdf:RDF>' \
             repeat 40000 "<ex:A rdf:about='urn:@'/>$ending" >a.rdf
         same_at_any_jobs 0 a.rdf
-        says 'a.rdf:40001:2: warning'
+        says 'a.rdf:40001:8: warning'
     done
 }
 
