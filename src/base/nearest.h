@@ -13,3 +13,9 @@ Nearest nearest_make(Str name);
 
 /* Returns whether `candidate` is the best so far. */
 bool nearest_offer(Nearest *nearest, Str candidate);
+
+/* `candidates` are names with spaces between. */
+void nearest_offer_each(Nearest *nearest, const char *candidates);
+
+/* The nearest of them, or nothing. */
+Str nearest_among(Str name, const char *candidates);

@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "base/machine.h"
+#include "base/nearest.h"
 #include "base/utf8.h"
 #include "cli/rapper.h"
 #include "cli/usage.h"
@@ -194,15 +195,16 @@ static void set_canonical(Settings *settings, const char *value)
 
 static void ignore_code(Settings *settings, const char *value)
 {
-    bool is_known = false;
+    Nearest nearest = nearest_make(str_of(value));
 
     for (Problem problem = NO_PROBLEM + 1; problem < PROBLEM_COUNT; problem++) {
-        if (strcmp(problem_code(problem), value) == 0) {
-            settings->ignored[problem] = true;
-            is_known = true;
-        }
+        settings->ignored[problem] |= strcmp(problem_code(problem), value) == 0;
+        nearest_offer(&nearest, str_of(problem_code(problem)));
     }
-    expect(is_known, OPT_IGNORE, value, "a code that the manual lists under THE REPORT");
+    if (nearest.best.size && !str_equal(nearest.best, str_of(value)))
+        MISUSE(STR("--ignore: there is no code \""), str_of(value), STR("\"; "), nearest.best,
+               STR(" was probably meant"));
+    expect(nearest.best.size, OPT_IGNORE, value, "a code that the manual lists under THE REPORT");
 }
 
 static void show_help(const Settings *settings, const char *value)
@@ -249,6 +251,23 @@ static OptionId option_with_code(int code)
     return id;
 }
 
+/* `word` starts with two hyphens, and may end in a value. */
+static void refuse_long_option(Str word)
+{
+    Str rest = str_from(word, strlen("--"));
+    Str name = str_split(&rest, '=');
+    Nearest nearest = nearest_make(name);
+    size_t completions = 0;
+
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        completions += str_starts(str_of(options[id].name), name);
+        nearest_offer(&nearest, str_of(options[id].name));
+    }
+    if (nearest.best.size && !completions)
+        MISUSE(STR("unknown option "), word, STR("; --"), nearest.best, STR(" was probably meant"));
+    MISUSE(completions ? STR("ambiguous option ") : STR("unknown option "), word);
+}
+
 static void refuse_option(int code, const char *word)
 {
     OptionId id = optopt ? option_with_code(optopt) : OPTION_COUNT;
@@ -259,7 +278,9 @@ static void refuse_option(int code, const char *word)
                code == ':' ? STR(" needs ") : STR(" takes no value"), str_of(options[id].argument));
     if (code == ':')
         MISUSE(str_of(word), STR(" needs a value"));
-    MISUSE(STR("unknown or ambiguous option "), optopt ? (Str){letter, 2} : str_of(word));
+    if (optopt)
+        MISUSE(STR("unknown option "), (Str){letter, 2});
+    refuse_long_option(str_of(word));
 }
 
 static void apply_foreign(Parse *parse, int code, char *value)

@@ -1,6 +1,5 @@
 #include "graph/usage.h"
 
-#include "base/nearest.h"
 #include "graph/hierarchy.h"
 #include "graph/schema.h"
 #include "rdf/standard.h"
@@ -15,22 +14,12 @@ typedef struct {
     uint8_t *checked; /* by term */
 } Survey;
 
-static Str nearest_name(const Standard *standard, Str name)
-{
-    Nearest nearest = nearest_make(name);
-
-    for (StandardKind kind = 0; kind < NOT_STANDARD; kind++)
-        for (Str rest = str_of(standard->names[kind]); rest.size;)
-            nearest_offer(&nearest, str_split(&rest, ' '));
-    return str_equal(nearest.best, name) ? STR("") : nearest.best;
-}
-
 /* The term that was probably meant, in N-Triples, or nothing. The same local name in a sister
  * vocabulary is nearer than any other name. */
 static Str nearest_standard_term(Arena *arena, const Standard *standard, Str name)
 {
     static const char *const sisters[] = {RDF_NS, RDFS_NS, OWL_NS, XSD_NS};
-    Str nearest = nearest_name(standard, name);
+    Str nearest = standard_nearest(standard, name);
 
     for (size_t i = 0; i < COUNT(sisters); i++)
         if (is_standard_term(JOIN(arena, str_of(sisters[i]), name)))

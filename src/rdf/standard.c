@@ -1,5 +1,6 @@
 #include "rdf/standard.h"
 
+#include "base/nearest.h"
 #include "rdf/vocabulary.h"
 
 #define RDFS_CLASSES                                                                               \
@@ -70,17 +71,11 @@ StandardKind standard_kind(Str iri)
     return NOT_STANDARD;
 }
 
-Str standard_spelling(Str namespace_iri, Str local)
+Str standard_nearest(const Standard *standard, Str local)
 {
-    const Standard *standard = standard_of(namespace_iri);
+    Nearest nearest = nearest_make(local);
 
-    for (StandardKind kind = 0; standard && kind < NOT_STANDARD; kind++) {
-        for (Str names = str_of(standard->names[kind]); names.size;) {
-            Str name = str_split(&names, ' ');
-
-            if (str_equal_caseless(name, local))
-                return name;
-        }
-    }
-    return STR("");
+    for (StandardKind kind = 0; kind < NOT_STANDARD; kind++)
+        nearest_offer_each(&nearest, standard->names[kind]);
+    return str_equal(nearest.best, local) ? STR("") : nearest.best;
 }

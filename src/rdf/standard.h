@@ -21,8 +21,8 @@ const Standard *standard_of(Str iri);
 
 StandardKind standard_kind(Str iri);
 
-/* The name that a standard's namespace has for `local` in some letter case, or nothing. */
-Str standard_spelling(Str namespace_iri, Str local);
+/* The other name of the vocabulary that `local` was probably meant to be, or nothing. */
+Str standard_nearest(const Standard *standard, Str local);
 
 static inline bool is_standard_term(Str iri)
 {

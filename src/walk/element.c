@@ -63,15 +63,17 @@ static void judge_name(Walker *walker, xmlNode *named, const RdfName **rdf_name)
     judge_iri(walker, named, &judged->term);
 }
 
-/* Advice, if RDF has the name in another letter case. */
-static Str letter_case_hint(Walker *walker, const Name *name)
+/* Advice on a name that RDF does not define. It may be RDF Schema's, but an attribute such as
+ * rdf:Resource is more likely a slip for one of RDF's own. */
+static Str suggest_name(Walker *walker, const xmlNode *named, Str meant)
 {
-    Str meant = standard_spelling(STR(RDF_NS), name->local);
+    const Name *name = element_name(named);
+    Str prefix = str_first(name->qualified, name->qualified.size - name->local.size);
 
-    if (!meant.size || str_equal(meant, name->local))
-        return STR("");
-    return JOIN(&walker->stack, str_first(name->qualified, name->qualified.size - name->local.size),
-                meant, STR(" was probably meant"));
+    if ((is_element(named) || !meant.size) &&
+        is_standard_term(JOIN(&walker->stack, STR(RDFS_NS), name->local)))
+        return probably_meant(walker, STR("rdfs:"), name->local);
+    return probably_meant(walker, prefix, meant);
 }
 
 static Status mend_name(Walker *walker, const Element *element, xmlNode *named,
@@ -87,7 +89,8 @@ static Status mend_name(Walker *walker, const Element *element, xmlNode *named,
         return walker->walk.rules.leaves_names_to_sink
                    ? OK
                    : COMPLAIN_AND_ADVISE(walker, named, UNKNOWN_RDF_NAME,
-                                         letter_case_hint(walker, name), name->qualified);
+                                         suggest_name(walker, named, (*rdf_name)->meant),
+                                         name->qualified);
     case FROM_THE_FUTURE:
         if (walker->walk.rules.dialect != DIALECT_1999)
             return OK;

@@ -1,5 +1,6 @@
 #include "walk/irregular.h"
 
+#include "base/nearest.h"
 #include "walk/element.h"
 #include "walk/grammar.h"
 #include "walk/scope.h"
@@ -84,6 +85,15 @@ static Status refuse_content(Walker *walker, const Element *property, Str conten
                     name_of(property->node), content, name_among(property, culprits));
 }
 
+static Status warn_of_parse_type(Walker *walker, const Element *property)
+{
+    Str type = value_of(property, RDF_PARSE_TYPE);
+    Str meant = nearest_among(type, "Resource Literal Collection Triple daml:collection");
+
+    return COMPLAIN_AND_ADVISE(walker, attribute_among(property, TYPING), UNKNOWN_PARSE_TYPE,
+                               probably_meant(walker, STR(""), meant), type);
+}
+
 Status complain_of_production(Walker *walker, const Element *property, Production production)
 {
     xmlNode *node = property->node;
@@ -92,8 +102,7 @@ Status complain_of_production(Walker *walker, const Element *property, Productio
         production != PARSE_TYPE_RESOURCE_PROPERTY_ELT)
         return refuse_content(walker, property, STR("this parseType"));
     if (production == PARSE_TYPE_OTHER_PROPERTY_ELT)
-        return COMPLAIN(walker, attribute_among(property, TYPING), UNKNOWN_PARSE_TYPE,
-                        value_of(property, RDF_PARSE_TYPE));
+        return warn_of_parse_type(walker, property);
     if (production == XML_TYPED_PROPERTY_ELT)
         return COMPLAIN(walker, attribute_among(property, TYPING), MARKUP_UNDER_DATATYPE,
                         name_of(node));

@@ -75,6 +75,8 @@ const RdfName *rdf_name_learn(Name *name, const Str *alias)
                           .is_rdf = str_equal(space, STR(RDF_NS)),
                           .alias = alias};
     rdf_name->oddity = oddity_of(name, rdf_name);
+    if (rdf_name->oddity == UNKNOWN_TO_RDF)
+        rdf_name->meant = standard_nearest(standard_of(iri), name->local);
     name->rdf_name = rdf_name;
     return rdf_name;
 }

@@ -23,6 +23,7 @@ typedef struct {
     Oddity oddity;
     bool is_rdf;
     const Str *alias;
+    Str meant; /* if it is UNKNOWN_TO_RDF: the local name that is nearest in RDF, or nothing */
 } RdfName;
 
 const RdfName *rdf_name_learn(Name *name, const Str *alias);

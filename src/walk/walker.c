@@ -158,6 +158,11 @@ Status gather_text(Walker *walker, xmlNode *node, Content *content)
     return walker->status;
 }
 
+Str probably_meant(Walker *walker, Str prefix, Str name)
+{
+    return name.size ? JOIN(&walker->stack, prefix, name, STR(" was probably meant")) : name;
+}
+
 Str parse_type_hint(Walker *walker, const xmlNode *node)
 {
     const xmlNode *parent = node->parent;

@@ -200,5 +200,8 @@ static inline Status refuse_mere_text(Walker *walker, xmlNode *element)
 
 Status refuse_text_beside_node(Walker *walker, xmlNode *property, Str text);
 
+/* Advice that suggests `name` after its `prefix`, or nothing if there is no such name. */
+Str probably_meant(Walker *walker, Str prefix, Str name);
+
 /* Advice about a node element that may be meant as a property. */
 Str parse_type_hint(Walker *walker, const xmlNode *node);

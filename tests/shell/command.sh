@@ -8,8 +8,11 @@ test_usage_errors_say_why() {
         exits 2 rdfxml2nt a.rdf "${options[@]}"
         says "$complaint"
     done <<'EOF2'
---nonsense|unknown or ambiguous option --nonsense
--Z|unknown or ambiguous option -Z
+--nonsense|unknown option --nonsense
+--cannonical=stable|unknown option --cannonical=stable; --canonical was probably meant
+--s|ambiguous option --s
+--ignore=bad_id|there is no code "bad_id"; bad-id was probably meant
+-Z|unknown option -Z
 -o|--output needs FILE
 --strict=yes|--strict takes no value
 -j0|a number from 1
