@@ -103,6 +103,7 @@ typedef enum {
     X(COLON_IN_NAME, "colon-in-name", REPAIR, "the name {1} has a colon, which is not allowed in an instruction, entity or notation", "used as written", "") \
     X(ASSUMED_PREFIX, "assumed-prefix", NOTICE, "namespace prefix \"{1}\" is not declared", "read as <{2}>", "") \
     X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{1}\" is not declared", "", "") \
+    X(MISSPELT_XMLNS, "undeclared-prefix", FAULT, "namespace prefix \\\"{1}\\\" is not declared", "", "xmlns:{2} was probably meant") \
     X(UNDECLARED_ENTITY, "undeclared-entity", FATAL, "entity \"{1}\" is not declared in the document", "", "") \
     X(ENTITY_OF_EXTERNAL_DTD, "undeclared-entity", FATAL, "entity \"{1}\" is not declared in the document, whose external DTD is not read", "", "if you trust it, pipe it through xmllint --noent --loaddtd --nonet, which reads the files that it names") \
     X(EXTERNAL_ENTITY, "external-entity", FATAL, "entity \"{1}\" is external, and a document cannot make us open other files", "", "if you trust it, pipe it through xmllint --noent --loaddtd --nonet, which reads the files that it names") \

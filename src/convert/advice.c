@@ -2,6 +2,7 @@
 
 #include "base/table.h"
 #include "convert/sequence.h"
+#include "rdf/syntax.h"
 #include "rdf/vocabulary.h"
 #include "text/tags.h"
 
@@ -23,12 +24,12 @@ typedef struct {
     bool is_cut; /* the input goes on */
 } Excerpt;
 
-static void note_name(Str name, Table *used, Table *declared)
+static void note_name(Str name, Str value, Table *used, Table *declared)
 {
     Str local = name;
     Str prefix = str_split(&local, ':');
 
-    if (str_equal(prefix, STR("xmlns")))
+    if (str_equal(prefix, STR("xmlns")) || is_misspelt_xmlns(prefix, value))
         table_add(declared, local);
     else if (prefix.size < name.size && is_ncname(prefix) && !str_equal(prefix, STR("xml")))
         table_add(used, prefix);
@@ -44,9 +45,9 @@ static void find_undeclared_prefixes(Str text, Table *undeclared)
     for (Markup tag; markup_next(&text, &tag);) {
         if (!markup_is_element(&tag) || !tag.is_whole || tag.is_broken)
             continue;
-        note_name(tag.name, &used, &declared);
+        note_name(tag.name, STR(""), &used, &declared);
         for (Str rest = markup_attributes(&tag); markup_next_attribute(&rest, &attribute);)
-            note_name(attribute.name, &used, &declared);
+            note_name(attribute.name, attribute.value, &used, &declared);
     }
     for (uint32_t i = 0; i < table_count(&used); i++)
         if (table_find(&declared, table_key(&used, i)) == ABSENT)

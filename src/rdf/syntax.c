@@ -1,5 +1,7 @@
 #include "rdf/syntax.h"
 
+#include "base/nearest.h"
+#include "rdf/iri.h"
 #include "rdf/vocabulary.h"
 
 /* The namespaces of the drafts of 1998. */
@@ -77,4 +79,9 @@ Keyword keyword_of(Str namespace_iri, Str local)
             str_ends(keywords[i].iri, local) && str_starts(keywords[i].iri, namespace_iri))
             return keywords[i].keyword;
     return ORDINARY;
+}
+
+bool is_misspelt_xmlns(Str prefix, Str value)
+{
+    return iri_scheme_size(value) && nearest_among(prefix, "xmlns").size;
 }

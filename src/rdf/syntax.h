@@ -55,3 +55,6 @@ bool is_draft(const Str *alias);
 /* Whether an attribute does the work of rdf:about or rdf:resource in such a draft: "href" in any
  * letter case, and the Open Directory's "id". */
 bool is_draft_link(const Str *alias, Str namespace_iri, Str local);
+
+/* Whether an attribute with this undeclared prefix and value is a slip for xmlns. */
+bool is_misspelt_xmlns(Str prefix, Str value);

@@ -60,8 +60,28 @@ Status complain(Walker *walker, xmlNode *node, Problem problem, Str advice, cons
     return status;
 }
 
+/* The attribute of the element that has the name, or was meant to declare its prefix, if that
+ * attribute is a slip for xmlns. Otherwise null. */
+static xmlNode *find_misspelt_xmlns(const xmlNode *element, const Name *name)
+{
+    for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
+        const Name *other = attribute_name(attribute);
+
+        if (name_is_undeclared(other) && (other == name || str_equal(other->local, name->prefix)) &&
+            is_misspelt_xmlns(other->prefix, attribute_value(attribute)))
+            return attribute_node(attribute);
+    }
+    return NULL;
+}
+
 Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name)
 {
+    xmlNode *slip = find_misspelt_xmlns(owner_of(node), name);
+
+    if (slip)
+        return COMPLAIN(walker, slip, MISSPELT_XMLNS, element_name(slip)->prefix,
+                        element_name(slip)->local);
+
     const char *usual = usual_namespace(name->prefix);
     Str advice =
         usual && walker->walk.reporter->leniency != MEND_NOTHING
