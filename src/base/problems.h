@@ -103,7 +103,7 @@ typedef enum {
     X(COLON_IN_NAME, "colon-in-name", REPAIR, "the name {1} has a colon, which is not allowed in an instruction, entity or notation", "used as written", "") \
     X(ASSUMED_PREFIX, "assumed-prefix", NOTICE, "namespace prefix \"{1}\" is not declared", "read as <{2}>", "") \
     X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{1}\" is not declared", "", "") \
-    X(MISSPELT_XMLNS, "undeclared-prefix", FAULT, "namespace prefix \\\"{1}\\\" is not declared", "", "xmlns:{2} was probably meant") \
+    X(MISSPELT_XMLNS, "undeclared-prefix", FAULT, "namespace prefix \"{1}\" is not declared", "", "xmlns:{2} was probably meant") \
     X(UNDECLARED_ENTITY, "undeclared-entity", FATAL, "entity \"{1}\" is not declared in the document", "", "") \
     X(ENTITY_OF_EXTERNAL_DTD, "undeclared-entity", FATAL, "entity \"{1}\" is not declared in the document, whose external DTD is not read", "", "if you trust it, pipe it through xmllint --noent --loaddtd --nonet, which reads the files that it names") \
     X(EXTERNAL_ENTITY, "external-entity", FATAL, "entity \"{1}\" is external, and a document cannot make us open other files", "", "if you trust it, pipe it through xmllint --noent --loaddtd --nonet, which reads the files that it names") \
@@ -156,8 +156,10 @@ typedef enum {
     /* Grammar */ \
     X(NOT_A_NODE, "not-a-node", FAULT, "{1} is not allowed as a node element", "", "") \
     X(NOT_A_PROPERTY, "not-a-property", FAULT, "{1} is not allowed as a property element", "", "") \
+    X(DESCRIPTION_IN_NODE, "not-a-property", FAULT, "the node {1} stands directly in {2}, where only properties belong", "", "") \
     X(RESOURCE_AS_PROPERTY, "resource-as-property", RESHAPE, "{1} is not allowed as a property element", "read as an ordinary property", "") \
     X(MISPLACED_ATTRIBUTE, "misplaced-attribute", FAULT, "attribute {1} is not allowed on {2}", "", "") \
+    X(NODE_IN_NODE, "misplaced-attribute", FAULT, "{1}, which {3} makes a node, stands directly in {2}, where only properties belong", "", "") \
     X(RESOURCE_ON_NODE, "resource-on-node", FAULT, "{1} is not allowed on a node element (rdf:about was probably meant)", "", "") \
     X(ATTRIBUTE_ON_RDF, "attribute-on-rdf", REPAIR, "attribute {1} is not allowed on rdf:RDF", "ignored", "") \
     X(CLASHING_ATTRIBUTES, "clashing-attributes", FAULT, "{1} and {2} cannot be on the same element", "", "") \

@@ -339,28 +339,56 @@ static Status check_node_attributes(Walker *walker, const Element *element)
                                STR("a node element"));
 }
 
+static Str advice_on_node_name(Walker *walker, const Element *element)
+{
+    if (element->name->keyword == RDF_LI)
+        return STR("put the members in an rdf:Bag, rdf:Seq or rdf:Alt");
+    if (element->name->keyword == RDF_RDF)
+        return STR("remove its two tags, and keep what is between them");
+    return parse_type_hint(walker, element->node);
+}
+
 Status read_node_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
 {
     TRY(read_element(walker, outer, node, element));
     if (BIT(element->name->keyword) & (CORE_SYNTAX | BIT(RDF_LI)))
-        return COMPLAIN_AND_ADVISE(walker, node, NOT_A_NODE, parse_type_hint(walker, node),
+        return COMPLAIN_AND_ADVISE(walker, node, NOT_A_NODE, advice_on_node_name(walker, element),
                                    name_of(node));
     if (has(element, ~(NAMING | WITHDRAWN)))
         TRY(check_node_attributes(walker, element));
     return allow_one(walker, element, NAMING | DISTRIBUTING);
 }
 
-static Status check_property_attributes(Walker *walker, const Element *element)
+/* Advice about a node that stands where a property belongs. */
+static Str advice_on_misplaced_node(Walker *walker, const xmlNode *node)
+{
+    if (role_of(node->parent) == ROLE_PROPERTY)
+        return JOIN(&walker->stack, STR("to hold a node, "), name_of(node->parent),
+                    STR(" must not have rdf:parseType=\"Resource\""));
+    return STR("a property element is missing between the two");
+}
+
+/* A property element has the attribute of a node. By custom, the name of a class is capitalized. */
+static Status refuse_about(Walker *walker, const Element *element)
 {
     xmlNode *node = element->node;
+    xmlNode *about = attribute_among(element, BIT(RDF_ABOUT) | DISTRIBUTING);
+    Str local = element_name(node)->local;
+    bool is_class = local.size && local.data[0] != to_lower(local.data[0]);
 
+    if (is_class || is_open(node) || next_element(node->children) || has(element, DISTRIBUTING))
+        return COMPLAIN_AND_ADVISE(walker, node, NODE_IN_NODE,
+                                   advice_on_misplaced_node(walker, node), name_of(node),
+                                   name_of(node->parent), name_of(about));
+    return COMPLAIN_AND_ADVISE(walker, about, MISPLACED_ATTRIBUTE,
+                               probably_meant(walker, STR("rdf:"), STR("resource")), name_of(about),
+                               STR("a property element"));
+}
+
+static Status check_property_attributes(Walker *walker, const Element *element)
+{
     if (has(element, BIT(RDF_ABOUT) | DISTRIBUTING))
-        return COMPLAIN_AND_ADVISE(
-            walker, attribute_among(element, BIT(RDF_ABOUT) | DISTRIBUTING), MISPLACED_ATTRIBUTE,
-            has(element, BIT(RDF_ABOUT)) && !next_element(node->children) && !is_open(node)
-                ? STR("rdf:resource was probably meant")
-                : STR(""),
-            name_among(element, BIT(RDF_ABOUT) | DISTRIBUTING), STR("a property element"));
+        return refuse_about(walker, element);
     TRY(allow_one(walker, element, REFERRING | TYPING));
     TRY(allow_one(walker, element, BIT(RDF_DATATYPE) | BIT(RDF_BAG_ID)));
     if (element->property_count && has(element, TYPING))
@@ -369,12 +397,28 @@ static Status check_property_attributes(Walker *walker, const Element *element)
     return allow_one(walker, element, ANNOTATING);
 }
 
+/* The element has a name that RDF keeps for its syntax. */
+static Status check_property_name(Walker *walker, const Element *element)
+{
+    xmlNode *node = element->node;
+    Keyword keyword = element->name->keyword;
+
+    if (keyword == RDF_RESOURCE)
+        return COMPLAIN(walker, node, RESOURCE_AS_PROPERTY, name_of(node));
+    if (keyword == RDF_DESCRIPTION)
+        return COMPLAIN_AND_ADVISE(walker, node, DESCRIPTION_IN_NODE,
+                                   advice_on_misplaced_node(walker, node), name_of(node),
+                                   name_of(node->parent));
+    return COMPLAIN_AND_ADVISE(walker, node, NOT_A_PROPERTY,
+                               keyword == RDF_RDF ? STR("move the nodes in it to the top level")
+                                                  : STR("write it as an attribute"),
+                               name_of(node));
+}
+
 Status read_property_element(Walker *walker, const Scope *outer, xmlNode *node, Element *element)
 {
     TRY(read_element(walker, outer, node, element));
     if (BIT(element->name->keyword) & (CORE_SYNTAX | BIT(RDF_DESCRIPTION)))
-        TRY(COMPLAIN(walker, node,
-                     element->name->keyword == RDF_RESOURCE ? RESOURCE_AS_PROPERTY : NOT_A_PROPERTY,
-                     name_of(node)));
+        TRY(check_property_name(walker, element));
     return has(element, ~BIT(RDF_RESOURCE)) ? check_property_attributes(walker, element) : OK;
 }

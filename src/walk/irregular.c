@@ -77,12 +77,29 @@ bool gets_cell(const Walker *walker, const xmlNode *item, Status status)
     return !has_lost_children(item->parent) && (status == OK || is_missing);
 }
 
-static Status refuse_content(Walker *walker, const Element *property, Str content)
-{
-    Keywords culprits = REFERRING | BIT(RDF_BAG_ID) | BIT(RDF_DATATYPE);
+/* The attributes, besides property attributes, that leave no room for some kind of content. */
+#define LIMITS_CONTENT (REFERRING | BIT(RDF_BAG_ID) | BIT(RDF_DATATYPE))
 
-    return COMPLAIN(walker, attribute_among(property, culprits), CONTENT_BESIDE_ATTRIBUTE,
-                    name_of(property->node), content, name_among(property, culprits));
+static Status refuse_content(Walker *walker, const Element *property, Str content, Str advice)
+{
+    xmlNode *attribute = attribute_among(property, LIMITS_CONTENT);
+
+    return COMPLAIN_AND_ADVISE(walker, attribute, CONTENT_BESIDE_ATTRIBUTE, advice,
+                               name_of(property->node), content, name_of(attribute));
+}
+
+static Status refuse_children(Walker *walker, const Element *property)
+{
+    Str advice = STR("move the attribute to a node within it, such as an rdf:Description");
+
+    if (rdf_name_of(element_name(attribute_among(property, LIMITS_CONTENT)), walker->alias)
+            ->oddity == UNKNOWN_TO_RDF)
+        advice = STR(""); /* the warning about its name is more to the point */
+    else if (has(property, BIT(RDF_RESOURCE)))
+        advice = STR("name the node within it by rdf:about instead");
+    else if (has(property, BIT(RDF_DATATYPE)))
+        advice = STR("to keep markup as text, give it rdf:parseType=\"Literal\" instead");
+    return refuse_content(walker, property, STR("child elements"), advice);
 }
 
 static Status warn_of_parse_type(Walker *walker, const Element *property)
@@ -100,7 +117,7 @@ Status complain_of_production(Walker *walker, const Element *property, Productio
 
     if (has(property, BIT(RDF_BAG_ID)) && has(property, BIT(RDF_PARSE_TYPE)) &&
         production != PARSE_TYPE_RESOURCE_PROPERTY_ELT)
-        return refuse_content(walker, property, STR("this parseType"));
+        return refuse_content(walker, property, STR("this parseType"), STR(""));
     if (production == PARSE_TYPE_OTHER_PROPERTY_ELT)
         return warn_of_parse_type(walker, property);
     if (production == XML_TYPED_PROPERTY_ELT)
@@ -129,7 +146,7 @@ static xmlNode *find_misread_property(xmlNode *first)
 static Status check_values(Walker *walker, const Element *property, Content content)
 {
     if (!gap_of(content.child) && (attribute_form(property) & (EMPTYING | BIT(RDF_DATATYPE))))
-        return refuse_content(walker, property, STR("child elements"));
+        return refuse_children(walker, property);
     if (!gap_of(content.child))
         TRY(refuse_text_beside_node(walker, property->node, content.text));
 
@@ -183,7 +200,8 @@ Status walk_extra_text(Walker *walker, const Element *property, const Statement 
     if (str_is_space(text))
         return COMPLAIN(walker, node, SPACE_IN_EMPTY_PROPERTY, name_of(node));
     if (attribute_form(property) != BIT(RDF_RESOURCE))
-        return refuse_content(walker, property, STR("text"));
+        return refuse_content(walker, property, STR("text"),
+                              STR("move the text into an attribute rdf:value"));
     TRY(COMPLAIN(walker, attribute_among(property, REFERRING), TEXT_BESIDE_RESOURCE, name_of(node),
                  name_among(property, REFERRING)));
     return state(walker, statement, &literal);
