@@ -62,6 +62,7 @@ typedef enum {
     X(PADDING, "padding", REPAIR, "padding after the end of the document", "ignored", "") \
     X(JOINED, "joined-document", REPAIR, "another document follows in the same file", "converted with its own blank nodes", "") \
     X(TEXT_AFTER_DOCUMENT, "text-after-document", FATAL, "text \"{1}\" after the end of the document", "", "") \
+    X(LEFT_OVER_TEXT, "text-after-document", FATAL, "text \"{1}\" after the end of the document is left over from a longer one, which ends on {line}", "", "delete it, or else the end tag before it") \
     /* Encodings */ \
     X(UNKNOWN_ENCODING, "unknown-encoding", FATAL, "the encoding \"{1}\" is unknown; name the right one with --encoding", "", "") \
     X(FALSE_ENCODING, "false-encoding", REPAIR, "the file declares {1} but is not in it", "read as UTF-8", "") \

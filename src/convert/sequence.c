@@ -201,7 +201,7 @@ static Status move_on(Reader *reader)
     }
     if (follows_node)
         end_document(reader, OK);
-    TRY(status);
+    note_outcome(reader, status);
     return follower == DOCUMENT_FOLLOWS && reader->mode != READS_AGAIN ? begin_next_document(reader)
                                                                        : LEFT_OUT;
 }

@@ -8,6 +8,9 @@
 /* How far a file that is not known to be joined is searched for another document. */
 VISIBLE_SIZE(NEXT_DOCUMENT_REACH, 64 * MIB, 256);
 
+/* How far the end of a left-over tail is looked for. So much is then held in memory. */
+VISIBLE_SIZE(LEFT_OVER_REACH, 16 * MIB, 256);
+
 /* The first line of text in a gap. */
 typedef struct {
     char bytes[GLIMPSE];
@@ -42,18 +45,25 @@ static bool starts_with_text(Str ahead)
     return !str_starts(ahead, STR("<")) || str_starts(ahead, STR("</"));
 }
 
+/* Does nothing if there is a sample already. */
+static void take_sample(Text *text, Sample *sample)
+{
+    if (sample->size)
+        return;
+
+    Str ahead = glimpse(text);
+    size_t end = 1 + str_find_any(str_from(ahead, 1), "<\r\n");
+    Str line = utf8_first(ahead, MIN(end, GLIMPSE - 4));
+
+    sample->size = (size_t)(put(sample->bytes, line) - sample->bytes);
+    sample->place = text->place;
+}
+
 static void skip_text(Text *text, Sample *sample)
 {
-    Str ahead = glimpse(text);
     bool is_first = !sample->size;
 
-    if (is_first) {
-        size_t end = 1 + str_find_any(str_from(ahead, 1), "<\r\n");
-        Str line = utf8_first(ahead, MIN(end, GLIMPSE - 4));
-
-        sample->size = (size_t)(put(sample->bytes, line) - sample->bytes);
-        sample->place = text->place;
-    }
+    take_sample(text, sample);
     text_skip_to(text, text_offset(text) + 1);
     text_skip_to_markup(text);
     if (is_first && !plainly_starts_document(glimpse(text)))
@@ -123,14 +133,60 @@ static bool continues_document(Str ahead)
     return ahead.size > 1 && is_name_start(ahead.data[1]) && !starts_with_rdf_tag(ahead);
 }
 
-Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, Follower *follower)
+/* A file that was overwritten without being truncated keeps the tail of its longer version. That
+ * starts with a tag which declares no namespace, and goes on to an end tag of rdf:RDF with no start
+ * tag. Returns the offset past that end tag, or 0 if this is no such tail. */
+static uint64_t end_of_left_over(Text *text)
 {
-    bool found = false;
-    Place padding = NOWHERE;
-    Sample sample = {0};
+    uint64_t start = text_offset(text);
+
+    if (str_holds(text_markup(text, start).bytes, STR("xmlns")))
+        return 0;
+    for (uint64_t at = start; at - start < LEFT_OVER_REACH; at++) {
+        at = text_find(text, at, STR("<"), LEFT_OVER_REACH - (at - start));
+        if (at == UINT64_MAX)
+            break;
+
+        Str ahead = text_peek(text, at, GLIMPSE);
+        if (plainly_starts_document(ahead))
+            break;
+        if (str_starts(ahead, STR("</")) && is_rdf_name(markup_name(str_from(ahead, 1))))
+            return at + text_markup(text, at).bytes.size;
+    }
+    return 0;
+}
+
+/* Reports and passes such a tail, of which `sample` may have the start. Returns OK if none is here.
+ */
+static Status skip_left_over(Text *text, Reporter *reporter, Sample *sample)
+{
+    uint64_t end = end_of_left_over(text);
+
+    if (!end)
+        return OK;
+    take_sample(text, sample);
+    text_skip_to(text, end);
+
+    Status status = report(reporter, (Message){.problem = LEFT_OVER_TEXT,
+                                               .place = sample->place,
+                                               .arguments = {{sample->bytes, sample->size}},
+                                               .related = text->place});
+    sample->size = 0;
+    return status;
+}
+
+/* What has been passed between two documents. */
+typedef struct {
+    Sample sample;
+    Place padding;
+    bool reaches_markup; /* that may start a document */
+} Interval;
+
+static Status skip_interval(Text *text, Reporter *reporter, Interval *interval)
+{
     bool is_other_syntax = false;
 
-    for (*follower = NOTHING_FOLLOWS; !found;) {
+    for (interval->reaches_markup = false; !interval->reaches_markup;) {
         skip_while(text, is_space);
 
         Place place = text->place;
@@ -141,33 +197,51 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, 
         /* The IRIs of Turtle look like tags. So once Turtle has been seen, only a declaration or
          * rdf:RDF starts another document. */
         bool is_plain_start = plainly_starts_document(ahead);
-        if (!is_plain_start && !is_other_syntax && !sample.size && !is_padding(ahead.data[0])) {
+        if (!is_plain_start && !is_other_syntax && !interval->sample.size &&
+            !is_padding(ahead.data[0])) {
             is_other_syntax = other_syntax(text_peek(text, text_offset(text), KIB));
             ahead = glimpse(text);
         }
         if (starts_with_epilog(ahead))
             TRY(skip_epilog(text, reporter));
         else if (is_plain_start || (!starts_with_text(ahead) && !is_other_syntax))
-            found = true;
+            interval->reaches_markup = true;
         else if (str_starts(ahead, STR(UTF8_BOM)))
             text_skip_to(text, text_offset(text) + strlen(UTF8_BOM));
         else if (skip_while(text, is_padding))
-            padding = padding.line ? padding : place;
+            interval->padding = interval->padding.line ? interval->padding : place;
         else
-            skip_text(text, &sample);
+            skip_text(text, &interval->sample);
     }
+    return OK;
+}
+
+Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, Follower *follower)
+{
+    Interval interval = {0};
+    Sample *sample = &interval.sample;
+    Status outcome = OK;
+
+    *follower = NOTHING_FOLLOWS;
+    TRY(skip_interval(text, reporter, &interval));
+    if (interval.reaches_markup && !follows_node && !plainly_starts_document(glimpse(text)))
+        outcome = skip_left_over(text, reporter, sample);
+    if (outcome != OK)
+        TRY(skip_interval(text, reporter, &interval));
+
+    bool found = interval.reaches_markup;
     if (!found && !reporter->counts[text->stream->error.problem])
         TRY(stream_report(text->stream, reporter, text->place));
-    if (padding.line)
-        TRY(report_plain(reporter, PADDING, padding));
-    TRY(report_sample(reporter, found ? TEXT_BEFORE_DOCUMENT : TEXT_AFTER_DOCUMENT, &sample));
-    if (found && follows_node && !sample.size && continues_document(glimpse(text))) {
+    if (interval.padding.line)
+        TRY(report_plain(reporter, PADDING, interval.padding));
+    TRY(report_sample(reporter, found ? TEXT_BEFORE_DOCUMENT : TEXT_AFTER_DOCUMENT, sample));
+    if (found && follows_node && !sample->size && continues_document(glimpse(text))) {
         *follower = NODE_FOLLOWS;
     } else if (found) {
         TRY(report_plain(reporter, JOINED, text->place));
         *follower = DOCUMENT_FOLLOWS;
     }
-    return OK;
+    return outcome;
 }
 
 /* What is known of the markup before the place where a document might start. */

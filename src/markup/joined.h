@@ -13,7 +13,8 @@ typedef enum {
  * `*has_text` tells if more than space preceded the markup. */
 Status skip_to_first_document(Text *text, Reporter *reporter, bool mends, bool *has_text);
 
-/* From the end of a root element, which may have been a node element, moves to what follows. */
+/* From the end of a root element, which may have been a node element, moves to what follows.
+ * A document may follow even if there was an error on the way. */
 Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, Follower *follower);
 
 /* From an error in a document, or from its end, moves to the next one or returns false. `root` is
