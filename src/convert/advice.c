@@ -129,12 +129,69 @@ static bool advise_on_prefixes(const Reader *reader, Str document, Buffer *text)
     return count > 1;
 }
 
+static Str local_part(Str name)
+{
+    return str_from(name, str_after_last(name, ':'));
+}
+
+/* Whether the start tag is that of the container `iri`, as far as its own text shows. */
+static bool starts_container(const Markup *tag, Str iri)
+{
+    Str fragment = str_from(iri, str_after_last(iri, '#'));
+    bool is_container = str_among(local_part(tag->name), "Bag Seq Alt");
+    TagAttribute attribute;
+
+    for (Str rest = markup_attributes(tag); markup_next_attribute(&rest, &attribute);) {
+        Str local = local_part(attribute.name);
+        Str value = attribute.value;
+
+        if (str_among(local, "ID bagID") && str_equal(value, fragment))
+            return true;
+        if (is_container && str_equal(local, STR("about")) && value.size && str_ends(iri, value))
+            return true;
+    }
+    return false;
+}
+
+/* The place of the last such container before this document, or NOWHERE. */
+static Place find_in_earlier_documents(const Reader *reader, Str iri)
+{
+    const TextMark *first = &reader->file_start;
+    Text again = text_read_again(reader->text, first);
+    Str earlier = text_peek(&again, first->offset, (size_t)(reader->start.offset - first->offset));
+    Str rest = earlier;
+    const char *found = NULL;
+
+    for (Markup tag; markup_next(&rest, &tag);)
+        if (markup_is_element(&tag) && starts_container(&tag, iri))
+            found = tag.bytes.data;
+
+    Place place =
+        found ? place_after(first->place, str_first(earlier, (size_t)(found - earlier.data)))
+              : NOWHERE;
+    text_close(&again);
+    return place;
+}
+
+static void advise_on_container(const Reader *reader, Message *message, Buffer *storage)
+{
+    Place place = find_in_earlier_documents(reader, message->arguments[0]);
+
+    if (!place.line)
+        return;
+    APPEND(storage, STR("the container on line "), NUMBER(place.line),
+           STR(" is in another document, so put both in one rdf:RDF"));
+    message->advice = buffer_str(storage);
+}
+
 static bool wants_trial(const Reader *reader, const Message *message)
 {
     const Settings *settings = reader->conversion.shared->settings;
 
     if (settings->parts || !reader->trials_left)
         return false;
+    if (message->problem == EACH_WITHOUT_MEMBERS)
+        return reader->is_joined && reader->start.offset <= LONGEST_TRIED;
     return message->sequel == TRY_RECOVER ||
            (!settings->rules.keep_going &&
             (message->sequel == TRY_KEEP_GOING || message->problem == UNDECLARED_PREFIX));
@@ -156,6 +213,10 @@ void advise(void *context, Message *message, Buffer *storage)
     if (passed > LONGEST_TRIED)
         return;
     reader->trials_left--;
+    if (message->problem == EACH_WITHOUT_MEMBERS) {
+        advise_on_container(reader, message, storage);
+        return;
+    }
 
     Text again = text_read_again(reader->text, &reader->start);
     Excerpt excerpt = {.text = text_peek(&again, start, (size_t)passed + TRIAL_REACH)};

@@ -1,5 +1,5 @@
-/* Naming an option only if it gets further. The document is read again with the option and with the
- * output off, and the triples are counted. */
+/* Advice that takes a second reading. An option is named only if it gets further: the document is
+ * read again with the option and with the output off, and the triples are counted. */
 #pragma once
 
 #include "convert/reader.h"

@@ -44,7 +44,8 @@ typedef struct Reader {
     uint64_t switches;      /* how often the encoding has changed, which voids the slices ahead */
     Status verdict;         /* OK, or how a document has failed */
     uint64_t declaration; /* where the first document has its XML declaration, which may be late */
-    Buffer blank_prefix;  /* starts each blank label: the file's hash, then the document's part */
+    TextMark file_start;
+    Buffer blank_prefix; /* starts each blank label: the file's hash, then the document's part */
     size_t file_hash_size;
 
     /* The current document. */

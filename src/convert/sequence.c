@@ -54,9 +54,11 @@ static Status begin_document(Reader *reader, ReaderState state)
     Text *text = reader->text;
 
     reader->blank_prefix.size = reader->file_hash_size;
-    if (reader->state != AT_FILE_START)
-        APPEND(&reader->blank_prefix, STR("d"), NUMBER(text_offset(text)));
     reader->start = text_mark(text);
+    if (reader->state == AT_FILE_START)
+        reader->file_start = reader->start;
+    else
+        APPEND(&reader->blank_prefix, STR("d"), NUMBER(text_offset(text)));
     reader->node_count = 0;
     reader->earlier_errors = reader->walk.reporter->errors;
     reader->state = state;
