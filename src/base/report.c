@@ -60,11 +60,22 @@ static bool is_error(const Reporter *reporter, Problem problem)
     return status != OK && !(status == NOT_RDF && reporter->may_be_foreign);
 }
 
+/* The few prefixes that can be assumed get one warning each, and none of those is hidden. */
+static bool is_one_too_many(Problem problem, uint64_t number)
+{
+    return number > SHOWN_OF_A_KIND && problem != ASSUMED_PREFIX;
+}
+
 static bool is_folded(const Reporter *reporter, Problem problem)
 {
     return !is_error(reporter, problem) &&
            ((reporter->quiet && problem_gravity(problem) != ALERT) ||
-            reporter->counts[problem] >= SHOWN_OF_A_KIND);
+            is_one_too_many(problem, reporter->counts[problem] + 1));
+}
+
+bool reporter_has_told(const Reporter *reporter, Problem problem, Str subject)
+{
+    return problem == ASSUMED_PREFIX && table_find(&reporter->assumed_prefixes, subject) != ABSENT;
 }
 
 bool reporter_would_tell(const Reporter *reporter, Problem problem)
@@ -74,6 +85,9 @@ bool reporter_would_tell(const Reporter *reporter, Problem problem)
 
 static void count_and_deliver(Reporter *reporter, Message *message)
 {
+    if (message->problem == ASSUMED_PREFIX &&
+        !table_add(&reporter->assumed_prefixes, message->arguments[0]))
+        return;
     message->file = reporter->file;
     message->is_hidden = is_folded(reporter, message->problem);
     if (reporter_would_tell(reporter, message->problem))
@@ -160,7 +174,8 @@ void reporter_release(Reporter *reporter, Listener listener)
 void reporter_summarize(Reporter *reporter)
 {
     for (Problem problem = 0; problem < PROBLEM_COUNT && !reporter->quiet; problem++)
-        if (reporter->counts[problem] > SHOWN_OF_A_KIND && status_of(reporter, problem) == OK)
+        if (is_one_too_many(problem, reporter->counts[problem]) &&
+            status_of(reporter, problem) == OK)
             deliver(reporter,
                     &(Message){.problem = problem,
                                .file = reporter->file,
@@ -171,6 +186,7 @@ void reporter_free(Reporter *reporter)
 {
     free(reporter->held.items);
     arena_free(&reporter->held_strings);
+    table_free(&reporter->assumed_prefixes);
     memset(&reporter->held, 0, sizeof reporter->held);
     memset(reporter->counts, 0, sizeof reporter->counts);
     reporter->errors = reporter->held_size = 0;

@@ -4,6 +4,7 @@
 #include "base/arena.h"
 #include "base/message.h"
 #include "base/status.h"
+#include "base/table.h"
 
 /* A listener may not keep the strings of a message. */
 typedef struct {
@@ -38,6 +39,7 @@ typedef struct {
     size_t held_size;
     uint64_t errors;
     uint64_t counts[PROBLEM_COUNT];
+    Table assumed_prefixes; /* that have had their warning */
     VECTOR(Message) held;
     Arena held_strings;
 } Reporter;
@@ -68,6 +70,9 @@ Status report_plain(Reporter *reporter, Problem problem, Place place);
 
 /* Whether the problem would get a message, and is thus worth finding a place for. */
 bool reporter_would_tell(const Reporter *reporter, Problem problem);
+
+/* Whether the file has had its one warning of this problem with `subject`, the first argument. */
+bool reporter_has_told(const Reporter *reporter, Problem problem, Str subject);
 
 /* Gives the held messages, and those to come, to `listener`. */
 void reporter_release(Reporter *reporter, Listener listener);

@@ -39,6 +39,10 @@ Status complain(Walker *walker, xmlNode *node, Problem problem, Str advice, cons
                 size_t count)
 {
     Reporter *reporter = walker->walk.reporter;
+
+    if (reporter_has_told(reporter, problem, arguments[0]))
+        return OK;
+
     uint64_t digest = message_digest(problem, arguments, count);
     Str key = {(const char *)&digest, sizeof digest};
 

@@ -169,3 +169,10 @@ test_a_value_outlives_the_node_that_names_it() {
     same_at_any_jobs 0 --strict a.rdf
     gives_triples_with '/has> <urn:value:' 40
 }
+
+test_an_assumed_prefix_gets_one_warning() {
+    records 20000 | sed 's/ex:part/dc:part/g; s/ex:Part/foaf:Part/' >a.rdf
+    same_at_any_jobs 0 --recover a.rdf
+    gives_messages 2
+    says 'a.rdf:3:3: warning: namespace prefix "dc" is not declared'
+}
