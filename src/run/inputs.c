@@ -94,20 +94,55 @@ bool inputs_output_is(const Inputs *inputs, const struct stat *input)
            str_equal(FILE_IDENTITY(&inputs->output), FILE_IDENTITY(input));
 }
 
+/* Whether a file is among those that are read in the directory `top`. Both are real paths. */
+static bool is_selected_below(const Selection *selection, Str top, Str path)
+{
+    Str rest = str_from(path, top.size);
+
+    return str_starts(path, top) && str_starts(rest, STR("/")) &&
+           is_selected(selection, top, str_from(rest, 1));
+}
+
 /* Only --include can select a file that has the name of an output. */
 bool inputs_hold_target(const Inputs *inputs, const char *path, const struct stat *target)
 {
+    const Selection *selection = &inputs->settings->selection;
     bool is_input = table_find(&inputs->named, FILE_IDENTITY(target)) != ABSENT;
-    char *real =
-        inputs->settings->selection.globs.count ? unless_out_of_memory(realpath(path, NULL)) : NULL;
+    char *real = selection->globs.count ? unless_out_of_memory(realpath(path, NULL)) : NULL;
 
-    for (uint32_t i = 0; real && i < table_count(&inputs->directories); i++) {
-        Str top = table_key(&inputs->directories, i);
-        Str rest = str_from(str_of(real), top.size);
-
-        is_input |= str_starts(str_of(real), top) && str_starts(rest, STR("/")) &&
-                    is_selected(&inputs->settings->selection, top, str_from(rest, 1));
-    }
+    for (uint32_t i = 0; real && i < table_count(&inputs->directories); i++)
+        is_input |= is_selected_below(selection, table_key(&inputs->directories, i), str_of(real));
     free(real);
     return is_input;
+}
+
+/* The real path of the file with this name, or of the archive that has such a member; or null. */
+static char *real_file_of(Str name)
+{
+    char *real = NULL;
+
+    for (; name.size && !real; name = str_first(name, MAX(str_after_last(name, '/'), 1) - 1)) {
+        char *path = str_duplicate(name);
+
+        real = unless_out_of_memory(realpath(path, NULL));
+        free(path);
+    }
+    return real;
+}
+
+bool is_among_operands(const Settings *settings, Str name)
+{
+    char *real = real_file_of(name);
+    bool is_among = false;
+
+    for (size_t i = 0; real && i < settings->operands.count && !is_among; i++) {
+        char *operand = unless_out_of_memory(realpath(settings->operands.items[i], NULL));
+
+        is_among =
+            operand && (strcmp(operand, real) == 0 ||
+                        is_selected_below(&settings->selection, str_of(operand), str_of(real)));
+        free(operand);
+    }
+    free(real);
+    return is_among;
 }

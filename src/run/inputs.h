@@ -27,3 +27,6 @@ bool inputs_output_is(const Inputs *inputs, const struct stat *input);
 
 /* Whether a file under --output-dir, which exists, is an input. */
 bool inputs_hold_target(const Inputs *inputs, const char *path, const struct stat *target);
+
+/* Whether the input with this name is an operand too, or is in one. */
+bool is_among_operands(const Settings *settings, Str name);

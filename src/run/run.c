@@ -85,6 +85,27 @@ static void survey_schema_file(void *context, const InputResult *file)
                            shared->schema.quads.count - (size_t)file->triples);
 }
 
+/* A schema that is an operand too gets its warnings when it is read as that. */
+typedef struct {
+    const Settings *settings;
+    Listener next;
+    Buffer file; /* of the last message */
+    bool is_operand;
+} SchemaListener;
+
+static void hear_about_schema(void *context, const Message *message)
+{
+    SchemaListener *listener = context;
+
+    if (!str_equal(message->file, buffer_str(&listener->file))) {
+        listener->file.size = 0;
+        buffer_append(&listener->file, message->file);
+        listener->is_operand = is_among_operands(listener->settings, message->file);
+    }
+    if (message->is_error || !listener->is_operand)
+        listener->next.hear(listener->next.context, message);
+}
+
 static bool read_schema(RunState *state)
 {
     const Settings *given = state->settings;
@@ -104,6 +125,7 @@ static bool read_schema(RunState *state)
     Shared shared = {.settings = &settings, .resources = state->shared.resources};
     JobContext context = state->context;
     Tally tally = {.hear = survey_schema_file, .context = &state->shared};
+    SchemaListener listener = {.settings = given, .next = context.listener};
 
     if (!given->check && !given->infer)
         return true;
@@ -112,9 +134,11 @@ static bool read_schema(RunState *state)
     state->shared.schema = schema_make();
     context.shared = &shared;
     context.store = &state->shared.schema;
+    context.listener = (Listener){hear_about_schema, &listener};
 
     bool is_safe = batch_convert(context, &tally);
     schema_index(&state->shared.schema);
+    buffer_free(&listener.file);
     return is_safe && !tally_failures(&tally);
 }
 

@@ -216,3 +216,14 @@ test_ignore_drops_the_warnings_of_one_code() {
     exits 1 rdfxml2nt --ignore=misspelt-language --strict a.rdf
     exits 2 rdfxml2nt --ignore=no-such-code a.rdf
 }
+
+test_a_schema_that_is_checked_gets_each_warning_once() {
+    sample other.rdf
+    mkdir tree
+    echo "<rdf:RDF $NAMESPACES><rdf:Description rdf:about='a b'/></rdf:RDF>" >tree/s.rdf
+    tar cf s.tar tree
+    for operands in 'tree/s.rdf ./tree/s.rdf' 'tree/s.rdf tree' 's.tar s.tar' 'tree/s.rdf other.rdf'; do
+        exits 0 rdfxml2nt --check --schema="${operands% *}" "${operands#* }"
+        equal "$(grep -c iri-character err)" 1
+    done
+}
