@@ -5,35 +5,69 @@
 
 #define LONGEST_MARK 12
 
+#define USE_ROBOT "robot convert --input FILE --output new.owl would make RDF/XML of it"
+#define USE_EXIFTOOL "exiftool -xmp -b FILE | rdfxml2nt would convert its metadata"
+#define UNPACK_WITH(command) command " FILE | rdfxml2nt would convert what it holds"
+
+/* The first row that fits decides. In a signature, "?" stands for any byte. */
 static const struct {
-    Str start;
-    const char *name;
-} signatures[] = {
-    {STR_INIT("@prefix"), "Turtle"},
-    {STR_INIT("@base"), "Turtle"},
-    {STR_INIT("prefix "), "Turtle"},
-    {STR_INIT("base <"), "Turtle"},
-    {STR_INIT("<>"), "Turtle"},
-    {STR_INIT("<#"), "Turtle"},
-    {STR_INIT("<http://"), "Turtle or N-Triples"},
-    {STR_INIT("<https://"), "Turtle or N-Triples"},
-    {STR_INIT("<file:/"), "Turtle or N-Triples"},
-    {STR_INIT("_:"), "Turtle or N-Triples"},
-    {STR_INIT("prefix("), "OWL functional syntax"},
-    {STR_INIT("ontology("), "OWL functional syntax"},
-    {STR_INIT("prefix:"), "OWL Manchester syntax"},
-    {STR_INIT("ontology:"), "OWL Manchester syntax"},
-    {STR_INIT("format-version:"), "OBO"},
-    {STR_INIT("%pdf-"), "PDF"},
-    {STR_INIT("\xFF\xD8\xFF"), "a picture"},
-    {STR_INIT("\x89PNG"), "a picture"},
-    {STR_INIT("GIF87a"), "a picture"},
-    {STR_INIT("GIF89a"), "a picture"},
-    {STR_INIT("II*\0"), "a picture"},
-    {STR_INIT("MM\0*"), "a picture"},
-    {STR_INIT("8BPS"), "a picture"},
-    {STR_INIT("version https://git-lfs"), "a Git LFS pointer"},
+    Str signature;
+    const char *name, *advice;
+} formats[] = {
+    {STR_INIT("@prefix"), "Turtle", ""},
+    {STR_INIT("@base"), "Turtle", ""},
+    {STR_INIT("prefix "), "Turtle", ""},
+    {STR_INIT("base <"), "Turtle", ""},
+    {STR_INIT("<>"), "Turtle", ""},
+    {STR_INIT("<#"), "Turtle", ""},
+    {STR_INIT("<http://"), "Turtle or N-Triples", ""},
+    {STR_INIT("<https://"), "Turtle or N-Triples", ""},
+    {STR_INIT("<file:/"), "Turtle or N-Triples", ""},
+    {STR_INIT("_:"), "Turtle or N-Triples", ""},
+    {STR_INIT("prefix("), "OWL functional syntax", USE_ROBOT},
+    {STR_INIT("ontology("), "OWL functional syntax", USE_ROBOT},
+    {STR_INIT("prefix:"), "OWL Manchester syntax", USE_ROBOT},
+    {STR_INIT("ontology:"), "OWL Manchester syntax", USE_ROBOT},
+    {STR_INIT("format-version:"), "OBO", USE_ROBOT},
+    {STR_INIT("version https://git-lfs"), "a Git LFS pointer", "git lfs pull would fetch the file"},
+
+    {STR_INIT("%pdf-"), "PDF", USE_EXIFTOOL},
+    {STR_INIT("%!PS"), "PostScript or EPS", USE_EXIFTOOL},
+    {STR_INIT("\xC5\xD0\xD3\xC6"), "PostScript or EPS", USE_EXIFTOOL},
+    {STR_INIT("\xFF\xD8\xFF"), "a picture", USE_EXIFTOOL},
+    {STR_INIT("\x89PNG"), "a picture", USE_EXIFTOOL},
+    {STR_INIT("GIF8?a"), "a picture", USE_EXIFTOOL},
+    {STR_INIT("II*\0"), "a picture", USE_EXIFTOOL},
+    {STR_INIT("MM\0*"), "a picture", USE_EXIFTOOL},
+    {STR_INIT("8BPS"), "a picture", USE_EXIFTOOL},
+    {STR_INIT("RIFF????WEBP"), "a picture", USE_EXIFTOOL},
+    {STR_INIT("\xFF\n"), "a JPEG XL picture", USE_EXIFTOOL},
+    {STR_INIT("\0???JXL "), "a JPEG XL picture", USE_EXIFTOOL},
+    {STR_INIT("\0???ftypavi"), "an AVIF picture", USE_EXIFTOOL},
+    {STR_INIT("\0???ftyphe"), "a HEIC picture", USE_EXIFTOOL},
+    {STR_INIT("\0???ftypm?f1"), "a HEIC picture", USE_EXIFTOOL},
+    {STR_INIT("\0???ftypqt"), "a MOV film", USE_EXIFTOOL},
+    {STR_INIT("\0???moov"), "a MOV film", USE_EXIFTOOL},
+    {STR_INIT("\0???wide"), "a MOV film", USE_EXIFTOOL},
+    {STR_INIT("\0???ftyp"), "MP4 or similar media", USE_EXIFTOOL},
+
+    {STR_INIT("7z\xBC\xAF"), "a 7z archive", UNPACK_WITH("7z x -so")},
+    {STR_INIT("Rar!\x1A\x07"), "a RAR archive", UNPACK_WITH("unrar p -inul")},
+    {STR_INIT("\x04\"M\x18"), "LZ4 data", UNPACK_WITH("lz4 -dc")},
+    {STR_INIT("\x02!L\x18"), "LZ4 data", UNPACK_WITH("lz4 -dc")},
+    {STR_INIT("]\0\0"), "LZMA data", UNPACK_WITH("xz -dc")},
+    {STR_INIT("LZIP\x01"), "lzip data", UNPACK_WITH("lzip -dc")},
+    {STR_INIT("\x1F\x9D"), "the output of compress", UNPACK_WITH("gzip -dc")},
 };
+
+static bool has_signature(Str head, Str signature)
+{
+    for (size_t i = 0; i < signature.size; i++)
+        if (i == head.size ||
+            (signature.data[i] != '?' && to_lower(signature.data[i]) != to_lower(head.data[i])))
+            return false;
+    return true;
+}
 
 static Str after_comments(Str head)
 {
@@ -61,11 +95,9 @@ const char *other_syntax(Str head)
     Str rest = head;
     Str line = str_trim(str_split(&rest, '\n'));
 
-    for (size_t i = 0; i < COUNT(signatures); i++)
-        if (str_equal_caseless(str_first(head, signatures[i].start.size), signatures[i].start))
-            return signatures[i].name;
-    if (str_starts(head, STR("RIFF")) && str_starts(str_from(head, 8), STR("WEBP")))
-        return "a picture";
+    for (size_t i = 0; i < COUNT(formats); i++)
+        if (has_signature(head, formats[i].signature))
+            return formats[i].name;
     if (str_starts(head, STR("{")) || str_starts(head, STR("[")))
         return str_holds(head, STR("\"@")) ? "JSON-LD" : "JSON";
     if (is_triple_line(line))
@@ -159,11 +191,10 @@ const char *foreign_format(Str head, bool mends)
 
 Str advice_on_format(Str format)
 {
-    if (str_equal(format, STR("PDF")) || str_equal(format, STR("a picture")))
-        return STR("exiftool -xmp -b FILE | rdfxml2nt would convert its metadata");
-    if (str_starts(format, STR("OWL")) || str_equal(format, STR("OBO")))
-        return STR("robot convert --input FILE --output new.owl would make RDF/XML of it");
-    return STR("");
+    for (size_t i = 0; i < COUNT(formats); i++)
+        if (str_equal(format, str_of(formats[i].name)))
+            return str_of(formats[i].advice);
+    return str_starts(format, STR("OWL")) ? STR(USE_ROBOT) : STR("");
 }
 
 bool is_only_comments(Str whole)

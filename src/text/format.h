@@ -27,7 +27,7 @@ const char *foreign_format(Str head, bool mends);
 /* The name of the syntax other than XML that `head` starts in, or null if it shows none. */
 const char *other_syntax(Str head);
 
-/* For the end of a message: the command that gets RDF/XML out of such a file, if we know one. */
+/* The command that gets RDF/XML out of such a file, if we know one. */
 Str advice_on_format(Str format);
 
 /* Whether a whole file holds comments, and besides them at most processing instructions. */

@@ -227,3 +227,23 @@ test_a_schema_that_is_checked_gets_each_warning_once() {
         equal "$(grep -c iri-character err)" 1
     done
 }
+
+test_other_formats_are_named_with_their_way_out() {
+    while IFS='|' read -r start name command; do
+        printf '%b\0\0\377<rdf:RDF' "$start" >a.rdf
+        exits 1 rdfxml2nt a.rdf
+        says "looks like $name, not RDF/XML; $command FILE | rdfxml2nt would"
+    done <<'END'
+7z\xBC\xAF\x27\x1C|a 7z archive|7z x -so
+Rar!\x1A\x07\x01|a RAR archive|unrar p -inul
+\x04"M\x18d@|LZ4 data|lz4 -dc
+]\0\0\x80\0\xFF\xFF|LZMA data|xz -dc
+\0\0\0\x18ftypheic|a HEIC picture|exiftool -xmp -b
+\0\0\0\x3Cftypavif|an AVIF picture|exiftool -xmp -b
+\0\0\0\x0CJXL \r\n|a JPEG XL picture|exiftool -xmp -b
+\xFF\n\xFA|a JPEG XL picture|exiftool -xmp -b
+\0\0\0\x14ftypqt  |a MOV film|exiftool -xmp -b
+\0\0\0\x20ftypisom|MP4 or similar media|exiftool -xmp -b
+%!PS-Adobe-3.0 EPSF-3.0\n|PostScript or EPS|exiftool -xmp -b
+END
+}
