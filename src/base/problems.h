@@ -205,7 +205,7 @@ typedef enum {
     X(CLASS_AS_PROPERTY, "class-as-property", NOTICE, "{1} is a class, but is used as a property", "", "") \
     X(PROPERTY_AS_CLASS, "property-as-class", NOTICE, "{1} is a property, but is used as a class", "", "") \
     X(LITERAL_AS_TERM, "literal-as-term", NOTICE, "the value of {1} is the literal {2}; rdf:resource would make it a resource", "", "") \
-    X(ORDINAL_TWICE, "ordinal-twice", NOTICE, "the container {1} has {2} members that are rdf:_{3}", "", "") \
+    X(ORDINAL_TWICE, "ordinal-twice", NOTICE, "the container {1} has {2} members that are rdf:_{3}, the first on {line}", "", "") \
     X(ILL_FORMED_LITERAL, "ill-formed-literal", NOTICE, "the XML literal \"{1}\" is ill-formed: {2}", "", "")
 
 /* What an error meant for the rest of the input. {lines} stands for those that were left out, and

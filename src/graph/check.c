@@ -50,7 +50,13 @@ static bool has_member(const Store *graph, TermId container, uint64_t number)
     return predicate != ABSENT && store_values(graph, container, predicate).count;
 }
 
-static void check_member(Checker *checker, const Claim *claim, uint64_t number)
+/* Where each number that a container has more than once was first used. */
+typedef struct {
+    Table numbers; /* of a container and a predicate */
+    VECTOR(Place) places;
+} Repeats;
+
+static void check_member(Checker *checker, const Claim *claim, uint64_t number, Repeats *repeats)
 {
     Quad quad = claim->quad;
     Quads members = store_values(&checker->graph, quad.subject, quad.predicate);
@@ -60,21 +66,32 @@ static void check_member(Checker *checker, const Claim *claim, uint64_t number)
         FINDING(checker, MEMBER_GAP, claim->place, checker_show(checker, quad.subject),
                 NUMBER(number), NUMBER(number - 1));
 
-    /* The first to be stated is noted, and the others are at fault. */
-    if (members.count > 1 && !checker_is_new(checker, ORDINAL_TWICE, quad.subject, quad.predicate))
-        FINDING(checker, ORDINAL_TWICE, claim->place, checker_show(checker, quad.subject),
-                NUMBER(members.count), NUMBER(number));
+    if (members.count == 1)
+        return;
+
+    TermId key[] = {quad.subject, quad.predicate};
+    uint32_t repeat = table_intern(&repeats->numbers, (Str){(const char *)key, sizeof key});
+    if (repeat == repeats->places.count)
+        PUSH(repeats->places, claim->place);
+    else
+        checker_report(checker, (Message){.problem = ORDINAL_TWICE,
+                                          .place = claim->place,
+                                          .arguments = {checker_show(checker, quad.subject),
+                                                        NUMBER(members.count), NUMBER(number)},
+                                          .related = repeats->places.items[repeat]});
 }
 
 static void check_structure(Checker *checker)
 {
+    Repeats repeats = {0};
+
     for (size_t i = 0; i < checker->claims.count; i++) {
         const Claim *claim = &checker->claims.items[i];
         Quad quad = claim->quad;
         uint64_t number = member_number(store_iri(&checker->graph, quad.predicate));
 
         if (number)
-            check_member(checker, claim, number);
+            check_member(checker, claim, number, &repeats);
         else if (quad.predicate == TYPE && quad.object == STATEMENT)
             check_statement(checker, claim);
         else if (quad.predicate == TYPE && quad.object == ALT && claim->extent == WHOLE &&
@@ -82,6 +99,8 @@ static void check_structure(Checker *checker)
             FINDING(checker, ALT_WITHOUT_DEFAULT, claim->place,
                     checker_show(checker, quad.subject));
     }
+    table_free(&repeats.numbers);
+    free(repeats.places.items);
 }
 
 static Status take_claim(Sink *sink, const Triple *triple)

@@ -54,8 +54,10 @@ static void require(Search *search, TermId term, Place place)
 
     Str nearest = store_text(checker->schema, search->nearest.items[number]);
     checker_is_new(checker, NOT_IN_STANDARD, term, 0); /* one finding is enough */
-    checker_report(checker, UNDEFINED_TERM, place, checker_suggest(checker, nearest),
-                   STRS(checker_show(checker, term)));
+    checker_report(checker, (Message){.problem = UNDEFINED_TERM,
+                                      .place = place,
+                                      .arguments = {checker_show(checker, term)},
+                                      .advice = checker_suggest(checker, nearest)});
 }
 
 void check_definitions(Checker *checker)

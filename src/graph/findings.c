@@ -14,14 +14,13 @@ Str checker_suggest(Checker *checker, Str term)
 }
 
 /* One element can state a triple twice, or two that have the same fault. It gets one finding. */
-void checker_report(Checker *checker, Problem problem, Place place, Str advice,
-                    const Str *arguments, size_t count)
+void checker_report(Checker *checker, Message message)
 {
-    uint64_t key[] = {message_digest(problem, arguments, count), place.line, place.column};
+    uint64_t key[] = {message_digest(message.problem, message.arguments, MOST_ARGUMENTS),
+                      message.place.line, message.place.column};
 
     if (table_add(&checker->warnings, (Str){(const char *)key, sizeof key}))
-        checker->own_errors +=
-            report_advised(checker->reporter, problem, place, advice, arguments, count) != OK;
+        checker->own_errors += report(checker->reporter, message) != OK;
     arena_free(&checker->shown);
 }
 

@@ -36,9 +36,8 @@ Str checker_show(Checker *checker, TermId term);
 Str checker_suggest(Checker *checker, Str term);
 
 #define FINDING(checker, problem, place, ...)                                                      \
-    checker_report(checker, problem, place, STR(""), STRS(__VA_ARGS__))
-void checker_report(Checker *checker, Problem problem, Place place, Str advice,
-                    const Str *arguments, size_t count);
+    checker_report(checker, message_of(problem, place, STRS(__VA_ARGS__)))
+void checker_report(Checker *checker, Message message);
 
 /* Whether this is the first time that the problem comes up for the two terms. */
 bool checker_is_new(Checker *checker, Problem problem, TermId term, TermId other);

@@ -39,8 +39,11 @@ void check_standard_name(Checker *checker, TermId term, Place place)
         return;
 
     Str nearest = nearest_standard_term(&checker->shown, standard, str_from(iri, space.size));
-    checker_report(checker, NOT_IN_STANDARD, place, checker_suggest(checker, nearest),
-                   STRS(str_of(standard->name), checker_show(checker, term)));
+    checker_report(checker,
+                   (Message){.problem = NOT_IN_STANDARD,
+                             .place = place,
+                             .arguments = {str_of(standard->name), checker_show(checker, term)},
+                             .advice = checker_suggest(checker, nearest)});
 }
 
 static bool is_first_use(Survey *survey, TermId term, uint8_t use)
