@@ -148,7 +148,9 @@ Wording message_wording(const Message *message, Buffer *storage)
     if (message->stands_for) {
         APPEND(storage, NUMBER(message->stands_for), STR(" more of this kind: "));
         append_filled_in(storage, message, problems[problem].cause);
-        return (Wording){.cause = buffer_str(storage), .whole = buffer_str(storage)};
+        return (Wording){.cause = buffer_str(storage),
+                         .headline = buffer_str(storage),
+                         .whole = buffer_str(storage)};
     }
 
     TextPart cause = append_part(storage, message, problems[problem].cause, nothing);
@@ -157,7 +159,7 @@ Wording message_wording(const Message *message, Buffer *storage)
     TextPart advice = append_part(storage, message, problems[problem].advice, message->advice);
     TextPart sequel = append_part(storage, message, sequels[message->sequel], nothing);
     return (Wording){.cause = part_of(storage, cause),
-                     .outcome = part_of(storage, outcome),
+                     .headline = part_of(storage, (TextPart){0, MAX(cause.end, outcome.end)}),
                      .advice = part_of(storage, advice),
                      .sequel = part_of(storage, sequel),
                      .whole = buffer_str(storage)};

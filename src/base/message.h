@@ -32,7 +32,9 @@ typedef struct {
 
 /* The parts of a message, each safe to print and perhaps empty. */
 typedef struct {
-    Str cause, outcome, advice, sequel;
+    Str cause;
+    Str headline; /* the cause, and for a warning what was done about it */
+    Str advice, sequel;
     Str whole; /* all of them, with semicolons between */
 } Wording;
 

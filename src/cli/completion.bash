@@ -5,8 +5,9 @@ _rdfxml2nt() {
     local options='--base= --shared-base= --include= --exclude= --archives --encoding= --namespace=
         --output= --output-dir= --keep-suffix --update --compress= --count --ascii --fix-terms
         --as-written --turtle --quads --blank-prefix= --skolem=
-        --keep-going --recover --strict --fatal-warnings --ignore= --quiet --report= --dialect=
-        --bags= --resources= --canonical --check --infer --schema= --jobs= --part= --help --version'
+        --keep-going --recover --strict --fatal-warnings --ignore= --quiet --messages= --report=
+        --dialect= --bags= --resources= --canonical --check --infer --schema= --jobs= --part=
+        --help --version'
 
     # bash makes three words of --name=value.
     if [[ $word == = ]]; then
@@ -18,6 +19,7 @@ _rdfxml2nt() {
     case $option in
     --dialect) choices='auto 1999 modern' ;;
     --bags) choices='named all' ;;
+    --messages) choices='auto long short' ;;
     --compress) choices='gzip bzip2 xz zstd' ;;
     --canonical=) choices=stable ;;
     --encoding) choices='UTF-8 UTF-16 ISO-8859-1 windows-1252' ;;

@@ -2,9 +2,36 @@
 
 #include "base/descriptor.h"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #define CLEAR_LINE "\r\033[K"
+#define BOLD "\033[1m"
+#define RED "\033[1;31m"
+#define GREEN "\033[1;32m"
+#define MAGENTA "\033[1;35m"
+#define CYAN "\033[1;36m"
+#define PLAIN "\033[m"
+
+#define USUAL_WIDTH 80
+#define NARROWEST 40
+
+void console_start(Console *console, const Settings *settings)
+{
+    bool is_terminal = isatty(STDERR_FILENO);
+
+    console->is_long =
+        settings->messages == MESSAGES_AUTO ? is_terminal : settings->messages == MESSAGES_LONG;
+    console->has_colour = console->is_long && is_terminal && !str_of(getenv("NO_COLOR")).size &&
+                          !str_equal(str_of(getenv("TERM")), STR("dumb"));
+    console->excerpts.encoding = settings->encoding;
+}
+
+void console_free(Console *console)
+{
+    excerpts_free(&console->excerpts);
+    buffer_free(&console->text);
+}
 
 /* This allocates nothing, since it also reports that memory has run out. */
 static void print(Console *console, const char *text, bool is_status)
@@ -17,20 +44,92 @@ static void print(Console *console, const char *text, bool is_status)
     pthread_mutex_unlock(&console->lock);
 }
 
+static void paint(Console *console, Str colour)
+{
+    if (console->has_colour)
+        buffer_append(&console->text, colour);
+}
+
+static void append_painted(Console *console, Str colour, Str words)
+{
+    paint(console, colour);
+    buffer_append(&console->text, words);
+    paint(console, STR(PLAIN));
+}
+
+static void append_spaces(Buffer *text, size_t count)
+{
+    while (count--)
+        buffer_push(text, ' ');
+}
+
+/* FILE:LINE:COLUMN: error: WORDS [CODE] */
+static void append_headline(Console *console, const Message *message, Str words)
+{
+    Buffer *text = &console->text;
+
+    paint(console, STR(BOLD));
+    append_printable(text, message->file);
+    if (message->place.line)
+        APPEND(text, STR(":"), NUMBER(message->place.line), STR(":"),
+               NUMBER(message->place.column));
+    buffer_append(text, STR(": "));
+    append_painted(console, message->is_error ? STR(RED) : STR(MAGENTA),
+                   message->is_error ? STR("error:") : STR("warning:"));
+    APPEND(text, STR(" "), words);
+    if (console->is_long || !message->is_error)
+        APPEND(text, STR(" ["), str_of(problem_code(message->problem)), STR("]"));
+    buffer_push(text, '\n');
+}
+
+static size_t terminal_width(void)
+{
+    struct winsize size;
+
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? MAX(size.ws_col, NARROWEST)
+                                                                       : USUAL_WIDTH;
+}
+
+/* The last column stays empty, as some terminals break a line that fills it. */
+static void append_excerpt(Console *console, const Message *message)
+{
+    Buffer *text = &console->text;
+    Str number = NUMBER(message->place.line);
+    size_t margin = MAX(number.size, 5);
+    Excerpt excerpt = {0};
+
+    if (excerpts_take(&console->excerpts, message->file, message->place,
+                      terminal_width() - margin - strlen(" | ") - 1, &excerpt)) {
+        append_spaces(text, margin - number.size);
+        APPEND(text, number, STR(" | "), buffer_str(&excerpt.line), STR("\n"));
+        append_spaces(text, margin);
+        buffer_append(text, STR(" | "));
+        append_spaces(text, excerpt.caret);
+        append_painted(console, STR(GREEN), STR("^"));
+        buffer_push(text, '\n');
+    }
+    buffer_free(&excerpt.line);
+}
+
+static void append_note(Console *console, Str note)
+{
+    if (!note.size)
+        return;
+    append_painted(console, STR(CYAN), STR("  note:"));
+    APPEND(&console->text, STR(" "), note, STR("\n"));
+}
+
 void console_show_message(Console *console, const Message *message, const Wording *wording)
 {
-    Buffer line = {0};
-
-    append_printable(&line, message->file);
-    if (message->place.line)
-        APPEND(&line, STR(":"), NUMBER(message->place.line), STR(":"),
-               NUMBER(message->place.column));
-    APPEND(&line, message->is_error ? STR(": error: ") : STR(": warning: "), wording->whole);
-    if (!message->is_error)
-        APPEND(&line, STR(" ["), str_of(problem_code(message->problem)), STR("]"));
-    buffer_push(&line, '\n');
-    print(console, buffer_string(&line), false);
-    buffer_free(&line);
+    console->text.size = 0;
+    append_headline(console, message, console->is_long ? wording->headline : wording->whole);
+    if (console->is_long) {
+        if (message->place.line)
+            append_excerpt(console, message);
+        append_note(console, wording->advice);
+        append_note(console, wording->sequel);
+    }
+    print(console, buffer_string(&console->text), false);
 }
 
 void console_show_status(Console *console, const char *line)

@@ -230,6 +230,7 @@ int main(int argc, char **argv)
     Settings settings = options_parse(argc, argv);
     sigset_t awaited = take_signals();
 
+    console_start(&program.console, &settings);
     program.run.settings = &settings;
     program.run.listener = (Listener){hear_message, NULL};
     program.run.open_report = open_report;
@@ -241,6 +242,7 @@ int main(int argc, char **argv)
         die_of(SIGPIPE);
     program.run.settings = NULL;
     options_free(&settings);
+    console_free(&program.console);
     buffer_free(&program.wording);
     return program.went_well ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -42,6 +42,7 @@
     X(OPT_FATAL_WARNINGS, NULL, 0, "fatal-warnings", FLAG(fatal_warnings), "any warning makes the exit status 1") \
     X(OPT_IGNORE, NULL, 0, "ignore", ACTION("CODE", ignore_code), "drop the warnings that end in [CODE]") \
     X(OPT_QUIET, NULL, 'q', "quiet", FLAG(quiet), "no warnings, progress or summary") \
+    X(OPT_MESSAGES, NULL, 0, "messages", VALUE("auto|long|short", messages, choice_of), "long shows the place (default: on a terminal)") \
     X(OPT_REPORT, NULL, 0, "report", TEXT("FILE", report), "record each message and input in JSON Lines") \
     X(OPT_DIALECT, "The rules of 1999", 0, "dialect", VALUE("auto|1999|modern", rules.dialect, choice_of), "which rules to read by (default: auto)") \
     X(OPT_BAGS, NULL, 0, "bags", VALUE("named|all", rules.all_bags, choice_of), "which descriptions give a Bag of statements") \

@@ -9,6 +9,9 @@
 
 TUNING_SIZE(DEFAULT_SLICE_SIZE, 128 * KIB, 32);
 
+/* By default, messages are long on a terminal. */
+typedef enum { MESSAGES_AUTO, MESSAGES_LONG, MESSAGES_SHORT } MessageForm;
+
 /* Strings are borrowed, and null if not given. */
 typedef struct {
     StringList operands, schemas, namespaces;
@@ -17,6 +20,7 @@ typedef struct {
     const Codec *compression;
     Rules rules;
     bool ignored[PROBLEM_COUNT]; /* as warnings */
+    MessageForm messages;
     unsigned jobs;
     unsigned part, parts;          /* `parts` is 0 for the whole */
     size_t slice_size, hold_limit; /* tests make these small; `hold_limit` is 0 for the default */

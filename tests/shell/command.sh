@@ -190,7 +190,7 @@ test_a_terminal_gets_the_usage() {
 
 test_a_terminal_gets_messages_after_their_triples() {
     on_terminal 1 "rdfxml2nt '$ROOT/tests/cases/error-stops.rdf'"
-    equal "$(grep -n ': error: ' err | cut -d : -f 1)" 2
+    equal "$(grep -n 'error:' err | cut -d : -f 1)" 2
 }
 
 test_slow_work_shows_progress_on_a_terminal() {
