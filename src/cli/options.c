@@ -420,7 +420,7 @@ Settings options_parse(int argc, char **argv)
     settings->selection.finds_namesakes = settings->update;
     settings->rules.keep_going |= settings->recover;
     settings->rules.needs_places = settings->check || gathers_graph(settings);
-    settings->rules.leaves_names_to_sink = settings->check;
+    settings->rules.is_checked = settings->check;
     check_together(settings, parse.given);
     if (!settings->compression && !settings->count)
         settings->compression = codec_of_path(str_of(settings->output));

@@ -135,13 +135,22 @@ Place builder_place_attribute(Builder *builder, const Attribute *attribute)
     return attribute->place;
 }
 
+/* Whether the walker may find fault with an attribute after it has asked for a child. It does for a
+ * property, and for what the XML around an rdf:RDF hands down to it. */
+static bool has_late_attributes(const Node *element)
+{
+    if (element->role == ROLE_HOST)
+        return element->attributes & ~BIT(ORDINARY);
+    return element->role == ROLE_PROPERTY;
+}
+
 void builder_place_open_elements(Builder *builder, Node *element)
 {
     if (!parent_of(element) || element->is_placed)
         return;
     builder_place_open_elements(builder, parent_of(element));
     builder_place(builder, element);
-    if (element->role != ROLE_RDF) /* whose attributes are walked before any child is loaded */
+    if (has_late_attributes(element))
         place_attributes(builder, element);
     element->is_placed = true;
 }

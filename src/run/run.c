@@ -129,7 +129,7 @@ static bool read_schema(RunState *state)
 
     if (!given->check && !given->infer)
         return true;
-    settings.rules.leaves_names_to_sink = false;
+    settings.rules.is_checked = false;
     xsd_start();
     state->shared.schema = schema_make();
     context.shared = &shared;

@@ -86,7 +86,7 @@ static Status mend_name(Walker *walker, const Element *element, xmlNode *named,
         judge_name(walker, named, rdf_name);
     switch (oddity) {
     case UNKNOWN_TO_RDF:
-        return walker->walk.rules.leaves_names_to_sink
+        return walker->walk.rules.is_checked
                    ? OK
                    : COMPLAIN_AND_ADVISE(walker, named, UNKNOWN_RDF_NAME,
                                          suggest_name(walker, named, (*rdf_name)->meant),
@@ -186,9 +186,9 @@ static Status add_property(Walker *walker, Element *element, const RdfName *rdf_
         (PropertyAttribute){.predicate = rdf_name->term,
                             .object = object,
                             .attribute = attribute,
-                            .place = walker->walk.rules.needs_places
+                            .place = walker->walk.rules.is_checked
                                          ? loader_place(walker->loader, attribute_node(attribute))
-                                         : NOWHERE};
+                                         : element->place};
     return OK;
 }
 

@@ -11,7 +11,10 @@ typedef struct {
     bool fixes_terms; /* so that strict readers accept them */
     bool as_written;  /* xsd:string and the letter case of language tags are kept */
     bool needs_places;
-    bool leaves_names_to_sink; /* the sink warns of names that RDF lacks, and the walker does not */
+
+    /* The sink checks the graph. It then warns of names that RDF lacks in the walker's stead, and
+     * gets the place of each property attribute. */
+    bool is_checked;
 } Rules;
 
 /* All is borrowed. The facts belong to one document, which may take several walks. */

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     Term predicate, object;
     const xmlAttr *attribute;
-    Place place; /* if the rules need places */
+    Place place;
 } PropertyAttribute;
 
 /* An element with its attributes sorted out. */

@@ -110,3 +110,18 @@ test_a_pipe_and_a_member_go_without_an_excerpt() {
     equal "$(grep -c 'note: write it as' err)" 3
     lacks ' \| ' err
 }
+
+test_an_attribute_keeps_its_place_in_an_element_too_big_to_hold() {
+    {
+        echo "<wrap $NAMESPACES"
+        echo "  xml:lang='en_GB'>"
+        repeat 100000 '<filler n="@"/>'
+        echo "<rdf:RDF><ex:A><ex:p"
+        echo "  rdf:datatype='a b'>"
+        repeat 100000 'some text <!-- @ -->'
+        echo "</ex:p></ex:A></rdf:RDF></wrap>"
+    } >a.rdf
+    same_at_any_jobs 0 a.rdf
+    says 'a.rdf:2:3: warning: xml:lang='
+    says 'a.rdf:4:3: warning: IRI "a b"'
+}
