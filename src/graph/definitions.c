@@ -1,8 +1,8 @@
 #include "graph/definitions.h"
 
 #include "base/nearest.h"
+#include "graph/namespaces.h"
 #include "graph/schema.h"
-#include "rdf/iri.h"
 #include "rdf/standard.h"
 
 /* Each suggestion looks at the whole schema, so only the first few terms get one. */
@@ -24,14 +24,17 @@ bool is_defined(const Store *store, TermId term)
 
 static TermId nearest_term(const Store *schema, Str iri)
 {
-    Str space = iri_namespace(iri);
+    Str space = vocabulary_of(iri);
     Nearest nearest = nearest_make(str_from(iri, space.size));
     TermId best = EMPTY_TERM;
 
+    /* A number that is near another has nothing to do with it. */
+    if (str_all(nearest.name, is_digit))
+        return EMPTY_TERM;
     for (TermId term = 0; term < table_count(&schema->terms); term++) {
         Str other = store_iri(schema, term);
 
-        if (str_equal(iri_namespace(other), space) && is_defined(schema, term) &&
+        if (str_equal(vocabulary_of(other), space) && is_defined(schema, term) &&
             nearest_offer(&nearest, str_from(other, space.size)))
             best = term;
     }
@@ -44,7 +47,7 @@ static void require(Search *search, TermId term, Place place)
     Str iri = store_iri(&checker->graph, term);
 
     if (is_defined(&checker->graph, term) ||
-        table_find(checker->namespaces, iri_namespace(iri)) == ABSENT || is_standard_term(iri))
+        table_find(checker->namespaces, vocabulary_of(iri)) == ABSENT || is_standard_term(iri))
         return;
 
     uint32_t number = table_intern(&search->undefined, iri);

@@ -3,8 +3,11 @@
 #include "graph/schema.h"
 #include "rdf/iri.h"
 
-/* With so many parents, domains and ranges, a namespace is more than mentioned. */
+/* With so many parents, domains and ranges, a namespace is more than mentioned. That does not hold
+ * in OBO, whose ontologies copy in large parts of each other. */
 #define ENOUGH_RELATIONS 20
+
+#define OBO_NS "http://purl.obolibrary.org/obo/"
 
 /* What a file says of the terms of one namespace. */
 typedef struct {
@@ -14,12 +17,32 @@ typedef struct {
 typedef struct {
     Table namespaces;
     VECTOR(Share) shares;
-    Table ontologies, imports; /* without a last "#" or "/" */
+    Table ontologies, imports; /* by vocabulary_name() */
+    Buffer name;
 } Survey;
 
-static Str without_separator(Str iri)
+Str vocabulary_of(Str iri)
 {
-    return str_first(iri, iri.size - (str_ends(iri, STR("#")) || str_ends(iri, STR("/"))));
+    Str space = iri_namespace(iri);
+
+    return str_equal(space, STR(OBO_NS)) ? str_first(iri, MAX(str_after_last(iri, '_'), space.size))
+                                         : space;
+}
+
+/* What an ontology's IRI and its namespace have in common. That is all but a last "#" or "/", or in
+ * OBO the "duo" of obo/duo.owl and obo/DUO_. It is valid until the next call. */
+static Str vocabulary_name(Survey *survey, Str iri)
+{
+    if (!str_starts(iri, STR(OBO_NS)))
+        return str_first(iri, iri.size - (str_ends(iri, STR("#")) || str_ends(iri, STR("/"))));
+
+    Str rest = str_from(iri, strlen(OBO_NS));
+    Str name =
+        str_first(rest, MIN(str_find_any(rest, "./#"), rest.size - str_ends(rest, STR("_"))));
+    survey->name.size = 0;
+    for (size_t i = 0; i < name.size; i++)
+        buffer_push(&survey->name, to_lower(name.data[i]));
+    return buffer_str(&survey->name);
 }
 
 /* OWL and DAML have the same local names. */
@@ -31,22 +54,23 @@ static void survey_quad(Survey *survey, const Store *schema, Quad quad)
                     (str_ends(object, STR("Class")) || str_ends(object, STR("Property")));
 
     if (quad.predicate == TYPE && str_ends(object, STR("#Ontology")))
-        table_add(&survey->ontologies, without_separator(subject));
+        table_add(&survey->ontologies, vocabulary_name(survey, subject));
     if (str_ends(store_iri(schema, quad.predicate), STR("#imports")))
-        table_add(&survey->imports, without_separator(object));
+        table_add(&survey->imports, vocabulary_name(survey, object));
     if (!subject.size || !(declares || relates_terms(quad.predicate)))
         return;
 
-    uint32_t number = table_intern(&survey->namespaces, iri_namespace(subject));
+    uint32_t number = table_intern(&survey->namespaces, vocabulary_of(subject));
     if (number == survey->shares.count)
         PUSH(survey->shares, (Share){0});
     survey->shares.items[number].declarations += declares;
     survey->shares.items[number].relations += !declares;
 }
 
-static bool is_among(const Table *names, const Survey *survey, uint32_t number)
+static bool is_among(const Table *names, Survey *survey, uint32_t number)
 {
-    return table_find(names, without_separator(table_key(&survey->namespaces, number))) != ABSENT;
+    return table_find(names, vocabulary_name(survey, table_key(&survey->namespaces, number))) !=
+           ABSENT;
 }
 
 static size_t weight_of(Share share)
@@ -69,7 +93,8 @@ void add_defined_namespaces(Table *namespaces, const Store *schema, size_t first
     }
     for (uint32_t i = 0; i < survey.shares.count; i++) {
         Share share = survey.shares.items[i];
-        bool is_major = share.relations >= ENOUGH_RELATIONS ||
+        bool is_obo = str_starts(table_key(&survey.namespaces, i), STR(OBO_NS));
+        bool is_major = (share.relations >= ENOUGH_RELATIONS && !is_obo) ||
                         (!names_its_own && 2 * weight_of(share) > heaviest);
 
         if (is_among(&survey.ontologies, &survey, i) ||
@@ -80,4 +105,5 @@ void add_defined_namespaces(Table *namespaces, const Store *schema, size_t first
     table_free(&survey.ontologies);
     table_free(&survey.imports);
     free(survey.shares.items);
+    buffer_free(&survey.name);
 }
