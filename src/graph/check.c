@@ -3,31 +3,11 @@
 #include "graph/constraints.h"
 #include "graph/definitions.h"
 #include "graph/findings.h"
+#include "graph/implied.h"
 #include "graph/schema.h"
 #include "graph/usage.h"
 #include "graph/values.h"
 #include "rdf/vocabulary.h"
-
-/* Subclasses that a schema need not state. */
-static const TermId built_in[][2] = {
-    {BAG, CONTAINER},
-    {SEQ, CONTAINER},
-    {ALT, CONTAINER},
-    {CONTAINER, CONTAINER_1999},
-    {CLASS, CLASS_1999},
-    {CLASS_1999, CLASS},
-    {LITERAL_1999, LITERAL},
-    {DATATYPE, CLASS},
-    {OWL_CLASS, CLASS},
-    {OWL_RESTRICTION, OWL_CLASS},
-    {CONSTRAINT_PROPERTY, CONSTRAINT_RESOURCE},
-    {CONSTRAINT_PROPERTY, PROPERTY},
-    {MEMBERSHIP_PROPERTY, PROPERTY},
-    {MEMBERSHIP_PROPERTY_1999, PROPERTY},
-    {OWL_OBJECT_PROPERTY, PROPERTY},
-    {OWL_DATATYPE_PROPERTY, PROPERTY},
-    {OWL_ANNOTATION_PROPERTY, PROPERTY},
-};
 
 static void check_statement(Checker *checker, const Claim *claim)
 {
@@ -134,24 +114,22 @@ static void end_document(Sink *sink, bool is_read_to_end, uint64_t errors)
 
 Checker checker_make(const Store *schema, const Table *namespaces, Reporter *reporter)
 {
-    Checker checker = {.sink = {take_claim, take_prefix, end_document},
-                       .schema = schema,
-                       .namespaces = namespaces,
-                       .reporter = reporter,
-                       .graph = schema_make()};
-
-    for (size_t i = 0; i < COUNT(built_in); i++)
-        PUSH(checker.graph.quads, (Quad){built_in[i][0], SUBCLASS_OF, built_in[i][1], 0});
-    return checker;
+    return (Checker){.sink = {take_claim, take_prefix, end_document},
+                     .schema = schema,
+                     .namespaces = namespaces,
+                     .reporter = reporter,
+                     .graph = schema_make()};
 }
 
 void checker_finish(Checker *checker)
 {
+    imply_subclasses(&checker->graph);
     schema_copy_relevant(checker->schema, &checker->graph);
     store_index(&checker->graph);
     check_structure(checker);
     check_definitions(checker);
     check_usage(checker);
+    imply_for_constraints(checker);
     check_constraints(checker);
 }
 

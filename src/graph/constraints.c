@@ -47,24 +47,6 @@ static TermId known_type(const Judge *judge, TermId term)
     return EMPTY_TERM;
 }
 
-/* Puts each class that has an OWL definition below DEFINED_CLASS. An equivalence defines both. */
-static void mark_definitions(Store *graph)
-{
-    size_t count = graph->quads.count;
-
-    for (size_t i = 0; i < count; i++) {
-        Quad quad = graph->quads.items[i];
-
-        if (defines_class(store_iri(graph, quad.predicate))) {
-            PUSH(graph->quads, (Quad){quad.subject, SUBCLASS_OF, DEFINED_CLASS, 0});
-            if (equates_classes(store_iri(graph, quad.predicate)))
-                PUSH(graph->quads, (Quad){quad.object, SUBCLASS_OF, DEFINED_CLASS, 0});
-        }
-    }
-    if (graph->quads.count > count)
-        store_index(graph);
-}
-
 static bool has_definition(const Store *graph, TermId class)
 {
     Quads parents = store_values(graph, class, SUBCLASS_OF);
@@ -279,7 +261,6 @@ void check_constraints(Checker *checker)
     uint64_t most_steps =
         FREE_STEPS + STEPS_PER_QUAD * (uint64_t)(graph->quads.count + checker->schema->quads.count);
 
-    mark_definitions(&checker->graph);
     for (size_t i = 0; i < checker->claims.count; i++) {
         if (judge.classes.steps + judge.properties.steps > most_steps) {
             report_plain(checker->reporter, TOO_MUCH_HIERARCHY, checker->claims.items[i].place);

@@ -1,0 +1,11 @@
+/* What the checks take for granted, though neither the document nor the schema states it. */
+#pragma once
+
+#include "graph/findings.h"
+
+/* Adds the subclasses among the standards' own classes, before the graph is indexed. */
+void imply_subclasses(Store *graph);
+
+/* Adds to the indexed graph what only domains and ranges are judged by. A class that it takes more
+ * than RDF Schema to judge gets the parent DEFINED_CLASS. */
+void imply_for_constraints(Checker *checker);
