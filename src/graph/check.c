@@ -123,8 +123,8 @@ Checker checker_make(const Store *schema, const Table *namespaces, Reporter *rep
 
 void checker_finish(Checker *checker)
 {
-    imply_subclasses(&checker->graph);
     schema_copy_relevant(checker->schema, &checker->graph);
+    imply_subclasses(&checker->graph);
     store_index(&checker->graph);
     check_structure(checker);
     check_definitions(checker);

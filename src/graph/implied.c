@@ -1,7 +1,9 @@
 #include "graph/implied.h"
 
 #include "graph/schema.h"
+#include "rdf/vocabulary.h"
 
+/* Each class with its parent. */
 static const TermId subclasses[][2] = {
     {BAG, CONTAINER},
     {SEQ, CONTAINER},
@@ -22,6 +24,18 @@ static const TermId subclasses[][2] = {
     {OWL_ANNOTATION_PROPERTY, PROPERTY},
 };
 
+/* The same for the classes of OWL that nothing else refers to. */
+static const struct {
+    TermId parent;
+    const char *names;
+} owl_subclasses[] = {
+    {OWL_OBJECT_PROPERTY, "InverseFunctionalProperty TransitiveProperty SymmetricProperty "
+                          "AsymmetricProperty ReflexiveProperty IrreflexiveProperty"},
+    {PROPERTY, "FunctionalProperty OntologyProperty DeprecatedProperty"},
+    {CLASS, "DeprecatedClass"},
+    {DATATYPE, "DataRange"},
+};
+
 static void add_parent(Store *graph, TermId class, TermId parent)
 {
     PUSH(graph->quads, (Quad){class, SUBCLASS_OF, parent, 0});
@@ -31,6 +45,20 @@ void imply_subclasses(Store *graph)
 {
     for (size_t i = 0; i < COUNT(subclasses); i++)
         add_parent(graph, subclasses[i][0], subclasses[i][1]);
+
+    Buffer name = {0};
+    for (size_t i = 0; i < COUNT(owl_subclasses); i++) {
+        for (Str rest = str_of(owl_subclasses[i].names); rest.size; name.size = 0) {
+            Str local = str_split(&rest, ' ');
+
+            APPEND(&name, STR("<" OWL_NS), local, STR(">"));
+
+            TermId class = table_find(&graph->terms, buffer_str(&name));
+            if (class != ABSENT)
+                add_parent(graph, class, owl_subclasses[i].parent);
+        }
+    }
+    buffer_free(&name);
 }
 
 /* An equivalence defines both of its classes. */
