@@ -1,10 +1,8 @@
 #include "graph/constraints.h"
 
-#include "graph/definitions.h"
 #include "graph/hierarchy.h"
 #include "graph/schema.h"
 #include "graph/xsd.h"
-#include "rdf/iri.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 
@@ -47,12 +45,13 @@ static TermId known_type(const Judge *judge, TermId term)
     return EMPTY_TERM;
 }
 
-static bool has_definition(const Store *graph, TermId class)
+/* `mark` is DEFINED_CLASS or UNDEFINED_CLASS, which have low numbers. */
+static bool is_marked(const Store *graph, TermId class, TermId mark)
 {
     Quads parents = store_values(graph, class, SUBCLASS_OF);
 
-    for (size_t i = 0; i < parents.count && parents.items[i].object <= DEFINED_CLASS; i++)
-        if (parents.items[i].object == DEFINED_CLASS)
+    for (size_t i = 0; i < parents.count && parents.items[i].object <= mark; i++)
+        if (parents.items[i].object == mark)
             return true;
     return false;
 }
@@ -64,7 +63,7 @@ static bool is_in(Judge *judge, TermId term, TermId class)
         (is_either(class, MEMBERSHIP_PROPERTY) || class == PROPERTY))
         return true;
     return is_universal(class) || store_is_blank(judge->graph, class) ||
-           has_definition(judge->graph, class) ||
+           is_marked(judge->graph, class, DEFINED_CLASS) ||
            hierarchy_has_instance(&judge->classes, class, term) ||
            hierarchy_has_instance(&judge->classes, DEFINED_CLASS, term);
 }
@@ -78,6 +77,7 @@ static bool holds_literals(Judge *judge, TermId class)
            (str_starts(iri, STR(RDF_NS)) &&
             str_among(str_from(iri, strlen(RDF_NS)),
                       "XMLLiteral HTML JSON langString dirLangString PlainLiteral")) ||
+           str_among(iri, OWL_NS "real " OWL_NS "rational") ||
            hierarchy_is_below(&judge->classes, class, LITERAL) ||
            hierarchy_has_instance(&judge->classes, DATATYPE, class);
 }
@@ -105,15 +105,6 @@ static void check_domain(Judge *judge, const Claim *claim, Quads domains)
     buffer_free(&names);
 }
 
-/* Whether the range is a class of another namespace that nothing here defines. It may well be a
- * datatype. */
-static bool is_obscure(const Judge *judge, const Quad *range)
-{
-    return range->object > OWL_ANNOTATION_PROPERTY && !is_defined(judge->graph, range->object) &&
-           !str_equal(iri_namespace(store_iri(judge->graph, range->object)),
-                      iri_namespace(store_iri(judge->graph, range->subject)));
-}
-
 /* Only XML Schema's datatypes are compared, as only their values are known. */
 static void check_datatype(Judge *judge, const Claim *claim, TermId range)
 {
@@ -135,22 +126,21 @@ static void check_range(Judge *judge, const Claim *claim, const Quad *range)
     TermId class = range->object;
     TermId type = known_type(judge, object);
     bool is_literal = store_is_literal(judge->graph, object);
-    bool is_sure = range->predicate == RANGE_1999;
 
     if (is_literal) {
         check_datatype(judge, claim, class);
         if (holds_literals(judge, class) || class == RESOURCE ||
-            store_is_blank(judge->graph, class))
+            store_is_blank(judge->graph, class) || is_marked(judge->graph, class, UNDEFINED_CLASS))
             return;
-        is_sure &= !is_obscure(judge, range);
     } else if (!holds_literals(judge, class) &&
                (!type || claim->extent == CUT_SHORT || is_in(judge, object, class))) {
         return;
     }
 
     Str kind = is_literal ? STR("literal") : type ? text(judge, type) : STR("resource");
-    FINDING(judge->checker, is_sure ? OUTSIDE_RANGE : DOUBTFUL_RANGE, claim->place,
-            text(judge, object), kind, text(judge, class), text(judge, claim->quad.predicate));
+    FINDING(judge->checker, range->predicate == RANGE_1999 ? OUTSIDE_RANGE : DOUBTFUL_RANGE,
+            claim->place, text(judge, object), kind, text(judge, class),
+            text(judge, claim->quad.predicate));
 }
 
 /* A schema that gives rdf:type, say, a class of its own for a range does not change its meaning. */

@@ -1,6 +1,8 @@
 #include "graph/implied.h"
 
+#include "graph/definitions.h"
 #include "graph/schema.h"
+#include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 
 /* Each class with its parent. */
@@ -71,13 +73,26 @@ static void mark_definition(Store *graph, Quad quad)
         add_parent(graph, quad.object, DEFINED_CLASS);
 }
 
+static void mark_if_undefined(Store *graph, TermId class)
+{
+    Str iri = store_iri(graph, class);
+
+    if (iri.size && !is_defined(graph, class) && !is_standard_term(iri))
+        add_parent(graph, class, UNDEFINED_CLASS);
+}
+
 void imply_for_constraints(Checker *checker)
 {
     Store *graph = &checker->graph;
     size_t count = graph->quads.count;
 
-    for (size_t i = 0; i < count; i++)
-        mark_definition(graph, graph->quads.items[i]);
+    for (size_t i = 0; i < count; i++) {
+        Quad quad = graph->quads.items[i];
+
+        mark_definition(graph, quad);
+        if (is_either(quad.predicate, RANGE))
+            mark_if_undefined(graph, quad.object);
+    }
     if (graph->quads.count > count)
         store_index(graph);
 }

@@ -7,5 +7,6 @@
 void imply_subclasses(Store *graph);
 
 /* Adds to the indexed graph what only domains and ranges are judged by. A class that it takes more
- * than RDF Schema to judge gets the parent DEFINED_CLASS. */
+ * than RDF Schema to judge gets the parent DEFINED_CLASS, and one that nothing defines may get
+ * UNDEFINED_CLASS. */
 void imply_for_constraints(Checker *checker);

@@ -29,6 +29,7 @@
     X(PREDICATE, RDF_NS "predicate")                                                               \
     X(OBJECT, RDF_NS "object")                                                                     \
     X(DEFINED_CLASS, "urn:x-rdfxml2nt:DefinedClass")                                               \
+    X(UNDEFINED_CLASS, "urn:x-rdfxml2nt:UndefinedClass")                                           \
     X(OWL_THING, OWL_NS "Thing")                                                                   \
     X(OWL_INDIVIDUAL, OWL_NS "NamedIndividual")                                                    \
     X(OWL_CLASS, OWL_NS "Class")                                                                   \
