@@ -123,9 +123,7 @@ Checker checker_make(const Store *schema, const Table *namespaces, Reporter *rep
 
 void checker_finish(Checker *checker)
 {
-    schema_copy_relevant(checker->schema, &checker->graph);
-    imply_subclasses(&checker->graph);
-    store_index(&checker->graph);
+    imply_schema(checker);
     check_structure(checker);
     check_definitions(checker);
     check_usage(checker);
@@ -139,5 +137,6 @@ void checker_free(Checker *checker)
     free(checker->claims.items);
     prefixes_free(&checker->prefixes);
     arena_free(&checker->shown);
+    table_free(&checker->own_namespaces);
     table_free(&checker->warnings);
 }

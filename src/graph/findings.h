@@ -18,7 +18,8 @@ typedef struct {
 typedef struct {
     Sink sink;
     const Store *schema;
-    const Table *namespaces;
+    const Table *namespaces; /* that the schema defines */
+    Table own_namespaces;    /* that the document defines, if there are imports */
     Reporter *reporter;
     Store graph; /* the document, and at the end what the schema says of it */
     VECTOR(Claim) claims;

@@ -1,6 +1,7 @@
 #include "graph/implied.h"
 
 #include "graph/definitions.h"
+#include "graph/namespaces.h"
 #include "graph/schema.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
@@ -43,7 +44,7 @@ static void add_parent(Store *graph, TermId class, TermId parent)
     PUSH(graph->quads, (Quad){class, SUBCLASS_OF, parent, 0});
 }
 
-void imply_subclasses(Store *graph)
+static void add_subclasses(Store *graph)
 {
     for (size_t i = 0; i < COUNT(subclasses); i++)
         add_parent(graph, subclasses[i][0], subclasses[i][1]);
@@ -73,12 +74,50 @@ static void mark_definition(Store *graph, Quad quad)
         add_parent(graph, quad.object, DEFINED_CLASS);
 }
 
+/* Whether the object of this predicate is a class. */
+static bool names_class(TermId predicate)
+{
+    return predicate == TYPE || (relates_terms(predicate) && !is_either(predicate, SUBPROPERTY_OF));
+}
+
 static void mark_if_undefined(Store *graph, TermId class)
 {
     Str iri = store_iri(graph, class);
 
     if (iri.size && !is_defined(graph, class) && !is_standard_term(iri))
         add_parent(graph, class, UNDEFINED_CLASS);
+}
+
+static bool has_imports(const Store *store)
+{
+    return STORE_FIND_IRI(store, OWL_NS "imports") != ABSENT ||
+           STORE_FIND_IRI(store, DAML_NS "imports") != ABSENT;
+}
+
+/* Imports are not loaded, and they may say anything about a class of a namespace that neither the
+ * document nor a schema defines. */
+static void mark_imported_classes(Checker *checker, size_t quad_count)
+{
+    Store *graph = &checker->graph;
+
+    for (size_t i = 0; i < quad_count; i++) {
+        Quad quad = graph->quads.items[i];
+        Str iri = names_class(quad.predicate) ? store_iri(graph, quad.object) : STR("");
+
+        if (iri.size && !standard_of(iri) &&
+            table_find(checker->namespaces, vocabulary_of(iri)) == ABSENT &&
+            table_find(&checker->own_namespaces, vocabulary_of(iri)) == ABSENT)
+            add_parent(graph, quad.object, DEFINED_CLASS);
+    }
+}
+
+void imply_schema(Checker *checker)
+{
+    if (has_imports(&checker->graph) || has_imports(checker->schema))
+        add_defined_namespaces(&checker->own_namespaces, &checker->graph, 0);
+    schema_copy_relevant(checker->schema, &checker->graph);
+    add_subclasses(&checker->graph);
+    store_index(&checker->graph);
 }
 
 void imply_for_constraints(Checker *checker)
@@ -93,6 +132,8 @@ void imply_for_constraints(Checker *checker)
         if (is_either(quad.predicate, RANGE))
             mark_if_undefined(graph, quad.object);
     }
+    if (has_imports(graph) || has_imports(checker->schema))
+        mark_imported_classes(checker, count);
     if (graph->quads.count > count)
         store_index(graph);
 }
