@@ -62,6 +62,11 @@ static bool is_in(Judge *judge, TermId term, TermId class)
     if (member_number(store_iri(judge->graph, term)) &&
         (is_either(class, MEMBERSHIP_PROPERTY) || class == PROPERTY))
         return true;
+
+    /* A class that nothing defines may be one of classes, or of properties. */
+    if ((class == CLASS_1999 || class == PROPERTY) &&
+        hierarchy_has_instance(&judge->classes, UNDEFINED_CLASS, term))
+        return true;
     return is_universal(class) || store_is_blank(judge->graph, class) ||
            is_marked(judge->graph, class, DEFINED_CLASS) ||
            hierarchy_has_instance(&judge->classes, class, term) ||

@@ -39,6 +39,26 @@ static const struct {
     {DATATYPE, "DataRange"},
 };
 
+/* The core that each model includes if it uses RDF Schema of 1999 (its sections 2.2, 2.3 and 3.1).
+ */
+static const TermId schema_of_1999[][3] = {
+    {RESOURCE_1999, TYPE, CLASS_1999},
+    {PROPERTY, TYPE, CLASS_1999},
+    {CLASS_1999, TYPE, CLASS_1999},
+    {TYPE, TYPE, PROPERTY},
+    {TYPE, RANGE_1999, CLASS_1999},
+    {SUBCLASS_OF_1999, TYPE, PROPERTY},
+    {SUBCLASS_OF_1999, DOMAIN_1999, CLASS_1999},
+    {SUBCLASS_OF_1999, RANGE_1999, CLASS_1999},
+    {SUBPROPERTY_OF_1999, TYPE, PROPERTY},
+    {SUBPROPERTY_OF_1999, DOMAIN_1999, PROPERTY},
+    {SUBPROPERTY_OF_1999, RANGE_1999, PROPERTY},
+    {DOMAIN_1999, DOMAIN_1999, PROPERTY},
+    {DOMAIN_1999, RANGE_1999, CLASS_1999},
+    {RANGE_1999, DOMAIN_1999, PROPERTY},
+    {RANGE_1999, RANGE_1999, CLASS_1999},
+};
+
 static void add_parent(Store *graph, TermId class, TermId parent)
 {
     PUSH(graph->quads, (Quad){class, SUBCLASS_OF, parent, 0});
@@ -111,11 +131,37 @@ static void mark_imported_classes(Checker *checker, size_t quad_count)
     }
 }
 
+static bool uses_schema_of_1999(const Store *graph)
+{
+    for (size_t i = 0; i < graph->quads.count; i++) {
+        Quad quad = graph->quads.items[i];
+
+        if (str_starts(store_iri(graph, quad.predicate), STR(RDFS_1999_NS)) ||
+            str_starts(store_iri(graph, quad.object), STR(RDFS_1999_NS)))
+            return true;
+    }
+    return false;
+}
+
+/* A graph that gives rdf:type a range has a copy of that core, perhaps under another base. */
+static void add_schema_of_1999(Store *graph, size_t quad_count)
+{
+    if (store_values(graph, TYPE, RANGE_1999).count)
+        return;
+    for (size_t i = 0; i < COUNT(schema_of_1999); i++)
+        PUSH(graph->quads,
+             (Quad){schema_of_1999[i][0], schema_of_1999[i][1], schema_of_1999[i][2], 0});
+    for (size_t i = 0; i < quad_count; i++)
+        if (names_class(graph->quads.items[i].predicate))
+            mark_if_undefined(graph, graph->quads.items[i].object);
+}
+
 void imply_schema(Checker *checker)
 {
     if (has_imports(&checker->graph) || has_imports(checker->schema))
         add_defined_namespaces(&checker->own_namespaces, &checker->graph, 0);
     schema_copy_relevant(checker->schema, &checker->graph);
+    checker->follows_1999 = uses_schema_of_1999(&checker->graph);
     add_subclasses(&checker->graph);
     store_index(&checker->graph);
 }
@@ -134,6 +180,8 @@ void imply_for_constraints(Checker *checker)
     }
     if (has_imports(graph) || has_imports(checker->schema))
         mark_imported_classes(checker, count);
+    if (checker->follows_1999)
+        add_schema_of_1999(graph, count);
     if (graph->quads.count > count)
         store_index(graph);
 }
