@@ -124,7 +124,7 @@ typedef enum {
     /* Names and values */ \
     X(BAD_IRI, "iri-character", REPAIR, "IRI \"{1}\" holds white space or another forbidden character", "written as <{2}>", "") \
     X(STAND_IN_BASE, "stand-in-base", NOTICE, "\"{1}\" is relative and standard input or a pipe has no base IRI", "written as <{2}>", "give one with --base") \
-    X(STAND_IN_GRAPH, "stand-in-graph", NOTICE, "standard input or a pipe has no base IRI to name its graph", "named <{1}>", "give one with --base") \
+    X(STAND_IN_GRAPH, "stand-in-graph", NOTICE, "standard input or a pipe has no base IRI to name its graph", "named <{1}>", "give one with --base, or name the graph with --graph") \
     X(MISSPELT_LANGUAGE, "misspelt-language", REPAIR, "xml:lang=\"{1}\" is not a language tag", "read as {2}", "") \
     X(BAD_LANGUAGE, "bad-language", REPAIR, "xml:lang=\"{1}\" is nothing like a language tag", "its literals get no tag", "") \
     X(BAD_DIRECTION, "bad-direction", REPAIR, "its:dir=\"{1}\" is neither ltr nor rtl", "its literals get no direction", "") \

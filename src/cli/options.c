@@ -32,6 +32,7 @@ static const struct {
     {OPT_CHECK, OPT_CANONICAL, "a check writes no triples"},
     {OPT_CHECK, OPT_INFER, "a check writes no triples"},
     {OPT_CHECK, OPT_QUADS, "a check writes no triples"},
+    {OPT_CHECK, OPT_GRAPH, "a check writes no triples"},
     {OPT_CHECK, OPT_ASCII, "a check writes no triples"},
     {OPT_CHECK, OPT_COMPRESS, "a check writes no triples"},
     {OPT_CHECK, OPT_SKOLEM, "a check writes no triples"},
@@ -45,6 +46,7 @@ static const struct {
     {OPT_TURTLE, OPT_COUNT, "a count writes no triples"},
     {OPT_TURTLE, OPT_CANONICAL, "the canonical form is N-Triples"},
     {OPT_TURTLE, OPT_QUADS, "Turtle has no named graphs"},
+    {OPT_TURTLE, OPT_GRAPH, "Turtle has no named graphs"},
     {OPT_TURTLE, OPT_ASCII, "Turtle's prefixed names cannot be escaped"},
     {OPT_TURTLE, OPT_SKOLEM, "Turtle nests its blank nodes"},
     {OPT_TURTLE, OPT_PART, "Turtle is made from the whole graph"},
@@ -184,6 +186,12 @@ static void set_shared_base(Settings *settings, const char *value)
 {
     settings->base = absolute_iri(OPT_SHARED_BASE, value);
     settings->shares_base = true;
+}
+
+static void set_graph(Settings *settings, const char *value)
+{
+    settings->graph = absolute_iri(OPT_GRAPH, value);
+    settings->quads = true;
 }
 
 static void set_canonical(Settings *settings, const char *value)

@@ -34,6 +34,7 @@
     X(OPT_AS_WRITTEN, NULL, 0, "as-written", FLAG(rules.as_written), "keep ^^xsd:string and the case of language tags") \
     X(OPT_TURTLE, NULL, 0, "turtle", FLAG(turtle), "Turtle, nested and sorted, for people to read") \
     X(OPT_QUADS, NULL, 0, "quads", FLAG(quads), "N-Quads: each base IRI names a graph") \
+    X(OPT_GRAPH, NULL, 0, "graph", ACTION("IRI", set_graph), "N-Quads in this graph; after a / comes the path") \
     X(OPT_BLANK_PREFIX, NULL, 0, "blank-prefix", VALUE("TEXT", blank_prefix, label_start), "start blank node labels with TEXT") \
     X(OPT_SKOLEM, NULL, 0, "skolem", VALUE("IRI", skolem, skolem_iri), "write each blank node as IRI plus its label") \
     X(OPT_KEEP_GOING, "Errors and messages", 'k', "keep-going", FLAG(rules.keep_going), "leave out what is faulty or damaged, and go on") \

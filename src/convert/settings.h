@@ -16,7 +16,8 @@ typedef enum { MESSAGES_AUTO, MESSAGES_LONG, MESSAGES_SHORT } MessageForm;
 typedef struct {
     StringList operands, schemas, namespaces;
     Selection selection;
-    const char *base, *output, *output_dir, *report, *encoding, *blank_prefix, *skolem, *resources;
+    const char *base, *graph, *output, *output_dir, *report;
+    const char *encoding, *blank_prefix, *skolem, *resources;
     const Codec *compression;
     Rules rules;
     bool ignored[PROBLEM_COUNT]; /* as warnings */

@@ -132,6 +132,18 @@ void entry_distinguish(Entry *entry, Table *seen)
         entry->identity = JOIN(&entry->arena, entry->identity, STR("/"), entry->serial);
 }
 
+Str entry_graph(const Settings *settings, Entry *entry)
+{
+    if (!settings->graph)
+        return entry->base;
+
+    Str graph = given_iri(&entry->arena, str_of(settings->graph), settings);
+    if (!str_ends(graph, STR("/")))
+        return graph;
+    return JOIN(&entry->arena, graph,
+                path_as_reference(&entry->arena, without_compression_suffix(entry->relative)));
+}
+
 Str entry_target(const Settings *settings, Entry *entry)
 {
     Str name = settings->keeps_suffix ? entry->relative : stem_of(entry->relative);

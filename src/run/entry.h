@@ -40,6 +40,9 @@ Entry entry_of_content(const Entry *archive);
 /* Makes the identity differ from that of each entry that `seen` has met. */
 void entry_distinguish(Entry *entry, Table *seen);
 
+/* The name of its graph in N-Quads, held by the entry. */
+Str entry_graph(const Settings *settings, Entry *entry);
+
 /* Its file under --output-dir, held by the entry, and ending in a null. Under --update, where other
  * runs have converted its neighbours, the serial is then made from that name. */
 Str entry_target(const Settings *settings, Entry *entry);

@@ -183,8 +183,8 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
     Conversion conversion = conversion_of(job);
 
     conversion.threads = threads_for(job);
-    writer->style.graph = settings->quads ? conversion.base : STR("");
-    if (settings->quads && conversion.base_is_stand_in)
+    writer->style.graph = settings->quads ? entry_graph(settings, &job->entry) : STR("");
+    if (settings->quads && !settings->graph && conversion.base_is_stand_in)
         REPORT(&job->reporter, STAND_IN_GRAPH, NOWHERE, conversion.base);
     if (job->context->store)
         return convert_to_store(conversion, job->context->store, writer->style.graph, bytes);

@@ -247,3 +247,25 @@ test_other_xml_in_a_tree_gives_no_triples() {
     equal "$(wc -l <out)" 2
     equal "$(rdfxml2nt --count tree/pom.xml)" 2
 }
+
+test_a_graph_is_named_without_changing_the_data() {
+    sample 'tree/deep/a b.rdf'
+    sample tree/c.rdf
+    gzip tree/c.rdf
+    exits 0 rdfxml2nt --graph=urn:today -b urn:base - <'tree/deep/a b.rdf'
+    equal "$(cat out err)" '<urn:base> <http://example.org/p> "v" <urn:today> .'
+    same_at_any_jobs 0 --graph=http://g.example/ --shared-base=urn:model tree tree/c.rdf.gz
+    diff - out <<'END'
+<urn:model> <http://example.org/p> "v" <http://g.example/c.rdf> .
+<urn:model> <http://example.org/p> "v" <http://g.example/deep/a%20b.rdf> .
+<urn:model> <http://example.org/p> "v" <http://g.example/c.rdf> .
+END
+    tar cf tree.tar tree
+    exits 0 rdfxml2nt --graph=http://g.example/ -d made tree.tar
+    grep -qF '<http://g.example/tree/c.rdf> .' made/tree/c.nq
+}
+
+test_a_named_graph_needs_no_base() {
+    records 1 | exits 0 rdfxml2nt --graph=urn:g --fatal-warnings
+    gives_triples_with '<urn:g> .' 3
+}
