@@ -81,6 +81,11 @@ uint64_t builder_start_of(Builder *builder, const Node *element)
 
     Str before = text_peek(builder->text, first, (size_t)(element->offset - first));
     size_t start = str_after_last(before, str_ends(before, STR(";")) ? '&' : '<');
+
+    /* Under --recover, the value of an attribute can hold a "<" too. */
+    while (start && element->xml.properties && !element->gap && before.data[start - 1] == '<' &&
+           !str_starts(str_from(before, start), qualified_name(element)))
+        start = str_after_last(str_first(before, start - 1), '<');
     return start ? first + start - 1 : element->offset;
 }
 
