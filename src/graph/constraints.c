@@ -125,6 +125,17 @@ static void check_datatype(Judge *judge, const Claim *claim, TermId range)
                 STR("literal"), text(judge, range), text(judge, claim->quad.predicate));
 }
 
+/* The core of 1999 only keeps out instances. A literal, or a class or property in the other's
+ * place, has its own warning. */
+static bool is_left_to_usage(Judge *judge, TermId object, const Quad *range)
+{
+    return judge->checker->has_core_of_1999 &&
+           is_standard_term(store_iri(judge->graph, range->subject)) &&
+           (store_is_literal(judge->graph, object) ||
+            hierarchy_has_instance(&judge->classes, CLASS, object) ||
+            hierarchy_has_instance(&judge->classes, PROPERTY, object));
+}
+
 static void check_range(Judge *judge, const Claim *claim, const Quad *range)
 {
     TermId object = claim->quad.object;
@@ -141,6 +152,8 @@ static void check_range(Judge *judge, const Claim *claim, const Quad *range)
                (!type || claim->extent == CUT_SHORT || is_in(judge, object, class))) {
         return;
     }
+    if (is_left_to_usage(judge, object, range))
+        return;
 
     Str kind = is_literal ? STR("literal") : type ? text(judge, type) : STR("resource");
     FINDING(judge->checker, range->predicate == RANGE_1999 ? OUTSIDE_RANGE : DOUBTFUL_RANGE,

@@ -20,7 +20,7 @@ typedef struct {
     const Store *schema;
     const Table *namespaces; /* that the schema defines */
     Table own_namespaces;    /* that the document defines, if there are imports */
-    bool follows_1999;       /* the graph uses the RDF Schema namespace of 1999 */
+    bool has_core_of_1999;   /* of RDF Schema, which a graph implies by using that namespace */
     Reporter *reporter;
     Store graph; /* the document, and at the end what the schema says of it */
     VECTOR(Claim) claims;

@@ -143,11 +143,8 @@ static bool uses_schema_of_1999(const Store *graph)
     return false;
 }
 
-/* A graph that gives rdf:type a range has a copy of that core, perhaps under another base. */
 static void add_schema_of_1999(Store *graph, size_t quad_count)
 {
-    if (store_values(graph, TYPE, RANGE_1999).count)
-        return;
     for (size_t i = 0; i < COUNT(schema_of_1999); i++)
         PUSH(graph->quads,
              (Quad){schema_of_1999[i][0], schema_of_1999[i][1], schema_of_1999[i][2], 0});
@@ -161,9 +158,15 @@ void imply_schema(Checker *checker)
     if (has_imports(&checker->graph) || has_imports(checker->schema))
         add_defined_namespaces(&checker->own_namespaces, &checker->graph, 0);
     schema_copy_relevant(checker->schema, &checker->graph);
-    checker->follows_1999 = uses_schema_of_1999(&checker->graph);
+
+    bool is_of_1999 = uses_schema_of_1999(&checker->graph);
     add_subclasses(&checker->graph);
     store_index(&checker->graph);
+
+    /* A graph that gives rdf:type a range has its own copy of the core, perhaps under another base.
+     */
+    checker->has_core_of_1999 =
+        is_of_1999 && !store_values(&checker->graph, TYPE, RANGE_1999).count;
 }
 
 void imply_for_constraints(Checker *checker)
@@ -180,7 +183,7 @@ void imply_for_constraints(Checker *checker)
     }
     if (has_imports(graph) || has_imports(checker->schema))
         mark_imported_classes(checker, count);
-    if (checker->follows_1999)
+    if (checker->has_core_of_1999)
         add_schema_of_1999(graph, count);
     if (graph->quads.count > count)
         store_index(graph);
