@@ -33,7 +33,8 @@ typedef enum {
     X(CANNOT_REREAD, "cannot-reread", FATAL, "this document must be read twice, but {1}", "", "pass it as an uncompressed file") \
     X(LINK_MEMBER, "link-member", NOTICE, "the archive member is a link to {1}", "left out", "") \
     X(ESCAPING_MEMBER, "escaping-member", NOTICE, "the archive names this member \"{1}\", outside itself", "kept inside", "") \
-    X(NO_DOCUMENTS, "no-documents", ALERT, "no file here has the name of an RDF/XML document", "", "--include chooses other names") \
+    X(NO_DOCUMENTS, "no-documents", ALERT, "no file here has the name of an RDF/XML document", "", "--any-name or --include chooses other names") \
+    X(NO_DOCUMENTS_BY_CONTENT, "no-documents", ALERT, "no file here holds RDF/XML", "", "") \
     X(OUTPUT_IS_INPUT, "output-is-input", FATAL, "the output {1} is also an input, and inputs are never overwritten", "", "") \
     X(OUTPUT_IS_RDF, "output-is-rdf", FATAL, "the file holds {1}, so it is probably an input, and inputs are never overwritten", "", "remove it first to write there") \
     X(OUTPUT_IS_REPORT, "output-is-report", FATAL, "the file cannot be both the output and the report", "", "") \

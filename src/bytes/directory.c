@@ -129,11 +129,21 @@ bool is_excluded(const Selection *selection, Str top, Str path)
     return false;
 }
 
+static bool has_usual_suffix(Str path)
+{
+    return str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml");
+}
+
+bool is_judged_by_content(const Selection *selection, Str path)
+{
+    return selection->any_name && !has_usual_suffix(path) && !is_archive_name(path);
+}
+
 /* A glob such as "data*" is meant for files. One that is a plain name, or ends in a slash, also
  * selects the usual documents in a directory. */
 bool is_selected(const Selection *selection, Str top, Str path)
 {
-    bool is_usual = str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml");
+    bool is_usual = has_usual_suffix(path) || is_judged_by_content(selection, path);
 
     if (is_hidden(path) || is_excluded(selection, top, path))
         return false;
@@ -169,7 +179,7 @@ static int list(const char *path, Listing *listing)
     return error;
 }
 
-/* A broken link counts as a file, so that reading it fails aloud. */
+/* A link to a file counts as one, and a broken link as DT_UNKNOWN. */
 static int type_of(const char *path, int listed)
 {
     struct stat status;
@@ -178,7 +188,9 @@ static int type_of(const char *path, int listed)
         listed = (int)IFTODT(status.st_mode);
     if (listed != DT_LNK && listed != DT_UNKNOWN)
         return listed;
-    return stat(path, &status) != 0 || S_ISREG(status.st_mode) ? DT_REG : DT_LNK;
+    if (stat(path, &status) != 0)
+        return DT_UNKNOWN;
+    return S_ISREG(status.st_mode) ? DT_REG : DT_LNK;
 }
 
 static Str top_of(const Tour *tour)
@@ -198,7 +210,11 @@ static bool visit_path(const Tour *tour, int type, int error, bool has_namesake)
                    .error = error,
                    .has_namesake = has_namesake};
 
-    found.is_selected = type == DT_REG && is_selected(tour->selection, top_of(tour), found.below);
+    /* A broken link with the name of a document is selected, so that reading it fails aloud. */
+    bool is_file = type == DT_REG ||
+                   (type == DT_UNKNOWN && !is_judged_by_content(tour->selection, found.below));
+
+    found.is_selected = is_file && is_selected(tour->selection, top_of(tour), found.below);
     return tour->visit(tour->context, &found);
 }
 

@@ -7,12 +7,16 @@
 typedef struct {
     StringList globs;    /* with none, the usual suffixes of RDF/XML count */
     StringList excluded; /* these globs win over the others */
+    bool any_name; /* what has no usual suffix is selected too, but read only if it holds RDF */
     bool archives;
     bool finds_namesakes;
 } Selection;
 
 /* `path` is relative to `top`, which is the directory or archive as it was named. */
 bool is_selected(const Selection *selection, Str top, Str path);
+
+/* Whether a file that is selected has yet to show by its content that it is a document. */
+bool is_judged_by_content(const Selection *selection, Str path);
 
 /* It, or a directory that it is in. */
 bool is_excluded(const Selection *selection, Str top, Str path);
@@ -46,6 +50,11 @@ static inline Str file_name_of(Str path)
 
 /* What follows the last dot of the file's name, before any compression suffix. */
 Str extension_of(Str path);
+
+static inline bool has_xml_suffix(Str path)
+{
+    return str_equal_caseless(extension_of(path), STR("xml"));
+}
 
 /* The path without that extension and suffix. */
 Str stem_of(Str path);

@@ -166,7 +166,7 @@ void console_summarize(Console *console, const Settings *settings, const Tally *
                archives == 1 ? STR(" archive") : STR(" archives"),
                STR(", which --archives would open)"));
     if (tally->has_other_names)
-        buffer_append(&line, STR("; --include=GLOB selects files by other names"));
+        buffer_append(&line, STR("; --any-name or --include=GLOB selects files by other names"));
     buffer_push(&line, '\n');
     print(console, buffer_string(&line), false);
     buffer_free(&line);

@@ -60,6 +60,11 @@ static const struct {
     {"verbose", no_argument, NO_EFFECT},
     {"merge", no_argument, NO_EFFECT},
     {"union", no_argument, NO_EFFECT},
+
+    /* Abbreviations that later options of ours would have made ambiguous. */
+    {"g", no_argument, 'g'},
+    {"m", no_argument, NO_EFFECT},
+    {"me", no_argument, NO_EFFECT},
 };
 _Static_assert(COUNT(long_options) == RAPPER_OPTION_COUNT, "options.c makes room for these");
 

@@ -8,7 +8,7 @@
 #include <getopt.h>
 
 #define RAPPER_LETTERS "ef:gi:I:O:rvw"
-#define RAPPER_OPTION_COUNT 23
+#define RAPPER_OPTION_COUNT 26
 
 /* What has been seen of such a line. One of zeros is our own. */
 typedef struct {

@@ -18,6 +18,7 @@
 #define OPTIONS(X) \
     X(OPT_BASE, "Input", 'b', "base", VALUE("IRI", base, absolute_iri), "base IRI (default: the file's own)") \
     X(OPT_SHARED_BASE, NULL, 0, "shared-base", ACTION("IRI", set_shared_base), "one base IRI for every input and member") \
+    X(OPT_ANY_NAME, NULL, 0, "any-name", FLAG(selection.any_name), "choose members by their content, not their suffix") \
     X(OPT_INCLUDE, NULL, 0, "include", LIST("GLOB", selection.globs), "which members of directories and archives to read") \
     X(OPT_EXCLUDE, NULL, 0, "exclude", LIST("GLOB", selection.excluded), "which of them not to read") \
     X(OPT_ARCHIVES, NULL, 0, "archives", FLAG(selection.archives), "also open the archives among those members") \

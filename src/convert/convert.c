@@ -76,7 +76,7 @@ Status convert(const Conversion *conversion, Stream *bytes)
 
     Status status = settings->parts ? read_part(&reader) : read_in_slices(&reader, NO_STOP);
     if (status != HALTED && (status != OK || conversion->reporter->errors) &&
-        bytes->is_decompressed) {
+        bytes->is_decompressed && !(status == NOT_RDF && conversion->needs_mention)) {
         text_set_retention(&text, KEEP_A_LIMITED_COPY);
         look_for_damage(text.bytes, conversion->reporter);
     }

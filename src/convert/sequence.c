@@ -114,6 +114,9 @@ static Status open_file(Reader *reader)
     Text *text = reader->text;
     Str head = text_peek(text, text_offset(text), HEAD_SIZE);
 
+    if (reader->conversion.needs_mention && !(starts_as_markup(head) && mentions_rdf(text)))
+        return NOT_RDF;
+    head = text_peek(text, text_offset(text), HEAD_SIZE);
     if (is_html(head))
         return begin_document(reader, IN_PAGE);
 

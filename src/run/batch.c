@@ -81,7 +81,8 @@ static void deliver(Batch *batch, Job *job)
                              job->writer.count);
         reporter_release(&job->reporter, batch->context.listener);
     }
-    batch->documents -= job->entry.is_guess && job->outcome == NOT_FOR_US;
+    batch->documents -= job->entry.is_guess && job->outcome != CONVERTED && !has_output;
+    batch->tally->archives_passed_over += job->outcome == UNOPENED_ARCHIVE;
     if (job->target.size && job->outcome != NOT_FOR_US && !batch->tally->has_report_failed) {
         has_output |= targets_put_in_place(&batch->targets, job);
         batch->tally->triples += job->triples;
@@ -97,7 +98,9 @@ static void run_in_turn(Batch *batch, Job *job, Stream *member)
 {
     Stream *bytes = job_open(job, member);
 
-    if (!job->is_the_output && is_archive(bytes)) {
+    if (job_dismiss(job, bytes)) {
+        deliver(batch, job);
+    } else if (!job->is_the_output && is_archive(bytes)) {
         convert_archive(batch, job, bytes);
     } else {
         job_convert(job, bytes);
@@ -163,7 +166,8 @@ static void pass_over(Folder *folder, Str path)
 
     folder->has_archive |= is_archive;
     batch->tally->archives_passed_over += is_archive;
-    batch->tally->has_other_names |= is_selectable && !is_archive;
+    batch->tally->has_other_names |=
+        is_selectable && !is_archive && !batch->settings->selection.any_name;
     if (!batch->tally->hear) {
         batch->tally->inputs[INPUT_PASSED_OVER]++;
         return;
@@ -171,6 +175,7 @@ static void pass_over(Folder *folder, Str path)
 
     Job *job =
         job_new(&batch->context, entry_of_member(batch->settings, folder->top, path, 0), true);
+    job->entry.is_guess = false;
     job->outcome = PASSED_OVER;
     submit(folder->jobs, job);
 }
@@ -193,21 +198,26 @@ static void remark(JobQueue *jobs, Str name, Problem problem, Str detail)
     remark_with(jobs, name, (Message){.problem = problem, .arguments = {detail}});
 }
 
-/* Warns if an operand yields no document. An archive inside it is opened only in its turn, so that
- * has to wait. */
+/* Whether it shows only in an entry's turn if it is a document, as it does for an archive. */
+static bool counts_documents_late(const Selection *selection)
+{
+    return selection->archives || selection->globs.count || selection->any_name;
+}
+
 static void warn_if_no_documents(const Folder *folder)
 {
     Batch *batch = folder->jobs->batch;
     const Selection *selection = &batch->settings->selection;
 
-    if (selection->archives || selection->globs.count)
+    if (counts_documents_late(selection))
         drain(folder->jobs);
     if (batch->documents == folder->documents && !is_halted(batch))
-        remark_with(folder->jobs, folder->top->name,
-                    (Message){.problem = NO_DOCUMENTS,
-                              .advice = folder->has_archive
-                                            ? STR("--archives would open the archives in it")
-                                            : STR("")});
+        remark_with(
+            folder->jobs, folder->top->name,
+            (Message){.problem = selection->any_name ? NO_DOCUMENTS_BY_CONTENT : NO_DOCUMENTS,
+                      .advice = folder->has_archive
+                                    ? STR("--archives would open the archives in it")
+                                    : STR("")});
 }
 
 static void add_member(JobQueue *jobs, Entry entry, Stream *bytes)
@@ -226,10 +236,13 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
                          bool escapes)
 {
     Batch *batch = folder->jobs->batch;
-    Entry entry =
-        member->is_sole && !is_selected(&batch->settings->selection, folder->top->name, path)
-            ? entry_of_content(folder->top)
-            : entry_of_member(batch->settings, folder->top, path, folder->count++);
+    Selection by_name = batch->settings->selection;
+
+    by_name.any_name = false;
+
+    Entry entry = member->is_sole && !is_selected(&by_name, folder->top->name, path)
+                      ? entry_of_content(folder->top)
+                      : entry_of_member(batch->settings, folder->top, path, folder->count++);
 
     entry.source = FROM_ARCHIVE;
     entry.layers = folder->top->layers + 1;
@@ -253,6 +266,8 @@ static bool is_wanted(const Folder *folder, const Member *member, Str path)
 {
     const Selection *selection = &folder->jobs->batch->settings->selection;
 
+    if (member->is_link && !member->is_sole && is_judged_by_content(selection, path))
+        return false;
     return is_selected(selection, folder->top->name, path) ||
            (member->is_sole && !is_excluded(selection, folder->top->name, path) &&
             (folder->top->is_member || !selection->globs.count));
@@ -322,16 +337,18 @@ static bool visit_file(void *context, const Found *found)
 {
     Folder *folder = context;
     const Batch *batch = folder->jobs->batch;
+    const Selection *selection = &batch->settings->selection;
+    bool is_ours = is_own_output(batch->settings, found->below);
 
     if (found->error) {
         folder->count++;
         remark(folder->jobs, str_of(found->path), CANNOT_READ, str_of(strerror(found->error)));
-    } else if (found->is_selected) {
+    } else if (found->is_selected && !(is_ours && is_judged_by_content(selection, found->below))) {
         Entry entry = entry_of_member(batch->settings, folder->top, found->below, folder->count++);
 
         entry.is_alone = !found->has_namesake;
         add(folder->jobs, entry, true, NULL);
-    } else if (!is_own_output(batch->settings, found->below)) {
+    } else if (!is_ours) {
         pass_over(folder, found->below);
     }
     return !is_halted(batch);
@@ -341,7 +358,7 @@ static void add_directory(JobQueue *jobs, const Entry *entry)
 {
     const Selection *selection = &jobs->batch->settings->selection;
 
-    if (selection->archives || selection->globs.count)
+    if (counts_documents_late(selection))
         drain(jobs);
 
     Folder folder = {.jobs = jobs, .top = entry, .documents = jobs->batch->documents};

@@ -94,6 +94,9 @@ Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, u
         parent->is_member ? join_paths(arena, parent->relative, path) : JOIN(arena, path);
     entry.identity = settings->shares_base ? entry.relative : file_name_of(entry.relative);
     entry.serial = JOIN(arena, parent->serial, STR("m"), number);
+    entry.is_judged_by_content = is_judged_by_content(&settings->selection, path);
+    entry.is_guess =
+        settings->selection.any_name && (entry.is_judged_by_content || has_xml_suffix(path));
 
     Str reference = path_as_reference(arena, without_compression_suffix(path));
     if (settings->shares_base) {
@@ -146,7 +149,11 @@ Str entry_graph(const Settings *settings, Entry *entry)
 
 Str entry_target(const Settings *settings, Entry *entry)
 {
-    Str name = settings->keeps_suffix ? entry->relative : stem_of(entry->relative);
+    /* What follows the last dot of an unusual name, as in index.rdf.1, may be what tells it apart.
+     */
+    Str stem = entry->is_judged_by_content ? without_compression_suffix(entry->relative)
+                                           : stem_of(entry->relative);
+    Str name = settings->keeps_suffix ? entry->relative : stem;
     Str path = JOIN(&entry->arena, name, STR("."), output_suffix(settings));
 
     if (settings->update)

@@ -21,8 +21,9 @@ typedef struct {
     bool base_is_stand_in;
     bool is_member;
     bool is_alone; /* no input beside it has the same stem, and so the same file under -d */
-    bool is_guess; /* it is read only as the one file of a zip that was found in a tree */
-    int layers;    /* of archives around it */
+    bool is_guess; /* its name does not promise RDF, so it is skipped in silence if it holds none */
+    bool is_judged_by_content; /* a guess of --any-name, which must be markup that mentions RDF */
+    int layers;                /* of archives around it */
 } Entry;
 
 /* An IRI that the user has given, repaired like one in a document. It may be held by `arena`. */

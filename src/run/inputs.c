@@ -103,17 +103,20 @@ static bool is_selected_below(const Selection *selection, Str top, Str path)
            is_selected(selection, top, str_from(rest, 1));
 }
 
-/* Only --include can select a file that has the name of an output. */
+/* Only --include and --any-name can select a file that has the name of an output. */
 bool inputs_hold_target(const Inputs *inputs, const char *path, const struct stat *target)
 {
     const Selection *selection = &inputs->settings->selection;
-    bool is_input = table_find(&inputs->named, FILE_IDENTITY(target)) != ABSENT;
-    char *real = selection->globs.count ? unless_out_of_memory(realpath(path, NULL)) : NULL;
+    char *real = selection->globs.count || selection->any_name
+                     ? unless_out_of_memory(realpath(path, NULL))
+                     : NULL;
+    bool is_member = false;
 
     for (uint32_t i = 0; real && i < table_count(&inputs->directories); i++)
-        is_input |= is_selected_below(selection, table_key(&inputs->directories, i), str_of(real));
+        is_member |= is_selected_below(selection, table_key(&inputs->directories, i), str_of(real));
     free(real);
-    return is_input;
+    return table_find(&inputs->named, FILE_IDENTITY(target)) != ABSENT ||
+           (is_member && (!selection->any_name || (S_ISREG(target->st_mode) && contents_of(path))));
 }
 
 /* The real path of the file with this name, or of the archive that has such a member; or null. */

@@ -7,6 +7,8 @@
 #include "graph/check.h"
 #include "graph/infer.h"
 #include "graph/turtle.h"
+#include "text/encoding.h"
+#include "text/format.h"
 
 /* A larger file waits for its turn and is then sliced. Lines that go to a file of their own, or
  * nowhere, need not be held, so then many more files can go side by side. */
@@ -99,6 +101,34 @@ Stream *job_open(Job *job, Stream *member)
     return decompress(member ? member : stream_of_memory(buffer_str(&job->entry.bytes), 0), NULL);
 }
 
+/* In an encoding that is not like ASCII, only the decoded text can tell. */
+static bool is_plainly_no_markup(Stream *bytes)
+{
+    Str head = str_first(stream_peek(bytes, HEAD_SIZE), HEAD_SIZE);
+    Encoding encoding = encoding_of(head, NULL);
+
+    return !starts_as_markup(str_from(head, encoding.bom_size)) &&
+           str_equal(str_of(encoding.name), STR("UTF-8"));
+}
+
+bool job_dismiss(Job *job, Stream *bytes)
+{
+    if (!job->entry.is_judged_by_content)
+        return false;
+    if (job->is_the_output)
+        job->outcome = PASSED_OVER;
+    else if (is_archive(bytes))
+        job->outcome =
+            job->context->shared->settings->selection.archives ? CONVERTED : UNOPENED_ARCHIVE;
+    else if (is_plainly_no_markup(bytes))
+        job->outcome = NOT_FOR_US;
+    if (job->outcome == CONVERTED)
+        return false;
+    job->is_the_output = false;
+    stream_close(bytes);
+    return true;
+}
+
 /* A filter for a job that runs ahead. It halts the job once its messages can no longer be held. */
 typedef struct {
     Sink sink;
@@ -174,6 +204,7 @@ static Conversion conversion_of(Job *job)
                         .base_is_stand_in = entry->base_is_stand_in,
                         .identity = entry->identity,
                         .serial = entry->serial,
+                        .needs_mention = entry->is_judged_by_content,
                         .reporter = &job->reporter};
 }
 
@@ -357,6 +388,8 @@ static void run_ahead(Task *task)
         return;
 
     Stream *bytes = job_open(job, NULL);
+    if (job_dismiss(job, bytes))
+        return;
     if (job->size > (settings->output_dir || settings->check ? LARGEST_AHEAD : LARGEST_HELD) ||
         is_archive(bytes)) {
         job->outcome = POSTPONED;
@@ -378,8 +411,7 @@ Job *job_new(const JobContext *context, Entry entry, bool is_ahead)
     job->reporter =
         reporter_for(settings, entry.name, is_ahead ? (Listener){0} : context->listener);
     job->reporter.may_be_foreign =
-        entry.is_guess ||
-        (entry.is_member && str_equal_caseless(extension_of(entry.name), STR("xml")));
+        entry.is_guess || (entry.is_member && has_xml_suffix(entry.name));
     job->reporter.most_held = MOST_HELD_MESSAGES;
     job->reporter.hides_foreign = entry.is_guess;
     job->writer = writer_make(style_for(settings), NULL);

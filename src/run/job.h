@@ -23,8 +23,9 @@ typedef enum {
     CONVERTED, /* unless the reporter has errors */
     NOT_FOR_US,
     UP_TO_DATE,
-    PASSED_OVER, /* it was not selected, and only waits its turn to be counted */
-    POSTPONED,   /* it cannot be done ahead of its turn */
+    PASSED_OVER,      /* it was not selected, and only waits its turn to be counted */
+    UNOPENED_ARCHIVE, /* it is passed over too, as its content shows an archive */
+    POSTPONED,        /* it cannot be done ahead of its turn */
 } Outcome;
 
 /* A job that runs ahead of its turn holds its lines and messages. */
@@ -71,6 +72,10 @@ Job *job_renew(Job *job);
 
 /* The entry's bytes, decompressed. If given, `member` is their source, and is taken over. */
 Stream *job_open(Job *job, Stream *member);
+
+/* Whether the head of its bytes shows that --any-name need not read the entry. If so, this sets the
+ * outcome and closes them. */
+bool job_dismiss(Job *job, Stream *bytes);
 
 /* Once the bytes are closed, reports if their file was written to meanwhile. */
 void job_check_file(Job *job);

@@ -79,13 +79,14 @@ static Str after_comments(Str head)
 /* A line that mentions XML could be markup, unless it starts with two IRIs. */
 static bool is_triple_line(Str line)
 {
-    Str first = str_first(line, str_find(line, STR(">")));
+    Str rest = line;
+    Str first = str_split(&rest, '>');
 
     if (!str_starts(line, STR("<")) || !str_ends(line, STR(" .")) || str_starts(line, STR("<!")))
         return false;
     return !str_holds(line, STR("xml")) ||
-           (str_find_any(first, " \t") == first.size &&
-            str_starts(str_from(line, first.size), STR("> <")) && str_holds(first, STR(":")));
+           (str_find_any(first, " \t") == first.size && str_span(rest, is_space) &&
+            str_starts(str_trim(rest), STR("<")) && str_holds(first, STR(":")));
 }
 
 const char *other_syntax(Str head)
@@ -176,6 +177,18 @@ Str stray_mark(Str head)
         preamble_size(head) || !(is_alone || plainly_starts_document(str_from(head, before.size))))
         return STR("");
     return mark;
+}
+
+bool starts_as_markup(Str head)
+{
+    Str before = str_trim(str_first(head, str_find(head, STR("<"))));
+    Str preamble = str_trim(str_first(head, preamble_size(head)));
+
+    if (other_syntax(head) || str_starts(str_trim(head), STR("<%")) ||
+        str_starts(str_trim(head), STR("<?php")))
+        return false;
+    return before.size == stray_mark(head).size || str_starts(before, STR("HTTP/")) ||
+           (preamble.size && !last_line_start(preamble));
 }
 
 const char *foreign_format(Str head, bool mends)

@@ -20,6 +20,10 @@ size_t preamble_size(Str head);
  * byte-order mark; or nothing. */
 Str stray_mark(Str head);
 
+/* Whether `head` starts as XML or HTML does, though perhaps after HTTP's headers, a stray mark or
+ * one stray line. Prose or a program that quotes a document does not. */
+bool starts_as_markup(Str head);
+
 /* What a file that is not HTML looks like, in words; or null if it looks like XML. If `mends` is
  * set, text that is followed by an XML declaration counts as XML. */
 const char *foreign_format(Str head, bool mends);

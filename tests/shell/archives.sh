@@ -48,7 +48,7 @@ test_archives() {
     (cd tree && tar czf ../a.tgz "${members[@]}" && zip -q ../a.zip "${members[@]}")
     for archive in a.tgz a.zip; do
         same_at_any_jobs 0 "$archive"
-        equal "$(cat err)" '5 converted, 0 failed, 1 skipped, 45004 triples, 2 passed over; --include=GLOB selects files by other names'
+        equal "$(cat err)" '5 converted, 0 failed, 1 skipped, 45004 triples, 2 passed over; --any-name or --include=GLOB selects files by other names'
         equal "$(tail -n 1 out)" "<file://$(pwd -P)/$archive/z.rdf> <http://example.org/p> \"4\" ."
         exits 0 rdfxml2nt -b urn:top/ -d "from-$archive" < <(cat "$archive")
         equal "$(files_in "from-$archive")" 'B.nt a.nt a/deep/c.nt größer.nt z.nt'

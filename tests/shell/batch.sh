@@ -8,7 +8,7 @@ test_a_directory_is_read_in_byte_order() {
     same_at_any_jobs 0 -b http://example.org/top/ tree/
     equal "$(objects)" '1 2 3 4'
     equal "$(cut -d ' ' -f 1 out | sed -n '2p; 4p')" $'<http://example.org/top/a/deep/c.owl>\n<http://example.org/top/z.rdf>'
-    equal "$(cat err)" '4 converted, 0 failed, 1 skipped, 4 triples, 4 passed over; --include=GLOB selects files by other names'
+    equal "$(cat err)" '4 converted, 0 failed, 1 skipped, 4 triples, 4 passed over; --any-name or --include=GLOB selects files by other names'
 }
 
 test_include() {
@@ -142,7 +142,7 @@ test_a_tree_of_archives_gets_one_warning_with_the_right_advice() {
     exits 0 rdfxml2nt -q tree
     equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --archives would open the archives in it [no-documents]'
     same_at_any_jobs 0 -q --archives tree
-    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --include chooses other names [no-documents]'
+    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --any-name or --include chooses other names [no-documents]'
     sample a.rdf
     zip -q tree/third.zip a.rdf
     same_at_any_jobs 0 --archives tree
@@ -223,7 +223,7 @@ test_the_summary_says_how_to_select_what_was_passed_over() {
     sample tree/a.rdf
     sample tree/b.txt
     exits 0 rdfxml2nt tree
-    says '1 passed over; --include=GLOB selects'
+    says '1 passed over; --any-name or --include=GLOB selects'
 }
 
 test_fatal_warnings_fail_the_retry_too() {
@@ -268,4 +268,86 @@ END
 test_a_named_graph_needs_no_base() {
     records 1 | exits 0 rdfxml2nt --graph=urn:g --fatal-warnings
     gives_triples_with '<urn:g> .' 3
+}
+
+# Five documents with odd names, among files that hold no RDF.
+make_heap() {
+    sample heap/index.rdf.1 1
+    sample heap/index.rdf.2 2
+    sample heap/deep/N95 3
+    iconv -f UTF-8 -t UTF-16 heap/deep/N95 | gzip >heap/deep/packed
+    { echo '<svg xmlns="http://www.w3.org/2000/svg">' && cat heap/index.rdf.1 && echo '</svg>'; } >heap/z.svg
+    { echo $'Dear list,\n\nis this right?' && cat heap/index.rdf.1 && echo 'Thanks'; } >heap/mail
+    echo '<html><p>Unclosed, and about rdf:RDF' >heap/page.html
+    echo '<html><p>An error page' >heap/gone.xml
+    echo '<ex:Lone xmlns:ex="http://example.org/"><unclosed>' >heap/settings
+    printf '\377\330\377<rdf:RDF' >heap/photo
+    echo '<% Response.Write("<rdf:RDF>") %>' >heap/template
+    printf 'var start =\n  "<rdf:RDF>"\n' >heap/script
+    echo '<file:a#b>  <http://xmlns.com/p>  "rdf:RDF" .' >heap/triples
+    : >heap/empty
+    ln -s nowhere heap/link
+}
+
+test_any_name_reads_what_holds_rdf_and_skips_the_rest() {
+    make_heap
+    exits 0 rdfxml2nt heap
+    says '--any-name'
+    tar cf heap.tar heap
+    for heap in heap heap.tar; do
+        same_at_any_jobs 0 --any-name $heap
+        equal "$(objects | tr ' ' '\n' | sort | paste -sd ' ' -)" '1 1 2 3 3'
+        equal "$(cat err)" '5 converted, 0 failed, 9 skipped, 5 triples, 1 passed over'
+    done
+    exits 0 rdfxml2nt --any-name --include='index*' --include=photo --exclude='*.2' heap
+    equal "$(objects)" 1
+    exits 0 rdfxml2nt --any-name --include=photo heap
+    says 'no file here holds RDF/XML'
+}
+
+test_any_name_fails_on_a_damaged_document() {
+    mkdir heap
+    records 3 | drop_root_end_tag >heap/cut
+    records 3000 | gzip | drop_last_bytes 200 >heap/packed
+    echo '@prefix a: <urn:a> .' >heap/promised.rdf
+    exits 1 rdfxml2nt --any-name -c heap
+    says '0 converted, 2 partial, 1 failed'
+}
+
+test_any_name_keeps_whole_names_under_an_output_directory() {
+    make_heap
+    same_at_any_jobs 0 -d made --any-name heap
+    equal "$(files_in made)" 'deep/N95.nt deep/packed.nt index.rdf.1.nt index.rdf.2.nt z.svg.nt'
+    let_time_pass
+    exits 0 rdfxml2nt --any-name -d heap heap
+    exits 0 rdfxml2nt --any-name -u -d heap heap
+    says '0 converted, 0 failed, 9 skipped, 5 up to date'
+    exits 0 rdfxml2nt --any-name -d heap heap
+    sample heap/z.svg.nt precious
+    exits 1 rdfxml2nt --any-name -d heap heap
+    grep -q precious heap/z.svg.nt
+}
+
+test_any_name_does_not_read_its_own_output() {
+    make_heap
+    rdfxml2nt --any-name --report=heap/report heap >heap/zz
+    equal "$(wc -l <heap/zz)" 5
+}
+
+test_any_name_opens_archives_only_if_asked() {
+    sample inner/data
+    mkdir heap
+    tar czf heap/download inner
+    exits 0 rdfxml2nt --any-name heap
+    says '1 passed over (1 archive, which --archives would open)'
+    same_at_any_jobs 0 --any-name --archives heap
+    gives_triples 1
+}
+
+test_any_name_reads_only_the_head_of_a_film() {
+    skip_unless_tracing
+    mkdir heap
+    head -c 20000000 /dev/zero >heap/film
+    exits 0 strace -f -o trace -P heap/film -e trace=read,pread64 rdfxml2nt -j2 --any-name heap
+    equal "$(grep -c read trace)" 1
 }
