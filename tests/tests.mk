@@ -72,7 +72,8 @@ check-portable:
 
 EARL = -
 conformance: $(PROGRAM)
-	@tests/conformance ./$(PROGRAM) '$(or $(RDF_TESTS),$(error Set RDF_TESTS to a checkout of w3c/rdf-tests))' '$(EARL)'
+	@tests/conformance '$(abspath $(PROGRAM))' '$(or $(RDF_TESTS),$(error Set RDF_TESTS to a checkout of w3c/rdf-tests))' '$(EARL)' \
+		$(foreach name,PROJECT DEVELOPER DEVELOPER_NAME RDF11_MANIFEST,"$(name)=$$$(name)")
 
 check-packaging:
 	MAKE='$(MAKE)' tests/packaging

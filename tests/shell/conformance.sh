@@ -21,4 +21,14 @@ END
     says 'RDF 1.1 XML Syntax: 1 passed, 2 failed'
     says 'FAIL https://w3c.github.io/rdf-tests/rdf/rdf12/rdf-xml/eval/manifest.ttl#wrong'
     equal "$(grep -c earl:passed out) $(grep -c earl:failed out)" '2 4'
+    says 'until DEVELOPER is set'
+
+    skip_unless_gnu make
+    program=$(command -v rdfxml2nt)
+    MAKEFLAGS='' exits 2 make -s -C "$ROOT" -o "$program" PROGRAM="$program" conformance RDF_TESTS="$PWD" \
+        EARL="$PWD/earl.ttl" PROJECT=urn:project DEVELOPER=urn:team DEVELOPER_NAME="The \"team's\" name"
+    serdi earl.ttl >out
+    gives_triples_with '<urn:project> <http://usefulinc.com/ns/doap#developer> <urn:team>' 1
+    gives_triples_with "<urn:team> <http://xmlns.com/foaf/0.1/name> \"The \\\"team's\\\" name\"" 1
+    gives_triples_with '#test> <https://www.w3.org/2013/RDFXMLTests/manifest.ttl#right>' 1
 }
