@@ -61,3 +61,12 @@ mean_ratio() {
     done
     calculate "($product) ^ (1 / ($# - 2))" 2
 }
+
+# spread_of_ratios A B NAME...: the median of those ratios, and their range.
+spread_of_ratios() {
+    local name
+    for name in "${@:3}"; do
+        ratio "$name-$1" "$name-$2" && echo
+    done | sort -n | awk '{ ratios[NR] = $1 } END {
+        printf "%.1f (%.1f to %.1f)", (ratios[int((NR + 1) / 2)] + ratios[int(NR / 2) + 1]) / 2, ratios[1], ratios[NR] }'
+}
