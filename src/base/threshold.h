@@ -9,7 +9,7 @@
 /* A size that changes only time and memory, never a result. */
 #define TUNING_SIZE(name, usual, least) THRESHOLD(name, usual, least, false)
 
-/* A size that can change a result, so the manual states it. */
+/* A size that can change a result, so the manual or a rule in damage/ states it. */
 #define VISIBLE_SIZE(name, usual, least) THRESHOLD(name, usual, least, true)
 
 #ifdef MINIATURE

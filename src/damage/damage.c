@@ -17,7 +17,7 @@ TUNING_SIZE(FREE_OUTLINING, 256 * KIB, 1);
 /* How much further a repair reaches for each open element. See stretch_for_depth(). */
 VISIBLE_SIZE(REACH_PER_LEVEL, 64, 16);
 
-/* A run of refusals, each close to the last or within its plan. See outline_refusal(). */
+/* A run of refusals, each within 4 KiB of the last or within its plan. See outline_refusal(). */
 typedef struct {
     size_t size;            /* not counting the first */
     uint64_t end;           /* a refusal before this offset adds to it */
@@ -299,7 +299,8 @@ static Repair pass_zeros(Damage *damage, const Situation *situation)
 
 /* Outlines the text around the culprit. In a crowd of refusals, a whole outline for each would take
  * far too long, so one outline takes in the damage further ahead too. That needs the scanner to
- * find the faults. If only libxml2 does, each outline is made short instead. */
+ * find the faults. If only libxml2 does, each outline is made short instead. Either way keeps the
+ * time linear, and can change which neighbours are left out. */
 static void outline_refusal(Damage *damage, const Situation *situation, const Culprit *culprit)
 {
     Reach reach = usual_reach(damage->options);

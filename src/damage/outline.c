@@ -450,6 +450,8 @@ static void add_sound(Outline *outline, const Token *token, Span span)
     }
 }
 
+/* A run of zero bytes is damage wherever it starts. A long one, of 32 KiB or more, ends the record
+ * that it starts in, and gets an error at each of its ends. */
 static bool is_long_run_of_zeros(const Outline *outline, uint64_t offset)
 {
     size_t size = 2 * sound_size_after_damage(outline->options);

@@ -352,7 +352,8 @@ const Flaw *flaw_to_report(const Scanner *scanner)
     return scanner->flaws.count ? scanner->flaws.items : NULL;
 }
 
-/* The end of the line of the last marker, or `start` if that is not near. */
+/* From a line "<<<<<<<" to its line ">>>>>>>" is one piece of damage. If that second marker is not
+ * near, the damage is only the first. */
 static uint64_t end_of_conflict(Text *text, uint64_t start)
 {
     uint64_t marker = text_find(text, start, STR(">>>>>>>"), DAMAGE_REACH);

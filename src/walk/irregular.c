@@ -127,7 +127,8 @@ Status complain_of_production(Walker *walker, const Element *property, Productio
 }
 
 /* If a property has several unnamed children, and one of them can only be a property, then its
- * author forgot parseType="Resource". Returns that child, or null. */
+ * author forgot parseType="Resource". Returns that child, or null. The property is then left out
+ * whole, so that its properties are not read as classes. */
 static xmlNode *find_misread_property(xmlNode *first)
 {
     xmlNode *found = NULL;
