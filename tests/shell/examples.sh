@@ -91,3 +91,10 @@ test_the_sessions_in_the_readme() {
     done <shown 3<printed
     (($(wc -l <shown) > 30))
 }
+
+test_the_index_has_each_example() {
+    sed -n 's/^    \([a-z0-9./-]*\)  .*/\1/p' "$ROOT/examples/README" | sort >listed
+    files_in "$ROOT/examples" | tr ' ' '\n' | grep -v 'README\|\.nt$\|shop.rdf' | diff - listed
+    sed -n 's/^    \(rdfxml2nt .*\)/\1/p' "$ROOT/examples/README" >shown
+    (cd "$ROOT/examples" && bash) <shown | diff - "$ROOT/examples/library.nt"
+}
