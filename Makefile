@@ -77,14 +77,19 @@ deps:
 demo: $(PROGRAM)
 	./$(PROGRAM) --base=http://example.org/ examples/library.rdf
 
+REFERENCE_PAGES = $(wildcard man/*.7)
+
 install: $(PROGRAM)
-	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(MANDIR)/man1' '$(DESTDIR)$(COMPLETIONDIR)'
+	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(MANDIR)/man1' '$(DESTDIR)$(MANDIR)/man7' \
+		'$(DESTDIR)$(COMPLETIONDIR)'
 	install -m 755 $(PROGRAM) '$(DESTDIR)$(BINDIR)/rdfxml2nt'
 	install -m 644 man/rdfxml2nt.1 '$(DESTDIR)$(MANDIR)/man1/rdfxml2nt.1'
+	install -m 644 $(REFERENCE_PAGES) '$(DESTDIR)$(MANDIR)/man7'
 	install -m 644 src/cli/completion.bash '$(DESTDIR)$(COMPLETIONDIR)/rdfxml2nt'
 
 uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/rdfxml2nt' '$(DESTDIR)$(MANDIR)/man1/rdfxml2nt.1' \
+		$(foreach page,$(notdir $(REFERENCE_PAGES)),'$(DESTDIR)$(MANDIR)/man7/$(page)') \
 		'$(DESTDIR)$(COMPLETIONDIR)/rdfxml2nt'
 
 # The tarball depends only on the content of the files and on this date. It takes GNU tar.

@@ -101,10 +101,11 @@ bench: $(PROGRAM) $(BENCH_TOOLS)
 bench-limits: $(PROGRAM) $(BENCH_TOOLS)
 	tests/bench/limits ./$(PROGRAM) $(BUILD)/tests/bench/measure
 
+# The manual puts its examples first, and its pages refer to each other before they are installed.
 lint: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SCRIPTS)
-	mandoc -Tlint man/rdfxml2nt.1
+	! mandoc -Tlint man/* 2>&1 | grep -v 'out of conventional order\|referenced manual not found\|mandoc.db'
 
 tidy/%:
 	clang-tidy --quiet $* -- $(LANGUAGE) -Itests $(if $(filter tests/miniature/%,$*),-DMINIATURE)

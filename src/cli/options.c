@@ -212,7 +212,7 @@ static void ignore_code(Settings *settings, const char *value)
     if (nearest.best.size && !str_equal(nearest.best, str_of(value)))
         MISUSE(STR("--ignore: there is no code \""), str_of(value), STR("\"; "), nearest.best,
                STR(" was probably meant"));
-    expect(nearest.best.size, OPT_IGNORE, value, "a code that the manual lists under THE REPORT");
+    expect(nearest.best.size, OPT_IGNORE, value, "a code that rdfxml2nt-codes(7) lists");
 }
 
 static void show_help(const Settings *settings, const char *value)

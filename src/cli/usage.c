@@ -40,7 +40,7 @@ bool print_help(FILE *stream)
     }
     fputs("\nrapper's and riot's options are taken too, as in: -i rdfxml -o ntriples FILE\n"
           "\nExit status: 0 if all was converted, 1 if anything failed, 2 for wrong usage.\n"
-          "The manual is rdfxml2nt(1).\n"
+          "The manual is rdfxml2nt(1), and rdfxml2nt-codes(7) explains each message.\n"
           "\nExamples:\n"
           "  rdfxml2nt library.rdf >library.nt\n"
           "  rdfxml2nt --recover --output=dump.nt.gz dump.rdf.bz2\n"

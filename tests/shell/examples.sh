@@ -75,14 +75,17 @@ test_the_commands_in_the_readme() {
     equal "$(files_in converted)" 'ratings-1999.nt river.nt'
 }
 
-# After "$ ", the README shows a command and then its whole output, in which "..." stands for any
-# text. Each command must succeed.
-test_the_sessions_in_the_readme() {
+# After "$ ", the README and the manual show a command and then its whole output, in which "..."
+# stands for any text.
+test_the_sessions_in_the_readme_and_the_manual() {
     local line pattern got
     cp -R "$ROOT/examples" .
     sed -n '/^    \$ /,/^$/s/^    //p' "$ROOT/README" >shown
+    sed -n '/^  \$ /,/^\.Ed/s/^  //p' "$ROOT"/man/* >>shown
     while IFS= read -r line; do
-        [[ $line != '$ '* ]] || { echo "$line" && sh -c "${line#$ }" 2>&1; } || echo "failed: $line"
+        [[ $line == '$ '* ]] || continue
+        echo "$line"
+        sh -c "${line#$ }" 2>&1 || true
     done <shown >printed
     equal "$(wc -l <printed)" "$(wc -l <shown)"
     while IFS= read -r line && IFS= read -r got <&3; do

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# The man page and the bash completion have the options of the option table, which --help prints.
+# The man pages and the bash completion keep in step with the tables of options and problems, and
+# the commands that the pages show work.
 
 # As "-b --base=" or "--strict".
 options_in_help() {
@@ -13,26 +14,74 @@ test_the_man_page_has_each_option() {
     (($(wc -l <documented) > 20))
 }
 
-test_the_man_page_has_each_code_of_the_report() {
-    sed -n 's/^    X([A-Z_0-9]*, "\([a-z0-9-]*\)", [A-Z].*/\1/p' "$ROOT/src/base/problems.h" | uniq >codes
-    sed -n '/^\.It Files/,/^\.El/p' "$ROOT/man/rdfxml2nt.1" | grep -v '^\.' | tr -s ', ' '\n' | diff codes -
-    equal "$(sort -u codes | wc -l)" "$(wc -l <codes)"
+test_the_page_of_codes_has_each_with_its_gravity() {
+    sed -n 's/^    X([A-Z_0-9]*, "\([a-z0-9-]*\)", \([A-Z]*\),.*/\1 \2/p' "$ROOT/src/base/problems.h" |
+        sed -E 's/NOTICE|ALERT/warning/; s/REPAIR|RESHAPE/repair/; s/FAULT|FATAL|FOREIGN/error/' | uniq >codes
+    sed -n 's/^\.It Cm \(.*\) Pq /\1 /p' "$ROOT/man/rdfxml2nt-codes.7" | diff codes -
+    equal "$(cut -d ' ' -f 1 codes | sort -u | wc -l)" "$(wc -l <codes)"
 }
 
-test_the_examples_in_the_man_page() {
+# A line break parts the meaning from the cure.
+test_each_code_has_a_meaning_and_a_cure() {
+    sed -n '/^\.Sh CODES/,/^\.Sh/p' "$ROOT/man/rdfxml2nt-codes.7" |
+        sed -E 's/^\.It .*/I/; t; s/^\.br$/B/; t; /^\.(Sh|Ss|Bl|El)/d; s/.*/t/' | tr -d '\n' >shape
+    grep -qxE '(It+Bt+){100,}' shape
+}
+
+# A page shows its commands in indented displays. This runs them on files that they name.
+run_the_commands_of() {
     cp "$ROOT"/examples/{library.rdf,schema.rdfs} .
     sample data/a.rdf
-    sample data/b.rdf 'this & that'
+    sample data/again.rdf
     for name in dump old new; do cp library.rdf $name.rdf; done
     tar czf dump.tar.gz dump.rdf
-    sed -n '/^\.Sh EXAMPLES/,/^\.Sh/{/^\.Bd/,/^\.Ed/{/^\./!p}}' "$ROOT/man/rdfxml2nt.1" | sed 's/\\e/\\/g' >commands
+    sed -n '/^\.Bd -literal -offset indent/,/^\.Ed/{/^\./!p;}' "$ROOT/man/$1" | sed 's/\\&//; s/\\e/\\/g' >commands
     exits 0 bash commands
-    equal "$(grep -v 'data/b.rdf\|converted, \|<stdin>.* warning: ' err || true)" ''
-    equal "$(cat failed)" data/b.rdf
+    equal "$(grep -v 'damaged.rdf:\|converted, \|<stdin>.* warning: ' err || true)" ''
+}
+
+test_the_examples_of_the_first_page() {
+    sample damaged.rdf 'this & that'
+    run_the_commands_of rdfxml2nt.1
+    equal "$(files_in converted)" 'a.nt again.nt'
+    grep -q '^@prefix' library.ttl
+    gzip -dc mended.nt.gz | grep -q 'this & that'
+    equal "$(wc -l <unique.nt)" 2
+    equal "$(awk -F '\t' '{ print NF }' library.tsv | uniq)" 3
+    grep -qx '"An Atlas of Rivers"@en' objects
+}
+
+test_the_recipes() {
+    sample data/damaged.rdf 'this & that'
+    sbatch() {
+        for task in $(seq 16); do SLURM_ARRAY_TASK_ID=$task sh -c "$4"; done
+    }
+    export -f sbatch
+    run_the_commands_of rdfxml2nt-output.7
+    rdfxml2nt dump.rdf | cmp - dump.nt
+    grep -q 'Map room' dump.ttl
+    equal "$(cat failed)" data/damaged.rdf
     grep -q 'this & that' mended.nt
-    cmp mended.nt converted/b.nt
+    cmp mended.nt converted/damaged.nt
+    grep -q '<http://example.org/source/a.rdf> .$' heap.nq
     grep -q genid piece-aa
     grep -q '^<urn:a> <http://example.org/schema/Creator> "Ora"' out
+}
+
+test_a_cut_off_download_replaces_the_last_output_only_under_recover() {
+    records 3 >a.rdf
+    rdfxml2nt -d converted a.rdf
+    records 3 | drop_last_bytes 50 >a.rdf
+    exits 1 rdfxml2nt -d converted a.rdf
+    equal "$(wc -l <converted/a.nt)" 9
+    exits 1 rdfxml2nt --recover -d converted a.rdf
+    equal "$(wc -l <converted/a.nt)" 6
+}
+
+test_no_command_stands_where_no_test_runs_it() {
+    lacks '^\.(Dl|Ql) .*rdfxml2nt ' "$ROOT"/man/*
+    lacks '^\.Bd' "$ROOT/man/rdfxml2nt-input.7"
+    lacks '^\.Bd .*indent' "$ROOT/man/rdfxml2nt-codes.7"
 }
 
 # completions WORD...: for the last word.
@@ -47,7 +96,7 @@ completions() {
 
 test_the_completion_has_each_option() {
     equal "$(completions --)" "$(options_in_help | sed 's/.* //')"
-    for option in --dialect --bags --compress; do
+    for option in --dialect --bags --compress --messages; do
         equal "$option=$(completions "$option" = | paste -sd '|' -)" \
             "$(rdfxml2nt --help | grep -o -- "$option=[^ ]*")"
     done
@@ -57,7 +106,7 @@ test_the_completion_has_each_option() {
 
 test_the_man_page_lists_the_options_that_exclude_each_other() {
     local first others other
-    sed -n '/^\.Ss Options that exclude/,/^\.El/s/^\.It \(--.*\) Ta /\1 /p' "$ROOT/man/rdfxml2nt.1" | tr -d , >table
+    sed -n '/^\.Sh OPTIONS THAT/,/^\.El/s/^\.It \(--.*\) Ta /\1 /p' "$ROOT/man/rdfxml2nt-output.7" | tr -d , >table
     while read -r first others; do
         for other in $others; do
             echo "${first%=*} ${other%=*}" | tr ' ' '\n' | sort | paste -sd ' ' -

@@ -14,7 +14,7 @@ test_the_table_in_the_manual() {
             rapper -q "${theirs[@]}" <F | diff - out
         fi
         rows=$((rows + 1))
-    done < <(sed -n '/^\.It Sy Their arguments/,/^\.El/s/^\.It \(-.*\) Ta /\1|/p' "$ROOT/man/rdfxml2nt.1")
+    done < <(sed -n '/^\.It Sy Their arguments/,/^\.El/s/^\.It \(-.*\) Ta /\1|/p' "$ROOT/man/rdfxml2nt-output.7")
     ((rows > 10))
     equal "$(files_in .)" 'F err expected out'
 }
