@@ -25,9 +25,8 @@ typedef struct {
     /* The reporter sets these. */
     Str file;
     bool is_error;
-    bool is_hidden; /* by --quiet, or as one of too many of its kind */
-    uint64_t
-        stands_for; /* if it is set, so many of its kind were hidden, and it has no arguments */
+    bool is_hidden;      /* by --quiet, or as one of too many of its kind */
+    uint64_t stands_for; /* if set, it only counts so many hidden messages of its kind */
 } Message;
 
 /* The parts of a message, each safe to print and perhaps empty. */

@@ -205,9 +205,11 @@ static void ignore_code(Settings *settings, const char *value)
 {
     Nearest nearest = nearest_make(str_of(value));
 
-    for (Problem problem = NO_PROBLEM + 1; problem < PROBLEM_COUNT; problem++) {
-        settings->ignored[problem] |= strcmp(problem_code(problem), value) == 0;
-        nearest_offer(&nearest, str_of(problem_code(problem)));
+    for (size_t problem = NO_PROBLEM + 1; problem < PROBLEM_COUNT; problem++) {
+        Str code = str_of(problem_code((Problem)problem));
+
+        settings->ignored[problem] |= str_equal(code, nearest.name);
+        nearest_offer(&nearest, code);
     }
     if (nearest.best.size && !str_equal(nearest.best, str_of(value)))
         MISUSE(STR("--ignore: there is no code \""), str_of(value), STR("\"; "), nearest.best,

@@ -173,7 +173,8 @@ static bool may_start_local_name(Str local)
 void turtle_append_iri(Buffer *text, TurtlePrefixes *prefixes, Str iri)
 {
     Str has_size = buffer_str(&prefixes->has_size);
-    size_t shortest = MAX(start_of_local_characters(iri), 1);
+    size_t start = start_of_local_characters(iri);
+    size_t shortest = MAX(start, 1);
 
     for (size_t size = MIN(iri.size, has_size.size - 1); size >= shortest; size--) {
         Str local = str_from(iri, size);
