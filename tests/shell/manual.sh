@@ -53,6 +53,7 @@ test_the_examples_of_the_first_page() {
 
 test_the_recipes() {
     sample data/damaged.rdf 'this & that'
+    # shellcheck disable=SC2317 # A recipe calls it.
     sbatch() {
         for task in $(seq 16); do SLURM_ARRAY_TASK_ID=$task sh -c "$4"; done
     }
