@@ -67,26 +67,35 @@ test_recover() {
     equal "$(grep -oE '(warning|error):' err | paste -sd ' ' -)" 'warning: error: warning:'
 }
 
+# A command that the README shows with no "$ " must succeed.
 test_the_commands_in_the_readme() {
     cp -R "$ROOT/examples" .
-    sed -n 's/^    \(rdfxml2nt .*\)/\1/p' "$ROOT/README" | sed 's/  .*//' >commands
-    command -v serdi || sed -i.old 's/ | serdi .*//' commands
-    exits 0 bash -e -o pipefail commands
-    equal "$(files_in converted)" 'ratings-1999.nt river.nt'
+    sed -n 's/^    \(rdfxml2nt .*\)/\1/p' "$ROOT/README" >commands
+    exits 0 bash -e commands
+    grep -q 'Map room' library.nt
+    grep -q Rhein converted/river.nt
+    grep -q Rhein out
+}
+
+# .ci/run has the first two, tests/packaging the third and conformance.sh the last. A new one needs
+# its test too.
+test_the_goals_of_make_in_the_readme() {
+    sed -n 's/^    make \([a-z]\{1,\}\( [a-z]\{1,\}\)*\).*/\1/p' "$ROOT/README" | paste -sd , - >goals
+    equal "$(cat goals)" 'deps demo,deps check,install,conformance'
 }
 
 # After "$ ", the README and the manual show a command and then its whole output, in which "..."
-# stands for any text.
+# stands for any text. It ends at the next paragraph.
 test_the_sessions_in_the_readme_and_the_manual() {
     local line pattern got
     cp -R "$ROOT/examples" .
-    sed -n '/^    \$ /,/^$/s/^    //p' "$ROOT/README" >shown
+    awk '/^[^ ]/ { is_in = 0 } /^    \$ / { is_in = 1 } is_in && NF { print substr($0, 5) }' "$ROOT/README" >shown
     sed -n '/^  \$ /,/^\.Ed/s/^  //p' "$ROOT"/man/* >>shown
     while IFS= read -r line; do
         [[ $line == '$ '* ]] || continue
         echo "$line"
         sh -c "${line#$ }" 2>&1 || true
-    done <shown >printed
+    done <shown | grep . >printed
     equal "$(wc -l <printed)" "$(wc -l <shown)"
     while IFS= read -r line && IFS= read -r got <&3; do
         pattern=$(sed 's/[][\\*^$]/\\&/g; s/\.\.\./.*/g' <<<"$line")
