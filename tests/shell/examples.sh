@@ -71,10 +71,12 @@ test_recover() {
 test_the_commands_in_the_readme() {
     cp -R "$ROOT/examples" .
     sed -n 's/^    \(rdfxml2nt .*\)/\1/p' "$ROOT/README" >commands
-    exits 0 bash -e commands
-    grep -q 'Map room' library.nt
-    grep -q Rhein converted/river.nt
-    grep -q Rhein out
+    sample file.rdf one
+    sample dir/deep/a.rdf two
+    bash -e commands >printed
+    grep -q one file.nt
+    grep -q two out/deep/a.nt
+    grep -q Rhein printed
 }
 
 # .ci/run has the first two, tests/packaging the third and conformance.sh the last. A new one needs
