@@ -71,6 +71,7 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
         result.triples_from_slices = writer.count - counter.count;
     reporter_summarize(&reporter);
     result.errors = reporter.errors;
+    reporter_free(&reporter);
     result.lines = writer.lines;
     checker_free(&checker);
     store_free(&store);
