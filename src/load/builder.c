@@ -141,12 +141,10 @@ Place builder_place_attribute(Builder *builder, const Attribute *attribute)
 }
 
 /* Whether the walker may find fault with an attribute after it has asked for a child. It does for a
- * property, and for what the XML around an rdf:RDF hands down to it. */
+ * property, and for a host, which hands down its scope or is tried as a property. */
 static bool has_late_attributes(const Node *element)
 {
-    if (element->role == ROLE_HOST)
-        return element->attributes & ~BIT(ORDINARY);
-    return element->role == ROLE_PROPERTY;
+    return element->role == ROLE_PROPERTY || element->role == ROLE_HOST;
 }
 
 void builder_place_open_elements(Builder *builder, Node *element)

@@ -125,3 +125,14 @@ test_an_attribute_keeps_its_place_in_an_element_too_big_to_hold() {
     says 'a.rdf:2:3: warning: xml:lang='
     says 'a.rdf:4:3: warning: IRI "a b"'
 }
+
+test_an_attribute_keeps_its_place_where_a_root_is_tried_as_a_node() {
+    {
+        echo "<rdf:Description $NAMESPACES><ex:p"
+        echo "  ex:unit='cm'>"
+        repeat 100000 'some text <!-- @ -->'
+        echo "</ex:p></rdf:Description>"
+    } >a.rdf
+    exits 1 rdfxml2nt a.rdf
+    says 'a.rdf:2:3: error: ex:p cannot have both text and the attribute ex:unit'
+}
