@@ -73,7 +73,7 @@ test_the_commands_in_the_readme() {
     sed -n 's/^    \(rdfxml2nt .*\)/\1/p' "$ROOT/README" >commands
     sample file.rdf one
     sample dir/deep/a.rdf two
-    bash -e commands >printed
+    bash -e -o pipefail commands >printed
     grep -q one file.nt
     grep -q two out/deep/a.nt
     grep -q Rhein printed
@@ -87,16 +87,20 @@ test_the_goals_of_make_in_the_readme() {
 }
 
 # After "$ ", the README and the manual show a command and then its whole output, in which "..."
-# stands for any text. It ends at the next paragraph.
+# stands for any text. It ends at the next paragraph. Each command must succeed, or else show an
+# error and end with status 1.
 test_the_sessions_in_the_readme_and_the_manual() {
-    local line pattern got
+    local line status pattern got
     cp -R "$ROOT/examples" .
     awk '/^[^ ]/ { is_in = 0 } /^    \$ / { is_in = 1 } is_in && NF { print substr($0, 5) }' "$ROOT/README" >shown
     sed -n '/^  \$ /,/^\.Ed/s/^  //p' "$ROOT"/man/* >>shown
     while IFS= read -r line; do
         [[ $line == '$ '* ]] || continue
         echo "$line"
-        sh -c "${line#$ }" 2>&1 || true
+        status=0
+        sh -c "${line#$ }" >answer 2>&1 || status=$?
+        cat answer
+        ((status == 0)) || { ((status == 1)) && grep -q ': error: ' answer; } || echo "failed: $line"
     done <shown | grep . >printed
     equal "$(wc -l <printed)" "$(wc -l <shown)"
     while IFS= read -r line && IFS= read -r got <&3; do
