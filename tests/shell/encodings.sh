@@ -111,7 +111,7 @@ test_no_refused_byte_vanishes_wherever_it_stands() {
     local name size
     skip_without_icu
     for name in CP949 MS949 utf_8; do
-        declared "$name" true | head -n 1 >a.rdf
+        declared "$name" true | sed -n 1p >a.rdf
         for size in {1..400}; do
             printf '<ex:A><ex:p>%*s\242\350b</ex:p></ex:A><ex:B/>\n' "$size" a
         done >>a.rdf
