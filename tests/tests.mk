@@ -72,8 +72,7 @@ check-portable:
 
 EARL = -
 conformance: $(PROGRAM)
-	@tests/conformance '$(abspath $(PROGRAM))' '$(or $(RDF_TESTS),$(error Set RDF_TESTS to a checkout of w3c/rdf-tests))' '$(EARL)' \
-		$(foreach name,PROJECT DEVELOPER DEVELOPER_NAME RDF11_MANIFEST,"$(name)=$$$(name)")
+	@tests/conformance '$(abspath $(PROGRAM))' '$(or $(RDF_TESTS),$(error Set RDF_TESTS to a checkout of w3c/rdf-tests))' '$(EARL)'
 
 check-packaging:
 	MAKE='$(MAKE)' tests/packaging
