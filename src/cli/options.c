@@ -203,16 +203,17 @@ static void set_canonical(Settings *settings, const char *value)
 
 static void ignore_code(Settings *settings, const char *value)
 {
-    Nearest nearest = nearest_make(str_of(value));
+    Str given = str_of(value);
+    Nearest nearest = nearest_make(given);
 
     for (size_t problem = NO_PROBLEM + 1; problem < PROBLEM_COUNT; problem++) {
         Str code = str_of(problem_code((Problem)problem));
 
-        settings->ignored[problem] |= str_equal(code, nearest.name);
+        settings->ignored[problem] |= str_equal(code, given);
         nearest_offer(&nearest, code);
     }
-    if (nearest.best.size && !str_equal(nearest.best, str_of(value)))
-        MISUSE(STR("--ignore: there is no code \""), str_of(value), STR("\"; "), nearest.best,
+    if (nearest.best.size && !str_equal(nearest.best, given))
+        MISUSE(STR("--ignore: there is no code \""), given, STR("\"; "), nearest.best,
                STR(" was probably meant"));
     expect(nearest.best.size, OPT_IGNORE, value, "a code that rdfxml2nt-codes(7) lists");
 }
