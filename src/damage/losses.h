@@ -5,14 +5,14 @@
  *   text may have resumed inside another record. Whole records in what is lost are still saved.
  * - A wrapper keeps its later properties. A node is one if it is past the hold limit of 64 KiB, as
  *   it is then written while it is read. So is a node whose properties mostly hold records, if
- * there is no other like it or the damage is local: a bad character or a misspelt end tag. With
- * other damage, a node of up to twice the hold limit may still be left out whole.
+ *   there is no other like it or the damage is local: a bad character or a misspelt end tag. With
+ *   other damage, a node of up to twice the hold limit may still be left out whole.
  * - Nothing is saved from an XML literal, nor from under a tag that sets or may set a namespace,
  *   base or language, if that tag is broken or its content may be spliced.
  * - Within a node that lacks its end tag, an element that could be a node is not read as a
- * property.
+ *   property.
  * - An end tag whose start tag is lost costs the elements before it, back to the last that is
- * plainly a record. That one is lost too if it may be made of pieces of two.
+ *   plainly a record. That one is lost too if it may be made of pieces of two.
  * - Where the tags first stop matching, the earlier records within the same element are not saved,
  *   as one of them may be made of two. Those of a wrapper are.
  * - Text and HTML beside damage, such as a server's "<br />" and its warning, are part of it.
