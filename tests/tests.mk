@@ -38,9 +38,16 @@ $(FUZZERS): %: %.o $(SUPPORT) $(ENGINE)
 $(BENCH_TOOLS): %: %.o
 	$(call brief,LINK)$(LINK) -o $@ $^ $(shell $(FIND) --libs libxml-2.0) $(LDLIBS)
 
-check: $(PROGRAM) $(UNITS)
-	for unit in $(UNITS); do $$unit || exit; done
+check: $(PROGRAM) check-units
 	tests/shell/run $(PROGRAM) $(SHELL_TESTS)
+
+# Link-time optimization would compile the whole program again for each unit. So a build that has it
+# leaves the units to a plain one.
+check-units: | $(filter deps,$(MAKECMDGOALS))
+	$(MAKE) $(if $(findstring -flto,$(CFLAGS)),$(call variant,units,-O1 -g)) run-units
+
+run-units: $(UNITS)
+	for unit in $(UNITS); do $$unit || exit; done
 
 # The same run counts the lines for `coverage`.
 check-memory:
@@ -114,5 +121,5 @@ strict:
 	$(MAKE) $(call variant,clang,-O2 -Werror) CC=clang all
 	tests/circles $(SOURCES:%.c=build/gcc/%.o)
 
-.PHONY: check check-memory check-threads check-mutants check-miniature check-miniature-threads \
+.PHONY: check check-units run-units check-memory check-threads check-mutants check-miniature check-miniature-threads \
 	check-portable check-packaging conformance coverage fuzz run-fuzzers bench bench-limits lint strict
