@@ -127,19 +127,18 @@ typedef enum {
     X(STAND_IN_BASE, "stand-in-base", NOTICE, "\"{1}\" is relative and standard input or a pipe has no base IRI", "written as <{2}>", "give one with --base") \
     X(STAND_IN_GRAPH, "stand-in-graph", NOTICE, "standard input or a pipe has no base IRI to name its graph", "named <{1}>", "give one with --base, or name the graph with --graph") \
     X(MISSPELT_LANGUAGE, "misspelt-language", REPAIR, "xml:lang=\"{1}\" is not a language tag", "read as {2}", "") \
-    X(BAD_LANGUAGE, "bad-language", REPAIR, "xml:lang=\"{1}\" is nothing like a language tag", "its literals get no tag", "") \
+    X(BAD_LANGUAGE, "bad-language", REPAIR, "xml:lang=\"{1}\" is nothing like a language tag", "written as {2}", "") \
     X(BAD_DIRECTION, "bad-direction", REPAIR, "its:dir=\"{1}\" is neither ltr nor rtl", "its literals get no direction", "") \
     X(LANGUAGE_DATATYPE, "language-datatype", REPAIR, "rdf:datatype cannot be <{1}>", "the literal takes its language from xml:lang", "remove rdf:datatype") \
     X(BAD_ID, "bad-id", REPAIR, "the ID \"{1}\" is not an XML name", "used as written", "start it with a letter or \"_\", and use no space, colon or slash") \
     X(IRI_AS_ID, "bad-id", REPAIR, "the ID \"{1}\" is not an XML name but an IRI", "used as written", "rdf:about was probably meant") \
+    X(HASH_IN_ID, "bad-id", REPAIR, "the ID \"{1}\" starts with \"#\"", "read without it", "") \
     X(REPEATED_ID, "repeated-id", REPAIR, "the ID \"{1}\" is used twice", "used as written", "to say more about one resource, use rdf:about=\"#{1}\"") \
     X(ODD_LOCAL_NAME, "odd-local-name", RESHAPE, "the local name of {1} is empty or no XML name", "read as <{2}>", "") \
     X(PREFIXED_IRI, "prefixed-iri", NOTICE, "the IRI \"{1}\" starts with a namespace prefix, which XML does not expand in a value", "used as written", "--fix-terms would expand it") \
     X(FIXED_PREFIXED_IRI, "prefixed-iri", NOTICE, "the IRI \"{1}\" starts with a namespace prefix, which XML does not expand in a value", "written as <{2}>", "") \
-    X(MALFORMED_IRI, "malformed-iri", NOTICE, "<{1}> is a malformed IRI, which strict readers refuse: {2}", "", "--fix-terms would percent-encode that") \
-    X(FIXED_MALFORMED_IRI, "malformed-iri", NOTICE, "<{1}> is a malformed IRI, which strict readers refuse: {2}", "written as <{3}>", "") \
-    X(MALFORMED_LANGUAGE, "malformed-language", NOTICE, "\"{1}\" is a malformed language tag (BCP 47), which strict readers refuse", "", "--fix-terms would drop it") \
-    X(FIXED_MALFORMED_LANGUAGE, "malformed-language", NOTICE, "\"{1}\" is a malformed language tag (BCP 47), which strict readers refuse", "its literals get no tag", "") \
+    X(MALFORMED_IRI, "malformed-iri", REPAIR, "<{1}> is a malformed IRI, which strict readers refuse: {2}", "written as <{3}>", "") \
+    X(MALFORMED_LANGUAGE, "malformed-language", REPAIR, "\"{1}\" is a malformed language tag (BCP 47), which strict readers refuse", "written as {2}", "") \
     X(BLANK_AS_IRI, "blank-as-iri", NOTICE, "\"{1}\" is the label of a blank node, not an IRI", "read as <{2}>", "rdf:nodeID was probably meant") \
     X(NEAR_RDF_NAMESPACE, "near-rdf-namespace", NOTICE, "the namespace <{1}> of {2} is nearly RDF's", "read as an ordinary name", "RDF's is <http://www.w3.org/1999/02/22-rdf-syntax-ns#>") \
     X(LANGUAGE_ON_XML_LITERAL, "language-on-xml-literal", NOTICE, "xml:lang does not reach into the XML literal of {1}", "dropped", "put it on an element within the literal") \

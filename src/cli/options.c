@@ -6,6 +6,7 @@
 #include "cli/rapper.h"
 #include "cli/usage.h"
 #include "rdf/iri.h"
+#include "rdf/iri_validity.h"
 #include "text/encoding.h"
 
 #include <unistd.h>
@@ -140,10 +141,10 @@ static const char *absolute_iri(OptionId id, const char *value)
 static const char *skolem_iri(OptionId id, const char *value)
 {
     Arena arena = {0};
-    bool needs_no_escape = str_equal(iri_escape(&arena, str_of(value)), str_of(value));
+    bool is_valid = !iri_flaw(JOIN(&arena, str_of(value), STR("label")));
 
     arena_free(&arena);
-    expect(needs_no_escape, id, value, "an IRI with no space or other forbidden character");
+    expect(is_valid, id, value, "a valid IRI, with no space or other forbidden character");
     return absolute_iri(id, value);
 }
 

@@ -31,8 +31,8 @@
     X(OPT_COMPRESS, NULL, 0, "compress", VALUE("gzip|bzip2|xz|zstd", compression, named_codec), "compress (default: by the suffix after -o)") \
     X(OPT_COUNT, NULL, 'c', "count", FLAG(count), "print the number of triples, not the triples") \
     X(OPT_ASCII, NULL, 0, "ascii", FLAG(ascii), "escape the characters outside ASCII") \
-    X(OPT_FIX_TERMS, NULL, 0, "fix-terms", FLAG(rules.fixes_terms), "mend the IRIs and tags that strict readers refuse") \
-    X(OPT_AS_WRITTEN, NULL, 0, "as-written", FLAG(rules.as_written), "keep ^^xsd:string and the case of language tags") \
+    X(OPT_FIX_TERMS, NULL, 0, "fix-terms", FLAG(rules.fixes_terms), "expand an IRI that is written as xsd:float") \
+    X(OPT_AS_WRITTEN, NULL, 0, "as-written", FLAG(rules.as_written), "keep ^^xsd:string, malformed terms and tags' case") \
     X(OPT_TURTLE, NULL, 0, "turtle", FLAG(turtle), "Turtle, nested and sorted, for people to read") \
     X(OPT_QUADS, NULL, 0, "quads", FLAG(quads), "N-Quads: each base IRI names a graph") \
     X(OPT_GRAPH, NULL, 0, "graph", ACTION("IRI", set_graph), "N-Quads in this graph; after a / comes the path") \

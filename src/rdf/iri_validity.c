@@ -166,3 +166,10 @@ Str iri_make_valid(Arena *arena, Str iri)
     buffer_free(&mended);
     return iri;
 }
+
+Str iri_repair(Arena *arena, Str text, bool is_as_written)
+{
+    Str iri = iri_escape(arena, text);
+
+    return is_as_written && iri.size == text.size ? iri : iri_make_valid(arena, iri);
+}

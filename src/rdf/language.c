@@ -1,5 +1,9 @@
 #include "rdf/language.h"
 
+#include <assert.h>
+
+#define LONGEST_SUBTAG 8
+
 Str language_normalize(Arena *arena, Str tag, bool keeps_case)
 {
     tag = str_trim(tag);
@@ -83,4 +87,52 @@ bool language_is_well_formed(Str tag)
                          tag,
                          "en-gb-oed i-ami i-bnn i-default i-enochian i-hak i-klingon i-lux i-mingo "
                          "i-navajo i-pwn i-tao i-tay i-tsu sgn-be-fr sgn-be-nl sgn-ch-de");
+}
+
+static bool is_in_word(char c)
+{
+    return is_alphanumeric(c) || !is_ascii(c);
+}
+
+static bool is_between_words(char c)
+{
+    return !is_in_word(c);
+}
+
+/* Appends a word as subtags. A byte that is no ASCII letter or digit goes in hexadecimal. */
+static void append_subtags(Buffer *tag, Str word)
+{
+    Buffer spelt = {0};
+
+    for (size_t i = 0; i < word.size; i++) {
+        if (is_alphanumeric(word.data[i]))
+            buffer_push(&spelt, word.data[i]);
+        else
+            buffer_escape(&spelt, STR(""), (unsigned char)word.data[i], 2);
+    }
+    for (size_t i = 0; i < spelt.size; i++) {
+        if (i % LONGEST_SUBTAG == 0)
+            buffer_push(tag, '-');
+        buffer_push(tag, to_lower(spelt.data[i]));
+    }
+    buffer_free(&spelt);
+}
+
+Str language_make_private(Arena *arena, Str value)
+{
+    Buffer subtags = {0};
+
+    value = str_trim(value);
+    assert(value.size);
+    for (Str rest = str_from(value, starts_private_use(value) ? strlen("x-") : 0); rest.size;) {
+        Str word = str_first(rest, str_span(rest, is_in_word));
+        append_subtags(&subtags, word);
+        rest = str_from(rest, word.size);
+        rest = str_from(rest, str_span(rest, is_between_words));
+    }
+    if (!subtags.size) /* it has only punctuation */
+        append_subtags(&subtags, value);
+    Str tag = JOIN(arena, STR("x"), buffer_str(&subtags));
+    buffer_free(&subtags);
+    return tag;
 }

@@ -21,13 +21,6 @@ static Str path_as_reference(Arena *arena, Str path)
     return iri_make_valid(arena, iri_escape_path(arena, path));
 }
 
-Str given_iri(Arena *arena, Str text, const Settings *settings)
-{
-    Str iri = iri_escape(arena, text);
-
-    return settings->rules.fixes_terms || iri.size != text.size ? iri_make_valid(arena, iri) : iri;
-}
-
 static Str file_iri(Arena *arena, Str path)
 {
     Base root = iri_base(STR("file:///"));
@@ -65,7 +58,7 @@ Entry entry_of_operand(const Settings *settings, const char *operand, size_t ind
     entry.identity = entry.relative = is_standard ? STR("stdin") : file_name_of(entry.name);
     entry.serial = index ? JOIN(arena, STR("f"), NUMBER(index + 1)) : STR("");
     if (settings->base)
-        entry.base = given_iri(arena, str_of(settings->base), settings);
+        entry.base = iri_repair(arena, str_of(settings->base), settings->rules.as_written);
     else if (is_standard)
         entry.base = STR(STAND_IN_BASE_IRI);
     else
@@ -140,7 +133,7 @@ Str entry_graph(const Settings *settings, Entry *entry)
     if (!settings->graph)
         return entry->base;
 
-    Str graph = given_iri(&entry->arena, str_of(settings->graph), settings);
+    Str graph = iri_repair(&entry->arena, str_of(settings->graph), settings->rules.as_written);
     if (!str_ends(graph, STR("/")))
         return graph;
     return JOIN(&entry->arena, graph,

@@ -26,9 +26,6 @@ typedef struct {
     int layers;                /* of archives around it */
 } Entry;
 
-/* An IRI that the user has given, repaired like one in a document. It may be held by `arena`. */
-Str given_iri(Arena *arena, Str text, const Settings *settings);
-
 /* `index` counts the operands from 0. */
 Entry entry_of_operand(const Settings *settings, const char *operand, size_t index);
 

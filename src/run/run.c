@@ -8,6 +8,7 @@
 #include "graph/schema.h"
 #include "graph/xsd.h"
 #include "rdf/iri.h"
+#include "rdf/iri_validity.h"
 #include "run/entry.h"
 #include "run/mistakes.h"
 #include "text/text.h"
@@ -35,7 +36,7 @@ static void add_line(const Settings *settings, Str line, Place place, Table *res
     if (str_starts(line, STR("<")) && str_ends(line, STR(">")))
         line = (Str){line.data + 1, line.size - 2};
     if (iri_scheme_size(line) && utf8_is_valid(line))
-        table_add(resources, given_iri(&arena, line, settings));
+        table_add(resources, iri_repair(&arena, line, settings->rules.as_written));
     else if (line.size && line.data[0] != '#')
         REPORT(reporter, BAD_RESOURCE, place, line);
     arena_free(&arena);

@@ -1,5 +1,6 @@
 #include "walk/each.h"
 
+#include "rdf/iri_validity.h"
 #include "walk/element.h"
 #include "walk/terms.h"
 
@@ -38,7 +39,8 @@ Status open_distribution(Walker *walker, const Element *element, Description *de
 
     if (distribution.is_prefix) {
         distribution.target =
-            iri_escape(&walker->stack, str_trim(value_of(element, RDF_ABOUT_EACH_PREFIX)));
+            iri_repair(&walker->stack, str_trim(value_of(element, RDF_ABOUT_EACH_PREFIX)),
+                       walker->walk.rules.as_written);
     } else {
         TRY(named_by(walker, element, RDF_ABOUT_EACH, &description->subject));
         distribution.target = description->subject.text;

@@ -54,13 +54,13 @@ static Status mend_namespace(Walker *walker, const Element *element, xmlNode *na
 }
 
 /* Judges the IRI of a name that is otherwise used as written. */
-static void judge_name(Walker *walker, xmlNode *named, const RdfName **rdf_name)
+static Status judge_name(Walker *walker, xmlNode *named, const RdfName **rdf_name)
 {
     RdfName *judged = arena_allocate(&walker->stack, sizeof *judged);
 
     *judged = **rdf_name;
     *rdf_name = judged;
-    judge_iri(walker, named, &judged->term);
+    return judge_iri(walker, named, &judged->term);
 }
 
 /* Advice on a name that RDF does not define. It may be RDF Schema's, but an attribute such as
@@ -83,7 +83,7 @@ static Status mend_name(Walker *walker, const Element *element, xmlNode *named,
     Oddity oddity = (*rdf_name)->oddity;
 
     if (oddity == MALFORMED || oddity == UNKNOWN_TO_RDF || oddity == ODD_LOCAL || oddity == ASSUMED)
-        judge_name(walker, named, rdf_name);
+        TRY(judge_name(walker, named, rdf_name));
     switch (oddity) {
     case UNKNOWN_TO_RDF:
         return walker->walk.rules.is_checked
@@ -126,7 +126,11 @@ static Status mend_bare_attribute(Walker *walker, const Element *element, xmlNod
             return OK;
         return COMPLAIN(walker, named, BARE_SYNTAX, name->qualified);
     }
-    if (element->name->is_rdf && ((BIT((*rdf_name)->keyword) & SYNTAX) || is_standard_term(iri)))
+    Keyword keyword = (*rdf_name)->keyword;
+    bool is_only_ever_rdf = keyword == RDF_NODE_ID ||
+                            (keyword == RDF_DATATYPE && role_of(element->node) == ROLE_PROPERTY);
+    if (is_only_ever_rdf ||
+        (element->name->is_rdf && ((BIT(keyword) & SYNTAX) || is_standard_term(iri))))
         return COMPLAIN(walker, named, BARE_ATTRIBUTE, name->qualified, iri);
     if (element->name->is_rdf || !space.size)
         space = STR("#");

@@ -41,20 +41,20 @@ static Status set_base(Walker *walker, const xmlAttr *attribute, Scope *scope)
 
 static Status set_language(Walker *walker, const xmlAttr *attribute, Scope *scope)
 {
+    xmlNode *source = attribute_node(attribute);
     Str value = attribute_value(attribute);
-    const Rules *rules = &walker->walk.rules;
-    Str tag = language_normalize(&walker->stack, value, rules->as_written);
+    bool is_as_written = walker->walk.rules.as_written;
+    Str tag = language_normalize(&walker->stack, value, is_as_written);
 
     scope->language = tag;
-
-    if (!str_equal_caseless(tag, value))
-        TRY(tag.size ? COMPLAIN(walker, attribute_node(attribute), MISSPELT_LANGUAGE, value, tag)
-                     : COMPLAIN(walker, attribute_node(attribute), BAD_LANGUAGE, value));
-    if (!tag.size || language_is_well_formed(tag))
-        return OK;
-    scope->language = rules->fixes_terms ? STR("") : tag;
-    return COMPLAIN(walker, attribute_node(attribute),
-                    rules->fixes_terms ? FIXED_MALFORMED_LANGUAGE : MALFORMED_LANGUAGE, tag);
+    if (tag.size ? language_is_well_formed(tag) : str_is_space(value))
+        return str_equal_caseless(tag, value) ? OK
+                                              : COMPLAIN(walker, source, MISSPELT_LANGUAGE, value,
+                                                         tag.size ? tag : STR("none"));
+    if (!tag.size || !is_as_written)
+        scope->language = language_make_private(&walker->stack, value);
+    return COMPLAIN(walker, source, tag.size ? MALFORMED_LANGUAGE : BAD_LANGUAGE, value,
+                    scope->language);
 }
 
 static Status set_direction(Walker *walker, const xmlAttr *dir, Scope *scope)

@@ -14,19 +14,16 @@ static Status note_stand_in(Walker *walker, xmlNode *source, Str reference, cons
     return COMPLAIN(walker, source, STAND_IN_BASE, reference, iri->text);
 }
 
-void judge_iri(Walker *walker, xmlNode *source, Term *iri)
+Status judge_iri(Walker *walker, xmlNode *source, Term *iri)
 {
     const char *flaw = iri_flaw(iri->text);
     Str written = iri->text;
 
     if (!flaw)
-        return;
-    if (walker->walk.rules.fixes_terms) {
+        return OK;
+    if (!walker->walk.rules.as_written)
         iri->text = iri_make_valid(&walker->stack, written);
-        COMPLAIN(walker, source, FIXED_MALFORMED_IRI, written, str_of(flaw), iri->text);
-    } else {
-        COMPLAIN(walker, source, MALFORMED_IRI, written, str_of(flaw));
-    }
+    return COMPLAIN(walker, source, MALFORMED_IRI, written, str_of(flaw), iri->text);
 }
 
 /* The namespace that is meant if `scheme`, with its colon, is a declared or usual prefix. */
@@ -49,9 +46,9 @@ static void judge_abbreviation(Walker *walker, xmlNode *source, const Scope *sco
 {
     Str scheme = str_first(reference, iri_scheme_size(reference));
     Str local = str_from(reference, scheme.size);
-    Str space = scheme.size && !str_starts(local, STR("//"))
-                    ? namespace_for_scheme(owner_of(source), scheme)
-                    : STR("");
+    /* No name starts with one of these delimiters. CellML has IRIs such as rdf:#1f0c. */
+    bool may_be_name = scheme.size && !(local.size && is_one_of(local.data[0], "/?#"));
+    Str space = may_be_name ? namespace_for_scheme(owner_of(source), scheme) : STR("");
 
     if (str_starts(reference, STR("_:"))) {
         COMPLAIN(walker, source, BLANK_AS_IRI, reference, iri->text);
@@ -78,7 +75,7 @@ static Status resolve_unplain(Walker *walker, xmlNode *source, const Scope *scop
         TRY(COMPLAIN(walker, source, BAD_IRI, reference, iri->text));
     }
     judge_abbreviation(walker, source, scope, mended, iri);
-    judge_iri(walker, source, iri);
+    TRY(judge_iri(walker, source, iri));
     return scope->base_is_stand_in ? note_stand_in(walker, source, mended, iri) : OK;
 }
 
@@ -120,6 +117,18 @@ static bool is_meant_as_about(const Element *element, const xmlAttr *id)
            after_scheme.size < value.size && str_find_any(after_scheme, ":/@") < after_scheme.size;
 }
 
+/* Repairs an ID that is no XML name, and leaves in `*fragment` what is to follow the "#". */
+static Status mend_id(Walker *walker, const Element *element, const xmlAttr *id, Str *fragment)
+{
+    Str value = attribute_value(id);
+    Str trimmed = str_trim(value);
+    bool has_hash = str_starts(trimmed, STR("#"));
+    Problem problem = has_hash ? HASH_IN_ID : is_meant_as_about(element, id) ? IRI_AS_ID : BAD_ID;
+
+    *fragment = iri_escape(&walker->stack, str_from(trimmed, has_hash));
+    return COMPLAIN(walker, attribute_node(id), problem, value);
+}
+
 /* idAttr and bagIdAttr. */
 OWN_FRAME static Status named_by_id(Walker *walker, const Element *element, const xmlAttr *id,
                                     Term *iri)
@@ -128,18 +137,12 @@ OWN_FRAME static Status named_by_id(Walker *walker, const Element *element, cons
     Str fragment = attribute_value(id);
     bool is_name =
         walker->walk.rules.dialect == DIALECT_1999 ? is_xml_name(fragment) : is_ncname(fragment);
-    bool is_iri = !is_name && is_meant_as_about(element, id);
 
-    if (!is_name) {
-        TRY(COMPLAIN(walker, attribute_node(id), is_iri ? IRI_AS_ID : BAD_ID, fragment));
-        fragment = iri_escape(&walker->stack, str_trim(fragment));
-    }
+    if (!is_name)
+        TRY(mend_id(walker, element, id, &fragment));
     *iri = iri_term(JOIN(&walker->stack, base->iri, STR("#"), fragment));
-    if (!is_name &&
-        (!str_equal(fragment, attribute_value(id)) || (is_iri && walker->walk.rules.fixes_terms)))
-        iri->text = iri_make_valid(&walker->stack, iri->text);
-    else if (!is_iri && (!is_name || !base->is_valid || scan_ascii(fragment) < fragment.size))
-        judge_iri(walker, attribute_node(id), iri);
+    if (!is_name || !base->is_valid || scan_ascii(fragment) < fragment.size)
+        TRY(judge_iri(walker, attribute_node(id), iri));
     if (element->scope->base_is_stand_in)
         TRY(COMPLAIN(walker, attribute_node(id), STAND_IN_BASE, attribute_value(id), iri->text));
     if (facts_claim_id(walker->walk.facts, element->scope->base->iri, fragment))

@@ -7,8 +7,8 @@
  * has it. */
 Status resolve(Walker *walker, xmlNode *source, const Scope *scope, Str reference, Term *iri);
 
-/* Warns if an absolute IRI is malformed, and mends it if the rules say so. */
-void judge_iri(Walker *walker, xmlNode *source, Term *iri);
+/* Repairs an absolute IRI that is malformed. Under --as-written it gets only the warning. */
+Status judge_iri(Walker *walker, xmlNode *source, Term *iri);
 
 /* The resource that a syntax attribute names, be it by IRI, ID or nodeID. */
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource);

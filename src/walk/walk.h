@@ -8,8 +8,8 @@ typedef struct {
     Dialect dialect;
     bool all_bags;
     bool keep_going;
-    bool fixes_terms; /* so that strict readers accept them */
-    bool as_written;  /* xsd:string and the letter case of language tags are kept */
+    bool fixes_terms; /* a prefixed name in place of an IRI is expanded */
+    bool as_written;  /* xsd:string, malformed terms and the letter case of tags are kept */
     bool needs_places;
 
     /* The sink checks the graph. It then warns of names that RDF lacks in the walker's stead, and

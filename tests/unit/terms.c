@@ -1,4 +1,4 @@
-/* Odd IRIs and language tags: each gets a warning or is valid, and all are under --fix-terms. With
+/* Odd IRIs and language tags are all written valid, and only a malformed one is warned of. With
  * TERMS_TO=FILE in the environment the lines are written there too, for a real store to judge. */
 #include "unit.h"
 
@@ -19,9 +19,9 @@ static const char *const pieces[] = {"a",         "example.org", "a-long-plain-s
                                      "&#xFDD0;",  "&#xFFFD;",    "&#x1FFFE;",
                                      "&#xE0001;", "&#x1F333;",   "&amp;",
                                      "~"};
-static const char *const subtags[] = {"en",        "EN",   "x",   "X",    "i",     "a",
-                                      "419",       "1996", "abc", "Latn", "rozaj", "default",
-                                      "ninechars", "u",    "1",   "12"};
+static const char *const subtags[] = {
+    "en",      "EN",        "x", "X", "i",  "a", "419",   "1996", "abc", "Latn",      "rozaj",
+    "default", "ninechars", "u", "1", "12", "",  " (NL)", "é",    "?",   "Portuguese"};
 
 /* Each @ becomes the term. */
 static const char *const uses[] = {
@@ -30,6 +30,8 @@ static const char *const uses[] = {
     "<ex:A xmlns:odd='@'><odd:p>v</odd:p></ex:A>",
     "<ex:A xml:base='@' rdf:about='a'><ex:p rdf:ID='b' rdf:resource=''/></ex:A>",
     "<ex:A rdf:ID='@'/>",
+    "<ex:A rdf:bagID='@' ex:p='v'/>",
+    "<ex:A rdf:type='@'/>",
     "<ex:A xml:lang='@' ex:p='v'/>",
 };
 
@@ -66,7 +68,7 @@ static void log_lines(FILE *log, const char *verdict, const Result *result)
     }
 }
 
-TEST(a_term_is_valid_or_warned_of_and_valid_once_fixed)
+TEST(any_term_is_written_valid)
 {
     FILE *log = getenv("TERMS_TO") ? fopen(getenv("TERMS_TO"), "w") : NULL;
     uint64_t valid = 0;
@@ -85,20 +87,27 @@ TEST(a_term_is_valid_or_warned_of_and_valid_once_fixed)
         Result plain = convert_text(buffer_str(&document), (Settings){.jobs = 1}, 1);
         Result fixed = convert_text(buffer_str(&document),
                                     (Settings){.jobs = 1, .rules.fixes_terms = true}, 1);
-        bool is_warned = str_holds(buffer_str(&plain.messages), STR("strict readers refuse"));
-        bool is_iri_as_id = str_holds(buffer_str(&plain.messages), STR("but an IRI"));
-        bool is_valid = is_acceptable(buffer_str(&plain.lines));
+        Result kept =
+            convert_text(buffer_str(&document), (Settings){.jobs = 1, .rules.as_written = true}, 1);
+        Result strict =
+            convert_text(buffer_str(&document), (Settings){.jobs = 1, .strict = true}, 1);
+        bool is_warned = str_holds(buffer_str(&kept.messages), STR("strict readers refuse"));
+        bool is_valid = is_acceptable(buffer_str(&kept.lines));
         bool is_base = str_holds(buffer_str(&document), STR("xml:base"));
-        if ((is_warned ? is_valid && !is_base && !plain.errors : !is_valid && !is_iri_as_id) ||
+        bool is_judged_rightly =
+            is_warned ? strict.errors && (!is_valid || is_base || kept.errors) : is_valid;
+        if (!is_judged_rightly || !is_acceptable(buffer_str(&plain.lines)) ||
             !is_acceptable(buffer_str(&fixed.lines)))
             fail_msg("%s\n%s%s%s", buffer_string(&document), buffer_string(&plain.messages),
-                     buffer_string(&plain.lines), buffer_string(&fixed.lines));
-        log_lines(log, is_warned ? "warned" : "silent", &plain);
-        log_lines(log, "fixed", &fixed);
+                     buffer_string(&plain.lines), buffer_string(&kept.lines));
+        log_lines(log, is_warned ? "warned" : "silent", &kept);
+        log_lines(log, "default", &plain);
         valid += is_valid;
         malformed += !is_valid;
         result_free(&plain);
         result_free(&fixed);
+        result_free(&kept);
+        result_free(&strict);
         buffer_free(&document);
     }
     assert_true(valid > 500 && malformed > 500);
@@ -108,7 +117,7 @@ TEST(a_term_is_valid_or_warned_of_and_valid_once_fixed)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_term_is_valid_or_warned_of_and_valid_once_fixed),
+        cmocka_unit_test(any_term_is_written_valid),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
