@@ -53,12 +53,14 @@ typedef enum {
     X(WRONG_NAMESPACE, "wrong-namespace", FATAL, "the root {1} has the namespace \"{2}\", where RDF's is \"{3}\"", "", "declare that one instead") \
     X(PAGE_WITHOUT_RDF, "page-without-rdf", FOREIGN, "the file is an HTML page{1} with no RDF/XML in it", "skipped", "if it was downloaded, it may be an error page") \
     X(PAGE_LINKS_TO_RDF, "page-links-to-rdf", FOREIGN, "the file is an HTML page with no RDF/XML in it", "skipped", "it links to its RDF at {1}, so convert that") \
-    X(FOREIGN_DOCUMENT, "foreign-document", NOTICE, "the document before this one is not RDF/XML", "left out", "") \
-    X(OUTSIDE_RDF, "description-outside-rdf", NOTICE, "this {1} lies outside every rdf:RDF element", "left out", "move it into one") \
-    X(QUOTED_RDF, "quoted-rdf", NOTICE, "this rdf:RDF is only text in the page, as in a textarea or a script that is not XML", "left out", "") \
+    X(FOREIGN_DOCUMENT, "foreign-document", FAULT, "the document before this one is not RDF/XML, and is left out", "", "") \
+    X(OUTSIDE_RDF, "description-outside-rdf", FAULT, "this {1} lies outside every rdf:RDF element, and is left out", "", "move it into one") \
+    X(MISNAMED_BLOCK, "misnamed-block", FAULT, "this {1} has the namespace <{2}>, so its content is left out", "", "RDF's is <http://www.w3.org/1999/02/22-rdf-syntax-ns#>") \
+    X(QUOTED_RDF, "quoted-rdf", NOTICE, "this {1} is only text in the page, as in a textarea or a script that is not XML", "left out", "") \
     X(DAMAGED_LONE_NODE, "damaged-lone-node", FATAL, "a damaged document with no rdf:RDF around it is left out whole", "", "") \
     X(SPACE_BEFORE_DECLARATION, "space-before-declaration", REPAIR, "white space before the XML declaration", "ignored", "") \
     X(TEXT_BEFORE_DOCUMENT, "text-before-document", REPAIR, "text \"{1}\" before a document", "ignored", "") \
+    X(DATA_BEFORE_DOCUMENT, "data-before-document", FAULT, "{2} that starts with \"{1}\" stands before a document, and is left out", "", "convert it separately, or remove it") \
     X(STRAY_MARK, "stray-mark", FATAL, "{1} \"{2}\" stands before the document", "", "") \
     X(PADDING, "padding", REPAIR, "padding after the end of the document", "ignored", "") \
     X(JOINED, "joined-document", REPAIR, "another document follows in the same file", "converted with its own blank nodes", "") \
@@ -110,6 +112,7 @@ typedef enum {
     X(ENTITY_OF_EXTERNAL_DTD, "undeclared-entity", FATAL, "entity \"{1}\" is not declared in the document, whose external DTD is not read", "", "if you trust it, pipe it through xmllint --noent --loaddtd --nonet, which reads the files that it names") \
     X(EXTERNAL_ENTITY, "external-entity", FATAL, "entity \"{1}\" is external, and a document cannot make us open other files", "", "if you trust it, pipe it through xmllint --noent --loaddtd --nonet, which reads the files that it names") \
     X(SKIPPED_ENTITY, "skipped-entity", NOTICE, "the parameter entity \"{1}\" is external, and a document cannot make us open other files", "skipped", "") \
+    X(OVERRIDABLE_ENTITY, "overridable-entity", FATAL, "entity \"{1}\" is declared after an external parameter entity, which is not read and may give it another value", "", "move its declaration before that") \
     X(ENTITY_LOOP, "entity-loop", FATAL, "entity \"{1}\" refers to itself, or entities nest past the limit of 100", "", "") \
     /* Limits */ \
     X(TOO_DEEP, "too-deep", FATAL, "elements nest past the depth limit of {1}", "", "") \

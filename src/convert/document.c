@@ -45,7 +45,7 @@ static Status read_block(const Page *page, Loader *loader, const Walk *walk, Roo
 
 static Status read_page(Text *text, Loader *loader, Walk walk, Root *root)
 {
-    Page page = page_open(text);
+    Page page = page_open(text, walk.rules.keep_going);
     Arena arena = {0};
     Base base = iri_base(walk.base);
     Status status = OK;

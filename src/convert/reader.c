@@ -17,6 +17,7 @@ static void start(Reader *reader, const Conversion *conversion, Text *text, Rule
     reader->options = (LoadOptions){.namespaces = settings->namespaces,
                                     .hold_limit = hold_limit,
                                     .assumes_prefixes = mends,
+                                    .trusts_entities = mends,
                                     .dialect = rules.dialect,
                                     .allows_colons = !settings->strict};
     reader->damage_options = (DamageOptions){.keeps_going = rules.keep_going,

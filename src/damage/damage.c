@@ -77,8 +77,8 @@ static Repair give_up(Damage *damage, const Situation *situation, Cause cause, S
 static bool is_fatal(const Failure *failure)
 {
     Problem problem = failure->problem;
-    bool is_bad_reference =
-        problem == UNDECLARED_ENTITY || problem == EXTERNAL_ENTITY || problem == ENTITY_LOOP;
+    bool is_bad_reference = problem == UNDECLARED_ENTITY || problem == EXTERNAL_ENTITY ||
+                            problem == OVERRIDABLE_ENTITY || problem == ENTITY_LOOP;
 
     return failure->is_in_opening || (problem != ILL_FORMED && !is_bad_reference);
 }
@@ -89,7 +89,10 @@ static Cause cause_as_given(Text *text, const Failure *failure, uint64_t start, 
     bool is_located = failure->problem != ILL_FORMED || failure->is_in_entity;
     uint64_t offset = is_located ? MIN(MAX(failure->offset, start), end) : start;
 
-    return cause_at(text, failure->problem, offset, buffer_str(&failure->detail));
+    Cause cause = cause_at(text, failure->problem, offset, buffer_str(&failure->detail));
+
+    cause.is_mendable = failure->problem == OVERRIDABLE_ENTITY;
+    return cause;
 }
 
 /* Moves `edited_until` past the edits that the parser has had. An edit that deletes text counts

@@ -30,6 +30,7 @@ void builder_free(Builder *builder)
 {
     libxml_parser_free(builder->parser.context);
     arena_free(&builder->parser.arena);
+    table_free(&builder->parser.overridable);
     names_close(builder->names);
     pool_free(&builder->pool);
     buffer_free(&builder->failure.detail);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/libxml.h"
+#include "base/table.h"
 #include "load/names.h"
 #include "load/options.h"
 #include "load/pool.h"
@@ -30,6 +31,7 @@ typedef struct {
     size_t declared_attributes;
     bool has_external_dtd;   /* it refers to declarations in another file, which are never read */
     bool has_skipped_entity; /* only the first gets a remark */
+    Table overridable;       /* the entities that are declared after that one */
 } Parser;
 
 /* Text that has no node yet. It gathers at the end of the pool, behind room for that node. */

@@ -34,6 +34,8 @@ static Measure *measure(Builder *builder, xmlEntity *entity, int nesting)
     if (nesting > MOST_NESTING)
         builder_fail(builder, ENTITY_LOOP, str_of(entity->name));
 
+    if (table_find(&builder->parser.overridable, str_of(entity->name)) != ABSENT)
+        builder_fail(builder, OVERRIDABLE_ENTITY, str_of(entity->name));
     Measure *own = arena_allocate(&builder->parser.arena, sizeof *own);
     Str rest = str_of(entity->content);
     *own = (Measure){.cost = rest.size + REFERENCE_COST, .height = 1};
@@ -161,18 +163,24 @@ static void check_markup(Builder *builder, Str content)
             builder_fail(builder, too_many_items(&markup), NUMBER(MOST_ATTRIBUTES));
 }
 
-/* An external entity is declared as an empty internal one, which nothing could load. */
+/* An external entity is declared as an empty internal one, which nothing could load. The first
+ * declaration of an entity binds, and a file that was skipped may hold that (XML 1.0, section 5.1).
+ */
 static void on_entity(void *parser, const xmlChar *name, int type, const xmlChar *public_id,
                       const xmlChar *system_id, xmlChar *content)
 {
     bool is_parameter =
         type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY;
+    Builder *builder = builder_of(parser);
     xmlChar nothing[] = "";
 
     (void)public_id;
     (void)system_id;
-    check_markup(builder_of(parser), str_of(content));
-    builder_count_names(builder_of(parser));
+    if (builder->parser.has_skipped_entity && !builder->options->trusts_entities && !is_parameter &&
+        !xmlGetDocEntity(((xmlParserCtxt *)parser)->myDoc, name))
+        table_add(&builder->parser.overridable, str_of(name));
+    check_markup(builder, str_of(content));
+    builder_count_names(builder);
     xmlSAX2EntityDecl(parser, name,
                       is_parameter ? XML_INTERNAL_PARAMETER_ENTITY : XML_INTERNAL_GENERAL_ENTITY,
                       NULL, content ? NULL : name, content ? content : nothing);

@@ -14,6 +14,7 @@ typedef struct {
     StringList namespaces; /* PREFIX=IRI, declared outside the root */
     size_t hold_limit;
     bool assumes_prefixes; /* an undeclared prefix such as "dc" gets its usual namespace */
+    bool trusts_entities;  /* that are declared after a parameter entity which is not read */
     Dialect dialect;
     bool allows_colons; /* in the name of an instruction or entity, where namespaces forbid them */
 } LoadOptions;

@@ -78,6 +78,7 @@ void parser_renew(Builder *builder)
     builder->parser.has_outer = false;
     builder->parser.has_external_dtd = builder->parser.has_skipped_entity = false;
     builder->parser.declared_attributes = 0;
+    table_free(&builder->parser.overridable);
     if (keeps_names)
         return;
     if (builder->names)

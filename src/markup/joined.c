@@ -16,6 +16,8 @@ typedef struct {
     char bytes[GLIMPSE];
     size_t size;
     Place place;
+    const char *data;      /* what the text looks like, if it may state something */
+    uint64_t judged_until; /* the offset up to which that has been looked for */
 } Sample;
 
 static Str glimpse(Text *text)
@@ -59,10 +61,26 @@ static void take_sample(Text *text, Sample *sample)
     sample->place = text->place;
 }
 
+/* Looks at the lines up to the next markup that could start a document. */
+static void judge_text(Text *text, Sample *sample)
+{
+    uint64_t offset = text_offset(text);
+
+    for (size_t size = KIB; !sample->data && offset >= sample->judged_until; size *= 2) {
+        Str ahead = text_peek(text, offset, size);
+        Str lines = str_first(ahead, MAX(leading_text_size(ahead), 1));
+        if (lines.size + GLIMPSE < size || size >= HEAD_SIZE) {
+            sample->data = data_before_document(lines);
+            sample->judged_until = offset + lines.size;
+        }
+    }
+}
+
 static void skip_text(Text *text, Sample *sample)
 {
     bool is_first = !sample->size;
 
+    judge_text(text, sample);
     take_sample(text, sample);
     text_skip_to(text, text_offset(text) + 1);
     text_skip_to_markup(text);
@@ -73,8 +91,18 @@ static void skip_text(Text *text, Sample *sample)
 
 static Status report_sample(Reporter *reporter, Problem problem, const Sample *sample)
 {
-    return sample->size ? REPORT(reporter, problem, sample->place, {sample->bytes, sample->size})
+    return sample->size ? REPORT(reporter, problem, sample->place, {sample->bytes, sample->size},
+                                 str_of(sample->data))
                         : OK;
+}
+
+/* Data is an error, but not one of the document after it, which is still converted. */
+static Status report_text_before(Reporter *reporter, const Sample *sample)
+{
+    Status status =
+        report_sample(reporter, sample->data ? DATA_BEFORE_DOCUMENT : TEXT_BEFORE_DOCUMENT, sample);
+
+    return sample->data ? OK : status;
 }
 
 /* The offset of an XML declaration that only text, comments and declarations precede; or 0. */
@@ -99,7 +127,7 @@ Status skip_to_first_document(Text *text, Reporter *reporter, bool mends, bool *
     *has_text = sample.size;
     if (has_space && !*has_text && starts_with_declaration(glimpse(text)))
         TRY(report_plain(reporter, SPACE_BEFORE_DECLARATION, text->place));
-    TRY(report_sample(reporter, TEXT_BEFORE_DOCUMENT, &sample));
+    TRY(report_text_before(reporter, &sample));
 
     size_t late = mends ? late_declaration(text_peek(text, text_offset(text), HEAD_SIZE)) : 0;
     if (late)
@@ -171,7 +199,7 @@ static Status skip_left_over(Text *text, Reporter *reporter, Sample *sample)
                                                .place = sample->place,
                                                .arguments = {{sample->bytes, sample->size}},
                                                .related = text->place});
-    sample->size = 0;
+    *sample = (Sample){0};
     return status;
 }
 
@@ -184,7 +212,7 @@ typedef struct {
 
 static Status skip_interval(Text *text, Reporter *reporter, Interval *interval)
 {
-    bool is_other_syntax = false;
+    Sample *sample = &interval->sample;
 
     for (interval->reaches_markup = false; !interval->reaches_markup;) {
         skip_while(text, is_space);
@@ -197,21 +225,20 @@ static Status skip_interval(Text *text, Reporter *reporter, Interval *interval)
         /* The IRIs of Turtle look like tags. So once Turtle has been seen, only a declaration or
          * rdf:RDF starts another document. */
         bool is_plain_start = plainly_starts_document(ahead);
-        if (!is_plain_start && !is_other_syntax && !interval->sample.size &&
-            !is_padding(ahead.data[0])) {
-            is_other_syntax = other_syntax(text_peek(text, text_offset(text), KIB));
+        if (!is_plain_start && !sample->data && !starts_with_text(ahead)) {
+            sample->data = other_syntax(text_peek(text, text_offset(text), KIB));
             ahead = glimpse(text);
         }
         if (starts_with_epilog(ahead))
             TRY(skip_epilog(text, reporter));
-        else if (is_plain_start || (!starts_with_text(ahead) && !is_other_syntax))
+        else if (is_plain_start || (!starts_with_text(ahead) && !sample->data))
             interval->reaches_markup = true;
         else if (str_starts(ahead, STR(UTF8_BOM)))
             text_skip_to(text, text_offset(text) + strlen(UTF8_BOM));
         else if (skip_while(text, is_padding))
             interval->padding = interval->padding.line ? interval->padding : place;
         else
-            skip_text(text, &interval->sample);
+            skip_text(text, sample);
     }
     return OK;
 }
@@ -234,7 +261,8 @@ Status skip_to_next_document(Text *text, Reporter *reporter, bool follows_node, 
         TRY(stream_report(text->stream, reporter, text->place));
     if (interval.padding.line)
         TRY(report_plain(reporter, PADDING, interval.padding));
-    TRY(report_sample(reporter, found ? TEXT_BEFORE_DOCUMENT : TEXT_AFTER_DOCUMENT, sample));
+    TRY(found ? report_text_before(reporter, sample)
+              : report_sample(reporter, TEXT_AFTER_DOCUMENT, sample));
     if (found && follows_node && !sample->size && continues_document(glimpse(text))) {
         *follower = NODE_FOLLOWS;
     } else if (found) {

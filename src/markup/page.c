@@ -1,7 +1,6 @@
 #include "markup/page.h"
 
-/* How much of a page is searched for its title, base and link. */
-VISIBLE_SIZE(PAGE_HEAD_SIZE, 64 * KIB, 64);
+#include "text/format.h"
 
 #define MOST_SCOPES 64
 #define LONGEST_OPENING (64 * KIB)
@@ -26,12 +25,12 @@ static bool links_to_rdf(const Markup *link)
            str_equal_caseless(markup_attribute(link, STR("rel")), STR("meta"));
 }
 
-Page page_open(Text *text)
+Page page_open(Text *text, bool keeps_going)
 {
-    Page page = {.text = text};
+    Page page = {.text = text, .keeps_going = keeps_going};
     Markup tag;
 
-    for (Str rest = text_peek(text, text_offset(text), PAGE_HEAD_SIZE); markup_next(&rest, &tag);) {
+    for (Str rest = peek_head(text->stream); markup_next(&rest, &tag);) {
         if (!markup_is_element(&tag))
             continue;
         if (str_equal_caseless(tag.name, STR("base")))
@@ -178,7 +177,7 @@ static bool starts_with_node(Str ahead)
            (str_equal_caseless(prefix, STR("rdf")) || str_holds(tag, STR("rdf-syntax")));
 }
 
-/* Whether a block to convert starts here. RDF that is left out gets a warning. */
+/* Whether a block to convert starts here. RDF that is left out gets a message. */
 static bool is_at_block(Page *page, Reporter *reporter)
 {
     uint64_t offset = text_offset(page->text);
@@ -192,10 +191,14 @@ static bool is_at_block(Page *page, Reporter *reporter)
         return false;
     if (is_hidden && is_mere_mention(page, offset))
         return false;
-    if (is_block && !(is_hidden && page->is_quoted))
+    bool is_quoted = is_hidden && page->is_quoted;
+    if (is_block && !is_quoted)
         return true;
-    REPORT(reporter, is_block ? QUOTED_RDF : OUTSIDE_RDF, page->text->place,
-           markup_name(text_peek(page->text, offset, LONGEST_NAME)));
+    report(reporter,
+           (Message){.problem = is_quoted ? QUOTED_RDF : OUTSIDE_RDF,
+                     .place = page->text->place,
+                     .arguments = {markup_name(text_peek(page->text, offset, LONGEST_NAME))},
+                     .sequel = page->keeps_going ? NO_SEQUEL : TRY_KEEP_GOING});
     page->is_in_lost_block = is_block;
     return false;
 }
@@ -209,6 +212,8 @@ bool page_next(Page *page, Reporter *reporter)
             page->text->searched.size += page->doctype.size + page->opening.size;
             return true;
         }
+        if (reporter->errors && !page->keeps_going)
+            break;
         text_skip_to(page->text,
                      offset < page->hidden_until ? offset + 1 : pass_markup(page, offset));
     }

@@ -12,6 +12,7 @@ typedef struct {
 
 typedef struct {
     Text *text;
+    bool keeps_going;         /* after a description that lies outside every block */
     Buffer title, base, link; /* from its head; `link` is where it says that its RDF is */
     Buffer doctype;           /* if that declares entities */
     Buffer opening;           /* XML start tags that stand for `scopes` */
@@ -24,10 +25,10 @@ typedef struct {
 } Page;
 
 /* Borrows `text`, which stands at the start of the page. End with page_close(). */
-Page page_open(Text *text);
+Page page_open(Text *text, bool keeps_going);
 
-/* Moves the text to the next RDF element, or returns false. `doctype` and `opening` then hold what
- * is in scope there. The caller moves the text on from the element. */
+/* Moves the text to the next RDF element, or returns false at the end or at an error. `doctype` and
+ * `opening` then hold what is in scope there. The caller moves the text on from the element. */
 bool page_next(Page *page, Reporter *reporter);
 
 void page_close(Page *page);

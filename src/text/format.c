@@ -2,8 +2,11 @@
 
 #include "base/place.h"
 #include "text/tags.h"
+#include "text/text.h"
 
 #define LONGEST_MARK 12
+#define LONGEST_LABEL 1000
+#define MOST_LABELS 8
 
 #define USE_ROBOT "robot convert --input FILE --output new.owl would make RDF/XML of it"
 #define USE_EXIFTOOL "exiftool -xmp -b FILE | rdfxml2nt would convert its metadata"
@@ -134,6 +137,38 @@ bool is_html(Str head)
     return false;
 }
 
+/* Whether the head of a page goes on past `start`. Without a tag <head>, it ends at the first
+ * element that belongs in none. */
+static bool ends_within_html_head(Str start)
+{
+    bool has_head_tag = false;
+
+    for (Markup tag; markup_next(&start, &tag) && tag.is_whole;) {
+        if (str_equal_caseless(tag.name, tag.kind == MARKUP_END ? STR("head") : STR("body")))
+            return false;
+        if (!markup_is_element(&tag))
+            continue;
+        has_head_tag |= str_equal_caseless(tag.name, STR("head"));
+        if (tag.kind == MARKUP_START && str_among_caseless(tag.name, "script style"))
+            start = str_from(start, str_find_caseless(start, tag.name.size == strlen("style")
+                                                                 ? STR("</style")
+                                                                 : STR("</script")));
+        else if (!has_head_tag && !str_among_caseless(tag.name, "html title meta link base"))
+            return false;
+    }
+    return true;
+}
+
+Str peek_head(Stream *stream)
+{
+    for (size_t size = HEAD_SIZE;; size *= 2) {
+        Str head = str_first(stream_peek(stream, size), size);
+        if (head.size < size || size >= LONGEST_STRING || !is_html(head) ||
+            !ends_within_html_head(head))
+            return head;
+    }
+}
+
 /* `markup` runs from one "<" to the next. An address in a header, such as <joe@example.org>, could
  * not be part of a document. */
 static bool may_be_of_document(Str markup)
@@ -200,6 +235,43 @@ const char *foreign_format(Str head, bool mends)
     if (preamble_size(head) || stray_mark(head).size || (mends && str_holds(head, STR("<?xml "))))
         return NULL;
     return "plain text";
+}
+
+static bool is_in_field_name(char c)
+{
+    return is_alphanumeric(c) || c == '-' || c == '_';
+}
+
+static bool is_header(Str line)
+{
+    Str rest = str_from(line, str_span(line, is_in_field_name));
+
+    return str_starts(line, STR("HTTP/")) || (rest.size < line.size && str_starts(rest, STR(": ")));
+}
+
+/* The syntax that a line with no white space around it is in, or null. A label may start with a
+ * bracket, as in "[1] a.rdf", and a comment of Turtle says nothing. */
+static const char *syntax_of_line(Str line)
+{
+    if (str_starts(line, STR("[")) && str_find_any(line, "{\"") == line.size && line.size > 1)
+        return NULL;
+    if (other_syntax(line) || str_starts(line, STR("#")))
+        return other_syntax(line);
+    return str_ends(line, STR(" .")) || str_ends(line, STR(" ;")) ? "Turtle" : NULL;
+}
+
+const char *data_before_document(Str lines)
+{
+    size_t labels = 0;
+
+    while (lines.size) {
+        Str line = str_trim(str_split(&lines, '\n'));
+        if (syntax_of_line(line))
+            return syntax_of_line(line);
+        if (line.size && !is_header(line) && (++labels > MOST_LABELS || line.size > LONGEST_LABEL))
+            return "a long text";
+    }
+    return NULL;
 }
 
 Str advice_on_format(Str format)

@@ -3,9 +3,13 @@
 
 #include "base/memory.h"
 #include "base/str.h"
+#include "bytes/stream.h"
 
-/* How much of a file its format, encoding and blank node labels are taken from. */
+/* How much of a file its format and encoding are taken from. */
 VISIBLE_SIZE(HEAD_SIZE, 64 * KIB, 2 * KIB);
+
+/* The first HEAD_SIZE bytes that lie ahead, or all of an HTML page's head if that is longer. */
+Str peek_head(Stream *stream);
 
 bool is_html(Str head);
 
@@ -30,6 +34,10 @@ const char *foreign_format(Str head, bool mends);
 
 /* The name of the syntax other than XML that `head` starts in, or null if it shows none. */
 const char *other_syntax(Str head);
+
+/* What the lines before a document look like if they may state something, as Turtle does; or null
+ * if they are only headers, such as HTTP's, and a few short lines that label the document. */
+const char *data_before_document(Str lines);
 
 /* The command that gets RDF/XML out of such a file, if we know one. */
 Str advice_on_format(Str format);

@@ -22,7 +22,7 @@ Text text_open(Stream *source, const char *chosen_encoding)
 {
     Input *input = input_open(source);
     Stream *bytes = input_main(input);
-    Str head = str_first(stream_peek(bytes, HEAD_SIZE), HEAD_SIZE);
+    Str head = peek_head(bytes);
     Encoding encoding = encoding_of(head, chosen_encoding);
     bool is_multibyte = utf8_has_multibyte(head);
 

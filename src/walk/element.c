@@ -108,6 +108,8 @@ static Status mend_name(Walker *walker, const Element *element, xmlNode *named,
     case ODD_LOCAL:
         return COMPLAIN(walker, named, ODD_LOCAL_NAME, name->qualified, (*rdf_name)->term.text);
     case NEARLY_RDF:
+        if (is_misnamed_rdf_element(name))
+            return COMPLAIN(walker, named, MISNAMED_BLOCK, name->qualified, name->namespace_iri);
         return COMPLAIN(walker, named, NEAR_RDF_NAMESPACE, name->namespace_iri, name->qualified);
     default:
         return OK;

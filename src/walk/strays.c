@@ -1,8 +1,6 @@
 #include "walk/strays.h"
 
-#include "walk/rdf_name.h"
-
-/* Past this many bytes, the waiting warnings are only counted. */
+/* Past this many bytes, the waiting errors are only counted. */
 #define MOST_WAITING (256 * KIB)
 
 /* Without a namespace, "about" and "ID" may be the host's own attributes. */
@@ -20,41 +18,44 @@ static bool is_meant_as_node(const xmlNode *element)
            element_name(element)->namespace_iri.size;
 }
 
-static Reporter *waiting_reporter(Strays *strays, const Reporter *model)
+Status strays_note(Strays *strays, Loader *loader, xmlNode *element, Reporter *reporter,
+                   bool has_rdf)
 {
-    if (!strays->waiting) {
-        strays->waiting = NEW(Reporter);
-        *strays->waiting = (Reporter){
-            .quiet = model->quiet, .tells_all = model->tells_all, .most_held = MOST_WAITING};
-    }
-    return strays->waiting;
-}
-
-void strays_note(Strays *strays, Loader *loader, xmlNode *element, Reporter *reporter, bool has_rdf)
-{
-    const Name *name = element_name(element);
-    Problem problem = is_meant_as_node(element)       ? OUTSIDE_RDF
-                      : is_misnamed_rdf_element(name) ? NEAR_RDF_NAMESPACE
-                                                      : NO_PROBLEM;
-
-    if (!problem || gap_of(element) || element_offset(element) <= strays->last_offset)
-        return;
+    if (!is_meant_as_node(element) || gap_of(element) ||
+        element_offset(element) <= strays->last_offset || (strays->waiting && !strays->keeps_going))
+        return OK;
     strays->last_offset = element_offset(element);
+    if (!has_rdf && !strays->waiting) {
+        strays->waiting = NEW(Reporter);
+        strays->waiting->most_held = MOST_WAITING;
+    }
     if (!has_rdf)
-        reporter = waiting_reporter(strays, reporter);
-
-    bool is_told = reporter_would_tell(reporter, problem) && !reporter_is_full(reporter);
-    Place place = is_told ? loader_place(loader, element) : NOWHERE;
-    if (problem == OUTSIDE_RDF)
-        REPORT(reporter, problem, place, name->qualified);
-    else
-        REPORT(reporter, problem, place, name->namespace_iri, name->qualified);
+        reporter = strays->waiting;
+    Status status = report(
+        reporter,
+        (Message){.problem = OUTSIDE_RDF,
+                  .place = reporter_is_full(reporter) ? NOWHERE : loader_place(loader, element),
+                  .arguments = {element_name(element)->qualified},
+                  .sequel = has_rdf && !strays->keeps_going ? TRY_KEEP_GOING : NO_SEQUEL});
+    return has_rdf ? status : OK;
 }
 
-void strays_release(Strays *strays, Reporter *reporter)
+Status strays_release(Strays *strays, Reporter *reporter)
 {
-    if (strays->waiting)
-        reporter_merge(reporter, strays->waiting, (Shift){PART_START, PART_START});
+    const Reporter *waiting = strays->waiting;
+
+    if (!waiting)
+        return OK;
+    for (size_t i = 0; i < waiting->held.count; i++) {
+        Message message = waiting->held.items[i];
+        message.sequel = strays->keeps_going ? NO_SEQUEL : TRY_KEEP_GOING;
+        report(reporter, message);
+    }
+    if (waiting->errors > waiting->held.count)
+        report(reporter, (Message){.problem = OUTSIDE_RDF,
+                                   .stands_for = waiting->errors - waiting->held.count});
+    strays_free(strays);
+    return FAULTY;
 }
 
 void strays_free(Strays *strays)
@@ -62,4 +63,5 @@ void strays_free(Strays *strays)
     if (strays->waiting)
         reporter_free(strays->waiting);
     free(strays->waiting);
+    strays->waiting = NULL;
 }

@@ -77,11 +77,16 @@ static Status search_element(Walker *walker, Host *parent, xmlNode *node, Root *
         return OK;
     }
     if (role_of(node) == ROLE_RDF) {
-        strays_release(walker->strays, walker->walk.reporter);
         note_whether_rdf(walker, root, true);
+        TRY(tolerate(walker, strays_release(walker->strays, walker->walk.reporter)));
         return walk_found(walker, parent, node);
     }
-    strays_note(walker->strays, walker->loader, node, walker->walk.reporter, root->has_rdf);
+    if (is_misnamed_rdf_element(name) && parent->parent && !gap_of(node)) {
+        note_whether_rdf(walker, root, true);
+        return COMPLAIN(walker, node, MISNAMED_BLOCK, name->qualified, name->namespace_iri);
+    }
+    TRY(tolerate(walker, strays_note(walker->strays, walker->loader, node, walker->walk.reporter,
+                                     root->has_rdf)));
     keep_in_one_walk(node);
     if (name_is_undeclared(name) && !gap_of(node))
         TRY(tolerate(walker, refuse_undeclared(walker, node, name)));
@@ -181,6 +186,10 @@ static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Roo
     root->is_whole = status == OK;
     if (status == OK && !root->is_node && !root->has_rdf)
         status = refuse_root(walker, node, root, &dry->reporter);
+    /* Other XML that was merely found is skipped in silence, but not with descriptions in it. */
+    if (status == NOT_RDF && walker->walk.reporter->may_be_foreign &&
+        strays_release(walker->strays, walker->walk.reporter) != OK)
+        status = FAILED;
     dry_run_free(dry);
     walker_free(&trial);
     return status;
@@ -191,7 +200,7 @@ static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Roo
 Status walk_document(const Walk *walk, Loader *loader, const Checkpoint *from, Root *root)
 {
     Walker walker = walker_make(walk, loader);
-    Strays strays = {0};
+    Strays strays = {.keeps_going = walk->rules.keep_going};
     Host document = {.node = loader_start(loader, from), .scope = outermost_scope(&walker)};
     DryRun *replay =
         from->open.count ? dry_run_start(&walker.walk, walk->reporter->leniency) : NULL;
