@@ -34,7 +34,7 @@ has_atomics = $(shell echo '_Atomic long long n; int main(void){n++;}' | \
 
 # Asked for at first use, so that `make deps all` works on a bare machine. Some systems give libbz2
 # no pkg-config file. Some 32-bit machines keep their atomics in a library.
-LIBRARIES = libxml-2.0 libarchive nettle zlib liblzma libzstd
+LIBRARIES = libxml-2.0 libarchive nettle libxxhash zlib liblzma libzstd
 MISSING = $(strip $(foreach library,$(LIBRARIES),$(shell $(FIND) --exists $(library) 2>/dev/null || echo $(library))))
 LIBRARY_CFLAGS = $(eval LIBRARY_CFLAGS := \
 	$(if $(MISSING),$(error $(PKG_CONFIG) does not find $(MISSING); `make deps` installs what is missing)) \

@@ -35,8 +35,9 @@ typedef enum {
     X(ESCAPING_MEMBER, "escaping-member", NOTICE, "the archive names this member \"{1}\", outside itself", "kept inside", "") \
     X(NO_DOCUMENTS, "no-documents", ALERT, "no file here has the name of an RDF/XML document", "", "--any-name or --include chooses other names") \
     X(NO_DOCUMENTS_BY_CONTENT, "no-documents", ALERT, "no file here holds RDF/XML", "", "") \
+    X(NOTHING_FOUND, "nothing-found", FATAL, "no document was found, so nothing is written", "", "") \
     X(OUTPUT_IS_INPUT, "output-is-input", FATAL, "the output {1} is also an input, and inputs are never overwritten", "", "") \
-    X(OUTPUT_IS_RDF, "output-is-rdf", FATAL, "the file holds {1}, so it is probably an input, and inputs are never overwritten", "", "remove it first to write there") \
+    X(OUTPUT_IS_RDF, "output-is-rdf", FATAL, "the file {1}, so it is probably an input, and inputs are never overwritten", "", "remove it first to write there") \
     X(OUTPUT_IS_REPORT, "output-is-report", FATAL, "the file cannot be both the output and the report", "", "") \
     X(OUTPUT_LIKE_SYNTAX, "output-like-syntax", ALERT, "-o names a file, not a syntax as in rapper or riot", "written to a file of that name", "add -i rdfxml to have -o read as they do") \
     X(MISLEADING_SUFFIX, "misleading-suffix", NOTICE, "the suffix .{1} promises another format", "the file gets {2}", "") \
@@ -129,6 +130,8 @@ typedef enum {
     X(BAD_IRI, "iri-character", REPAIR, "IRI \"{1}\" holds white space or another forbidden character", "written as <{2}>", "") \
     X(STAND_IN_BASE, "stand-in-base", NOTICE, "\"{1}\" is relative and standard input or a pipe has no base IRI", "written as <{2}>", "give one with --base") \
     X(STAND_IN_GRAPH, "stand-in-graph", NOTICE, "standard input or a pipe has no base IRI to name its graph", "named <{1}>", "give one with --base, or name the graph with --graph") \
+    X(BASE_TAKEN, "base-taken", FATAL, "\"{1}\" is relative to <{2}>, which an earlier input has got from its name too, so their resources would merge", "", "convert them as members of one directory, or give --shared-base if they are meant to merge") \
+    X(GRAPH_TAKEN, "graph-taken", FATAL, "an earlier input has got the graph <{1}> from its name too", "", "convert them as members of one directory, or give --graph with no slash at its end if they are meant to merge") \
     X(MISSPELT_LANGUAGE, "misspelt-language", REPAIR, "xml:lang=\"{1}\" is not a language tag", "read as {2}", "") \
     X(BAD_LANGUAGE, "bad-language", REPAIR, "xml:lang=\"{1}\" is nothing like a language tag", "written as {2}", "") \
     X(BAD_DIRECTION, "bad-direction", REPAIR, "its:dir=\"{1}\" is neither ltr nor rtl", "its literals get no direction", "") \

@@ -17,6 +17,9 @@ typedef struct {
     }
 #define STR(literal) ((Str)STR_INIT(literal))
 
+/* The bytes of a variable that has no padding, as the key of a table. */
+#define BYTES_OF(variable) ((Str){(const char *)&(variable), sizeof(variable)})
+
 static inline bool is_space(char c)
 {
     return c == ' ' || c == '\n' || c == '\t' || c == '\r';

@@ -129,7 +129,7 @@ bool is_excluded(const Selection *selection, Str top, Str path)
     return false;
 }
 
-static bool has_usual_suffix(Str path)
+bool has_usual_suffix(Str path)
 {
     return str_among_caseless(extension_of(path), "rdf rdfs owl daml rss xmp xml");
 }
@@ -225,9 +225,11 @@ static bool visit_directory(Tour *tour)
     bool going = !error || visit_path(tour, DT_DIR, error, false);
     Stems stems = {0};
 
-    for (size_t i = 0;
-         tour->selection->finds_namesakes && listing.names.count > 1 && i < listing.names.count;
-         i++)
+    bool finds_namesakes = tour->selection->finds_namesakes;
+
+    for (size_t i = 0; !finds_namesakes && i < listing.names.count; i++)
+        finds_namesakes = codec_of_path(listing.names.items[i]);
+    for (size_t i = 0; finds_namesakes && listing.names.count > 1 && i < listing.names.count; i++)
         stems_add(&stems, listing.names.items[i]);
     if (!str_ends(buffer_str(&tour->path), STR("/")))
         buffer_push(&tour->path, '/');

@@ -25,6 +25,9 @@ bool is_hidden(Str path);
 
 bool is_archive_name(Str path);
 
+/* Whether it is named like RDF/XML, compressed or not. */
+bool has_usual_suffix(Str path);
+
 /* A file, or a directory that is hidden, excluded, linked to or unreadable. The strings last for a
  * visit. */
 typedef struct {

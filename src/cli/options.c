@@ -430,6 +430,8 @@ Settings options_parse(int argc, char **argv)
         settings->jobs = usable_processors("");
     settings->jobs = jobs_within_descriptors(MIN(settings->jobs, MOST_JOBS));
     settings->selection.finds_namesakes = settings->update;
+    settings->names_bases = (settings->operands.count > 1 || settings->output_dir) &&
+                            !settings->shares_base && str_ends(str_of(settings->base), STR("/"));
     settings->rules.keep_going |= settings->recover;
     settings->rules.needs_places = settings->check || gathers_graph(settings);
     settings->rules.is_checked = settings->check;

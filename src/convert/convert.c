@@ -9,27 +9,6 @@
 /* How far to look for the damage behind an error in unpacked data. */
 VISIBLE_SIZE(CORRUPTION_REACH, 64 * MIB, 256);
 
-/* Appends the file's hash, which starts each of its blank node labels. It keeps the blank
- * nodes of different files apart, even across runs. */
-static void append_file_hash(Buffer *label, const Conversion *conversion, Stream *bytes)
-{
-    const char *chosen = conversion->shared->settings->blank_prefix;
-    HashKey key = {{bytes->size, 0}};
-
-    if (chosen) {
-        APPEND(label, str_of(chosen), conversion->serial);
-        return;
-    }
-    key = (HashKey){{hash(key, conversion->base), hash(key, conversion->identity)}};
-    buffer_push(label, 'b');
-
-    uint64_t file_hash = hash(key, str_first(stream_peek(bytes, HEAD_SIZE), HEAD_SIZE));
-    for (int i = 0; i < 11; i++, file_hash /= 62)
-        buffer_push(
-            label,
-            "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"[file_hash % 62]);
-}
-
 /* Corrupt data decompresses to nonsense well before its checksum is reached. So after an error this
  * reads on, to report the true cause if there is one. */
 static void look_for_damage(Stream *bytes, Reporter *reporter)
@@ -65,12 +44,9 @@ Status convert(const Conversion *conversion, Stream *bytes)
 {
     const Settings *settings = conversion->shared->settings;
     Reader reader;
-    Buffer file_hash = {0};
-
-    append_file_hash(&file_hash, conversion, bytes);
 
     Text text = text_open(bytes, settings->encoding);
-    reader_start(&reader, conversion, &text, buffer_str(&file_hash));
+    reader_start(&reader, conversion, &text);
     reader.conversion.find_matches = find_matches;
     conversion->reporter->advisor = (Advisor){advise, &reader};
 
@@ -80,10 +56,11 @@ Status convert(const Conversion *conversion, Stream *bytes)
         text_set_retention(&text, KEEP_A_LIMITED_COPY);
         look_for_damage(text.bytes, conversion->reporter);
     }
+    if (conversion->uses_base)
+        *conversion->uses_base = reader.uses_base;
     text_close(&text);
     conversion->reporter->advisor = (Advisor){0};
     reader_free(&reader);
-    buffer_free(&file_hash);
     stream_close(bytes);
     return status;
 }

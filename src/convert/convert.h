@@ -11,10 +11,10 @@ struct Reader;
 typedef struct {
     const Shared *shared;
     Str base;
-    bool base_is_stand_in;
+    BaseStatus base_status;
+    InputLabel label;
     bool needs_mention; /* the file is NOT_RDF unless it is markup that mentions RDF */
-    Str identity;       /* tells the file from others that have the same base and beginning */
-    Str serial;         /* tells it from the others of this run, for --blank-prefix */
+    bool *uses_base;    /* if this is given, it is set once an IRI depends on `base` */
     Reporter *reporter;
     Sink *sink;
     ThreadPool *threads;     /* null if it must stay on one, as within a task */

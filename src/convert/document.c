@@ -23,7 +23,8 @@ static Status refuse_page(const Page *page, const Walk *walk, Arena *arena)
 
     if (link.size)
         return REPORT(walk->reporter, PAGE_LINKS_TO_RDF, NOWHERE,
-                      walk->base_is_stand_in ? link : iri_resolve(arena, &base, link));
+                      walk->base_status == BASE_IS_STAND_IN ? link
+                                                            : iri_resolve(arena, &base, link));
     return REPORT(walk->reporter, PAGE_WITHOUT_RDF, NOWHERE,
                   title.size ? JOIN(arena, STR(" (\""), title, STR("\")")) : title);
 }
@@ -49,10 +50,12 @@ static Status read_page(Text *text, Loader *loader, Walk walk, Root *root)
     Arena arena = {0};
     Base base = iri_base(walk.base);
     Status status = OK;
+    bool has_own_base = iri_scheme_size(buffer_str(&page.base));
     bool has_rdf = false;
 
     walk.base = iri_resolve(&arena, &base, iri_escape(&arena, buffer_str(&page.base)));
-    walk.base_is_stand_in &= !iri_scheme_size(buffer_str(&page.base));
+    if (has_own_base)
+        walk.base_status = BASE_IS_SOUND;
     loader_stop_at(loader, NO_STOP, false);
     while (status == OK && page_next(&page, walk.reporter)) {
         status = read_block(&page, loader, &walk, root);
@@ -67,6 +70,7 @@ static Status read_page(Text *text, Loader *loader, Walk walk, Root *root)
         status = stream_report(text->stream, walk.reporter, text->place);
     if (status == OK && !has_rdf && !walk.reporter->errors)
         status = refuse_page(&page, &walk, &arena);
+    walk.facts->uses_base &= !has_own_base;
     page_close(&page);
     arena_free(&arena);
     return status;

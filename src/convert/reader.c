@@ -10,7 +10,8 @@ static void start(Reader *reader, const Conversion *conversion, Text *text, Rule
     *reader = (Reader){.conversion = *conversion, .text = text};
     reader->walk = (Walk){.rules = rules,
                           .base = conversion->base,
-                          .base_is_stand_in = conversion->base_is_stand_in,
+                          .base_status = conversion->base_status,
+                          .label = conversion->label,
                           .sink = conversion->sink,
                           .reporter = conversion->reporter,
                           .facts = &reader->facts};
@@ -29,20 +30,19 @@ static void start(Reader *reader, const Conversion *conversion, Text *text, Rule
                                  conversion->reporter);
 }
 
-void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str file_hash)
+void reader_start(Reader *reader, const Conversion *conversion, Text *text)
 {
     const Settings *settings = conversion->shared->settings;
 
     start(reader, conversion, text, settings->rules, settings->recover);
-    buffer_append(&reader->blank_prefix, file_hash);
-    reader->file_hash_size = file_hash.size;
     reader->trials_left = MOST_TRIALS;
 }
 
 void reader_start_slice(Reader *reader, const Conversion *conversion, Text *text,
                         const SliceOrigin *origin, DocumentFacts facts)
 {
-    reader_start(reader, conversion, text, buffer_str(&origin->blank_prefix));
+    reader_start(reader, conversion, text);
+    reader_enter_document(reader, origin->document_offset);
     reader->mode = READS_SLICE;
     reader->state = origin->start.open.count ? IN_DOCUMENT : AFTER_DOCUMENT;
     reader->trials_left = origin->trials_left;
@@ -58,7 +58,7 @@ void reader_free(Reader *reader)
     loader_close(reader->loader);
     damage_close(reader->repairer);
     checkpoint_free(&reader->at);
-    buffer_free(&reader->blank_prefix);
+    buffer_free(&reader->base);
     buffer_free(&reader->root.name);
     facts_free(&reader->facts);
 }
@@ -76,8 +76,10 @@ void second_reader_start(SecondReader *second, const Reader *first, Text text, S
     conversion.sink = &second->dry->sink;
     conversion.writer = NULL;
     conversion.meter = NULL;
+    conversion.label = (InputLabel){0}; /* its labels are never written */
     start(reader, &conversion, &second->text, rules,
           first->damage_options.mends || option == TRY_RECOVER);
+    reader_enter_document(reader, first->walk.document_offset);
     reader->mode = READS_AGAIN;
     reader->state = first->state == IN_PAGE ? IN_PAGE : IN_DOCUMENT;
     reader->is_joined = first->is_joined;
@@ -90,6 +92,17 @@ void second_reader_free(SecondReader *second)
     reader_free(&second->reader);
     dry_run_free(second->dry);
     text_close(&second->text);
+}
+
+/* Unless the user has given the base, a later document's "#me" is not to be the first one's. */
+void reader_enter_document(Reader *reader, uint64_t offset)
+{
+    reader->walk.document_offset = offset;
+    if (!offset || reader->conversion.shared->settings->base)
+        return;
+    reader->base.size = 0;
+    APPEND(&reader->base, reader->conversion.base, STR("?at="), NUMBER(offset));
+    reader->walk.base = buffer_str(&reader->base);
 }
 
 void reader_jump(Reader *reader, const Checkpoint *to)

@@ -39,17 +39,17 @@ typedef struct Reader {
     ReaderState state;
     Checkpoint at;
     bool is_joined;
+    bool uses_base;         /* one of the documents that have ended does */
     unsigned trials_left;   /* how often an option may still be tried out, to give advice */
     bool needs_main_reader; /* a slice has met an error, and cannot go back to try options */
     uint64_t switches;      /* how often the encoding has changed, which voids the slices ahead */
     Status verdict;         /* OK, or how a document has failed */
     uint64_t declaration; /* where the first document has its XML declaration, which may be late */
     TextMark file_start;
-    Buffer blank_prefix; /* starts each blank label: the file's hash, then the document's part */
-    size_t file_hash_size;
 
     /* The current document. */
     TextMark start;
+    Buffer base; /* if that is not the file's own */
     Root root;
     DocumentFacts facts;
     uint64_t earlier_errors;
@@ -67,14 +67,14 @@ typedef struct {
 /* What the reader of a slice takes over from that of the file. */
 typedef struct {
     Checkpoint start;
-    Buffer blank_prefix;
+    uint64_t document_offset;
     Span sound; /* see damage_sound_span() */
     unsigned trials_left;
     bool is_joined;
 } SliceOrigin;
 
 /* Borrows `text`. The reader must stay where it is, and ends with reader_free(). */
-void reader_start(Reader *reader, const Conversion *conversion, Text *text, Str file_hash);
+void reader_start(Reader *reader, const Conversion *conversion, Text *text);
 
 /* The same for a slice. The reader takes over `facts`. */
 void reader_start_slice(Reader *reader, const Conversion *conversion, Text *text,
@@ -86,6 +86,9 @@ void reader_free(Reader *reader);
  * `first` has read. `option` is TRY_KEEP_GOING or TRY_RECOVER to add that option, or NO_SEQUEL. */
 void second_reader_start(SecondReader *second, const Reader *first, Text text, Sequel option);
 void second_reader_free(SecondReader *second);
+
+/* Gives the current document its base and blank nodes. `offset` is 0 for the file's first. */
+void reader_enter_document(Reader *reader, uint64_t offset);
 
 /* Moves a reader that has paused on to a later checkpoint. */
 void reader_jump(Reader *reader, const Checkpoint *to);

@@ -42,23 +42,21 @@ static void end_document(Reader *reader, Status status)
     if (sink->end_document)
         sink->end_document(sink, status == OK,
                            reader->walk.reporter->errors - reader->earlier_errors);
+    reader->uses_base |= reader->facts.uses_base;
     facts_clear(&reader->facts);
     if (is_split)
         reader->mode = READS_FILE;
 }
 
-/* The blank nodes of a joined document are labelled by its offset, not by its number, which a
- * slice would not know. */
 static Status begin_document(Reader *reader, ReaderState state)
 {
     Text *text = reader->text;
 
-    reader->blank_prefix.size = reader->file_hash_size;
     reader->start = text_mark(text);
     if (reader->state == AT_FILE_START)
         reader->file_start = reader->start;
     else
-        APPEND(&reader->blank_prefix, STR("d"), NUMBER(text_offset(text)));
+        reader_enter_document(reader, text_offset(text));
     reader->node_count = 0;
     reader->earlier_errors = reader->walk.reporter->errors;
     reader->state = state;
@@ -221,7 +219,6 @@ static Status read_root(Reader *reader, uint64_t stop)
 
     loader_stop_at(reader->loader, reader->mode == READS_SLICE && !is_resumed ? NO_STOP : stop,
                    reader->is_joined);
-    reader->walk.blank_prefix = buffer_str(&reader->blank_prefix);
 
     Status status = document_read(reader);
     if (status == PAUSED)

@@ -30,6 +30,7 @@ typedef struct {
     TripleLog triples; /* ...and this does if not */
     Reporter reporter;
     DocumentFacts facts;
+    bool uses_base;
     Status verdict;
     uint64_t expanded;
 } Slice;
@@ -74,6 +75,7 @@ static void convert_slice(Task *task)
                       !reader.needs_main_reader && !slice->reporter.counts[TOO_MUCH_EXPANSION];
     checkpoint_copy(&slice->end, &reader.at);
     slice->facts = reader.facts;
+    slice->uses_base = reader.uses_base;
     slice->verdict = reader.verdict;
     slice->expanded = reader.expansion.size;
     reader.facts = (DocumentFacts){0};
@@ -102,7 +104,6 @@ static void submit(Slicer *slicer, uint64_t stop)
     Reader *reader = slicer->reader;
     const Reporter *reporter = reader->walk.reporter;
     Slice *slice = slicer->spare.count ? slicer->spare.items[--slicer->spare.count] : NEW(Slice);
-    Str prefix = buffer_str(&reader->blank_prefix);
     Buffer lines = {slice->writer.lines.data, 0, slice->writer.lines.capacity};
 
     assert(slicer->planned >= reader->at.offset || slicer->queue.first);
@@ -124,9 +125,7 @@ static void submit(Slicer *slicer, uint64_t stop)
     triple_log_start(&slice->triples, reader->walk.sink);
     slice->reporter = (Reporter){
         .leniency = reporter->leniency, .quiet = reporter->quiet, .tells_all = reporter->tells_all};
-    slice->origin.blank_prefix.size = 0;
-    buffer_append(&slice->origin.blank_prefix,
-                  reader->at.open.count ? prefix : str_first(prefix, reader->file_hash_size));
+    slice->origin.document_offset = reader->walk.document_offset;
     facts_follow(&slice->facts, &reader->facts);
     checkpoint_copy(&slice->origin.start, &reader->at);
     slice->origin.start.offset = slicer->planned;
@@ -215,6 +214,7 @@ static Status adopt(Reader *reader, Slice *slice)
     if (slice->reads_file && reader->conversion.meter)
         *reader->conversion.meter += slice->end.offset - slice->origin.start.offset;
     reader->expansion.size += slice->expanded;
+    reader->uses_base |= slice->uses_base;
     reader->verdict = slice->verdict ? slice->verdict : reader->verdict;
     reader->is_joined = slice->origin.is_joined;
     reader->walk.reporter->may_be_foreign &= !slice->origin.is_joined;
@@ -276,7 +276,6 @@ static void slicer_free(Slicer *slicer)
         Slice *slice = slicer->spare.items[--slicer->spare.count];
 
         buffer_free(&slice->bytes);
-        buffer_free(&slice->origin.blank_prefix);
         checkpoint_free(&slice->origin.start);
         checkpoint_free(&slice->end);
         writer_free(&slice->writer);

@@ -20,7 +20,7 @@ static void add(Inferrer *inferrer, TermId subject, TermId predicate, TermId obj
 {
     Quad fact = {subject, predicate, object, 0};
 
-    if (table_add(&inferrer->seen, (Str){(const char *)&fact, sizeof fact}))
+    if (table_add(&inferrer->seen, BYTES_OF(fact)))
         PUSH(inferrer->facts, fact);
 }
 

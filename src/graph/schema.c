@@ -45,7 +45,7 @@ void schema_index(Store *schema)
 
 static void want(Table *wanted, TermId term)
 {
-    table_add(wanted, (Str){(const char *)&term, sizeof term});
+    table_add(wanted, BYTES_OF(term));
 }
 
 void schema_copy_relevant(const Store *schema, Store *graph)

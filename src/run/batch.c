@@ -16,6 +16,7 @@ typedef struct {
     Tally *tally;
     Targets targets;
     Table identities;
+    Claims claims;
     Stems operand_stems;
     Str archive;        /* the outermost one that is being read */
     uint64_t documents; /* entries that have been met, less those that proved to be archives */
@@ -81,6 +82,7 @@ static void deliver(Batch *batch, Job *job)
                              job->writer.count);
         reporter_release(&job->reporter, batch->context.listener);
     }
+    job_claim(job);
     batch->documents -= job->entry.is_guess && job->outcome != CONVERTED && !has_output;
     batch->tally->archives_passed_over += job->outcome == UNOPENED_ARCHIVE;
     if (job->target.size && job->outcome != NOT_FOR_US && !batch->tally->has_report_failed) {
@@ -119,7 +121,7 @@ static void retire_first(JobQueue *jobs)
     }
 
     Job *job = queue_take(&jobs->queue);
-    if (job->outcome == POSTPONED || job_find_rival(job).size) {
+    if (job->outcome == POSTPONED || job_find_rival(job).size || job_has_collided(job)) {
         run_in_turn(batch, job_renew(job), NULL);
     } else {
         deliver(batch, job);
@@ -140,15 +142,17 @@ static void submit(JobQueue *jobs, Job *job)
         retire_first(jobs);
 }
 
-/* An entry can run ahead only if it can be opened again. */
+/* An entry can run ahead only if it can be opened again, and would then be the same. */
 static void add(JobQueue *jobs, Entry entry, bool can_reopen, Stream *member)
 {
     Batch *batch = jobs->batch;
 
     batch->documents++;
-    if (batch->settings->operands.count > 1 || entry.source == FROM_ARCHIVE)
+    if (batch->settings->operands.count > 1 || entry.source == FROM_ARCHIVE) {
+        entry.may_share_name = true;
         entry_distinguish(&entry, &batch->identities);
-    if (can_reopen && runs_ahead(batch)) {
+    }
+    if (can_reopen && (entry.is_member || !entry.base_is_stand_in) && runs_ahead(batch)) {
         submit(jobs, job_new(&batch->context, entry, true));
     } else {
         drain(jobs);
@@ -347,6 +351,7 @@ static bool visit_file(void *context, const Found *found)
         Entry entry = entry_of_member(batch->settings, folder->top, found->below, folder->count++);
 
         entry.is_alone = !found->has_namesake;
+        entry.may_share_name = found->has_namesake;
         add(folder->jobs, entry, true, NULL);
     } else if (!is_ours) {
         pass_over(folder, found->below);
@@ -398,6 +403,7 @@ bool batch_convert(JobContext context, Tally *tally)
     JobQueue jobs = {&batch, {.threads = context.shared->threads}};
 
     batch.context.owners = &batch.targets.owners;
+    batch.context.claims = &batch.claims;
     batch.context.meter = &tally->bytes_read;
     tally->is_batch = batch.settings->operands.count > 1;
     for (size_t i = 0; batch.settings->update && i < batch.settings->operands.count; i++)
@@ -407,6 +413,7 @@ bool batch_convert(JobContext context, Tally *tally)
     drain(&jobs);
     targets_free(&batch.targets);
     table_free(&batch.identities);
+    claims_free(&batch.claims);
     stems_free(&batch.operand_stems);
     return !batch.met_output;
 }

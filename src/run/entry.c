@@ -45,25 +45,45 @@ static bool names_descriptor(Str path)
            (str_starts(path, STR("/proc/")) && str_holds(path, STR("/fd/")));
 }
 
+static Str resolve_path(Arena *arena, Str directory, Str path)
+{
+    Base base = iri_base(directory);
+
+    return iri_resolve(
+        arena, &base,
+        JOIN(arena, STR("./"), path_as_reference(arena, without_compression_suffix(path))));
+}
+
+static Str base_of_operand(const Settings *settings, Entry *entry, bool is_pipe)
+{
+    Arena *arena = &entry->arena;
+
+    if (!settings->base && entry->source == FROM_STANDARD_INPUT)
+        return STR(STAND_IN_BASE_IRI);
+    entry->base_is_from_name = !is_pipe && (!settings->base || settings->names_bases);
+    if (!settings->base)
+        return file_iri(arena, is_directory(entry->name.data)
+                                   ? entry->name
+                                   : without_compression_suffix(entry->name));
+    Str given = iri_repair(arena, str_of(settings->base), settings->rules.as_written);
+    return entry->base_is_from_name && !is_directory(entry->name.data)
+               ? resolve_path(arena, given, entry->relative)
+               : given;
+}
+
 Entry entry_of_operand(const Settings *settings, const char *operand, size_t index)
 {
     bool is_standard = strcmp(operand, "-") == 0;
+    bool is_pipe = is_standard || names_descriptor(str_of(operand));
     Entry entry = {.source = is_standard ? FROM_STANDARD_INPUT : FROM_FILE,
-                   .base_is_stand_in =
-                       !settings->base && (is_standard || names_descriptor(str_of(operand)))};
+                   .base_is_stand_in = !settings->base && is_pipe};
     Arena *arena = &entry.arena;
 
     entry.name = STRING(arena, is_standard ? STR("<stdin>") : str_of(operand));
     entry.file = is_standard ? STR("") : entry.name;
     entry.identity = entry.relative = is_standard ? STR("stdin") : file_name_of(entry.name);
     entry.serial = index ? JOIN(arena, STR("f"), NUMBER(index + 1)) : STR("");
-    if (settings->base)
-        entry.base = iri_repair(arena, str_of(settings->base), settings->rules.as_written);
-    else if (is_standard)
-        entry.base = STR(STAND_IN_BASE_IRI);
-    else
-        entry.base = file_iri(
-            arena, is_directory(operand) ? entry.name : without_compression_suffix(entry.name));
+    entry.base = base_of_operand(settings, &entry, is_pipe);
     return entry;
 }
 
@@ -76,7 +96,9 @@ Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, u
 {
     Entry entry = {.changed = parent->changed,
                    .is_dated = parent->is_dated,
+                   .holder = parent->holder,
                    .base_is_stand_in = parent->base_is_stand_in,
+                   .base_is_from_name = !settings->shares_base,
                    .is_member = true};
     Arena *arena = &entry.arena;
     Str number = NUMBER(index + 1);
@@ -91,16 +113,13 @@ Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, u
     entry.is_guess =
         settings->selection.any_name && (entry.is_judged_by_content || has_xml_suffix(path));
 
-    Str reference = path_as_reference(arena, without_compression_suffix(path));
-    if (settings->shares_base) {
+    if (settings->shares_base)
         entry.base = JOIN(arena, parent->base);
-    } else if (settings->base && !parent->is_member) {
-        Base base = iri_base(parent->base);
-
-        entry.base = iri_resolve(arena, &base, JOIN(arena, STR("./"), reference));
-    } else {
-        entry.base = join_paths(arena, parent->base, reference);
-    }
+    else if (settings->base && !parent->is_member)
+        entry.base = resolve_path(arena, parent->base, path);
+    else
+        entry.base = join_paths(arena, parent->base,
+                                path_as_reference(arena, without_compression_suffix(path)));
     return entry;
 }
 
@@ -124,8 +143,30 @@ void entry_distinguish(Entry *entry, Table *seen)
     HashKey key = {{hash((HashKey){{0}}, entry->base), 0}};
     uint64_t digest = hash(key, entry->identity);
 
-    if (!table_add(seen, (Str){(const char *)&digest, sizeof digest}))
+    if (!table_add(seen, BYTES_OF(digest)))
         entry->identity = JOIN(&entry->arena, entry->identity, STR("/"), entry->serial);
+}
+
+/* A count or a check writes no label, and so needs no hash. In canonical form all pipes keep one
+ * base, so that two can be compared. */
+InputLabel entry_identify(const Settings *settings, Entry *entry, Stream *bytes)
+{
+    HashKey zeros = {{0}};
+    InputLabel label = {.key = {{hash(zeros, entry->base), hash(zeros, entry->identity)}}};
+    Buffer text = {0};
+
+    if (settings->count || settings->check)
+        return label;
+    if (settings->blank_prefix)
+        label.chosen = JOIN(&entry->arena, str_of(settings->blank_prefix), entry->serial);
+    else
+        input_label_add_content(&label, bytes, entry->holder);
+    if (entry->base_is_stand_in && !entry->is_member && !settings->canonical) {
+        input_label_append(&text, &label);
+        entry->base = JOIN(&entry->arena, STR(STAND_IN_BASE_IRI "/"), buffer_str(&text), STR("/"));
+        buffer_free(&text);
+    }
+    return label;
 }
 
 Str entry_graph(const Settings *settings, Entry *entry)

@@ -3,6 +3,7 @@
 
 #include "bytes/stream.h"
 #include "convert/settings.h"
+#include "walk/input_label.h"
 
 #include <time.h>
 
@@ -12,13 +13,17 @@ typedef struct {
     Str name;     /* for messages, and the path of a file */
     Str relative; /* its path below the operand, or the operand's own file name */
     Str base;
-    Str identity, serial; /* see Conversion */
+    Str identity;     /* tells it from others that have the same base and bytes */
+    Str serial;       /* tells it from the others of this run, for --blank-prefix */
+    FileHash *holder; /* of the regular file that it is or lies in, once that is open; or null */
     enum { FROM_FILE, FROM_STANDARD_INPUT, FROM_ARCHIVE } source;
     Buffer bytes;            /* of an archive's member that has been read ahead */
     Str file;                /* the path of its file, or of the outermost archive around it */
     struct timespec changed; /* when that last changed, as seen when it was opened */
     bool is_dated;           /* `changed` is known */
     bool base_is_stand_in;
+    bool base_is_from_name;
+    bool may_share_name; /* with another input, but for a suffix of compression */
     bool is_member;
     bool is_alone; /* no input beside it has the same stem, and so the same file under -d */
     bool is_guess; /* its name does not promise RDF, so it is skipped in silence if it holds none */
@@ -38,8 +43,18 @@ Entry entry_of_content(const Entry *archive);
 /* Makes the identity differ from that of each entry that `seen` has met. */
 void entry_distinguish(Entry *entry, Table *seen);
 
+/* What starts the labels of its blank nodes, given its decompressed bytes. If the entry is a pipe
+ * with no base, this also gives it a stand-in of its own. */
+InputLabel entry_identify(const Settings *settings, Entry *entry, Stream *bytes);
+
 /* The name of its graph in N-Quads, held by the entry. */
 Str entry_graph(const Settings *settings, Entry *entry);
+
+static inline bool entry_graph_is_from_name(const Settings *settings, const Entry *entry)
+{
+    return settings->graph ? str_ends(str_of(settings->graph), STR("/"))
+                           : settings->quads && entry->base_is_from_name;
+}
 
 /* Its file under --output-dir, held by the entry, and ending in a null. Under --update, where other
  * runs have converted its neighbours, the serial is then made from that name. */

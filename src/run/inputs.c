@@ -45,7 +45,7 @@ void inputs_free(Inputs *inputs)
     table_free(&inputs->directories);
 }
 
-/* What an existing file holds that is worth keeping, in words; or null. */
+/* What shows that an existing file is worth keeping, in words; or null. */
 static const char *contents_of(const char *path)
 {
     FileWatch watch = {0};
@@ -56,13 +56,21 @@ static const char *contents_of(const char *path)
 
     if (is_archive(bytes)) {
         stream_close(bytes);
-        return "an archive";
+        return "holds an archive";
     }
 
     bool has_namespaces = str_holds(stream_peek(bytes, KIB), STR("xmlns"));
     Status result = convert_first_triple(conversion, bytes);
     bool is_damaged_xml = result != NOT_RDF && has_namespaces;
-    return result == OK || result == HALTED || is_damaged_xml ? "RDF/XML" : NULL;
+    return result == OK || result == HALTED || is_damaged_xml ? "holds RDF/XML" : NULL;
+}
+
+/* Whether the shell may have made both names from one pattern, as in "-o *.owl". */
+static bool is_named_like_operand(const Settings *settings, Str path)
+{
+    return has_usual_suffix(path) &&
+           str_equal_caseless(extension_of(path),
+                              extension_of(str_of(settings->operands.items[0])));
 }
 
 Status inputs_allow_writing(const Inputs *inputs, const char *path, Reporter *reporter)
@@ -75,6 +83,8 @@ Status inputs_allow_writing(const Inputs *inputs, const char *path, Reporter *re
         return REPORT(reporter, OUTPUT_IS_INPUT, NOWHERE, reporter->file);
 
     const char *contents = path ? contents_of(path) : NULL;
+    if (!contents && is_named_like_operand(inputs->settings, str_of(path)))
+        contents = "has the suffix of the first operand";
     return contents ? REPORT(reporter, OUTPUT_IS_RDF, NOWHERE, str_of(contents)) : OK;
 }
 

@@ -75,6 +75,7 @@ static Stream *open_file(Job *job)
 
     Stream *bytes = file_open(entry->source == FROM_FILE ? entry->name.data : NULL, &job->file);
     job->size = bytes->size;
+    entry->holder = job->file_hash = bytes->size ? file_hash_new(bytes) : NULL;
     job->is_the_output = inputs_output_is(job->context->inputs, status);
     entry->is_dated = job->context->shared->settings->output_dir && S_ISREG(status->st_mode);
     if (entry->is_dated)
@@ -195,15 +196,65 @@ static Status convert_to_graph(Conversion conversion, Writer *writer, Stream *by
     return status;
 }
 
+/* Tells the entry from others with its name. A file that is given twice does not differ from
+ * itself. */
+static uint64_t owner_number(const Job *job)
+{
+    return hash((HashKey){{0}}, job->entry.source == FROM_ARCHIVE
+                                    ? job->entry.name
+                                    : FILE_IDENTITY(&job->file.status));
+}
+
+/* A check keeps the graphs of its inputs apart. Under --output-dir, the files would collide first.
+ */
+static bool can_collide(const Job *job, ClaimKind kind)
+{
+    const Settings *settings = job->context->shared->settings;
+
+    if (!job->entry.may_share_name || settings->check ||
+        (settings->output_dir && !settings->keeps_suffix))
+        return false;
+    return kind == CLAIM_OF_BASE ? job->entry.base_is_from_name
+                                 : entry_graph_is_from_name(settings, &job->entry);
+}
+
+static bool is_taken(const Job *job, ClaimKind kind)
+{
+    return can_collide(job, kind) &&
+           claims_is_taken(job->context->claims, kind,
+                           kind == CLAIM_OF_BASE ? job->entry.base : job->graph, owner_number(job));
+}
+
+bool job_has_collided(const Job *job)
+{
+    return (job->uses_base && is_taken(job, CLAIM_OF_BASE)) ||
+           (job->triples && is_taken(job, CLAIM_OF_GRAPH));
+}
+
+void job_claim(const Job *job)
+{
+    if (job->uses_base && can_collide(job, CLAIM_OF_BASE))
+        claims_add(job->context->claims, CLAIM_OF_BASE, job->entry.base, owner_number(job));
+    if (job->triples && can_collide(job, CLAIM_OF_GRAPH))
+        claims_add(job->context->claims, CLAIM_OF_GRAPH, job->graph, owner_number(job));
+}
+
+/* For a job whose graph is taken. That is no error unless it has a triple. */
+static Status refuse_graph(Job *job, Conversion conversion, Stream *bytes)
+{
+    Status status = convert_first_triple(conversion, bytes);
+
+    return status == HALTED ? REPORT(&job->reporter, GRAPH_TAKEN, NOWHERE, job->graph) : status;
+}
+
 static Conversion conversion_of(Job *job)
 {
     const Entry *entry = &job->entry;
 
     return (Conversion){.shared = job->context->shared,
                         .base = entry->base,
-                        .base_is_stand_in = entry->base_is_stand_in,
-                        .identity = entry->identity,
-                        .serial = entry->serial,
+                        .base_status = entry->base_is_stand_in ? BASE_IS_STAND_IN : BASE_IS_SOUND,
+                        .uses_base = &job->uses_base,
                         .needs_mention = entry->is_judged_by_content,
                         .reporter = &job->reporter};
 }
@@ -211,11 +262,18 @@ static Conversion conversion_of(Job *job)
 static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
 {
     const Settings *settings = job->context->shared->settings;
+    InputLabel label = entry_identify(settings, &job->entry, bytes);
     Conversion conversion = conversion_of(job);
 
+    writer->style.graph = job->graph =
+        settings->quads ? entry_graph(settings, &job->entry) : STR("");
+    if (!job->is_ahead && is_taken(job, CLAIM_OF_GRAPH))
+        return refuse_graph(job, conversion, bytes);
+    if (!job->is_ahead && is_taken(job, CLAIM_OF_BASE))
+        conversion.base_status = BASE_IS_TAKEN;
+    conversion.label = label;
     conversion.threads = threads_for(job);
-    writer->style.graph = settings->quads ? entry_graph(settings, &job->entry) : STR("");
-    if (settings->quads && !settings->graph && conversion.base_is_stand_in)
+    if (settings->quads && !settings->graph && job->entry.base_is_stand_in)
         REPORT(&job->reporter, STAND_IN_GRAPH, NOWHERE, conversion.base);
     if (job->context->store)
         return convert_to_store(conversion, job->context->store, writer->style.graph, bytes);
@@ -433,5 +491,6 @@ void job_free(Job *job)
     writer_free(&job->writer);
     reporter_free(&job->reporter);
     entry_free(&job->entry);
+    file_hash_free(job->file_hash);
     free(job);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bytes/file.h"
+#include "run/claims.h"
 #include "run/entry.h"
 #include "run/inputs.h"
 #include "run/owners.h"
@@ -16,6 +17,7 @@ typedef struct {
     Writer *writer; /* for the run's one output */
     Store *store;   /* if set, it takes the triples instead */
     const Owners *owners;
+    Claims *claims;
     _Atomic uint64_t *meter; /* of bytes read */
 } JobContext;
 
@@ -35,6 +37,9 @@ struct Job {
     const JobContext *context;
     Entry entry;
     FileWatch file;
+    FileHash *file_hash;
+    Str graph;
+    bool uses_base;
     bool is_ahead;
     bool is_the_output; /* so that output must not be replaced */
     Str displaced_by;   /* the earlier entry that its target belongs to, if there is one */
@@ -66,6 +71,12 @@ static inline bool job_replaces_file(const Job *job)
 
 /* In its turn, finds the earlier input that the job's target belongs to; or nothing. */
 Str job_find_rival(Job *job);
+
+/* In its turn, whether a job that ran ahead has used a base or graph that an earlier one has. */
+bool job_has_collided(const Job *job);
+
+/* In its turn, keeps later inputs from the base and the graph that the job has used. */
+void job_claim(const Job *job);
 
 /* Discards a job that ran ahead, and gives a new one for its entry, in turn. */
 Job *job_renew(Job *job);

@@ -119,6 +119,7 @@ static bool read_schema(RunState *state)
                          .rules = given->rules,
                          .recover = given->recover,
                          .jobs = 1,
+                         .names_bases = given->names_bases,
                          .shares_base = given->shares_base,
                          .quiet = given->quiet,
                          .fatal_warnings = given->fatal_warnings,
@@ -185,6 +186,18 @@ static bool finish_output(RunState *state)
     return false;
 }
 
+/* An empty output would pass for an empty graph. A tree, though, loses nothing by it. */
+static void refuse_empty_run(RunState *state)
+{
+    const uint64_t *inputs = state->run->tally.inputs;
+    Reporter reporter = reporter_for(state->settings, STR("rdfxml2nt"), state->run->listener);
+
+    if (inputs[INPUT_CONVERTED] || has_failed(state) || state->settings->output_dir)
+        return;
+    report_plain(&reporter, NOTHING_FOUND, NOWHERE);
+    state->must_discard_output = true;
+}
+
 static void convert_all(RunState *state)
 {
     bool merges = gathers_graph(state->settings) && !state->settings->output_dir;
@@ -192,6 +205,7 @@ static void convert_all(RunState *state)
 
     state->context.store = merges ? &merged : NULL;
     state->must_discard_output = !batch_convert(state->context, &state->run->tally);
+    refuse_empty_run(state);
     if (merges)
         write_merged(state, &merged);
     store_free(&merged);

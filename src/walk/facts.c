@@ -90,6 +90,7 @@ void facts_merge(DocumentFacts *facts, DocumentFacts *next, Shift shift)
     }
     buffer_append(&facts->distribution_log, buffer_str(&next->distribution_log));
     facts->triple_count += next->triple_count;
+    facts->uses_base |= next->uses_base;
 }
 
 void facts_clear(DocumentFacts *facts)
@@ -99,6 +100,7 @@ void facts_clear(DocumentFacts *facts)
     facts->distribution_log.size = facts->distributions.count = 0;
     facts->target_model = facts->predicate_model = (Model){0};
     facts->triple_count = 0;
+    facts->uses_base = false;
 }
 
 void facts_free(DocumentFacts *facts)

@@ -38,6 +38,7 @@ typedef struct {
     Buffer distribution_log; /* each distribution, followed by its predications */
     Model target_model, predicate_model;
     uint64_t triple_count;
+    bool uses_base; /* some IRI depends on the base that the document was given */
 } DocumentFacts;
 
 /* Returns false if the ID has been used before under this base. */

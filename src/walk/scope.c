@@ -20,8 +20,7 @@ const Scope *outermost_scope(Walker *walker)
 {
     Scope *scope = arena_allocate(&walker->stack, sizeof *scope);
 
-    *scope = (Scope){.base = base_of(walker, walker->walk.base),
-                     .base_is_stand_in = walker->walk.base_is_stand_in};
+    *scope = (Scope){.base = base_of(walker, walker->walk.base), .has_given_base = true};
     return scope;
 }
 
@@ -35,7 +34,7 @@ static Status set_base(Walker *walker, const xmlAttr *attribute, Scope *scope)
     if (base.text.size > LONGEST_BASE)
         return COMPLAIN(walker, attribute_node(attribute), BASE_TOO_LONG, STR(""));
     scope->base = base_of(walker, base.text);
-    scope->base_is_stand_in &= !iri_scheme_size(str_trim(value));
+    scope->has_given_base &= !iri_scheme_size(str_trim(value));
     return OK;
 }
 

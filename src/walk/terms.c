@@ -7,11 +7,20 @@
 
 #include <assert.h>
 
-static Status note_stand_in(Walker *walker, xmlNode *source, Str reference, const Term *iri)
+/* Call this for each `iri` that has been made from a relative `reference`. */
+static inline Status note_use_of_base(Walker *walker, xmlNode *source, const Scope *scope,
+                                      Str reference, const Term *iri)
 {
-    if (iri_scheme_size(reference))
+    const Walk *walk = &walker->walk;
+
+    if (!scope->has_given_base)
         return OK;
-    return COMPLAIN(walker, source, STAND_IN_BASE, reference, iri->text);
+    walk->facts->uses_base = true;
+    if (walk->base_status == BASE_IS_SOUND)
+        return OK;
+    return walk->base_status == BASE_IS_TAKEN
+               ? COMPLAIN(walker, source, BASE_TAKEN, reference, walk->base)
+               : COMPLAIN(walker, source, STAND_IN_BASE, reference, iri->text);
 }
 
 Status judge_iri(Walker *walker, xmlNode *source, Term *iri)
@@ -76,7 +85,7 @@ static Status resolve_unplain(Walker *walker, xmlNode *source, const Scope *scop
     }
     judge_abbreviation(walker, source, scope, mended, iri);
     TRY(judge_iri(walker, source, iri));
-    return scope->base_is_stand_in ? note_stand_in(walker, source, mended, iri) : OK;
+    return iri_scheme_size(mended) ? OK : note_use_of_base(walker, source, scope, mended, iri);
 }
 
 /* A quick test that most absolute IRIs with a further colon pass, such as urn:uuid:1 and
@@ -104,7 +113,7 @@ Status resolve(Walker *walker, xmlNode *source, const Scope *scope, Str referenc
     if (look != IRI_PLAIN || iri_scheme_size(reference) || !scope->base->is_valid)
         return resolve_unplain(walker, source, scope, reference, look, iri);
     *iri = iri_term(iri_resolve_plain(&walker->stack, scope->base, reference));
-    return scope->base_is_stand_in ? note_stand_in(walker, source, reference, iri) : OK;
+    return note_use_of_base(walker, source, scope, reference, iri);
 }
 
 /* Whether an ID of a node is a whole IRI, and not just a name with a colon. */
@@ -143,11 +152,22 @@ OWN_FRAME static Status named_by_id(Walker *walker, const Element *element, cons
     *iri = iri_term(JOIN(&walker->stack, base->iri, STR("#"), fragment));
     if (!is_name || !base->is_valid || scan_ascii(fragment) < fragment.size)
         TRY(judge_iri(walker, attribute_node(id), iri));
-    if (element->scope->base_is_stand_in)
-        TRY(COMPLAIN(walker, attribute_node(id), STAND_IN_BASE, attribute_value(id), iri->text));
+    TRY(note_use_of_base(walker, attribute_node(id), element->scope, attribute_value(id), iri));
     if (facts_claim_id(walker->walk.facts, element->scope->base->iri, fragment))
         return OK;
     return COMPLAIN(walker, attribute_node(id), REPEATED_ID, attribute_value(id));
+}
+
+/* A joined document is told from the others by its offset, not by its number, which a thread that
+ * starts within the file would not know. */
+static Str blank_prefix(Walker *walker)
+{
+    if (!walker->blank_prefix.size) {
+        input_label_append(&walker->blank_prefix, &walker->walk.label);
+        if (walker->walk.document_offset)
+            APPEND(&walker->blank_prefix, STR("d"), NUMBER(walker->walk.document_offset));
+    }
+    return buffer_str(&walker->blank_prefix);
 }
 
 #define STAYS_IN_LABEL(c) (IS_ALPHANUMERIC(c) && (c) != 'Z')
@@ -162,7 +182,7 @@ static inline bool stays_in_label(char c)
 /* nodeIdAttr. Labels have only letters and digits, as in 2004 N-Triples; Z escapes the rest. */
 OWN_FRAME static Status named_by_node_id(Walker *walker, const xmlAttr *id, Term *blank)
 {
-    Str prefix = walker->walk.blank_prefix;
+    Str prefix = blank_prefix(walker);
     Str block = walker->block ? JOIN(&walker->stack, STR("e"), NUMBER(walker->block)) : STR("");
     Str name = attribute_value(id);
     size_t plain = str_span(name, stays_in_label);
@@ -203,7 +223,7 @@ Term numbered_blank(Walker *walker, BlankNumber number)
 
         walker->labelled = number.origin;
         walker->label_start.size = 0;
-        APPEND(&walker->label_start, walker->walk.blank_prefix, STR("r"), origin, STR("x"));
+        APPEND(&walker->label_start, blank_prefix(walker), STR("r"), origin, STR("x"));
     }
 
     Str start = buffer_str(&walker->label_start);

@@ -3,6 +3,7 @@
 
 #include "load/loader.h"
 #include "walk/facts.h"
+#include "walk/input_label.h"
 
 typedef struct {
     Dialect dialect;
@@ -17,12 +18,20 @@ typedef struct {
     bool is_checked;
 } Rules;
 
+/* What it means if a document uses the base that it is given, and not an xml:base. */
+typedef enum {
+    BASE_IS_SOUND,
+    BASE_IS_STAND_IN, /* for a pipe, which has none */
+    BASE_IS_TAKEN,    /* another input has got the same from its name, and has used it */
+} BaseStatus;
+
 /* All is borrowed. The facts belong to one document, which may take several walks. */
 typedef struct {
     Rules rules;
     Str base;
-    bool base_is_stand_in;
-    Str blank_prefix; /* starts every blank node label */
+    BaseStatus base_status;
+    InputLabel label;
+    uint64_t document_offset; /* of a later document in a joined file, and otherwise 0 */
     Sink *sink;
     Reporter *reporter;
     DocumentFacts *facts;

@@ -17,6 +17,7 @@ void walker_free(Walker *walker)
     arena_free(&walker->stack);
     arena_free(&walker->quoted);
     buffer_free(&walker->text);
+    buffer_free(&walker->blank_prefix);
     buffer_free(&walker->label_start);
     table_free(&walker->warnings);
 }
@@ -44,7 +45,7 @@ Status complain(Walker *walker, xmlNode *node, Problem problem, Str advice, cons
         return OK;
 
     uint64_t digest = message_digest(problem, arguments, count);
-    Str key = {(const char *)&digest, sizeof digest};
+    Str key = BYTES_OF(digest);
 
     if (walker->warned_at != element_offset(owner_of(node)))
         table_clear(&walker->warnings);

@@ -11,7 +11,7 @@
 /* What an element inherits. */
 typedef struct {
     const Base *base;
-    bool base_is_stand_in;
+    bool has_given_base; /* `base` depends on the one that the document was given */
     bool is_1_2;
     Str language, direction;
     Str tag; /* the two as a literal carries them */
@@ -63,7 +63,8 @@ typedef struct {
     Strays *strays;
 
     BlankNumber next_blank;
-    Buffer label_start; /* of the blank nodes whose origin is `labelled` */
+    Buffer blank_prefix; /* starts each label of the document; empty until the first is made */
+    Buffer label_start;  /* of the blank nodes whose origin is `labelled` */
     uint64_t labelled;
 
     /* While the start tags of a checkpoint are replayed, `walk` has its output off. After this many

@@ -15,7 +15,7 @@ test_include() {
     make_tree
     exits 0 rdfxml2nt --include='*.txt' --include='a/*' --include=z.rdf tree
     equal "$(objects)" '2 5 4'
-    exits 0 rdfxml2nt --include=nothing tree
+    exits 1 rdfxml2nt --include=nothing tree
     says 'tree: warning: no file here'
 }
 
@@ -139,10 +139,10 @@ test_a_tree_of_archives_gets_one_warning_with_the_right_advice() {
     echo notes | tee notes.txt >more.txt
     zip -q tree/first.zip notes.txt more.txt
     zip -q tree/second.zip notes.txt
-    exits 0 rdfxml2nt -q tree
-    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --archives would open the archives in it [no-documents]'
-    same_at_any_jobs 0 -q --archives tree
-    equal "$(cat err)" 'tree: warning: no file here has the name of an RDF/XML document; --any-name or --include chooses other names [no-documents]'
+    exits 1 rdfxml2nt -q tree
+    equal "$(head -n 1 err)" 'tree: warning: no file here has the name of an RDF/XML document; --archives would open the archives in it [no-documents]'
+    same_at_any_jobs 1 -q --archives tree
+    equal "$(head -n 1 err)" 'tree: warning: no file here has the name of an RDF/XML document; --any-name or --include chooses other names [no-documents]'
     sample a.rdf
     zip -q tree/third.zip a.rdf
     same_at_any_jobs 0 --archives tree
@@ -291,7 +291,7 @@ make_heap() {
 
 test_any_name_reads_what_holds_rdf_and_skips_the_rest() {
     make_heap
-    exits 0 rdfxml2nt heap
+    exits 1 rdfxml2nt heap
     says '--any-name'
     tar cf heap.tar heap
     for heap in heap heap.tar; do
@@ -301,7 +301,7 @@ test_any_name_reads_what_holds_rdf_and_skips_the_rest() {
     done
     exits 0 rdfxml2nt --any-name --include='index*' --include=photo --exclude='*.2' heap
     equal "$(objects)" 1
-    exits 0 rdfxml2nt --any-name --include=photo heap
+    exits 1 rdfxml2nt --any-name --include=photo heap
     says 'no file here holds RDF/XML'
 }
 
@@ -338,7 +338,7 @@ test_any_name_opens_archives_only_if_asked() {
     sample inner/data
     mkdir heap
     tar czf heap/download inner
-    exits 0 rdfxml2nt --any-name heap
+    exits 1 rdfxml2nt --any-name heap
     says '1 passed over (1 archive, which --archives would open)'
     same_at_any_jobs 0 --any-name --archives heap
     gives_triples 1
@@ -348,6 +348,6 @@ test_any_name_reads_only_the_head_of_a_film() {
     skip_unless_tracing
     mkdir heap
     head -c 20000000 /dev/zero >heap/film
-    exits 0 strace -f -o trace -P heap/film -e trace=read,pread64 rdfxml2nt -j2 --any-name heap
+    exits 1 strace -f -o trace -P heap/film -e trace=read,pread64 rdfxml2nt -j2 --any-name heap
     equal "$(grep -c read trace)" 1
 }

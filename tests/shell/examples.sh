@@ -47,7 +47,7 @@ test_parallel_parts() {
     export HOME=$PWD
     records 5000 >'a dump.rdf'
     exits 0 "$ROOT/examples/parallel-parts.sh" 'a dump.rdf' 5
-    rdfxml2nt 'a dump.rdf' | cmp - out
+    rdfxml2nt 'a dump.rdf' | relabel | cmp - <(relabel <out)
 }
 
 test_parallel_tree() {

@@ -142,7 +142,7 @@ test_signals_leave_no_draft() {
             rdfxml2nt -j1 "$option" a.rdf &
             local process=$! status=0
             exec 3>a.rdf
-            records 10000 | drop_root_end_tag >&3
+            records 20000 | drop_root_end_tag >&3
             equal "$(files_in box | wc -w)" 2
             kill -s "$signal" "$process"
             wait "$process" || status=$?

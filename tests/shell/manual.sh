@@ -59,7 +59,7 @@ test_the_recipes() {
     }
     export -f sbatch
     run_the_commands_of rdfxml2nt-output.7
-    rdfxml2nt dump.rdf | cmp - dump.nt
+    rdfxml2nt --blank-prefix=dump dump.rdf | cmp - dump.nt
     grep -q 'Map room' dump.ttl
     equal "$(cat failed)" data/damaged.rdf
     grep -q 'this & that' mended.nt

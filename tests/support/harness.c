@@ -51,6 +51,7 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
     Counter counter = {.sink = {.take = count}, .next = &writer.sink};
     Conversion conversion = {.shared = &shared,
                              .base = STR(TEST_BASE),
+                             .label.chosen = str_of(settings.blank_prefix),
                              .reporter = &reporter,
                              .sink = &counter.sink,
                              .threads = shared.threads};

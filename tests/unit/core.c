@@ -16,7 +16,7 @@ static Status convert_from_memory(Str document, Buffer *lines, Reporter *reporte
     Writer writer = writer_make((LineStyle){0}, NULL);
     DocumentFacts facts = {0};
     Walk walk = {.base = STR(TEST_BASE),
-                 .blank_prefix = STR("b"),
+                 .label.chosen = STR("b"),
                  .sink = &writer.sink,
                  .reporter = reporter,
                  .facts = &facts};
