@@ -2,10 +2,10 @@
 #pragma once
 
 #include "bytes/file.h"
+#include "mirror/owners.h"
 #include "run/claims.h"
 #include "run/entry.h"
 #include "run/inputs.h"
-#include "run/owners.h"
 #include "write/writer.h"
 
 /* What the jobs of a batch share. The fields from `listener` on are only for the job in turn. */

@@ -1,4 +1,4 @@
-#include "run/owners.h"
+#include "mirror/owners.h"
 
 #include "bytes/file.h"
 
