@@ -124,9 +124,40 @@ Str iri_resolve_plain(Arena *arena, const Base *base, Str reference)
     return iri_resolve(arena, base, reference);
 }
 
+Str iri_relative(Arena *arena, const Base *base, Str iri)
+{
+    Str directory = str_first(base->iri, base->directory_end);
+    Str path = str_first(iri, str_find_any(iri, "?#"));
+    size_t shared = str_after_last(str_first(path, str_common_start(directory, path)), '/');
+    Buffer steps = {0};
+
+    if (shared <= base->authority_end)
+        return iri;
+    if (str_equal(path, base->iri))
+        return str_from(iri, path.size);
+    for (Str above = str_from(directory, shared); above.size; str_split(&above, '/'))
+        buffer_append(&steps, STR("../"));
+
+    Str rest = str_from(path, shared);
+    Str first_segment = str_split(&rest, '/');
+    if (!steps.size && (!first_segment.size || str_holds(first_segment, STR(":"))))
+        buffer_append(&steps, STR("./"));
+    iri = JOIN(arena, buffer_str(&steps), str_from(iri, shared));
+    buffer_free(&steps);
+    return iri;
+}
+
+static bool is_never_escaped(char c)
+{
+    return is_scheme_character(c) || c == '/' || c == '_';
+}
+
 static Str escape(Arena *arena, Str text, const char *also)
 {
     Buffer escaped = {0};
+
+    if (str_all(text, is_never_escaped))
+        return text;
 
     for (Str rest = text; rest.size;) {
         uint32_t character;

@@ -38,6 +38,10 @@ Str iri_resolve(Arena *arena, const Base *base, Str reference);
 /* The same, quicker, for a reference that scan_iri() does not find to need repair. */
 Str iri_resolve_plain(Arena *arena, const Base *base, Str reference);
 
+/* A reference that resolves against a tidy base to `iri`, which has no dot segments. It is `iri`
+ * itself if that has another scheme or authority. */
+Str iri_relative(Arena *arena, const Base *base, Str iri);
+
 /* Percent-encodes what N-Triples forbids, and bytes that are not UTF-8. */
 Str iri_escape(Arena *arena, Str text);
 
