@@ -7,6 +7,5 @@ status=0
 find "$(realpath "$1")" -mindepth 1 -maxdepth 1 -type d ! -name '.*' -print0 |
     parallel --sshlogin "${3:-2/:}" --null --quote \
         rdfxml2nt --jobs=1 --update --output-dir="$(realpath "$2")/{/}" {} || status=1
-# The second pass finds the folders up to date, so it converts only what the first has left.
-rdfxml2nt --update --output-dir="$2" "$(realpath "$1")" || status=1
+rdfxml2nt --update --exclude='*/*' --output-dir="$2" "$(realpath "$1")" || status=1
 exit "$status"

@@ -84,6 +84,11 @@ uint64_t hash(HashKey key, Str bytes)
     return squeeze(v);
 }
 
+uint64_t hash_random_number(void)
+{
+    return hash(hash_random_key(), STR(""));
+}
+
 Fingerprint fingerprint(HashKey key, Str bytes)
 {
     Fingerprint result;

@@ -8,6 +8,7 @@ typedef struct {
 } HashKey;
 
 HashKey hash_random_key(void);
+uint64_t hash_random_number(void);
 
 /* The same on every machine for the same key. */
 uint64_t hash(HashKey key, Str bytes);

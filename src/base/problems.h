@@ -4,6 +4,7 @@
 typedef enum {
     NOTICE,  /* always a warning */
     ALERT,   /* the same, but --quiet shows it, as the run may not have done what was meant */
+    MENDING, /* a warning that only --recover gives, in place of an error */
     REPAIR,  /* a warning, but an error under --strict */
     RESHAPE, /* a REPAIR to structure or names, which only rdf:RDF earns */
     FAULT,   /* an error in one element or statement */
@@ -21,6 +22,10 @@ typedef enum {
     X(CANNOT_WRITE, "cannot-write", FATAL, "cannot write: {1}", "", "") \
     X(CANNOT_WRITE_TO, "cannot-write-to", FATAL, "cannot write {1}: {2}", "", "") \
     X(OUTPUT_KEPT, "output-kept", NOTICE, "not written, because of the errors", "", "--keep-going would write what is sound") \
+    X(COMPLETE_OUTPUT_KEPT, "output-kept", NOTICE, "the input is cut off or corrupt, so it does not replace {1}", "", "remove that first to get what is left") \
+    X(STALE_OUTPUTS, "stale-outputs", NOTICE, "no input gives {1} any longer{2}", "", "--delete would remove what is stale") \
+    X(CHANGED_STALE_OUTPUTS, "stale-outputs", NOTICE, "no input gives {1} any longer{2}", "not deleted, as it is not what was written there", "") \
+    X(CANNOT_DELETE, "cannot-delete", FATAL, "cannot delete {1}: {2}", "", "") \
     X(FILE_SHRANK, "file-shrank", FATAL, "the file shrank while it was being read", "", "convert it again") \
     X(FILE_CHANGED, "file-changed", FATAL, "the file was written to while it was being read, so the triples may mix two versions", "", "convert it again") \
     X(DAMAGED, "corrupt-data", FATAL, "the data is cut off or corrupt ({1})", "", "") \
@@ -90,23 +95,23 @@ typedef enum {
     X(WRONG_END_TAG, "wrong-end-tag", FATAL, "ill-formed XML: expected </{1}> here, to close the element on {line}", "", "") \
     X(MISPLACED, "misplaced-element", FATAL, "after the damage above, there is no telling what {1} belongs to", "", "") \
     X(UNCOUNTED_MEMBER, "uncounted-member", FAULT, "after the damage above, the numbers of this {1} and the later ones are unknown, so they are left out, but for any whole records in them", "", "") \
-    X(MENDED_AMPERSAND, "mended-ampersand", NOTICE, "\"&\" starts no reference", "read as that character", "") \
-    X(MENDED_BRACKET, "mended-bracket", NOTICE, "\"<\" starts no tag here", "read as that character", "") \
-    X(MENDED_ENTITY, "mended-entity", NOTICE, "entity \"{1}\" is not declared", "read as in HTML", "") \
-    X(MENDED_CONTROL, "mended-control", NOTICE, "character {1} is not allowed in XML 1.0", "kept", "") \
-    X(MENDED_SURROGATE, "mended-surrogate", NOTICE, "{1} is half of a surrogate pair", "read as the pair's character, or alone as U+FFFD", "") \
-    X(MENDED_BYTE, "mended-byte", NOTICE, "byte {1} is not valid UTF-8", "read as windows-1252", "") \
-    X(MENDED_HYPHENS, "mended-hyphens", NOTICE, "\"--\" within a comment", "read as part of the comment", "") \
-    X(MENDED_ATTRIBUTE, "mended-attribute", NOTICE, "the attribute {1} is given twice", "read once", "") \
-    X(MENDED_NAMESPACE, "mended-namespace", NOTICE, "{1} declares nothing", "ignored", "") \
-    X(MENDED_DECLARATION, "mended-declaration", NOTICE, "text or a comment before the XML declaration", "ignored", "") \
-    X(MENDED_BAD_DECLARATION, "mended-bad-declaration", NOTICE, "the XML declaration is faulty ({1})", "ignored, but for its encoding", "") \
-    X(MENDED_ROOT_TAG, "mended-root-tag", NOTICE, "the start tag of the root lacks its \">\"", "read as if it had it", "") \
-    X(MENDED_PREFIX_ENTITY, "mended-prefix-entity", NOTICE, "entity \"{1}\" is not declared", "read as the namespace of that prefix", "") \
-    X(MENDED_PROLOG, "mended-prolog", NOTICE, "text before the root element", "ignored", "") \
-    X(MENDED_XML_PREFIX, "mended-xml-prefix", NOTICE, "xmlns:xml is not XML's own namespace", "ignored", "") \
+    X(MENDED_AMPERSAND, "mended-ampersand", MENDING, "\"&\" starts no reference", "read as that character", "") \
+    X(MENDED_BRACKET, "mended-bracket", MENDING, "\"<\" starts no tag here", "read as that character", "") \
+    X(MENDED_ENTITY, "mended-entity", MENDING, "entity \"{1}\" is not declared", "read as in HTML", "") \
+    X(MENDED_CONTROL, "mended-control", MENDING, "character {1} is not allowed in XML 1.0", "kept", "") \
+    X(MENDED_SURROGATE, "mended-surrogate", MENDING, "{1} is half of a surrogate pair", "read as the pair's character, or alone as U+FFFD", "") \
+    X(MENDED_BYTE, "mended-byte", MENDING, "byte {1} is not valid UTF-8", "read as windows-1252", "") \
+    X(MENDED_HYPHENS, "mended-hyphens", MENDING, "\"--\" within a comment", "read as part of the comment", "") \
+    X(MENDED_ATTRIBUTE, "mended-attribute", MENDING, "the attribute {1} is given twice", "read once", "") \
+    X(MENDED_NAMESPACE, "mended-namespace", MENDING, "{1} declares nothing", "ignored", "") \
+    X(MENDED_DECLARATION, "mended-declaration", MENDING, "text or a comment before the XML declaration", "ignored", "") \
+    X(MENDED_BAD_DECLARATION, "mended-bad-declaration", MENDING, "the XML declaration is faulty ({1})", "ignored, but for its encoding", "") \
+    X(MENDED_ROOT_TAG, "mended-root-tag", MENDING, "the start tag of the root lacks its \">\"", "read as if it had it", "") \
+    X(MENDED_PREFIX_ENTITY, "mended-prefix-entity", MENDING, "entity \"{1}\" is not declared", "read as the namespace of that prefix", "") \
+    X(MENDED_PROLOG, "mended-prolog", MENDING, "text before the root element", "ignored", "") \
+    X(MENDED_XML_PREFIX, "mended-xml-prefix", MENDING, "xmlns:xml is not XML's own namespace", "ignored", "") \
     X(COLON_IN_NAME, "colon-in-name", REPAIR, "the name {1} has a colon, which is not allowed in an instruction, entity or notation", "used as written", "") \
-    X(ASSUMED_PREFIX, "assumed-prefix", NOTICE, "namespace prefix \"{1}\" is not declared", "read as <{2}>", "") \
+    X(ASSUMED_PREFIX, "assumed-prefix", MENDING, "namespace prefix \"{1}\" is not declared", "read as <{2}>", "") \
     X(UNDECLARED_PREFIX, "undeclared-prefix", FAULT, "namespace prefix \"{1}\" is not declared", "", "") \
     X(MISSPELT_XMLNS, "undeclared-prefix", FAULT, "namespace prefix \"{1}\" is not declared", "", "xmlns:{2} was probably meant") \
     X(UNDECLARED_ENTITY, "undeclared-entity", FATAL, "entity \"{1}\" is not declared in the document", "", "declare it in the DOCTYPE, or write its text instead") \

@@ -11,6 +11,7 @@ static Status status_of(const Reporter *reporter, Problem problem)
     switch (problem_gravity(problem)) {
     case NOTICE:
     case ALERT:
+    case MENDING:
         return OK;
     case REPAIR:
         return reporter->leniency == MEND_NOTHING ? FAULTY : OK;

@@ -1,6 +1,7 @@
 #include "bytes/directory.h"
 
 #include "base/arena.h"
+#include "base/table.h"
 #include "bytes/codec.h"
 
 #include <dirent.h>
@@ -43,23 +44,6 @@ Str stem_of(Str path)
 
     path = without_compression_suffix(path);
     return str_first(path, path.size - (extension ? extension + 1 : 0));
-}
-
-void stems_add(Stems *stems, Str name)
-{
-    if (!table_add(&stems->seen, stem_of(name)))
-        table_add(&stems->repeated, stem_of(name));
-}
-
-bool stems_has_namesake(const Stems *stems, Str name)
-{
-    return table_find(&stems->repeated, stem_of(name)) != ABSENT;
-}
-
-void stems_free(Stems *stems)
-{
-    table_free(&stems->seen);
-    table_free(&stems->repeated);
 }
 
 /* Without "./" at its start, and slashes at its end. */
@@ -218,19 +202,33 @@ static bool visit_path(const Tour *tour, int type, int error, bool has_namesake)
     return tour->visit(tour->context, &found);
 }
 
+/* The names that several files have once they lose any suffix of compression. In byte order, a
+ * plain name comes before those, so this looks from the end. */
+static Table find_namesakes(const Listing *listing)
+{
+    Table compressed = {0};
+    Table repeated = {0};
+
+    for (size_t i = listing->names.count; i--;) {
+        Str name = listing->names.items[i];
+        Str plain = without_compression_suffix(name);
+
+        if (table_find(&compressed, plain) != ABSENT)
+            table_add(&repeated, plain);
+        else if (plain.size < name.size)
+            table_add(&compressed, plain);
+    }
+    table_free(&compressed);
+    return repeated;
+}
+
 static bool visit_directory(Tour *tour)
 {
     Listing listing = {0};
     int error = list(buffer_string(&tour->path), &listing);
     bool going = !error || visit_path(tour, DT_DIR, error, false);
-    Stems stems = {0};
+    Table namesakes = find_namesakes(&listing);
 
-    bool finds_namesakes = tour->selection->finds_namesakes;
-
-    for (size_t i = 0; !finds_namesakes && i < listing.names.count; i++)
-        finds_namesakes = codec_of_path(listing.names.items[i]);
-    for (size_t i = 0; finds_namesakes && listing.names.count > 1 && i < listing.names.count; i++)
-        stems_add(&stems, listing.names.items[i]);
     if (!str_ends(buffer_str(&tour->path), STR("/")))
         buffer_push(&tour->path, '/');
     for (size_t i = 0, size = tour->path.size; going && i < listing.names.count; i++) {
@@ -240,12 +238,14 @@ static bool visit_directory(Tour *tour)
         buffer_append(&tour->path, name);
 
         int type = type_of(buffer_string(&tour->path), name.data[-1]);
-        going = type == DT_DIR && !is_hidden(name) &&
-                        !is_excluded(tour->selection, top_of(tour), below_top(tour))
-                    ? visit_directory(tour)
-                    : visit_path(tour, type, 0, stems_has_namesake(&stems, name));
+        going =
+            type == DT_DIR && !is_hidden(name) &&
+                    !is_excluded(tour->selection, top_of(tour), below_top(tour))
+                ? visit_directory(tour)
+                : visit_path(tour, type, 0,
+                             table_find(&namesakes, without_compression_suffix(name)) != ABSENT);
     }
-    stems_free(&stems);
+    table_free(&namesakes);
     arena_free(&listing.arena);
     free(listing.names.items);
     return going;

@@ -1,7 +1,8 @@
 /* Finding the documents in a tree, and telling them by name. */
 #pragma once
 
-#include "base/table.h"
+#include "base/memory.h"
+#include "base/str.h"
 
 /* Which members of directories and archives are read. */
 typedef struct {
@@ -9,7 +10,6 @@ typedef struct {
     StringList excluded; /* these globs win over the others */
     bool any_name; /* what has no usual suffix is selected too, but read only if it holds RDF */
     bool archives;
-    bool finds_namesakes;
 } Selection;
 
 /* `path` is relative to `top`, which is the directory or archive as it was named. */
@@ -35,7 +35,7 @@ typedef struct {
     Str below; /* the part of the path below the top */
     int error; /* an errno, for an unreadable directory */
     bool is_selected;
-    bool has_namesake; /* another file beside it has the same stem */
+    bool has_namesake; /* a file beside it has the same name, but for a suffix of compression */
 } Found;
 
 /* Returns whether to go on. */
@@ -61,13 +61,3 @@ static inline bool has_xml_suffix(Str path)
 
 /* The path without that extension and suffix. */
 Str stem_of(Str path);
-
-/* The stems that occur more than once among some names. One of zeros is empty; end with
- * stems_free(). */
-typedef struct {
-    Table seen, repeated;
-} Stems;
-
-void stems_add(Stems *stems, Str name);
-bool stems_has_namesake(const Stems *stems, Str name);
-void stems_free(Stems *stems);

@@ -1,5 +1,6 @@
 #include "bytes/file_hash.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <xxhash.h>
 
@@ -23,28 +24,12 @@ FileHash *file_hash_new(Stream *file)
     return hash;
 }
 
-/* An error is left for the conversion to meet, as that reads the same bytes. */
-static uint64_t hash_all_of(Stream *file)
-{
-    Stream *again = file->reopen(file, 0);
-    XXH3_state_t *state = XXH3_createState();
-
-    if (!state)
-        out_of_memory();
-    XXH3_64bits_reset(state);
-    for (Str bytes; (bytes = stream_peek(again, 1)).size; stream_skip(again, bytes.size))
-        XXH3_64bits_update(state, bytes.data, bytes.size);
-    uint64_t value = XXH3_64bits_digest(state);
-    XXH3_freeState(state);
-    stream_close(again);
-    return value;
-}
-
+/* An error in reading is left for the conversion to meet, as that reads the same bytes. */
 uint64_t file_hash_value(FileHash *hash)
 {
     pthread_mutex_lock(&hash->lock);
     if (hash->unread)
-        hash->value = hash_all_of(hash->unread);
+        hash->value = stream_hash(hash->unread->reopen(hash->unread, 0));
     hash->unread = NULL;
     pthread_mutex_unlock(&hash->lock);
     return hash->value;
@@ -60,4 +45,37 @@ void file_hash_free(FileHash *hash)
 uint64_t content_hash(Str bytes)
 {
     return XXH3_64bits(bytes.data, bytes.size);
+}
+
+Hasher *hasher_new(void)
+{
+    Hasher *hasher = XXH3_createState();
+
+    if (!hasher)
+        out_of_memory();
+    XXH3_64bits_reset(hasher);
+    return hasher;
+}
+
+void hasher_add(Hasher *hasher, Str bytes)
+{
+    XXH3_64bits_update(hasher, bytes.data, bytes.size);
+}
+
+uint64_t hasher_finish(Hasher *hasher)
+{
+    uint64_t value = XXH3_64bits_digest(hasher);
+
+    XXH3_freeState(hasher);
+    return value;
+}
+
+uint64_t stream_hash(Stream *stream)
+{
+    Hasher *hasher = hasher_new();
+
+    for (Str bytes; (bytes = stream_peek(stream, 1)).size; stream_skip(stream, bytes.size))
+        hasher_add(hasher, bytes);
+    stream_close(stream);
+    return hasher_finish(hasher);
 }

@@ -3,7 +3,7 @@
 _rdfxml2nt() {
     local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} choices
     local options='--base= --shared-base= --any-name --include= --exclude= --archives
-        --encoding= --namespace= --output= --output-dir= --keep-suffix --update --compress=
+        --encoding= --namespace= --output= --output-dir= --keep-suffix --update --delete --compress=
         --count --ascii --fix-terms --as-written --turtle --quads --graph= --blank-prefix= --skolem=
         --keep-going --recover --strict --fatal-warnings --ignore= --quiet --messages= --report=
         --dialect= --bags= --resources= --canonical --check --infer --schema= --jobs= --part=

@@ -144,7 +144,8 @@ static void add_count(Buffer *line, uint64_t count, const char *words)
 }
 
 /* The words are those of the report. */
-void console_summarize(Console *console, const Settings *settings, const Tally *tally)
+void console_summarize(Console *console, const Settings *settings, const Tally *tally,
+                       uint64_t deleted)
 {
     const uint64_t *inputs = tally->inputs;
     uint64_t archives = tally->archives_passed_over;
@@ -157,6 +158,8 @@ void console_summarize(Console *console, const Settings *settings, const Tally *
     add_count(&line, inputs[INPUT_SKIPPED], "skipped");
     if (inputs[INPUT_UP_TO_DATE])
         add_count(&line, inputs[INPUT_UP_TO_DATE], "up to date");
+    if (deleted)
+        add_count(&line, deleted, "deleted");
     if (!settings->check)
         add_count(&line, tally->triples, tally->triples == 1 ? "triple" : "triples");
     if (inputs[INPUT_PASSED_OVER])

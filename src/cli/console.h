@@ -23,4 +23,5 @@ void console_show_message(Console *console, const Message *message, const Wordin
 /* Shows a line that the next one, or a message, will replace. An empty one clears it. */
 void console_show_status(Console *console, const char *line);
 
-void console_summarize(Console *console, const Settings *settings, const Tally *tally);
+void console_summarize(Console *console, const Settings *settings, const Tally *tally,
+                       uint64_t deleted);

@@ -1,6 +1,7 @@
 /* The run has a thread of its own, whose stack is large enough whatever the shell's limit. The
  * main thread waits for it or for a signal, so that no draft outlives the process. */
 #include "base/descriptor.h"
+#include "base/hash.h"
 #include "base/libxml.h"
 #include "cli/options.h"
 #include "cli/progress.h"
@@ -157,10 +158,18 @@ static void hear_input(void *unused, const InputResult *input)
     program.run.tally.has_report_failed = program.report.error;
 }
 
+static void hear_stale_output(void *unused, Str path, bool is_deleted)
+{
+    (void)unused;
+    report_file_stale_output(&program.report, path, is_deleted);
+    program.run.tally.has_report_failed = program.report.error;
+}
+
 static bool open_report(void)
 {
     report_file_open(&program.report, program.run.settings->report);
     program.run.tally.hear = hear_input;
+    program.run.stale.hear = hear_stale_output;
     return !program.report.error;
 }
 
@@ -191,7 +200,7 @@ static void *run_program(void *unused)
     report_file_close(&program.report);
     program.went_well &= check_report();
     if (tally->is_batch && !settings->quiet && !program.run.is_pipe_closed)
-        console_summarize(&program.console, settings, tally);
+        console_summarize(&program.console, settings, tally, program.run.stale.deleted);
     program.is_finished = true;
     pthread_kill(program.main_thread, FINISHED);
     return unused;
@@ -232,6 +241,7 @@ int main(int argc, char **argv)
 
     console_start(&program.console, &settings);
     program.run.settings = &settings;
+    program.run.drafts.run = hash_random_number();
     program.run.listener = (Listener){hear_message, NULL};
     program.run.open_report = open_report;
     program.run.end_threads = stop_progress;

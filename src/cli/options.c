@@ -387,6 +387,8 @@ static void check_together(const Settings *settings, const bool *given)
                    str_of(conflicts[i].reason));
     require(!settings->update || settings->output_dir,
             "--update needs --output-dir, whose files it compares with the inputs");
+    require(!settings->deletes || settings->output_dir,
+            "--delete needs --output-dir, whose stale files it removes");
     require(!settings->keeps_suffix || settings->output_dir,
             "--keep-suffix needs --output-dir, whose files it names");
     require(!settings->replaces_newlines || !gathers_graph(settings),
@@ -429,7 +431,6 @@ Settings options_parse(int argc, char **argv)
     if (!settings->jobs)
         settings->jobs = usable_processors("");
     settings->jobs = jobs_within_descriptors(MIN(settings->jobs, MOST_JOBS));
-    settings->selection.finds_namesakes = settings->update;
     settings->names_bases = (settings->operands.count > 1 || settings->output_dir) &&
                             !settings->shares_base && str_ends(str_of(settings->base), STR("/"));
     settings->rules.keep_going |= settings->recover;

@@ -146,6 +146,17 @@ void report_file_input(ReportFile *report, const InputResult *input)
     report->message_count = 0;
 }
 
+void report_file_stale_output(ReportFile *report, Str path, bool is_deleted)
+{
+    Buffer *line = &report->line;
+
+    add_text(line, "type", STR("stale"));
+    add_text(line, "output", path);
+    add_text(line, "status", is_deleted ? STR("deleted") : STR("stale"));
+    end_line(report);
+    flush(report);
+}
+
 void report_file_summary(ReportFile *report, const Tally *tally, uint64_t errors, uint64_t warnings,
                          int status)
 {

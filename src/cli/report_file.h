@@ -19,6 +19,7 @@ void report_file_message(ReportFile *report, const Message *message, const Wordi
 
 void report_file_input(ReportFile *report, const InputResult *input);
 
+void report_file_stale_output(ReportFile *report, Str path, bool is_deleted);
 void report_file_summary(ReportFile *report, const Tally *tally, uint64_t errors, uint64_t warnings,
                          int status);
 

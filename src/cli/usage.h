@@ -27,7 +27,8 @@
     X(OPT_OUTPUT, "Output", 'o', "output", VALUE("FILE", output, output_path), "write to FILE, not standard output") \
     X(OPT_OUTPUT_DIR, NULL, 'd', "output-dir", TEXT("DIR", output_dir), "one .nt for each document, mirroring the tree") \
     X(OPT_KEEP_SUFFIX, NULL, 0, "keep-suffix", FLAG(keeps_suffix), "with -d: write a.owl.nt, not a.nt") \
-    X(OPT_UPDATE, NULL, 'u', "update", FLAG(update), "with -d: skip documents whose output is newer") \
+    X(OPT_UPDATE, NULL, 'u', "update", FLAG(update), "with -d: skip documents whose output is up to date") \
+    X(OPT_DELETE, NULL, 0, "delete", FLAG(deletes), "with -d: remove the outputs of inputs that are gone") \
     X(OPT_COMPRESS, NULL, 0, "compress", VALUE("gzip|bzip2|xz|zstd", compression, named_codec), "compress (default: by the suffix after -o)") \
     X(OPT_COUNT, NULL, 'c', "count", FLAG(count), "print the number of triples, not the triples") \
     X(OPT_ASCII, NULL, 0, "ascii", FLAG(ascii), "escape the characters outside ASCII") \

@@ -26,7 +26,7 @@ typedef struct {
     unsigned part, parts;          /* `parts` is 0 for the whole */
     size_t slice_size, hold_limit; /* tests make these small; `hold_limit` is 0 for the default */
     bool names_bases; /* `base` is a directory's, and each file operand gets its name there */
-    bool shares_base, keeps_suffix, update, quiet, fatal_warnings, strict, recover;
+    bool shares_base, keeps_suffix, update, deletes, quiet, fatal_warnings, strict, recover;
     bool count, ascii, quads, canonical, stable, turtle, check, infer;
     bool replaces_newlines; /* rapper's -r */
 } Settings;

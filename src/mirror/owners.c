@@ -8,13 +8,13 @@ static bool has_one_name(const struct stat *file)
     return file->st_nlink == 1;
 }
 
-Str owners_find(const Owners *owners, Str path, const struct stat *file)
+Owner owners_find(const Owners *owners, Str path, const struct stat *file)
 {
     uint32_t number = table_find(&owners->keys, path);
 
     if (number == ABSENT && has_one_name(file))
         number = table_find(&owners->keys, FILE_IDENTITY(file));
-    return number == ABSENT ? STR("") : owners->inputs.items[number];
+    return number == ABSENT ? (Owner){0} : owners->inputs.items[number];
 }
 
 static uint32_t add_key(Owners *owners, Str key, Str input)
@@ -22,7 +22,8 @@ static uint32_t add_key(Owners *owners, Str key, Str input)
     uint32_t number = table_intern(&owners->keys, key);
 
     if (number == owners->inputs.count)
-        PUSH(owners->inputs, input);
+        PUSH(owners->inputs, (Owner){.input = input});
+    owners->inputs.items[number].turns++;
     return number;
 }
 

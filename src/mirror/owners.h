@@ -7,16 +7,21 @@
 
 #include <sys/stat.h>
 
+typedef struct {
+    Str input;
+    uint64_t turns; /* how often the file has been given to an input of that name */
+} Owner;
+
 /* One of zeros is empty. End with owners_free(). */
 typedef struct {
     Table keys;
-    VECTOR(Str) inputs; /* by the number of the key */
+    VECTOR(Owner) inputs; /* by the number of the key */
     Arena arena;
 } Owners;
 
-/* The name of the input that owns the path, or the file that is there; or nothing. `file` is all
- * zeros if there is none. */
-Str owners_find(const Owners *owners, Str path, const struct stat *file);
+/* The input that owns the path, or the file that is there; or zeros. `file` is all zeros if there
+ * is none. */
+Owner owners_find(const Owners *owners, Str path, const struct stat *file);
 
 /* Gives the path to an input, with the file that was there and the one that takes its place.
  * Returns a number for owners_path(). */

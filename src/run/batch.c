@@ -3,7 +3,6 @@
 #include "bytes/archive.h"
 #include "bytes/decompress.h"
 #include "run/mistakes.h"
-#include "run/targets.h"
 
 #include <errno.h>
 
@@ -14,10 +13,8 @@ typedef struct {
     JobContext context;
     const Settings *settings;
     Tally *tally;
-    Targets targets;
     Table identities;
     Claims claims;
-    Stems operand_stems;
     Str archive;        /* the outermost one that is being read */
     uint64_t documents; /* entries that have been met, less those that proved to be archives */
     bool met_output;
@@ -71,9 +68,24 @@ static InputStatus status_of(const Job *job)
                                         : INPUT_PASSED_OVER;
 }
 
+/* Under --output-dir, puts the job's file in place. Returns whether it has one. */
+static bool deliver_target(Batch *batch, Job *job)
+{
+    Mirror *mirror = batch->context.mirror;
+    bool is_document = job->outcome == CONVERTED || job->outcome == UP_TO_DATE;
+    bool has_output = is_document && !batch->tally->has_report_failed &&
+                      target_deliver(&job->target, &job->reporter);
+
+    if (!has_output)
+        job->triples = 0;
+    if (job->reporter.errors)
+        survey_spare(&mirror->survey, job->entry.operand, job->entry.relative);
+    batch->tally->triples += job->triples;
+    return has_output;
+}
+
 static void deliver(Batch *batch, Job *job)
 {
-    bool has_output = job->outcome == UP_TO_DATE;
 
     if (job->is_ahead) {
         batch->tally->bytes_read += job->size;
@@ -83,24 +95,22 @@ static void deliver(Batch *batch, Job *job)
         reporter_release(&job->reporter, batch->context.listener);
     }
     job_claim(job);
-    batch->documents -= job->entry.is_guess && job->outcome != CONVERTED && !has_output;
+    batch->documents -=
+        job->entry.is_guess && job->outcome != CONVERTED && job->outcome != UP_TO_DATE;
     batch->tally->archives_passed_over += job->outcome == UNOPENED_ARCHIVE;
-    if (job->target.size && job->outcome != NOT_FOR_US && !batch->tally->has_report_failed) {
-        has_output |= targets_put_in_place(&batch->targets, job);
-        batch->tally->triples += job->triples;
-    }
+    bool has_output = batch->context.mirror && deliver_target(batch, job);
     batch->met_output |= job->is_the_output;
     count_input(batch, (InputResult){.name = job->entry.name,
                                      .status = status_of(job),
                                      .triples = job->triples,
-                                     .output = has_output ? job->target : STR("")});
+                                     .output = has_output ? job->target.path : STR("")});
 }
 
 static void run_in_turn(Batch *batch, Job *job, Stream *member)
 {
     Stream *bytes = job_open(job, member);
 
-    if (job_dismiss(job, bytes)) {
+    if (!bytes) {
         deliver(batch, job);
     } else if (!job->is_the_output && is_archive(bytes)) {
         convert_archive(batch, job, bytes);
@@ -121,7 +131,7 @@ static void retire_first(JobQueue *jobs)
     }
 
     Job *job = queue_take(&jobs->queue);
-    if (job->outcome == POSTPONED || job_find_rival(job).size || job_has_collided(job)) {
+    if (job->outcome == POSTPONED || job_has_collided(job)) {
         run_in_turn(batch, job_renew(job), NULL);
     } else {
         deliver(batch, job);
@@ -160,6 +170,25 @@ static void add(JobQueue *jobs, Entry entry, bool can_reopen, Stream *member)
     }
 }
 
+/* What the user has left out of this run is not gone, so its outputs are not stale. */
+static void spare_outputs(const Folder *folder, Str path)
+{
+    const Entry *top = folder->top;
+    Buffer relative = {0};
+
+    APPEND(&relative, top->is_member ? top->relative : STR(""), top->is_member ? STR("/") : STR(""),
+           path);
+    survey_spare(&folder->jobs->batch->context.mirror->survey, top->operand, buffer_str(&relative));
+    buffer_free(&relative);
+}
+
+/* Nor is anything known to be gone from an operand that cannot be read to its end. */
+static void note_unfinished(Batch *batch, const Entry *entry)
+{
+    if (batch->context.mirror)
+        survey_note_unfinished(&batch->context.mirror->survey, entry->operand);
+}
+
 /* Counts a file that is not selected. It is queued only if the report must list it in order. */
 static void pass_over(Folder *folder, Str path)
 {
@@ -168,6 +197,8 @@ static void pass_over(Folder *folder, Str path)
         !is_hidden(path) && !is_excluded(&batch->settings->selection, folder->top->name, path);
     bool is_archive = is_selectable && is_archive_name(path);
 
+    if (batch->context.mirror && (!is_selectable || batch->settings->selection.globs.count))
+        spare_outputs(folder, path);
     folder->has_archive |= is_archive;
     batch->tally->archives_passed_over += is_archive;
     batch->tally->has_other_names |=
@@ -253,6 +284,7 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
     if (escapes)
         remark(folder->jobs, entry.name, ESCAPING_MEMBER, member->name);
     if (member->error.problem) {
+        note_unfinished(batch, &entry);
         remark(folder->jobs, entry.name, member->error.problem, str_of(member->error.detail));
     } else if (member->is_link) {
         remark(folder->jobs, entry.name, LINK_MEMBER,
@@ -306,13 +338,14 @@ static void visit_members(Folder *folder, Stream *bytes, Reporter *reporter)
 static void convert_archive(Batch *batch, Job *job, Stream *bytes)
 {
     JobQueue jobs = {batch, {.threads = batch->context.shared->threads}};
+    Mirror *mirror = bytes->is_decompressed ? batch->context.mirror : NULL;
     Str outer = batch->archive;
 
     batch->documents--;
     batch->tally->is_batch = true;
     batch->archive = outer.size ? outer : job->entry.name;
-    if (bytes->is_decompressed)
-        targets_await_checksum(&batch->targets);
+    if (mirror)
+        mirror_await_checksum(mirror);
     if (batch->settings->parts)
         REPORT(&job->reporter, CANNOT_PART, NOWHERE, STR("it is an archive"));
     else if (job->entry.layers >= MOST_LAYERS)
@@ -320,12 +353,14 @@ static void convert_archive(Batch *batch, Job *job, Stream *bytes)
     else
         visit_members(&(Folder){.jobs = &jobs, .top = &job->entry, .documents = batch->documents},
                       bytes, &job->reporter);
-    if (bytes->is_decompressed)
-        targets_settle(&batch->targets, !bytes->error.problem, &job->reporter);
+    if (mirror)
+        mirror_settle(mirror, !bytes->error.problem, &job->reporter);
     stream_close(bytes);
     job_check_file(job);
-    if (job->reporter.errors)
+    if (job->reporter.errors) {
+        note_unfinished(batch, &job->entry);
         count_input(batch, (InputResult){.name = job->entry.name, .status = INPUT_FAILED});
+    }
     batch->archive = outer;
 }
 
@@ -340,17 +375,17 @@ static bool is_own_output(const Settings *settings, Str path)
 static bool visit_file(void *context, const Found *found)
 {
     Folder *folder = context;
-    const Batch *batch = folder->jobs->batch;
+    Batch *batch = folder->jobs->batch;
     const Selection *selection = &batch->settings->selection;
     bool is_ours = is_own_output(batch->settings, found->below);
 
     if (found->error) {
         folder->count++;
+        note_unfinished(batch, folder->top);
         remark(folder->jobs, str_of(found->path), CANNOT_READ, str_of(strerror(found->error)));
     } else if (found->is_selected && !(is_ours && is_judged_by_content(selection, found->below))) {
         Entry entry = entry_of_member(batch->settings, folder->top, found->below, folder->count++);
 
-        entry.is_alone = !found->has_namesake;
         entry.may_share_name = found->has_namesake;
         add(folder->jobs, entry, true, NULL);
     } else if (!is_ours) {
@@ -382,7 +417,6 @@ static void add_operand(JobQueue *jobs, size_t index)
     Problem mistake = exists ? NO_PROBLEM : explain_missing_operand(settings, index, &advice);
 
     if (!mistake && !(exists && S_ISDIR(status.st_mode))) {
-        entry.is_alone = !stems_has_namesake(&jobs->batch->operand_stems, entry.relative);
         add(jobs, entry, exists && S_ISREG(status.st_mode), NULL);
         return;
     }
@@ -402,18 +436,13 @@ bool batch_convert(JobContext context, Tally *tally)
     Batch batch = {.context = context, .settings = context.shared->settings, .tally = tally};
     JobQueue jobs = {&batch, {.threads = context.shared->threads}};
 
-    batch.context.owners = &batch.targets.owners;
     batch.context.claims = &batch.claims;
     batch.context.meter = &tally->bytes_read;
     tally->is_batch = batch.settings->operands.count > 1;
-    for (size_t i = 0; batch.settings->update && i < batch.settings->operands.count; i++)
-        stems_add(&batch.operand_stems, file_name_of(str_of(batch.settings->operands.items[i])));
     for (size_t i = 0; i < batch.settings->operands.count && !is_halted(&batch); i++)
         add_operand(&jobs, i);
     drain(&jobs);
-    targets_free(&batch.targets);
     table_free(&batch.identities);
     claims_free(&batch.claims);
-    stems_free(&batch.operand_stems);
     return !batch.met_output;
 }

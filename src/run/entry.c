@@ -1,6 +1,7 @@
 #include "run/entry.h"
 
 #include "base/descriptor.h"
+#include "mirror/recipe.h"
 #include "rdf/iri.h"
 #include "rdf/iri_validity.h"
 
@@ -71,6 +72,16 @@ static Str base_of_operand(const Settings *settings, Entry *entry, bool is_pipe)
                : given;
 }
 
+/* It stays the same if the operand and the output directory are moved together. Links are not
+ * followed, so a link that is moved on to a new release is still the same operand. */
+static uint64_t operand_hash(Arena *arena, const char *operand, const char *output_dir)
+{
+    Base directory = iri_base(file_iri(arena, JOIN(arena, str_of(output_dir), STR("/"))));
+
+    return hash_onto(0, iri_relative(arena, &directory,
+                                     file_iri(arena, JOIN(arena, str_of(operand), STR("/")))));
+}
+
 Entry entry_of_operand(const Settings *settings, const char *operand, size_t index)
 {
     bool is_standard = strcmp(operand, "-") == 0;
@@ -80,7 +91,7 @@ Entry entry_of_operand(const Settings *settings, const char *operand, size_t ind
     Arena *arena = &entry.arena;
 
     entry.name = STRING(arena, is_standard ? STR("<stdin>") : str_of(operand));
-    entry.file = is_standard ? STR("") : entry.name;
+    entry.operand = settings->output_dir ? operand_hash(arena, operand, settings->output_dir) : 0;
     entry.identity = entry.relative = is_standard ? STR("stdin") : file_name_of(entry.name);
     entry.serial = index ? JOIN(arena, STR("f"), NUMBER(index + 1)) : STR("");
     entry.base = base_of_operand(settings, &entry, is_pipe);
@@ -94,8 +105,8 @@ static Str join_paths(Arena *arena, Str parent, Str child)
 
 Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, uint64_t index)
 {
-    Entry entry = {.changed = parent->changed,
-                   .is_dated = parent->is_dated,
+    Entry entry = {.operand = parent->operand,
+                   .stamp = parent->stamp,
                    .holder = parent->holder,
                    .base_is_stand_in = parent->base_is_stand_in,
                    .base_is_from_name = !settings->shares_base,
@@ -104,7 +115,6 @@ Entry entry_of_member(const Settings *settings, const Entry *parent, Str path, u
     Str number = NUMBER(index + 1);
 
     entry.name = join_paths(arena, parent->name, path);
-    entry.file = parent->is_dated ? parent->file : entry.name;
     entry.relative =
         parent->is_member ? join_paths(arena, parent->relative, path) : JOIN(arena, path);
     entry.identity = settings->shares_base ? entry.relative : file_name_of(entry.relative);
@@ -179,22 +189,6 @@ Str entry_graph(const Settings *settings, Entry *entry)
         return graph;
     return JOIN(&entry->arena, graph,
                 path_as_reference(&entry->arena, without_compression_suffix(entry->relative)));
-}
-
-Str entry_target(const Settings *settings, Entry *entry)
-{
-    /* What follows the last dot of an unusual name, as in index.rdf.1, may be what tells it apart.
-     */
-    Str stem = entry->is_judged_by_content ? without_compression_suffix(entry->relative)
-                                           : stem_of(entry->relative);
-    Str name = settings->keeps_suffix ? entry->relative : stem;
-    Str path = JOIN(&entry->arena, name, STR("."), output_suffix(settings));
-
-    if (settings->update)
-        entry->serial = JOIN(&entry->arena, STR("u"), NUMBER(hash((HashKey){{0}}, path)));
-    if (settings->compression)
-        path = JOIN(&entry->arena, path, STR("."), str_of(settings->compression->suffix));
-    return join_paths(&entry->arena, str_of(settings->output_dir), path);
 }
 
 void entry_free(Entry *entry)

@@ -17,15 +17,13 @@ typedef struct {
     Str serial;       /* tells it from the others of this run, for --blank-prefix */
     FileHash *holder; /* of the regular file that it is or lies in, once that is open; or null */
     enum { FROM_FILE, FROM_STANDARD_INPUT, FROM_ARCHIVE } source;
-    Buffer bytes;            /* of an archive's member that has been read ahead */
-    Str file;                /* the path of its file, or of the outermost archive around it */
-    struct timespec changed; /* when that last changed, as seen when it was opened */
-    bool is_dated;           /* `changed` is known */
+    Buffer bytes;     /* of an archive's member that has been read ahead */
+    uint64_t operand; /* under --output-dir, a hash of the operand's path from there */
+    uint64_t stamp;   /* under that too, of the regular file that it is or lies in; or 0 */
     bool base_is_stand_in;
     bool base_is_from_name;
     bool may_share_name; /* with another input, but for a suffix of compression */
     bool is_member;
-    bool is_alone; /* no input beside it has the same stem, and so the same file under -d */
     bool is_guess; /* its name does not promise RDF, so it is skipped in silence if it holds none */
     bool is_judged_by_content; /* a guess of --any-name, which must be markup that mentions RDF */
     int layers;                /* of archives around it */
@@ -55,10 +53,6 @@ static inline bool entry_graph_is_from_name(const Settings *settings, const Entr
     return settings->graph ? str_ends(str_of(settings->graph), STR("/"))
                            : settings->quads && entry->base_is_from_name;
 }
-
-/* Its file under --output-dir, held by the entry, and ending in a null. Under --update, where other
- * runs have converted its neighbours, the serial is then made from that name. */
-Str entry_target(const Settings *settings, Entry *entry);
 
 void entry_free(Entry *entry);
 

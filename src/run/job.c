@@ -7,6 +7,7 @@
 #include "graph/check.h"
 #include "graph/infer.h"
 #include "graph/turtle.h"
+#include "mirror/recipe.h"
 #include "text/encoding.h"
 #include "text/format.h"
 
@@ -36,36 +37,6 @@ LineStyle style_for(const Settings *settings)
                        .skolem = str_of(settings->skolem)};
 }
 
-static bool is_newer(struct timespec a, struct timespec b)
-{
-    return a.tv_sec != b.tv_sec ? a.tv_sec > b.tv_sec : a.tv_nsec > b.tv_nsec;
-}
-
-static struct timespec later_of(struct timespec a, struct timespec b)
-{
-    return is_newer(a, b) ? a : b;
-}
-
-/* An older file that is moved in, or that a link now leads to, counts from when that happened. */
-static struct timespec last_change(Str path, const struct stat *file)
-{
-    struct timespec changed = later_of(file_written(file), file_changed(file));
-    struct stat link;
-
-    return path.size && lstat(path.data, &link) == 0 ? later_of(changed, file_changed(&link))
-                                                     : changed;
-}
-
-/* Whether the input changed while it was converted. The output is then newer than the input, but
- * does not match it. */
-static bool has_changed_meanwhile(const Entry *entry)
-{
-    struct stat file;
-
-    return entry->is_dated && entry->file.size && stat(entry->file.data, &file) == 0 &&
-           is_newer(last_change(entry->file, &file), entry->changed);
-}
-
 static Stream *open_file(Job *job)
 {
     Entry *entry = &job->entry;
@@ -77,9 +48,8 @@ static Stream *open_file(Job *job)
     job->size = bytes->size;
     entry->holder = job->file_hash = bytes->size ? file_hash_new(bytes) : NULL;
     job->is_the_output = inputs_output_is(job->context->inputs, status);
-    entry->is_dated = job->context->shared->settings->output_dir && S_ISREG(status->st_mode);
-    if (entry->is_dated)
-        entry->changed = last_change(entry->file, status);
+    if (job->context->mirror && bytes->size)
+        entry->stamp = hash_onto(input_stamp(status), BYTES_OF(bytes->size));
     return bytes;
 }
 
@@ -95,13 +65,6 @@ static ThreadPool *threads_for(const Job *job)
     return job->is_ahead ? NULL : job->context->shared->threads;
 }
 
-Stream *job_open(Job *job, Stream *member)
-{
-    if (job->entry.source != FROM_ARCHIVE)
-        return decompress(open_file(job), threads_for(job));
-    return decompress(member ? member : stream_of_memory(buffer_str(&job->entry.bytes), 0), NULL);
-}
-
 /* In an encoding that is not like ASCII, only the decoded text can tell. */
 static bool is_plainly_no_markup(Stream *bytes)
 {
@@ -112,7 +75,9 @@ static bool is_plainly_no_markup(Stream *bytes)
            str_equal(str_of(encoding.name), STR("UTF-8"));
 }
 
-bool job_dismiss(Job *job, Stream *bytes)
+/* Whether the head of its bytes shows that --any-name need not read the entry. If so, this sets the
+ * outcome and closes them. */
+static bool dismiss(Job *job, Stream *bytes)
 {
     if (!job->entry.is_judged_by_content)
         return false;
@@ -225,17 +190,22 @@ static bool is_taken(const Job *job, ClaimKind kind)
                            kind == CLAIM_OF_BASE ? job->entry.base : job->graph, owner_number(job));
 }
 
-bool job_has_collided(const Job *job)
+static bool has_used_what_is_taken(const Job *job)
 {
     return (job->uses_base && is_taken(job, CLAIM_OF_BASE)) ||
-           (job->triples && is_taken(job, CLAIM_OF_GRAPH));
+           (job->uses_graph && is_taken(job, CLAIM_OF_GRAPH));
+}
+
+bool job_has_collided(Job *job)
+{
+    return (job->target.mirror && target_was_taken(&job->target)) || has_used_what_is_taken(job);
 }
 
 void job_claim(const Job *job)
 {
     if (job->uses_base && can_collide(job, CLAIM_OF_BASE))
         claims_add(job->context->claims, CLAIM_OF_BASE, job->entry.base, owner_number(job));
-    if (job->triples && can_collide(job, CLAIM_OF_GRAPH))
+    if (job->uses_graph && can_collide(job, CLAIM_OF_GRAPH))
         claims_add(job->context->claims, CLAIM_OF_GRAPH, job->graph, owner_number(job));
 }
 
@@ -289,118 +259,89 @@ static Status convert_entry(Job *job, Writer *writer, Stream *bytes)
         conversion, job->is_ahead && job->size > LARGEST_HELD ? &brake.sink : &writer->sink, bytes);
 }
 
-/* The output may belong to another input with the same stem: p.nt may come from p.xmp, and not from
- * p.xml. So this checks that the input holds any RDF. */
-static void confirm_up_to_date(Job *job, Stream *bytes)
-{
-    Conversion conversion = conversion_of(job);
-    Reporter held = job->reporter;
-
-    held.listener = (Listener){0};
-    conversion.reporter = &held;
-    if (convert_first_triple(conversion, bytes) == NOT_RDF) {
-        job->outcome = NOT_FOR_US;
-        reporter_merge(&job->reporter, &held, (Shift){PART_START, PART_START});
-    }
-    reporter_free(&held);
-}
-
-static void look_at_target(Job *job)
-{
-    if (lstat(job->target.data, &job->old_file) != 0)
-        job->old_file = (struct stat){0};
-}
-
-/* A file may have appeared at the target since a job ran ahead. */
-Str job_find_rival(Job *job)
-{
-    if (job->target.size && !job_replaces_file(job))
-        look_at_target(job);
-    return owners_find(job->context->owners, job->target, &job->old_file);
-}
-
-/* Decides whether the entry is to be converted into a file under --output-dir. */
-static bool open_target(Job *job)
-{
-    const JobContext *context = job->context;
-    const Settings *settings = context->shared->settings;
-    const struct stat *old = &job->old_file;
-
-    job->target = entry_target(settings, &job->entry);
-    if (job->is_ahead)
-        look_at_target(job);
-    else
-        job->displaced_by = job_find_rival(job);
-    if (job->displaced_by.size) {
-        /* It is read all the same, as it is no rival if it holds no RDF. */
-        job->writer.style.count_only = true;
-        return true;
-    }
-    if (job_replaces_file(job)) {
-        if (inputs_hold_target(context->inputs, job->target.data, old)) {
-            REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->target);
-            return false;
-        }
-        if (settings->update && job->entry.is_dated && S_ISREG(old->st_mode) &&
-            is_newer(file_written(old), job->entry.changed)) {
-            job->outcome = UP_TO_DATE;
-            return false;
-        }
-    }
-    job->output = output_in_tree(context->drafts, job->target.data);
-    job->writer.output = job->output;
-    job->output->compressor = compressor_make(settings->compression, threads_for(job));
-    return true;
-}
-
-/* Whether the input has earned status 1, and so must be tried again by the next --update. */
-static bool fails_the_run(const Job *job)
+/* Finds the entry's file under --output-dir, and returns whether that is up to date. */
+static bool find_target(Job *job)
 {
     const Settings *settings = job->context->shared->settings;
+    Entry *entry = &job->entry;
+    Target *target = &job->target;
 
-    for (size_t problem = 0; settings->fatal_warnings && problem < PROBLEM_COUNT; problem++)
-        if (job->reporter.counts[problem] && !settings->ignored[problem])
-            return true;
-    return job->reporter.errors;
+    *target = target_make(job->context->mirror,
+                          (TargetInput){.name = entry->name,
+                                        .relative = entry->relative,
+                                        .base = entry->base,
+                                        .operand = entry->operand,
+                                        .stamp = entry->stamp,
+                                        .is_operand = !entry->is_member,
+                                        .is_in_archive = entry->source == FROM_ARCHIVE,
+                                        .keeps_whole_name = entry->is_judged_by_content},
+                          &entry->arena);
+    if (!job->is_ahead)
+        target_was_taken(target);
+    /* Other runs convert the neighbours, so a label can depend only on the entry's own file. */
+    entry->serial = JOIN(&entry->arena, STR("u"),
+                         NUMBER(hash_onto(0, without_compression_suffix(target->record.path))));
+    if (!target_find_up_to_date(target))
+        return false;
+    job->uses_base = target->record.flags & RECORD_USES_BASE;
+    job->uses_graph = target->record.flags & RECORD_HAS_TRIPLES;
+    job->graph = settings->quads ? entry_graph(settings, entry) : STR("");
+    target->is_up_to_date = job->is_ahead || !has_used_what_is_taken(job);
+    return target->is_up_to_date;
 }
 
-static void report_rival(Job *job)
+Stream *job_open(Job *job, Stream *member)
 {
-    bool differs_in_suffix =
-        !job->context->shared->settings->keeps_suffix &&
-        !str_equal_caseless(file_name_of(job->entry.name), file_name_of(job->displaced_by)) &&
-        str_equal_caseless(stem_of(file_name_of(job->entry.name)),
-                           stem_of(file_name_of(job->displaced_by)));
+    bool is_file = job->entry.source != FROM_ARCHIVE;
+    Stream *bytes = is_file  ? open_file(job)
+                    : member ? member
+                             : stream_of_memory(buffer_str(&job->entry.bytes), 0);
 
-    ADVISE(&job->reporter, OUTPUT_TAKEN, NOWHERE,
-           differs_in_suffix ? STR("--keep-suffix would give each its own") : STR(""), job->target,
-           job->displaced_by);
+    if (job->context->mirror && find_target(job)) {
+        job->outcome = UP_TO_DATE;
+        stream_close(bytes);
+        return NULL;
+    }
+    bytes = decompress(bytes, is_file ? threads_for(job) : NULL);
+    return dismiss(job, bytes) ? NULL : bytes;
 }
 
-/* Leaves a closed draft if there is something to put in place. */
+/* An entry whose file belongs to a rival is read all the same, as that is no error if it holds no
+ * RDF. */
+static void open_target(Job *job)
+{
+    if (job->target.rival.size)
+        job->writer.style.count_only = true;
+    else
+        job->writer.output = target_open(&job->target, threads_for(job));
+}
+
 static void close_target(Job *job)
 {
-    const Reporter *reporter = &job->reporter;
-    Output *output = job->output;
-    bool may_be_partial = job->context->shared->settings->rules.keep_going &&
-                          !(reporter->counts[DAMAGED] && job_replaces_file(job));
-    bool is_wanted =
-        output && (reporter->errors ? may_be_partial && job->triples : job->outcome == CONVERTED);
+    bool is_wanted = job->outcome == CONVERTED &&
+                     (!job->reporter.errors ||
+                      (job->context->shared->settings->rules.keep_going && job->triples));
+    uint64_t uses =
+        (job->uses_base ? RECORD_USES_BASE : 0U) | (job->uses_graph ? RECORD_HAS_TRIPLES : 0U);
 
-    if (job->displaced_by.size && job->outcome == CONVERTED)
-        report_rival(job);
-    if (is_wanted && writer_flush(&job->writer) == OK && output_close(output) == OK &&
-        (fails_the_run(job) || has_changed_meanwhile(&job->entry)))
-        backdate(output->draft);
-    if (output && output->error)
-        REPORT(&job->reporter, CANNOT_WRITE_TO, NOWHERE, job->target,
-               str_of(strerror(output->error)));
-    if (!is_wanted || output->error) {
-        output_free(output);
-        job->output = NULL;
+    if (job->writer.output && is_wanted)
+        writer_flush(&job->writer);
+    if (!job->writer.output || !target_close(&job->target, is_wanted, uses, &job->reporter))
         job->triples = 0;
-    }
     writer_free(&job->writer);
+}
+
+/* Reports if the output would overwrite an input. */
+static bool would_overwrite_input(Job *job)
+{
+    const Target *target = &job->target;
+
+    if (job->is_the_output)
+        REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->entry.name);
+    else if (target->old_file.st_mode && !target->rival.size &&
+             inputs_hold_target(job->context->inputs, target->path.data, &target->old_file))
+        REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, target->path);
+    return job->reporter.errors;
 }
 
 static uint64_t triples_so_far(const Job *job, const Writer *writer)
@@ -414,26 +355,24 @@ void job_convert(Job *job, Stream *bytes)
     Writer *writer = job->is_ahead || settings->output_dir ? &job->writer : job->context->writer;
     uint64_t before = triples_so_far(job, writer);
 
-    if (job->is_the_output)
-        REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->entry.name);
-    if (job->is_the_output || (settings->output_dir && !open_target(job))) {
-        if (job->outcome == UP_TO_DATE && (!job->entry.is_alone || job->reporter.may_be_foreign))
-            confirm_up_to_date(job, bytes);
-        else
-            stream_close(bytes);
+    if (would_overwrite_input(job)) {
+        stream_close(bytes);
         return;
     }
+    if (settings->output_dir)
+        open_target(job);
 
     Status status = convert_entry(job, writer, bytes);
     job_check_file(job);
     job->triples += triples_so_far(job, writer) - before;
+    job->uses_graph = job->triples;
     reporter_summarize(&job->reporter);
     if (status == NOT_RDF)
         job->outcome = NOT_FOR_US;
     if (job->is_ahead &&
         (reporter_is_full(&job->reporter) || (status == HALTED && !settings->output_dir)))
         job->outcome = POSTPONED;
-    else if (settings->output_dir)
+    if (settings->output_dir)
         close_target(job);
 }
 
@@ -446,7 +385,7 @@ static void run_ahead(Task *task)
         return;
 
     Stream *bytes = job_open(job, NULL);
-    if (job_dismiss(job, bytes))
+    if (!bytes)
         return;
     if (job->size > (settings->output_dir || settings->check ? LARGEST_AHEAD : LARGEST_HELD) ||
         is_archive(bytes)) {
@@ -487,7 +426,7 @@ Job *job_renew(Job *job)
 
 void job_free(Job *job)
 {
-    output_free(job->output);
+    target_free(&job->target);
     writer_free(&job->writer);
     reporter_free(&job->reporter);
     entry_free(&job->entry);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bytes/file.h"
-#include "mirror/owners.h"
+#include "mirror/target.h"
 #include "run/claims.h"
 #include "run/entry.h"
 #include "run/inputs.h"
@@ -12,11 +12,10 @@
 typedef struct {
     const Shared *shared;
     const Inputs *inputs;
-    Drafts *drafts;
+    Mirror *mirror; /* null without --output-dir */
     Listener listener;
     Writer *writer; /* for the run's one output */
     Store *store;   /* if set, it takes the triples instead */
-    const Owners *owners;
     Claims *claims;
     _Atomic uint64_t *meter; /* of bytes read */
 } JobContext;
@@ -39,17 +38,14 @@ struct Job {
     FileWatch file;
     FileHash *file_hash;
     Str graph;
-    bool uses_base;
+    bool uses_base, uses_graph;
     bool is_ahead;
     bool is_the_output; /* so that output must not be replaced */
-    Str displaced_by;   /* the earlier entry that its target belongs to, if there is one */
     uint64_t size, triples;
     Outcome outcome;
     Reporter reporter;
     Writer writer;
-    Str target;           /* under --output-dir */
-    struct stat old_file; /* what is at `target` already, or zeros */
-    Output *output;       /* the draft of `target`, if there is one */
+    Target target; /* under --output-dir */
 };
 
 /* A reporter for the file with this name. Without a listener it holds its messages. */
@@ -64,16 +60,9 @@ void write_graph(const Settings *settings, Store *store, ThreadPool *threads, Wr
 /* Takes over the entry. One that is ahead can go to the workers. End with job_free(). */
 Job *job_new(const JobContext *context, Entry entry, bool is_ahead);
 
-static inline bool job_replaces_file(const Job *job)
-{
-    return job->old_file.st_mode;
-}
-
-/* In its turn, finds the earlier input that the job's target belongs to; or nothing. */
-Str job_find_rival(Job *job);
-
-/* In its turn, whether a job that ran ahead has used a base or graph that an earlier one has. */
-bool job_has_collided(const Job *job);
+/* In its turn, whether a job that ran ahead has used a file, base or graph that an earlier one has.
+ */
+bool job_has_collided(Job *job);
 
 /* In its turn, keeps later inputs from the base and the graph that the job has used. */
 void job_claim(const Job *job);
@@ -81,12 +70,9 @@ void job_claim(const Job *job);
 /* Discards a job that ran ahead, and gives a new one for its entry, in turn. */
 Job *job_renew(Job *job);
 
-/* The entry's bytes, decompressed. If given, `member` is their source, and is taken over. */
+/* The entry's bytes, decompressed; or null if the entry need not be read, as its outcome then says.
+ * If given, `member` is their source, and is taken over. */
 Stream *job_open(Job *job, Stream *member);
-
-/* Whether the head of its bytes shows that --any-name need not read the entry. If so, this sets the
- * outcome and closes them. */
-bool job_dismiss(Job *job, Stream *bytes);
 
 /* Once the bytes are closed, reports if their file was written to meanwhile. */
 void job_check_file(Job *job);

@@ -186,16 +186,29 @@ static bool finish_output(RunState *state)
     return false;
 }
 
-/* An empty output would pass for an empty graph. A tree, though, loses nothing by it. */
+/* An empty output would pass for an empty graph. A tree loses nothing by it, but --delete
+ * is then known to be given in vain. */
 static void refuse_empty_run(RunState *state)
 {
     const uint64_t *inputs = state->run->tally.inputs;
     Reporter reporter = reporter_for(state->settings, STR("rdfxml2nt"), state->run->listener);
 
-    if (inputs[INPUT_CONVERTED] || has_failed(state) || state->settings->output_dir)
+    if (inputs[INPUT_CONVERTED] || inputs[INPUT_UP_TO_DATE] || has_failed(state) ||
+        (state->settings->output_dir && !state->settings->deletes))
         return;
     report_plain(&reporter, NOTHING_FOUND, NOWHERE);
     state->must_discard_output = true;
+}
+
+static void close_mirror(RunState *state)
+{
+    Run *run = state->run;
+    Reporter reporter =
+        reporter_for(state->settings, str_of(state->settings->output_dir), run->listener);
+
+    mirror_close(state->context.mirror, run->tally.has_report_failed ? NULL : &run->stale,
+                 &reporter);
+    state->must_discard_output |= reporter.errors > 0;
 }
 
 static void convert_all(RunState *state)
@@ -204,7 +217,11 @@ static void convert_all(RunState *state)
     Store merged = merges ? store_make() : (Store){0};
 
     state->context.store = merges ? &merged : NULL;
+    if (state->settings->output_dir)
+        state->context.mirror = mirror_open(&state->shared, &state->run->drafts);
     state->must_discard_output = !batch_convert(state->context, &state->run->tally);
+    if (state->context.mirror)
+        close_mirror(state);
     refuse_empty_run(state);
     if (merges)
         write_merged(state, &merged);
@@ -299,7 +316,6 @@ void run(Run *run)
     state.writer = writer_make(style_for(settings), state.output);
     state.context = (JobContext){.shared = &state.shared,
                                  .inputs = &state.inputs,
-                                 .drafts = &run->drafts,
                                  .listener = run->listener,
                                  .writer = &state.writer};
     if (!has_file && isatty(STDOUT_FILENO))

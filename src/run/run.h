@@ -17,6 +17,7 @@ typedef struct {
 
     Drafts drafts;
     Tally tally;
+    StaleListener stale;
     bool is_pipe_closed;
 } Run;
 

@@ -26,7 +26,7 @@ void input_label_add_content(InputLabel *label, Stream *bytes, FileHash *holder)
     else if (holder)
         label->holder = holder;
     else
-        label->content = hash(hash_random_key(), STR(""));
+        label->content = hash_random_number();
 }
 
 void input_label_append(Buffer *text, const InputLabel *label)

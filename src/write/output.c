@@ -10,6 +10,9 @@
 
 #define MOST_LINKS 40
 
+/* Another run may remove a directory that is still empty, just after we have made it. */
+#define MOST_TRIES_AT_DIRECTORIES 10
+
 Output *output_new(Drafts *drafts, const char *path)
 {
     Output *output = NEW(Output);
@@ -87,11 +90,11 @@ int open_in_place(const char *path)
 static int create_draft(Output *output, mode_t mode)
 {
     Drafts *drafts = output->drafts;
-    Str process = NUMBER((uint64_t)getpid());
     Str serial = NUMBER(drafts->serial++);
     Buffer name = {0};
 
-    APPEND(&name, directory_of(output->path), STR(DRAFT_PREFIX), process, STR("-"), serial);
+    APPEND(&name, directory_of(output->path), STR(DRAFT_PREFIX), NUMBER(drafts->run), STR("-"),
+           serial);
     buffer_string(&name);
     pthread_mutex_lock(&drafts->lock);
     output->descriptor = open(name.data, O_WRONLY | O_CREAT | O_EXCL, mode);
@@ -114,12 +117,11 @@ static Status open_draft(Output *output, mode_t mode)
 {
     int error = create_draft(output, mode);
 
-    if (error == ENOENT && output->is_in_tree) {
+    for (int tries = 0; error == ENOENT && output->is_in_tree && tries < MOST_TRIES_AT_DIRECTORIES;
+         tries++) {
         make_directories(output->path);
         error = create_draft(output, mode);
     }
-    while (error == EEXIST)
-        error = create_draft(output, mode);
     errno = error;
     return check(output, !error);
 }
@@ -180,6 +182,8 @@ Status output_open(Output *output)
 static Status write_whole(Output *output, Str bytes)
 {
     TRY(output_open(output));
+    if (output->hasher)
+        hasher_add(output->hasher, bytes);
     if (output->draft)
         return check(output, write_all(output->descriptor, bytes) == bytes.size);
     output->error = channel_write(&output->drafts->channel, bytes, !output->compressor.encoder);
@@ -262,6 +266,13 @@ Status output_commit(Output *output)
     return check(output, true);
 }
 
+static void remove_draft(const Output *output)
+{
+    unlink(output->draft);
+    if (output->folder)
+        rmdir(output->folder);
+}
+
 void output_free(Output *output)
 {
     if (!output)
@@ -270,9 +281,10 @@ void output_free(Output *output)
     if (output->path && output->descriptor >= 0)
         close(output->descriptor);
     if (output->draft) {
-        unlink(output->draft);
+        remove_draft(output);
         forget_draft(output);
     }
+    free(output->folder);
     free(output->path);
     free(output);
 }
@@ -281,6 +293,6 @@ void drafts_abandon(Drafts *drafts)
 {
     pthread_mutex_lock(&drafts->lock);
     for (const Output *output = drafts->first; output; output = output->next_draft)
-        unlink(output->draft);
+        remove_draft(output);
     channel_stop(&drafts->channel);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/status.h"
+#include "bytes/file_hash.h"
 #include "write/channel.h"
 #include "write/compressor.h"
 
@@ -13,9 +14,11 @@
 typedef struct Output Output;
 
 /* What must be dealt with if the process ends early: the temporary files that exist right now, and
- * the channel of the one output that is written directly. Initialize `lock` and zero the rest. */
+ * the channel of the one output that is written directly. Initialize `lock`, give `run` a random
+ * number, and zero the rest. */
 typedef struct {
     pthread_mutex_t lock;
+    uint64_t run; /* a draft's name is DRAFT_PREFIX, this number, a hyphen and a serial number */
     Output *first;
     _Atomic unsigned serial;
     Channel channel;
@@ -28,9 +31,12 @@ struct Output {
     Output *next_draft, **link_to_draft;
     Compressor compressor; /* if it is set before the first write */
     int descriptor;
+    Hasher *hasher;   /* if it is set before the first write, it gets the bytes; it is borrowed */
     struct stat file; /* a draft in a tree, once it is closed */
     int error;        /* the errno of the first failure, after which nothing is written */
-    bool is_in_tree;  /* its directories are made as needed, and a link at `path` is replaced */
+    char *folder; /* if it is set, this directory is removed with the draft, unless others are in it
+                   */
+    bool is_in_tree; /* its directories are made as needed, and a link at `path` is replaced */
 };
 
 /* The caller ends each with output_free(). A null `path` is standard output. */
@@ -49,7 +55,7 @@ Status output_drain(Output *output);
 /* Ends the writing. A draft stays a draft. */
 Status output_close(Output *output);
 
-/* Dates a file to 1970, so that it never passes for up to date. */
+/* Dates a file to 1970, so that make does not take it for up to date. */
 void backdate(const char *path);
 
 /* Puts a closed draft in place. */

@@ -92,7 +92,7 @@ test_members_stay_inside_the_output_dir() {
     says 'is a link'
     equal "$(files_in outside)" ''
     equal "$(find box -type l)" ''
-    equal "$(find box/mirror -type f | wc -l)" 3
+    equal "$(files_in box/mirror | wc -w)" 3
     equal "$(find . -name '*.nt' | wc -l)" 3
 }
 

@@ -143,12 +143,13 @@ test_signals_leave_no_draft() {
             local process=$! status=0
             exec 3>a.rdf
             records 20000 | drop_root_end_tag >&3
-            equal "$(files_in box | wc -w)" 2
+            equal "$(find box -maxdepth 1 -type f | wc -l)" 2
             kill -s "$signal" "$process"
             wait "$process" || status=$?
             exec 3>&-
             equal "$(kill -l "$status")" "$signal"
             old_output_is_intact
+            equal "$(ls -A box)" a.nt
         done
     done
 }

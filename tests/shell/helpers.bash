@@ -75,9 +75,9 @@ gives_messages() {
     equal "$(wc -l <err)" "$1"
 }
 
-# The files under a directory, on one line.
+# The files under a directory, but for its manifest, on one line.
 files_in() {
-    (cd "$1" && find . -type f | cut -c 3- | sort | paste -sd ' ' -)
+    (cd "$1" && find . -type f ! -name .rdfxml2nt-manifest | cut -c 3- | sort | paste -sd ' ' -)
 }
 
 # The objects of the triples in `out`, on one line.
@@ -141,7 +141,7 @@ same_at_any_jobs() {
         fi
         cmp out first.out
         diff err first.err
-        [[ ! -e $tree && ! -e first.tree ]] || diff -r "$tree" first.tree
+        [[ ! -e $tree && ! -e first.tree ]] || diff -r -x .rdfxml2nt-manifest "$tree" first.tree
     done
 }
 

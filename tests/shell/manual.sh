@@ -16,7 +16,7 @@ test_the_man_page_has_each_option() {
 
 test_the_page_of_codes_has_each_with_its_gravity() {
     sed -n 's/^    X([A-Z_0-9]*, "\([a-z0-9-]*\)", \([A-Z]*\),.*/\1 \2/p' "$ROOT/src/base/problems.h" |
-        sed -E 's/NOTICE|ALERT/warning/; s/REPAIR|RESHAPE/repair/; s/FAULT|FATAL|FOREIGN/error/' | uniq >codes
+        sed -E 's/NOTICE|ALERT|MENDING/warning/; s/REPAIR|RESHAPE/repair/; s/FAULT|FATAL|FOREIGN/error/' | uniq >codes
     sed -n 's/^\.It Cm \(.*\) Pq /\1 /p' "$ROOT/man/rdfxml2nt-codes.7" | diff codes -
     equal "$(cut -d ' ' -f 1 codes | sort -u | wc -l)" "$(wc -l <codes)"
 }
@@ -67,16 +67,6 @@ test_the_recipes() {
     grep -q '<http://example.org/source/a.rdf> .$' heap.nq
     grep -q genid piece-aa
     grep -q '^<urn:a> <http://example.org/schema/Creator> "Ora"' out
-}
-
-test_a_cut_off_download_replaces_the_last_output_only_under_recover() {
-    records 3 >a.rdf
-    rdfxml2nt -d converted a.rdf
-    records 3 | drop_last_bytes 50 >a.rdf
-    exits 1 rdfxml2nt -d converted a.rdf
-    equal "$(wc -l <converted/a.nt)" 9
-    exits 1 rdfxml2nt --recover -d converted a.rdf
-    equal "$(wc -l <converted/a.nt)" 6
 }
 
 test_no_command_stands_where_no_test_runs_it() {
