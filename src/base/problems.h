@@ -128,7 +128,7 @@ typedef enum {
     X(TOO_MANY_NAMES, "too-many-names", FATAL, "past the limit of {1} distinct names in or after a long prolog, or between two tags", "", "") \
     X(TOO_MANY_CHOICES, "too-many-choices", FATAL, "the lists in the DOCTYPE are past the limit of {1} items", "", "") \
     X(BASE_TOO_LONG, "base-too-long", FATAL, "a namespace or base IRI is past the size limit of 64 KiB", "", "") \
-    X(TOO_MUCH_SEARCH, "too-much-search", FATAL, "the search for more RDF is past its limit, as markup is left open again and again, so the rest is not converted", "", "") \
+    X(TOO_MUCH_SEARCH, "too-much-search", FATAL, "the search for sound XML is past its limit, as markup is broken again and again, so the rest is not converted", "", "") \
     X(TOO_MUCH_EXPANSION, "too-much-expansion", FATAL, "entity expansion is past the limit of 8 MiB and 100 times the input", "", "") \
     X(TOO_MUCH_EACH, "too-much-each", FATAL, "aboutEach expansion is past the limit of 10 million triples and 1,000 times the document's own", "", "") \
     /* Names and values */ \

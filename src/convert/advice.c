@@ -56,11 +56,14 @@ static void find_undeclared_prefixes(Str text, Table *undeclared)
     table_free(&declared);
 }
 
-static Trial try_option(const Reader *reader, Excerpt excerpt, Sequel option)
+static Trial try_option(Reader *reader, Excerpt excerpt, Sequel option)
 {
     const TextMark *start = &reader->start;
     Text text = text_excerpt(reader->text, excerpt.text, start->offset, start->place);
+
+    text.searched.size = reader->searched_in_trials;
     Trial trial = reader_try(reader, text, option, reader->facts.triple_count + TRIPLES_COMPARED);
+    reader->searched_in_trials = trial.searched;
 
     if (excerpt.is_cut && trial.first_error == CUT_OFF)
         trial.errors = 0;
@@ -69,7 +72,7 @@ static Trial try_option(const Reader *reader, Excerpt excerpt, Sequel option)
 
 /* `mendable` is the place of the error if --recover has a repair for it, or else null. What that
  * repair makes may be an error in turn, such as text where only elements belong. */
-static Sequel try_options(const Reader *reader, Excerpt excerpt, const Place *mendable)
+static Sequel try_options(Reader *reader, Excerpt excerpt, const Place *mendable)
 {
     uint64_t so_far = reader->facts.triple_count;
     Trial kept = try_option(reader, excerpt, TRY_KEEP_GOING);

@@ -39,11 +39,12 @@ typedef struct Reader {
     ReaderState state;
     Checkpoint at;
     bool is_joined;
-    bool uses_base;         /* one of the documents that have ended does */
-    unsigned trials_left;   /* how often an option may still be tried out, to give advice */
-    bool needs_main_reader; /* a slice has met an error, and cannot go back to try options */
-    uint64_t switches;      /* how often the encoding has changed, which voids the slices ahead */
-    Status verdict;         /* OK, or how a document has failed */
+    bool uses_base;              /* one of the documents that have ended does */
+    unsigned trials_left;        /* how often an option may still be tried out, to give advice */
+    uint64_t searched_in_trials; /* they share one bound on searching */
+    bool needs_main_reader;      /* a slice has met an error, and cannot go back to try options */
+    uint64_t switches;    /* how often the encoding has changed, which voids the slices ahead */
+    Status verdict;       /* OK, or how a document has failed */
     uint64_t declaration; /* where the first document has its XML declaration, which may be late */
     TextMark file_start;
 

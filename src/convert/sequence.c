@@ -272,6 +272,7 @@ Trial reader_try(const Reader *reader, Text text, Sequel option, uint64_t most)
         reporter->held.count ? reporter->held.items[0] : (Message){.problem = NO_PROBLEM};
     Trial trial = {.triples = again->facts.triple_count,
                    .errors = reporter->errors,
+                   .searched = again->text->searched.size,
                    .first_error = first.problem,
                    .first_place = first.place};
     second_reader_free(&second);

@@ -350,16 +350,14 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
     Culprit culprit = find_culprit(damage, situation);
     if (!culprit.cause.problem)
         return mend(damage, situation, &culprit);
-    if (damage->options->keeps_going && text_is_oversearched(text)) {
-        culprit.cause = cause_at(text, TOO_MUCH_SEARCH, culprit.start, STR(""));
-        culprit.is_fatal = true;
-    }
     if (culprit.is_fatal || situation->parent == situation->outside ||
         !note_refusal(damage, situation, &culprit))
         return give_up(damage, situation, culprit.cause, REST_UNREAD, culprit.start + 1);
     outline_refusal(damage, situation, &culprit);
     end_unclosed_elements(&damage->outline);
-    if (item_at(&damage->outline, 0)->cause == NO_ITEM)
+    if (damage->options->keeps_going && text_is_oversearched(text))
+        culprit.cause = cause_at(text, TOO_MUCH_SEARCH, culprit.start, STR(""));
+    if (text_is_oversearched(text) || item_at(&damage->outline, 0)->cause == NO_ITEM)
         return give_up(damage, situation, culprit.cause, REST_UNREAD, culprit.start + 1);
     return leave_out(damage, situation, NULL);
 }

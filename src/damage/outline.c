@@ -238,15 +238,17 @@ static Str next_closing_name(const Outline *outline, uint64_t offset)
 {
     Str rest =
         text_peek(outline->scanner->text, offset, sound_size_after_damage(outline->options) / 2);
+    size_t size = rest.size;
     size_t depth = 0;
+    bool is_found = false;
     Markup tag;
 
-    for (int count = 0; count < MOST_TAGS_AHEAD && markup_next(&rest, &tag); count++) {
-        if (tag.kind == MARKUP_END && !depth--)
-            return tag.is_whole && utf8_is_valid(tag.name) ? tag.name : STR("");
+    for (int count = 0; !is_found && count < MOST_TAGS_AHEAD && markup_next(&rest, &tag); count++) {
+        is_found = tag.kind == MARKUP_END && !depth--;
         depth += tag.kind == MARKUP_START;
     }
-    return STR("");
+    text_note_search(outline->scanner->text, offset, size - rest.size);
+    return is_found && tag.is_whole && utf8_is_valid(tag.name) ? tag.name : STR("");
 }
 
 /* Whether the end tag after `offset` shows that the open elements from `level` in are going on. */
@@ -319,10 +321,14 @@ static bool close_outer(Outline *outline, uint32_t name, Span tag)
     return true;
 }
 
+/* Lines are counted back to the item, and later forth again, several times as fast as tags are
+ * read. */
 static Place place_of(const Outline *outline, const Item *item)
 {
-    return item->node ? open_element_place(item->node)
-                      : text_place(outline->scanner->text, item->start);
+    if (item->node)
+        return open_element_place(item->node);
+    text_note_search(outline->scanner->text, item->start, (size_t)(outline->end - item->start) / 8);
+    return text_place(outline->scanner->text, item->start);
 }
 
 static void add_wrong_end_tag(Outline *outline, uint32_t name, Span tag)
@@ -555,7 +561,8 @@ void outline_build(Outline *outline, const Situation *situation, uint64_t focus,
     table_clear(&outline->names);
     table_clear(&outline->rdf_prefixes);
     add_open_elements(outline, situation->parent, situation->outside);
-    while (outline->open.count && add_token(outline)) {
+    while (outline->open.count && !text_is_oversearched(outline->scanner->text) &&
+           add_token(outline)) {
         uint64_t last_damage = MAX(focus, outline->last_flaw);
 
         if (outline->end < next_check)

@@ -15,6 +15,9 @@
 /* How far to look for the markup that follows some damage, or for the end of a merge conflict. */
 VISIBLE_SIZE(DAMAGE_REACH, MIB, 64);
 
+/* Any token takes as long to deal with as so many bytes take to search. */
+#define COST_OF_TOKEN 16
+
 /* A token is first looked for in this many bytes, and then in twice as many. */
 TUNING_SIZE(FIRST_TOKEN_WINDOW, KIB, 16);
 
@@ -255,6 +258,9 @@ static Token scan_markup(Scanner *scanner, Str text, bool is_last)
 {
     Token token = markup_at(text);
 
+    /* A faulty declaration gives a short token, however far it seems to run. */
+    text_note_search(scanner->text, 0, token.kind == MARKUP_DECLARATION ? token.bytes.size : 0);
+
     if (token.kind == MARKUP_DECLARATION)
         check_declaration(scanner, &token);
     else if (token.kind != MARKUP_NONE)
@@ -315,7 +321,7 @@ static Token scan_section(Scanner *scanner, uint64_t offset)
     return token;
 }
 
-Token token_at(Scanner *scanner, uint64_t offset)
+static Token scan_token(Scanner *scanner, uint64_t offset)
 {
     for (size_t size = FIRST_TOKEN_WINDOW;; size = MIN(2 * size, LONGEST_STRING + MIB)) {
         Str text = text_peek_to_zero(scanner->text, offset, size);
@@ -343,6 +349,14 @@ Token token_at(Scanner *scanner, uint64_t offset)
             return token;
         }
     }
+}
+
+Token token_at(Scanner *scanner, uint64_t offset)
+{
+    Token token = scan_token(scanner, offset);
+
+    text_note_search(scanner->text, offset, COST_OF_TOKEN + token.bytes.size);
+    return token;
 }
 
 const Flaw *flaw_to_report(const Scanner *scanner)

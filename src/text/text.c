@@ -4,8 +4,8 @@
 #include "text/format.h"
 
 TUNING_SIZE(SEARCH_STEP, 4 * KIB, 16);
-#define FREE_SEARCH (32 * MIB)
-#define SEARCH_RATIO 16
+#define FREE_SEARCH (8 * MIB)
+#define SEARCH_RATIO 32
 
 static Text text_of(Input *input, Stream *bytes, Encoding encoding, Place place)
 {
@@ -124,7 +124,7 @@ void text_switch(Text *text, Encoding encoding)
     text->encoding = encoding;
 }
 
-static void note_search(Text *text, uint64_t offset, size_t size)
+void text_note_search(Text *text, uint64_t offset, size_t size)
 {
     text->searched.size += size;
     text->searched.reach = MAX(text->searched.reach, offset + size);
@@ -150,7 +150,7 @@ Markup text_markup(Text *text, uint64_t offset)
         Markup markup = markup_at(ahead);
 
         if (markup.is_whole || ahead.size < size || size > LONGEST_STRING) {
-            note_search(text, offset, markup.bytes.size);
+            text_note_search(text, offset, markup.bytes.size);
             return markup;
         }
     }
@@ -168,7 +168,7 @@ static uint64_t find_far(Text *text, uint64_t offset, Str needle, uint64_t end)
             break;
         found = text_find(&scout, offset, needle, MIN(LOOKAHEAD, end - offset));
     }
-    note_search(text, start, (size_t)scout.searched.size);
+    text_note_search(text, start, (size_t)scout.searched.size);
     text_close(&scout);
     return found;
 }
@@ -183,7 +183,7 @@ uint64_t text_find(Text *text, uint64_t offset, Str needle, uint64_t reach)
         size_t found = is_letter(needle.data[needle.size - 1]) ? str_find_caseless(ahead, needle)
                                                                : str_find(ahead, needle);
 
-        note_search(text, at, found);
+        text_note_search(text, at, found);
         if (found < ahead.size)
             return at + found - offset < reach ? at + found : UINT64_MAX;
         if (ahead.size <= SEARCH_STEP)

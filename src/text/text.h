@@ -33,7 +33,8 @@ typedef struct {
     } cursor; /* the last place asked for */
     struct {
         uint64_t size, reach;
-    } searched;              /* how much has been looked through for the end of some markup */
+    } searched; /* how much has been looked through, for the end of some markup or the cause of an
+                   error */
     Span without_closing[3]; /* where no comment, CDATA section or instruction ends */
     bool is_multibyte;       /* the head of the file has UTF-8 outside ASCII */
     bool has_run_short;      /* a peek has asked for more than there is */
@@ -135,7 +136,11 @@ uint64_t text_end(Text *text);
 /* Whether the text goes on to `offset`. */
 bool text_reaches(Text *text, uint64_t offset);
 
-/* Whether the same text has been searched so often that going on could take quadratic time. */
+/* Counts a look at `size` bytes from `offset` on. The searches of this file count their own. */
+void text_note_search(Text *text, uint64_t offset, size_t size);
+
+/* Whether the same text has been searched so often that going on could take quadratic time. This is
+ * the one bound on all searching and diagnosis. */
 bool text_is_oversearched(const Text *text);
 
 /* The place of an offset that has been peeked at. Asking near the last one is cheap. */

@@ -80,8 +80,8 @@ test_a_long_comment_stops_at_its_first_double_hyphen() {
 }
 
 test_markup_that_is_left_open_again_and_again() {
-    refuses open-joined 20000 'the search for more RDF is past its limit'
-    refuses open-page 20000 'the search for more RDF is past its limit'
+    refuses open-joined 20000 'the search for sound XML is past its limit'
+    refuses open-page 20000 'the search for sound XML is past its limit'
 }
 
 test_entity_expansion() {
@@ -174,4 +174,12 @@ test_a_long_literal_in_the_wrong_encoding_under_a_cap_on_memory() {
     says '--recover would'
     (ulimit -v 300000 && exits 0 rdfxml2nt -j1 --recover a.rdf)
     says '1999995 more'
+}
+
+test_diagnosis_ends_at_its_limit() {
+    PIECE='<!--' shape run-in-text 200000 >a.rdf
+    exits 1 rdfxml2nt a.rdf
+    says 'a comment starts here and is not closed'
+    exits 1 rdfxml2nt -k a.rdf
+    says 'the search for sound XML is past its limit'
 }

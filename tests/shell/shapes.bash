@@ -17,6 +17,16 @@ filler() {
     head -c "$1" < <(yes "some > text - with ] a ${2-\"}mark${2-\"}" 2>/dev/null || true)
 }
 
+# shellcheck disable=SC2034 # For those who set $PIECE.
+MARKUP_PIECES=('<' '>' '</' '/>' '<a' '<a>' '</a>' '<a/>' '<a b="' ' a="1"' '"' '=' '&' '&#' '&a;' '<!' '<!--' '-->'
+    '<![CDATA[' ']]>' '<?' '<?xml ' '<!DOCTYPE a [' '<!ENTITY ' '<ex:p>' '</rdf:RDF>' "<rdf:RDF $NAMESPACES>"
+    '<<<<<<< a\n' '<<<<<<< a\nx\n=======\ny\n>>>>>>> b\n')
+
+# run_of_pieces SIZE: $PIECE, again and again.
+run_of_pieces() {
+    repeat $(($1 / ${#PIECE})) "$PIECE"
+}
+
 # document PROLOG COMMAND...: the command's output as the content of one description.
 document() {
     printf '%s<rdf:RDF %s>\n<rdf:Description rdf:about="http://example.org/s">\n' "$1" "$NAMESPACES"
@@ -123,6 +133,10 @@ shape() {
         awk -v n="$n" 'BEGIN { for (; n; n--) printf "<rdf:Property rdf:about=\"p%d\" ex:p%d=\"v\"><s:subPropertyOf rdf:resource=\"p%d\"/></rdf:Property>\n", n, n, n + 1 }' ;;
     clique) between "<rdf:RDF $NAMESPACES>" '</rdf:RDF>' repeat "$n" \
         "<rdf:Description rdf:nodeID='n@'>$(repeat "$n" '<ex:p rdf:nodeID="n@"/>')</rdf:Description>" ;;
+    run-in-text) document '' between '<ex:p>' '</ex:p>' run_of_pieces "$n" ;;
+    run-in-tag) document '' between '<ex:p ' 'v</ex:p>' run_of_pieces "$n" ;;
+    run-in-value) document '' between '<ex:p ex:q="' '"/>' run_of_pieces "$n" ;;
+    run-in-records) between "<rdf:RDF $NAMESPACES><ex:A/>" '<ex:A/></rdf:RDF>' run_of_pieces "$n" ;;
     *) return 1 ;;
     esac
 }
