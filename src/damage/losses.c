@@ -211,11 +211,24 @@ static bool may_be_sibling(const Outline *outline, const Item *node, const Item 
     return may_be_node && (child->attributes || is_empty_tag(child));
 }
 
+/* Whether an item that follows an element with no end tag may be one of that element's last
+ * properties. An empty one with only an ID can be either that or a node. */
+static bool may_be_last_property(const Outline *outline, const Item *item, const Item *unclosed)
+{
+    if (!unclosed || item->kind != ITEM_ELEMENT || item->name == unclosed->name)
+        return false;
+    return is_empty_tag(item) && item->attributes == BIT(RDF_ID) &&
+           likely_role(outline, item) != ROLE_NODE &&
+           !is_named_like_class(item_name(outline, item));
+}
+
 OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfits)
 {
     bool keeps_later = keeps_later_children(outline, parent);
     bool follows_damage = false;
     bool follows_loss = false;
+    const Item *unclosed =
+        NULL; /* the last child that lacks its end tag, if only losses follow it */
     VECTOR(uint32_t) earlier = {0};
 
     FOR_EACH_ITEM (outline, parent, child) {
@@ -233,8 +246,10 @@ OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfi
         } else if (!item->node && item->ending != END_BEYOND) {
             bool is_lost_misfit = (follows_damage || expects_misfits) && is_misfit(item);
 
-            item->is_lost = is_lost_misfit || (follows_loss && belongs_to_damage(outline, item));
+            item->is_lost = is_lost_misfit || (follows_loss && belongs_to_damage(outline, item)) ||
+                            may_be_last_property(outline, item, unclosed);
         }
+        unclosed = item->ending == END_MISSING ? item : item->is_lost ? unclosed : NULL;
         follows_damage |= is_damaged(item) && (!item->is_local || !keeps_later);
         follows_loss = item->is_lost && (!item->is_local || !is_damaged(item));
         PUSH(earlier, child);

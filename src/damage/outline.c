@@ -224,9 +224,6 @@ static Item *add_element(Outline *outline, Str bytes, Span span, bool is_empty)
     set_evident_role(outline, item,
                      role_by_keywords(facts_of(outline, item)->keyword, item->attributes));
 
-    /* As a property, this would only reify a statement about the empty string. */
-    if (is_empty && item->attributes == BIT(RDF_ID))
-        set_evident_role(outline, item, ROLE_NODE);
     if (!is_empty)
         open_item(outline, item);
     return item;

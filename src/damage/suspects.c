@@ -1,7 +1,5 @@
 #include "damage/suspects.h"
 
-#include "base/byte_set.h"
-
 #include "damage/outline.h"
 
 #define MOST_LEVELS 8
@@ -30,12 +28,10 @@ static const xmlNode *element_before(xmlNode *node, uint64_t limit)
 
 bool looks_like_empty_node(Str name, Keywords attributes)
 {
-    Str local = str_from(name, str_after_last(name, ':'));
-    bool is_capitalized = local.size && IS_BETWEEN(local.data[0], 'A', 'Z');
 
     if (attributes & (BIT(RDF_RESOURCE) | TYPING))
         return false;
-    return is_capitalized || (attributes & NAMING) == BIT(RDF_ID);
+    return is_named_like_class(name) || (attributes & NAMING) == BIT(RDF_ID);
 }
 
 /* Whether a property may be a node that follows a tag which lacks its "/". */

@@ -80,3 +80,11 @@ static inline Role usual_child_role(Role role)
 /* The role that an element's own name and attributes prove: ROLE_NODE for one with rdf:about, for
  * example, or ROLE_PROPERTY for one with rdf:resource. Otherwise ROLE_UNKNOWN. */
 Role role_by_keywords(Keyword name, Keywords attributes);
+
+/* By custom, the local name of a class starts with a capital, and that of a property does not. */
+static inline bool is_named_like_class(Str name)
+{
+    Str local = str_from(name, str_after_last(name, ':'));
+
+    return local.size && local.data[0] != to_lower(local.data[0]);
+}

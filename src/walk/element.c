@@ -374,15 +374,14 @@ static Str advice_on_misplaced_node(Walker *walker, const xmlNode *node)
     return STR("a property element is missing between the two");
 }
 
-/* A property element has the attribute of a node. By custom, the name of a class is capitalized. */
+/* A property element has the attribute of a node. */
 static Status refuse_about(Walker *walker, const Element *element)
 {
     xmlNode *node = element->node;
     xmlNode *about = attribute_among(element, BIT(RDF_ABOUT) | DISTRIBUTING);
-    Str local = element_name(node)->local;
-    bool is_class = local.size && local.data[0] != to_lower(local.data[0]);
 
-    if (is_class || is_open(node) || next_element(node->children) || has(element, DISTRIBUTING))
+    if (is_named_like_class(name_of(node)) || is_open(node) || next_element(node->children) ||
+        has(element, DISTRIBUTING))
         return COMPLAIN_AND_ADVISE(walker, node, NODE_IN_NODE,
                                    advice_on_misplaced_node(walker, node), name_of(node),
                                    name_of(node->parent), name_of(about));

@@ -386,3 +386,13 @@ test_forgotten_slashes_make_no_property_of_a_sibling() {
         done
     done
 }
+
+test_an_empty_reified_property_is_never_read_as_a_node() {
+    local count
+    for count in 1 3000; do
+        between "<rdf:RDF $NAMESPACES>" '</rdf:RDF>' repeat $count '\n<ex:A rdf:about="a@"><ex:p>v</ex:p><ex:note rdf:ID="s@"/></ex:A>' |
+            sed '2s,</ex:A>,,' | tr -d '\n' >a.rdf
+        exits 1 rdfxml2nt -k a.rdf
+        lacks '#type> <http://example.org/note>' out
+    done
+}

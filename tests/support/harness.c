@@ -56,6 +56,7 @@ Result convert_stream(Stream *bytes, Settings settings, unsigned threads)
                              .sink = &counter.sink,
                              .threads = shared.threads};
 
+    settings.base = TEST_BASE;
     schema_index(&shared.schema);
 
     Checker checker = checker_make(&shared.schema, &shared.schema_namespaces, &reporter);

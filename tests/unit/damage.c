@@ -22,6 +22,8 @@ static const char *const records[] = {
     "      <ex:Class rdf:about='m@'/>\n      <ex:Rule>\n        <ex:on rdf:resource='r@'/>\n"
     "      </ex:Rule>\n    </ex:union>\n    <ex:note rdf:parseType='Literal'>a <b>@</b></ex:note>\n"
     "  </ex:Class>\n",
+    "  <ex:Claim rdf:about='k@'>\n    <ex:note rdf:ID='s@'/>\n    <ex:none/>\n"
+    "    <ex:says rdf:ID='t@'>Word @</ex:says>\n    <ex:last rdf:ID='u@'/>\n  </ex:Claim>\n",
     "  <ex:Event>\n    <ex:name>Event @</ex:name>\n    <ex:at rdf:parseType='Resource'>\n"
     "      <ex:day>@</ex:day>\n    </ex:at>\n  </ex:Event>\n",
 };
