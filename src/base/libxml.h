@@ -34,6 +34,17 @@ int libxml_parse(xmlParserCtxt *parser, Str block);
  * first 100 errors, and an ill-formed tag after 100 harmless ones would pass unseen. */
 void libxml_forget_errors(xmlParserCtxt *parser);
 
+/* Whether the parser has met its own limit on the nesting of entities. The loader refuses a true
+ * loop before libxml2 can see it. */
+static inline bool libxml_is_nested_too_deep(LibxmlError *error)
+{
+#if LIBXML_VERSION >= 21300
+    return error->code == XML_ERR_RESOURCE_LIMIT && strstr(error->message, "nesting");
+#else
+    return LIBXML_VERSION >= 21100 && error->code == XML_ERR_ENTITY_LOOP;
+#endif
+}
+
 /* Whether a callback of `own`, which was given `parser`, is for the content of an entity. */
 static inline bool libxml_is_in_entity(const xmlParserCtxt *own, const xmlParserCtxt *parser)
 {

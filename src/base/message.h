@@ -25,8 +25,10 @@ typedef struct {
     /* The reporter sets these. */
     Str file;
     bool is_error;
-    bool is_hidden;      /* by --quiet, or as one of too many of its kind */
-    uint64_t stands_for; /* if set, it only counts so many hidden messages of its kind */
+    bool
+        may_be_in_other_encoding; /* than the start of the file, so that its line cannot be shown */
+    bool is_hidden;               /* by --quiet, or as one of too many of its kind */
+    uint64_t stands_for;          /* if set, it only counts so many hidden messages of its kind */
 } Message;
 
 /* The parts of a message, each safe to print and perhaps empty. */

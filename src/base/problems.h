@@ -81,6 +81,8 @@ typedef enum {
     X(CUT_OFF, "cut-off", FATAL, "the file is cut off: the input ends before {1} is closed", "", "") \
     X(INTERRUPTED, "interrupted", FATAL, "ill-formed XML: a new document starts before {1} is closed", "", "") \
     X(ILL_FORMED, "ill-formed", FATAL, "ill-formed XML: {1}", "", "") \
+    X(MISPLACED_COLON, "ill-formed", FATAL, "ill-formed XML: the name \"{1}\" has a second colon, or starts with one", "", "only its prefix may end in a colon") \
+    X(STRAY_IN_DOCTYPE, "ill-formed", FATAL, "ill-formed XML: a stray \"{1}\" in the DOCTYPE, where a declaration belongs", "", "") \
     X(ZEROS, "zero-bytes", FATAL, "ill-formed XML: zero bytes, as where data was lost", "", "") \
     X(BAD_CHARACTER, "bad-character", FATAL, "character {1} is not allowed in XML 1.0", "", "remove it") \
     X(BARE_AMPERSAND, "bare-ampersand", FATAL, "ill-formed XML: \"&\" starts no reference", "", "write it as \"&amp;\"") \
@@ -93,6 +95,7 @@ typedef enum {
     X(BAD_DECLARATION, "bad-declaration", FATAL, "ill-formed XML: the XML declaration is faulty ({1})", "", "") \
     X(UNCLOSED, "unclosed", FATAL, "ill-formed XML: {1} starts here and is not closed", "", "") \
     X(WRONG_END_TAG, "wrong-end-tag", FATAL, "ill-formed XML: expected </{1}> here, to close the element on {line}", "", "") \
+    X(CLOSED_TOO_EARLY, "wrong-end-tag", FATAL, "ill-formed XML: this start tag of {1} ends in \"/>\", so its content and its end tag on {line} are left outside it", "", "remove the slash, unless another start tag is missing") \
     X(MISPLACED, "misplaced-element", FATAL, "after the damage above, there is no telling what {1} belongs to", "", "") \
     X(UNCOUNTED_MEMBER, "uncounted-member", FAULT, "after the damage above, the numbers of this {1} and the later ones are unknown, so they are left out, but for any whole records in them", "", "") \
     X(MENDED_AMPERSAND, "mended-ampersand", MENDING, "\"&\" starts no reference", "read as that character", "") \
@@ -120,6 +123,7 @@ typedef enum {
     X(SKIPPED_ENTITY, "skipped-entity", NOTICE, "the parameter entity \"{1}\" is external, and a document cannot make us open other files", "skipped", "") \
     X(OVERRIDABLE_ENTITY, "overridable-entity", FATAL, "entity \"{1}\" is declared after an external parameter entity, which is not read and may give it another value", "", "move its declaration before that") \
     X(ENTITY_LOOP, "entity-loop", FATAL, "entity \"{1}\" refers to itself, or entities nest past the limit of 100", "", "") \
+    X(ENTITIES_TOO_DEEP, "entity-loop", FATAL, "entities that hold markup nest past the limit of 39, which libxml2 has from 2.11 on", "", "") \
     /* Limits */ \
     X(TOO_DEEP, "too-deep", FATAL, "elements nest past the depth limit of {1}", "", "") \
     X(TOO_LONG, "too-long", FATAL, "a literal, attribute or comment is past the size limit of 256 MiB, or is not closed", "", "") \

@@ -90,6 +90,7 @@ static void count_and_deliver(Reporter *reporter, Message *message)
         !table_add(&reporter->assumed_prefixes, message->arguments[0]))
         return;
     message->file = reporter->file;
+    message->may_be_in_other_encoding = reporter->has_mixed_encodings || message->problem == JOINED;
     message->is_hidden = is_folded(reporter, message->problem);
     if (reporter_would_tell(reporter, message->problem))
         deliver(reporter, message);

@@ -30,6 +30,7 @@ typedef struct {
     bool tells_all;      /* hidden warnings reach the listener too, for the report */
     bool may_be_foreign; /* a file that is not RDF/XML earns a warning, and other XML nothing */
     bool hides_foreign;  /* with that, no such file earns one */
+    bool has_mixed_encodings; /* a joined document has had another than the first */
     struct {
         Place (*find)(void *context);
         void *context;

@@ -22,8 +22,9 @@ void console_start(Console *console, const Settings *settings)
 
     console->is_long =
         settings->messages == MESSAGES_AUTO ? is_terminal : settings->messages == MESSAGES_LONG;
-    console->has_colour = console->is_long && is_terminal && !str_of(getenv("NO_COLOR")).size &&
-                          !str_equal(str_of(getenv("TERM")), STR("dumb"));
+    console->takes_escapes = is_terminal && !str_equal(str_of(getenv("TERM")), STR("dumb"));
+    console->has_colour =
+        console->is_long && console->takes_escapes && !str_of(getenv("NO_COLOR")).size;
     console->excerpts.encoding = settings->encoding;
 }
 
@@ -124,7 +125,7 @@ void console_show_message(Console *console, const Message *message, const Wordin
     console->text.size = 0;
     append_headline(console, message, console->is_long ? wording->headline : wording->whole);
     if (console->is_long) {
-        if (message->place.line)
+        if (message->place.line && !message->may_be_in_other_encoding)
             append_excerpt(console, message);
         append_note(console, wording->advice);
         append_note(console, wording->sequel);

@@ -8,7 +8,8 @@
 typedef struct {
     pthread_mutex_t lock;
     bool shows_status;
-    bool is_long; /* a message shows its place, and has notes */
+    bool is_long;       /* a message shows its place, and has notes */
+    bool takes_escapes; /* it is a terminal that can rewrite a line */
     bool has_colour;
     Excerpts excerpts;
     Buffer text; /* of the last message */

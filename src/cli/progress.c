@@ -94,7 +94,8 @@ void progress_start(Progress *progress)
     bool writes_lines =
         !settings->output && !settings->output_dir && !settings->count && !settings->check;
 
-    if (settings->quiet || !isatty(STDERR_FILENO) || (writes_lines && isatty(STDOUT_FILENO)))
+    if (settings->quiet || !progress->console->takes_escapes ||
+        (writes_lines && isatty(STDOUT_FILENO)))
         return;
     progress->is_running =
         pipe(progress->alarm) == 0 && start_thread(&progress->thread, keep_showing, progress) == 0;

@@ -6,6 +6,8 @@
 #include "rdf/vocabulary.h"
 #include "text/tags.h"
 
+#include <stdlib.h>
+
 /* After more of a document than this, a second reading would take too long. So much is nearly
  * always followed by more that is sound, and the option is named untried. */
 VISIBLE_SIZE(LONGEST_TRIED, 8 * MIB, 256);
@@ -187,6 +189,63 @@ static void advise_on_container(const Reader *reader, Message *message, Buffer *
     message->advice = buffer_str(storage);
 }
 
+/* The first end tag that does not match, and in `*siblings` the text from the start tag that it
+ * should have matched up to it. Its bytes are none if all match. */
+static Markup find_wrong_end_tag(Str text, Str *siblings)
+{
+    VECTOR(Markup) open = {0};
+    Markup wrong = {0};
+
+    for (Markup tag;
+         !wrong.bytes.size && markup_next(&text, &tag) && tag.is_whole && !tag.is_broken;) {
+        if (tag.kind == MARKUP_START) {
+            PUSH(open, tag);
+        } else if (tag.kind == MARKUP_END && open.count &&
+                   !str_equal(tag.name, open.items[--open.count].name)) {
+            Str start = open.items[open.count].bytes;
+            *siblings =
+                (Str){start.data + start.size, (size_t)(tag.bytes.data - start.data) - start.size};
+            wrong = tag;
+        }
+    }
+    free(open.items);
+    return wrong;
+}
+
+/* After a start tag that ends in "/>" by mistake, the element's properties are read as nodes, and
+ * one of them may fail before its end tag shows the true cause. If so, this puts that cause in the
+ * message. */
+static void blame_early_closing(Str document, Place start, Message *message, Buffer *storage)
+{
+    Str siblings = STR("");
+    Markup end_tag = find_wrong_end_tag(document, &siblings);
+    const char *closed = NULL;
+    size_t depth = 0;
+
+    for (Markup tag; markup_next(&siblings, &tag);) {
+        if (!depth && markup_is_element(&tag) && str_equal(tag.name, end_tag.name))
+            closed = tag.kind == MARKUP_EMPTY ? tag.bytes.data : NULL;
+        depth = depth + (tag.kind == MARKUP_START) - (tag.kind == MARKUP_END);
+    }
+    if (!closed)
+        return;
+    Place first = place_after(start, str_first(document, (size_t)(closed - document.data)));
+    Place last =
+        place_after(start, str_first(document, (size_t)(end_tag.bytes.data - document.data)));
+    Markup tag = markup_at(str_from(document, (size_t)(closed - document.data)));
+
+    if (place_precedes(message->place, place_after(first, tag.bytes)) ||
+        place_precedes(last, message->place))
+        return;
+    buffer_append(storage, tag.name);
+    *message = (Message){.problem = CLOSED_TOO_EARLY,
+                         .place = first,
+                         .arguments = {buffer_str(storage)},
+                         .related = last,
+                         .sequel = message->sequel,
+                         .is_error = true};
+}
+
 static bool wants_trial(const Reader *reader, const Message *message)
 {
     const Settings *settings = reader->conversion.shared->settings;
@@ -229,8 +288,11 @@ void advise(void *context, Message *message, Buffer *storage)
         if (advise_on_prefixes(reader, excerpt.text, storage))
             message->advice = buffer_str(storage);
     } else if (!text_was_not_kept(&again)) {
-        message->sequel =
-            try_options(reader, excerpt, message->sequel == TRY_RECOVER ? &message->place : NULL);
+        bool is_mendable = message->sequel == TRY_RECOVER;
+
+        message->sequel = try_options(reader, excerpt, is_mendable ? &message->place : NULL);
+        if (!is_mendable)
+            blame_early_closing(excerpt.text, reader->start.place, message, storage);
     }
     text_close(&again);
 }

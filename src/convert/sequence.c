@@ -161,6 +161,7 @@ static Status begin_next_document(Reader *reader)
         if (is_other && reader->mode == READS_SLICE)
             return HALTED;
         reader->switches += is_other;
+        reporter->has_mixed_encodings |= is_other;
         text_switch(text, encoding);
     }
     return begin_document(reader, IN_DOCUMENT);
@@ -260,7 +261,7 @@ Trial reader_try(const Reader *reader, Text text, Sequel option, uint64_t most)
 
     second_reader_start(&second, reader, text, option);
     second.dry->most_triples = most;
-    if (again->state != IN_PAGE) {
+    if (again->state != IN_PAGE && !reader->walk.document_offset) {
         skip_to_first_document(again->text, again->walk.reporter, again->damage_options.mends,
                                &has_text);
         again->at.offset = text_offset(again->text);

@@ -334,8 +334,9 @@ static Repair repair_failure(Damage *damage, const Situation *situation)
         Cause cause =
             cause_at(text, failure->problem, failure->offset, buffer_str(&failure->detail));
 
+        /* A declaration that comes too late for this document may start the next. */
         cause.is_mendable = failure->problem == LATE_DECLARATION;
-        return give_up(damage, situation, cause, REST_UNREAD, failure->offset + 1);
+        return give_up(damage, situation, cause, REST_UNREAD, failure->offset + !cause.is_mendable);
     }
     if (damage->outline.ends_in_zeros && situation->delivered == damage->outline.end)
         return pass_zeros(damage, situation);

@@ -68,8 +68,7 @@ static bool check_name(TagCheck *tag, Str name)
     if (!check_part(tag, name, IN_SECTION))
         return false;
     if (tag->markup.kind != MARKUP_END && has_misplaced_colon(name))
-        return add_flaw(tag->scanner, 0, (Flaw){.problem = ILL_FORMED},
-                        STR("a name has a misplaced colon"));
+        return add_flaw(tag->scanner, 0, (Flaw){.problem = MISPLACED_COLON}, name);
     return true;
 }
 
@@ -198,16 +197,40 @@ static void check_tag(Scanner *scanner, const Markup *markup, bool is_last)
     }
 }
 
-static void check_comments(Scanner *scanner, Str doctype)
+/* The size of what belongs in an internal subset at the start of `rest`, or 0. */
+static size_t subset_item_size(Str rest)
 {
-    Markup markup;
+    Str name = leading_name(str_from(rest, str_starts(rest, STR("<!")) ? 2 : 1));
 
-    for (Str rest = str_from(doctype, str_find(doctype, STR("["))); markup_next(&rest, &markup);) {
-        size_t start = (size_t)(markup.bytes.data - doctype.data);
+    if (rest.data[0] == '%')
+        return str_starts(str_from(rest, 1 + name.size), STR(";")) ? name.size + 2 : 0;
+    if (str_starts(rest, STR("<!--")) || str_starts(rest, STR("<?")) ||
+        (str_starts(rest, STR("<!")) && str_among(name, "ENTITY ELEMENT ATTLIST NOTATION")))
+        return markup_at(rest).bytes.size;
+    return str_span(rest, is_space);
+}
 
-        if (markup.kind == MARKUP_COMMENT && markup.is_whole &&
-            !check_characters(scanner, doctype, (Span){start + 4, start + markup.bytes.size - 3},
-                              IN_COMMENT))
+/* libxml2 checks what is within the declarations, and says what is wrong there. */
+static void check_subset(Scanner *scanner, Str doctype)
+{
+    size_t at = 0;
+
+    while (at < doctype.size && doctype.data[at] != '[')
+        at += is_quote(doctype.data[at])
+                  ? 2 + str_find(str_from(doctype, at + 1), (Str){&doctype.data[at], 1})
+                  : 1;
+    for (size_t size; ++at < doctype.size && doctype.data[at] != ']'; at += size - 1) {
+        Str rest = str_from(doctype, at);
+
+        size = subset_item_size(rest);
+        if (!size) {
+            size =
+                str_starts(rest, STR("<<")) ? 1 : 1 + str_find_any(str_from(rest, 1), " \t\r\n<]");
+            add_flaw(scanner, at, (Flaw){.problem = STRAY_IN_DOCTYPE}, str_first(rest, size));
+            return;
+        }
+        if (str_starts(rest, STR("<!--")) && size >= strlen("<!---->") &&
+            !check_characters(scanner, doctype, (Span){at + 4, at + size - 3}, IN_COMMENT))
             return;
     }
 }
@@ -225,7 +248,7 @@ static void check_declaration(Scanner *scanner, Token *token)
         else if (token->is_broken)
             add_flaw(scanner, 0, (Flaw){.problem = UNCLOSED}, STR("the DOCTYPE"));
         else if (token->is_whole)
-            check_comments(scanner, token->bytes);
+            check_subset(scanner, token->bytes);
     } else if (token->is_whole || token->bytes.size >= doctype.size) {
         token->bytes.size = 2;
         add_flaw(scanner, 0, (Flaw){.problem = ILL_FORMED},

@@ -227,13 +227,22 @@ static bool is_far_outside(const Outline *outline, uint32_t index)
     return inner && inner->node && inner->after == item_at(outline, index)->after;
 }
 
+/* A block that breaks off within a record may be closed by the end tag of a later block. */
+static bool may_have_ended_early(const Outline *outline, uint32_t index)
+{
+    const Item *item = item_at(outline, index);
+    uint32_t last = item->role == ROLE_RDF ? last_child(outline, index) : NO_ITEM;
+
+    return is_unclosed(item) || (last != NO_ITEM && is_unclosed(item_at(outline, last)));
+}
+
 static bool settle(Outline *outline, uint32_t index, Role stands_as)
 {
     Item *item = item_at(outline, index);
     bool has_ended_early = false;
 
     item->role = role_within(outline, item, stands_as);
-    if (is_unclosed(item) && !is_far_outside(outline, index))
+    if (may_have_ended_early(outline, index) && !is_far_outside(outline, index))
         has_ended_early = end_if_followed(outline, index);
     item->cause = item->flaw == NO_ITEM ? NO_ITEM : index;
     item->is_local = item->flaw == NO_ITEM || outline->flaws.items[item->flaw].is_mendable;

@@ -22,10 +22,17 @@ static bool is_harmless(LibxmlError *error)
     return error->level != XML_ERR_FATAL;
 }
 
-/* libxml2 counts lines from where this parser started, so a line in its message would be wrong. */
-static Str without_line_number(Str message)
+/* libxml2 counts lines from where this parser started, so a line in its message would be wrong. Nor
+ * is a fault of the document an "internal error", or the name of one of its functions of any use.
+ */
+static Str plain_words(Str message)
 {
     Str first_line = str_split(&message, '\n');
+
+    while ((str_starts(first_line, STR("internal error")) ||
+            str_starts(first_line, STR("xmlParse")) || str_starts(first_line, STR("xmlSAX"))) &&
+           str_holds(first_line, STR(":")))
+        first_line = str_trim(str_from(first_line, str_find(first_line, STR(":")) + 1));
 
     return str_trim(str_first(first_line, str_find(first_line, STR(" line "))));
 }
@@ -43,12 +50,14 @@ static void on_error(void *parser, LibxmlError *error)
         libxml_forget_errors(parser);
         return;
     }
+    if (libxml_is_nested_too_deep(error))
+        builder_fail(builder, ENTITIES_TOO_DEEP, STR(""));
     if (!builder->is_stopped) {
         bool is_in_entity = libxml_is_in_entity(builder->parser.context, parser);
 
         builder_fail(builder, ILL_FORMED,
                      is_in_entity ? STR("the text of this entity is not whole, sound markup")
-                                  : without_line_number(str_of(error->message)));
+                                  : plain_words(str_of(error->message)));
         builder->failure.is_in_entity = is_in_entity;
     }
     /* libxml2 would copy the comment for each further "--". At most errors it cannot be stopped. */

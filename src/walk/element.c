@@ -332,10 +332,12 @@ static Status check_node_attributes(Walker *walker, const Element *element)
     xmlNode *node = element->node;
     Keywords misplaced = ~(NAMING | WITHDRAWN);
 
+    /* A property with rdf:resource would have no children. */
     if (has(element, BIT(RDF_RESOURCE)))
-        return COMPLAIN_AND_ADVISE(walker, attribute_among(element, BIT(RDF_RESOURCE)),
-                                   RESOURCE_ON_NODE, parse_type_hint(walker, node),
-                                   name_among(element, BIT(RDF_RESOURCE)));
+        return COMPLAIN_AND_ADVISE(
+            walker, attribute_among(element, BIT(RDF_RESOURCE)), RESOURCE_ON_NODE,
+            is_open(node) || next_element(node->children) ? STR("") : parse_type_hint(walker, node),
+            name_among(element, BIT(RDF_RESOURCE)));
     if ((element->present & misplaced) == BIT(RDF_PARSE_TYPE) &&
         property_production(walker, element, (Content){0}) == PARSE_TYPE_RESOURCE_PROPERTY_ELT)
         return COMPLAIN(walker, attribute_among(element, misplaced), PARSE_TYPE_ON_NODE,

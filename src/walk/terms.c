@@ -206,6 +206,8 @@ OWN_FRAME static Status named_by_node_id(Walker *walker, const xmlAttr *id, Term
 Status named_by(Walker *walker, const Element *element, Keyword attribute, Term *resource)
 {
     assert(has(element, BIT(attribute)));
+    if (element->syntax[attribute]->ns)
+        walker->has_used_rdf = true;
     if (attribute == RDF_ID || attribute == RDF_BAG_ID)
         return named_by_id(walker, element, element->syntax[attribute], resource);
     if (attribute == RDF_NODE_ID || attribute == RDF_ANNOTATION_NODE_ID)

@@ -110,7 +110,7 @@ static Str describe(Walker *walker, const xmlNode *root)
         means_rdf |= rdf_name_of(attribute_name(attribute), NULL)->is_rdf;
     if (format_of_root(root).size && (!means_rdf || is_never_node(root)))
         return format_of_root(root);
-    if (means_rdf)
+    if (means_rdf || walker->has_used_rdf)
         return STR("");
     return JOIN(&walker->stack, STR("other XML (its root is "), name->qualified, STR(")"));
 }
@@ -121,10 +121,15 @@ static Status refuse_lone_node(Walker *walker, const Message *error, Str format)
     Reporter *reporter = walker->walk.reporter;
     Buffer storage = {0};
     Wording wording = message_wording(error, &storage);
-    Status status =
-        format.size ? ADVISE(reporter, OTHER_XML, error->place, advice_on_format(format), format,
-                             JOIN(&walker->stack, STR(", and "), wording.cause))
-                    : ADVISE(reporter, BAD_LONE_NODE, error->place, wording.advice, wording.cause);
+    Str advice = wording.advice;
+
+    if (problem_gravity(error->problem) == RESHAPE && reporter->leniency != MEND_NOTHING)
+        advice = JOIN(&walker->stack, advice, advice.size ? STR(", or ") : advice,
+                      STR("put the root in an rdf:RDF"));
+    Status status = format.size
+                        ? ADVISE(reporter, OTHER_XML, error->place, advice_on_format(format),
+                                 format, JOIN(&walker->stack, STR(", and "), wording.cause))
+                        : ADVISE(reporter, BAD_LONE_NODE, error->place, advice, wording.cause);
 
     buffer_free(&storage);
     return status;
@@ -180,6 +185,7 @@ static Status walk_other_root(Walker *walker, Host *document, xmlNode *node, Roo
     root->is_node = !is_never_node(node) &&
                     tolerate(&trial, walk_node(&trial, document->scope, node, NULL)) == OK;
 
+    walker->has_used_rdf = trial.has_used_rdf;
     Status status = root->is_node ? OK : loader_status(walker->loader);
     if (status == OK && !root->is_node)
         status = search_element(walker, document, node, root);

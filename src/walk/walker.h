@@ -60,6 +60,7 @@ typedef struct {
     bool is_quoting;  /* within a triple term */
     bool is_trial;    /* the root is only being tried as a node element */
 
+    bool has_used_rdf; /* some attribute with RDF's namespace has named a resource */
     Strays *strays;
 
     BlankNumber next_blank;
