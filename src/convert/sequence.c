@@ -253,29 +253,40 @@ Status reader_read(Reader *reader, uint64_t stop)
     return reader->verdict;
 }
 
+static void note_error(void *context, const Message *message)
+{
+    Trial *trial = context;
+
+    if (message->is_error &&
+        (!trial->errors++ || place_precedes(message->place, trial->first_place))) {
+        trial->first_error = message->problem;
+        trial->first_place = message->place;
+    }
+}
+
+/* An option is no use if all that it reaches is text after the document, so that counts too. */
 Trial reader_try(const Reader *reader, Text text, Sequel option, uint64_t most)
 {
     SecondReader second;
     Reader *again = &second.reader;
+    Trial trial = {0};
+    Follower follower;
     bool has_text;
 
     second_reader_start(&second, reader, text, option);
     second.dry->most_triples = most;
+    second.dry->reporter.listener = (Listener){note_error, &trial};
     if (again->state != IN_PAGE && !reader->walk.document_offset) {
         skip_to_first_document(again->text, again->walk.reporter, again->damage_options.mends,
                                &has_text);
         again->at.offset = text_offset(again->text);
     }
+    bool is_page = again->state == IN_PAGE;
     reader_read(again, NO_STOP);
-
-    const Reporter *reporter = again->walk.reporter;
-    Message first =
-        reporter->held.count ? reporter->held.items[0] : (Message){.problem = NO_PROBLEM};
-    Trial trial = {.triples = again->facts.triple_count,
-                   .errors = reporter->errors,
-                   .searched = again->text->searched.size,
-                   .first_error = first.problem,
-                   .first_place = first.place};
+    if (option != NO_SEQUEL && !is_page && again->state == AFTER_DOCUMENT)
+        skip_to_next_document(again->text, again->walk.reporter, false, &follower);
+    trial.triples = again->facts.triple_count;
+    trial.searched = again->text->searched.size;
     second_reader_free(&second);
     return trial;
 }

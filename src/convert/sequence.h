@@ -10,8 +10,8 @@ Status reader_read(Reader *reader, uint64_t stop);
 /* How far the current document gets with the output off. */
 typedef struct {
     uint64_t triples, errors;
-    uint64_t searched; /* see text_note_search() */
-    Problem first_error;
+    uint64_t searched;   /* see text_note_search() */
+    Problem first_error; /* by its place */
     Place first_place;
 } Trial;
 

@@ -115,6 +115,17 @@ static bool has_doubtful_extent(const Item *element)
     return element->why_missing == UNCLOSED && !element->node;
 }
 
+/* Whether an item is flawed text that would stand where only elements belong, once it is mended. */
+static bool is_stray_text(const Outline *outline, uint32_t index)
+{
+    const Item *item = item_at(outline, index);
+    bool is_only_child = item[-1].after == index + 1;
+
+    if (item->kind != ITEM_JUNK || outline->flaws.items[item->flaw].problem == HYPHENS)
+        return false;
+    return item->role == ROLE_PROPERTY || (item->role == ROLE_NODE && !is_only_child);
+}
+
 static void report_stretch(Planner *planner, const Stretch *stretch, const Item *parent)
 {
     const Outline *outline = planner->outline;
@@ -132,7 +143,8 @@ static void report_stretch(Planner *planner, const Stretch *stretch, const Item 
         const Item *item = item_at(outline, i);
 
         is_mendable &= item->flaw == NO_ITEM ? item->ending == END_SOUND
-                                             : outline->flaws.items[item->flaw].is_mendable;
+                                             : outline->flaws.items[item->flaw].is_mendable &&
+                                                   !is_stray_text(outline, i);
     }
     if (last->ending == END_MISSING && last->why_missing == UNCLOSED)
         planner->reported_end = last->end;

@@ -235,17 +235,15 @@ static Str next_closing_name(const Outline *outline, uint64_t offset)
 {
     Str rest =
         text_peek(outline->scanner->text, offset, sound_size_after_damage(outline->options) / 2);
-    size_t size = rest.size;
     size_t depth = 0;
-    bool is_found = false;
     Markup tag;
 
-    for (int count = 0; !is_found && count < MOST_TAGS_AHEAD && markup_next(&rest, &tag); count++) {
-        is_found = tag.kind == MARKUP_END && !depth--;
+    for (int count = 0; count < MOST_TAGS_AHEAD && markup_next(&rest, &tag); count++) {
+        if (tag.kind == MARKUP_END && !depth--)
+            return tag.is_whole && utf8_is_valid(tag.name) ? tag.name : STR("");
         depth += tag.kind == MARKUP_START;
     }
-    text_note_search(outline->scanner->text, offset, size - rest.size);
-    return is_found && tag.is_whole && utf8_is_valid(tag.name) ? tag.name : STR("");
+    return STR("");
 }
 
 /* Whether the end tag after `offset` shows that the open elements from `level` in are going on. */

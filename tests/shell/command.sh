@@ -196,6 +196,7 @@ test_a_terminal_gets_messages_after_their_triples() {
 test_slow_work_shows_progress_on_a_terminal() {
     local until_shown='timeout 60 sh -c "until grep -q MB/s err; do sleep 0.1; done"'
     sample tree/a.rdf
+    export TERM=xterm
     on_terminal 0 "{ $until_shown; cat tree/a.rdf; } | rdfxml2nt -c -b urn:a"
     says $'MB/s\r\033[K1\r'
     records 20000 >tree/b.rdf
@@ -203,6 +204,8 @@ test_slow_work_shows_progress_on_a_terminal() {
     says '% of 2.0 MB'
     says ' left'
     says $'\r\033[K2 converted'
+    on_terminal 0 '{ sleep 1.3; cat tree/a.rdf; } | TERM=dumb rdfxml2nt -c -b urn:a'
+    equal "$(cat err)" $'1\r'
 }
 
 test_ignore_drops_the_warnings_of_one_code() {

@@ -183,3 +183,12 @@ test_diagnosis_ends_at_its_limit() {
     exits 1 rdfxml2nt -k a.rdf
     says 'the search for sound XML is past its limit'
 }
+
+# libxml2 has a lower limit of its own from 2.11 on.
+test_entities_that_hold_markup_are_read_or_refused_by_their_limit() {
+    local status=0
+    document "<!DOCTYPE r [$(for n in $(seq 60); do echo "<!ENTITY e$n '<!--c-->&e$((n + 1));'>"; done)<!ENTITY e61 '<ex:p/>'>]>" \
+        echo '&e1;' >a.rdf
+    rdfxml2nt a.rdf >out 2>err || status=$?
+    if ((status)); then says 'nest past the limit of 39'; else gives_triples 1; fi
+}

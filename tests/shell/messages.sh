@@ -136,3 +136,11 @@ test_an_attribute_keeps_its_place_where_a_root_is_tried_as_a_node() {
     exits 1 rdfxml2nt a.rdf
     says 'a.rdf:2:3: error: ex:p cannot have both text and the attribute ex:unit'
 }
+
+test_no_line_is_shown_in_the_encoding_of_another_document() {
+    sample a.rdf
+    { echo '<?xml version="1.0" encoding="latin1"?>' && cat a.rdf && faulty '<ex:A><ex:p>語</ex:p>' '</ex:A>'; } >joined.rdf
+    exits 1 rdfxml2nt --messages=long joined.rdf
+    says error:
+    lacks ' \| ' err
+}
