@@ -1,11 +1,11 @@
 #include "cli/excerpt.h"
 
+#include "base/converter.h"
 #include "base/descriptor.h"
 #include "base/message.h"
 #include "base/utf8.h"
 #include "bytes/archive.h"
 #include "bytes/decompress.h"
-#include "text/converter.h"
 
 #include <wchar.h>
 

@@ -1,8 +1,8 @@
 #include "text/decoder.h"
 
+#include "base/converter.h"
 #include "base/libxml.h"
 #include "base/utf8.h"
-#include "text/converter.h"
 
 /* Steps start this small, since the next document may be in another encoding. */
 TUNING_SIZE(FIRST_DECODING_STEP, KIB, 1);

@@ -1,7 +1,7 @@
 #include "text/encoding.h"
 
+#include "base/converter.h"
 #include "base/utf8.h"
-#include "text/converter.h"
 #include "text/decoder.h"
 #include "text/format.h"
 #include "text/tags.h"

@@ -1,4 +1,4 @@
-#include "text/converter.h"
+#include "base/converter.h"
 
 #include "base/libxml.h"
 #include "base/scan.h"
