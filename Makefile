@@ -28,19 +28,23 @@ export PKG_CONFIG_PATH := $(PKG_CONFIG_PATH):$(BREW_PREFIX)/opt/libxml2/lib/pkgc
 endif
 FIND = PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' $(PKG_CONFIG)
 
-# $(call has_atomics,FLAGS): whether a program with a 64-bit atomic links.
-has_atomics = $(shell echo '_Atomic long long n; int main(void){n++;}' | \
-	$(CC) $(CPPFLAGS) $(LDFLAGS) -x c -o /dev/null - $1 2>/dev/null && echo yes)
+# $(call library_for,PROGRAM,LIBRARY,FLAGS): the library, if the program links with it and not without.
+links = $(shell echo '$1' | $(CC) $(CPPFLAGS) $(LIBRARY_CFLAGS) $(LDFLAGS) -include iconv.h \
+	-x c -o /dev/null - $2 2>/dev/null && echo yes)
+library_for = $(if $(call links,$1,$3),,$(if $(call links,$1,$3 $2),$2))
+USES_ATOMICS = _Atomic long long n; int main(void){n++;}
+USES_ICONV = int main(void){return iconv_close(0);}
 
 # Asked for at first use, so that `make deps all` works on a bare machine. Some systems give libbz2
-# no pkg-config file. Some 32-bit machines keep their atomics in a library.
+# no pkg-config file. Some systems keep iconv in a library, and some 32-bit machines their atomics.
 LIBRARIES = libxml-2.0 libarchive nettle libxxhash zlib liblzma libzstd
 MISSING = $(strip $(foreach library,$(LIBRARIES),$(shell $(FIND) --exists $(library) 2>/dev/null || echo $(library))))
 LIBRARY_CFLAGS = $(eval LIBRARY_CFLAGS := \
 	$(if $(MISSING),$(error $(PKG_CONFIG) does not find $(MISSING); `make deps` installs what is missing)) \
 	$(patsubst -I%,-isystem %,$(shell $(FIND) --cflags $(LIBRARIES))))$(LIBRARY_CFLAGS)
 LIBRARY_LIBS = $(eval LIBRARY_LIBS := $(shell $(FIND) --libs $(LIBRARIES)) -lbz2 \
-	$(if $(call has_atomics),,$(if $(call has_atomics,-latomic),-latomic)))$(LIBRARY_LIBS)
+	$(call library_for,$(USES_ATOMICS),-latomic) \
+	$(call library_for,$(USES_ICONV),-liconv,$(filter -L%,$(shell $(FIND) --libs $(LIBRARIES)))))$(LIBRARY_LIBS)
 
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc \
 	$(LIBRARY_CFLAGS)

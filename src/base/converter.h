@@ -1,10 +1,13 @@
-/* Turning bytes of a named encoding into UTF-8, with libxml2's converters. */
+/* Turning bytes of a named encoding into UTF-8, with iconv. */
 #pragma once
 
 #include "base/buffer.h"
 
 /* A byte that is not in the encoding becomes this byte, which UTF-8 lacks, and two hex digits. */
 #define UNDECODED '\xFF'
+
+/* One byte gives at most so many of UTF-8, even in an encoding of ligatures. */
+#define MOST_GROWTH 16
 
 typedef struct Converter Converter;
 

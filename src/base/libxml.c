@@ -2,8 +2,6 @@
 
 #include "base/memory.h"
 
-#include <assert.h>
-#include <libxml/encoding.h>
 #include <libxml/parserInternals.h>
 #include <libxml/threads.h>
 #include <limits.h>
@@ -99,101 +97,4 @@ void libxml_forget_errors(xmlParserCtxt *parser)
 #else
     (void)parser;
 #endif
-}
-
-#define LARGEST_CONVERSION 4096
-
-/* Before 2.12, xmlCharEncInFunc() resets ICU's converters at every call, which garbles the text.
- * Up to 2.10, xmlCharEncFirstLine() does not, but takes only so many bytes. */
-#define FIRST_LINE_SIZE 180
-
-struct LibxmlConverter {
-    xmlCharEncodingHandler *handler;
-    xmlBuffer *input, *output;
-    bool would_be_reset;
-    const char *undefined; /* bytes that the handler takes, though iconv's would not; or null */
-};
-
-LibxmlConverter *libxml_converter_open(const char *encoding)
-{
-    xmlCharEncodingHandler *handler = xmlFindCharEncodingHandler(encoding);
-
-    if (!handler)
-        return NULL;
-
-    LibxmlConverter *converter = NEW(LibxmlConverter);
-    converter->handler = handler;
-    converter->input = xmlBufferCreateSize(LARGEST_CONVERSION);
-    converter->output = xmlBufferCreateSize(LIBXML_MOST_GROWTH * LARGEST_CONVERSION);
-#if LIBXML_VERSION < 21200 && defined LIBXML_ICU_ENABLED
-    converter->would_be_reset = handler->uconv_in;
-#endif
-    if (LIBXML_VERSION >= 21500 && str_among_caseless(str_of(encoding), "windows-1252 cp1252"))
-        converter->undefined = "\x81\x8D\x8F\x90\x9D";
-    if (LIBXML_VERSION < 21100 || !converter->would_be_reset)
-        return converter;
-    libxml_converter_close(converter);
-    return NULL;
-}
-
-void libxml_converter_close(LibxmlConverter *converter)
-{
-    xmlCharEncCloseFunc(converter->handler);
-    xmlBufferFree(converter->input);
-    xmlBufferFree(converter->output);
-    free(converter);
-}
-
-/* Returns whether it has failed. These calls return the size of what they have converted, if any,
- * even after an error. Before 2.12, xmlCharEncInFunc() also raises the error. */
-static bool convert_input(LibxmlConverter *converter)
-{
-#if LIBXML_VERSION < 21100
-    if (converter->would_be_reset)
-        return xmlCharEncFirstLine(converter->handler, converter->output, converter->input) < 0;
-#endif
-    xmlResetLastError();
-    return xmlCharEncInFunc(converter->handler, converter->output, converter->input) < 0 ||
-           xmlGetLastError();
-}
-
-/* Before 2.14, xmlBufferEmpty() fills all the memory with zeros. */
-static void empty(xmlBuffer *buffer)
-{
-#if LIBXML_VERSION < 21400
-    xmlBufferShrink(buffer, (unsigned)xmlBufferLength(buffer));
-#else
-    xmlBufferEmpty(buffer);
-#endif
-}
-
-LibxmlConversion libxml_convert(LibxmlConverter *converter, Str bytes)
-{
-    assert(bytes.size && bytes.size <= LARGEST_CONVERSION);
-    if (converter->undefined)
-        bytes.size = str_find_any(bytes, converter->undefined);
-    if (!bytes.size)
-        return (LibxmlConversion){.has_failed = true};
-    empty(converter->input);
-    empty(converter->output);
-    xmlBufferAdd(converter->input, (const xmlChar *)bytes.data, (int)bytes.size);
-
-    bool has_failed = convert_input(converter);
-    return (LibxmlConversion){.text = {(const char *)xmlBufferContent(converter->output),
-                                       (size_t)xmlBufferLength(converter->output)},
-                              .used = bytes.size - (size_t)xmlBufferLength(converter->input),
-                              .has_failed = has_failed};
-}
-
-/* Some converters consume the bytes that they refuse. If those end the input and no error is
- * raised, that leaves no sign. So the input then ends after a byte below "0", which none consumes
- * in that way. */
-size_t libxml_bulk_size(const LibxmlConverter *converter, Str bytes)
-{
-    size_t size = MIN(bytes.size, converter->would_be_reset ? FIRST_LINE_SIZE : LARGEST_CONVERSION);
-    bool raises_errors = LIBXML_VERSION < 21200 && !converter->would_be_reset;
-
-    while (!raises_errors && size && (unsigned char)bytes.data[size - 1] >= '0')
-        size--;
-    return size;
 }

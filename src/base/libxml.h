@@ -50,26 +50,3 @@ static inline bool libxml_is_in_entity(const xmlParserCtxt *own, const xmlParser
 {
     return parser != own || parser->inputNr > 1;
 }
-
-/* From an encoding to UTF-8. It is one of libxml2's own, iconv's or ICU's. */
-typedef struct LibxmlConverter LibxmlConverter;
-
-/* One byte gives at most so many of UTF-8, even in an encoding of ligatures. */
-#define LIBXML_MOST_GROWTH 16
-
-/* Null if the name is unknown. */
-LibxmlConverter *libxml_converter_open(const char *encoding);
-void libxml_converter_close(LibxmlConverter *converter);
-
-typedef struct {
-    Str text; /* valid until the next call */
-    size_t used;
-    bool has_failed; /* a failure can also show only in that some bytes are not used */
-} LibxmlConversion;
-
-/* Converts what it can, and keeps any shift state for the next call. */
-LibxmlConversion libxml_convert(LibxmlConverter *converter, Str bytes);
-
-/* How many of `bytes` a converter may be given at once. If that is none, it must get them one at a
- * time. */
-size_t libxml_bulk_size(const LibxmlConverter *converter, Str bytes);

@@ -1,5 +1,7 @@
 #include "bytes/zip.h"
 
+#include "base/converter.h"
+#include "base/utf8.h"
 #include "bytes/directory.h"
 #include "bytes/libarchive.h"
 #include "bytes/readahead.h"
@@ -8,6 +10,7 @@
 
 #include <zlib.h>
 
+#define FLAG_OF_UTF8 0x800
 #define LOCAL_SIZE 30
 #define LONGEST_DESCRIPTOR 24
 #define STORED 0
@@ -112,15 +115,23 @@ static bool is_same_name(Str a, Str b)
     return a.size == b.size;
 }
 
-/* A name with no slash comes from Windows if it has backslashes. */
+/* A name with no slash comes from Windows if it has backslashes. One that is not marked as UTF-8 is
+ * in CP437 by the format's rules, but many programs write UTF-8 all the same. */
 static Str name_of(Zip *zip, const ZipEntry *entry)
 {
+    bool is_utf8 = (entry->flags & FLAG_OF_UTF8) || utf8_is_valid(entry->name);
+    Converter *converter = is_utf8 ? NULL : converter_open("CP437");
     bool has_slash = str_holds(entry->name, STR("/"));
 
     zip->name.size = 0;
-    for (size_t i = 0; i < entry->name.size; i++)
-        buffer_push(&zip->name,
-                    (char)(entry->name.data[i] == '\\' && !has_slash ? '/' : entry->name.data[i]));
+    if (converter)
+        converter_append(converter, &zip->name, entry->name);
+    else
+        buffer_append(&zip->name, entry->name);
+    converter_close(converter);
+    for (size_t i = 0; i < zip->name.size && !has_slash; i++)
+        if (zip->name.data[i] == '\\')
+            zip->name.data[i] = '/';
     return buffer_str(&zip->name);
 }
 

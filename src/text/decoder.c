@@ -1,7 +1,6 @@
 #include "text/decoder.h"
 
 #include "base/converter.h"
-#include "base/libxml.h"
 #include "base/utf8.h"
 
 /* Steps start this small, since the next document may be in another encoding. */
@@ -87,7 +86,7 @@ static size_t read_decoder(Stream *stream, char *into, size_t room)
 
     drop_passed_points(decoder);
     for (decoder->decoded.size = 0; !decoder->decoded.size;) {
-        if (!decode_step(decoder, MIN(decoder->step, room / LIBXML_MOST_GROWTH))) {
+        if (!decode_step(decoder, MIN(decoder->step, room / MOST_GROWTH))) {
             stream_end_with(stream, decoder->source);
             return bytes_ahead(decoder, 1).size
                        ? stream_fail(stream, DAMAGED, STR("it ends within a character"))

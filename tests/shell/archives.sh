@@ -242,7 +242,7 @@ test_an_odd_name_or_a_link_costs_nothing_else() {
     for archive in a.zip a.tar; do
         as_file_and_pipe 0 $archive 'a b c'
         says 'is a link to a.rdf'
-        grep -qF "$archive/b%E9.rdf>" out
+        grep -qF "$archive/b$([[ $archive == a.zip ]] && echo Θ || echo %E9).rdf>" out
     done
 }
 

@@ -76,13 +76,8 @@ declared() {
     document "<?xml version='1.0' encoding='$1'?>" "${@:2}"
 }
 
-skip_without_icu() {
-    rdfxml2nt --encoding=ibm-5348_P100-1997 --version >/dev/null 2>&1 || skip 'libxml2 has no ICU'
-}
-
 test_names_as_java_and_python_spell_them_in_a_long_line() {
     local name encoding word
-    skip_without_icu
     while read -r name encoding word; do
         declared "$name" repeat 3000 "<ex:p>$(repeat 20 "$word")@</ex:p>" >utf8.rdf
         rdfxml2nt --encoding=UTF-8 utf8.rdf >expected
@@ -97,19 +92,25 @@ utf_8 UTF-8 é日本語😀
 EUC_JP EUC-JP 日本語の文章
 MS949 CP949 한글똠
 JIS_Encoding ISO-2022-JP 日本語の文章
+ISO8859-15 ISO-8859-15 5€
+latin_9 ISO-8859-15 5€
+ISO_8859-2_1987 ISO-8859-2 Łódź
+IBM00858 IBM858 5€
+KOI8-T KOI8-T ҳ
 EOF2
 }
 
 test_a_superset_reads_all_of_the_declared_encoding() {
     declared GBK printf '<ex:p>5\200</ex:p>' | exits 0 rdfxml2nt
     equal "$(objects)" '5€'
+    declared x-mac-cyrillic printf '<ex:p>\206\377\377\206</ex:p>' | exits 0 rdfxml2nt
+    equal "$(objects)" 'Ж€€Ж'
     declared EUC-KR repeat 3000 $'<ex:p>\xA2\xE8\xA2\xE8@</ex:p>' | exits 0 rdfxml2nt
     gives_triples_with '"㉾㉾' 3000
 }
 
 test_no_refused_byte_vanishes_wherever_it_stands() {
     local name size
-    skip_without_icu
     for name in CP949 MS949 utf_8; do
         declared "$name" true | sed -n 1p >a.rdf
         for size in {1..400}; do
@@ -117,17 +118,20 @@ test_no_refused_byte_vanishes_wherever_it_stands() {
         done >>a.rdf
         echo '</rdf:RDF>' >>a.rdf
         exits 1 rdfxml2nt -k a.rdf
-        equal "$(grep -c "is not valid $name" err)" 400
+        equal "$(grep -c "0xA2 is not valid ${name/utf_8/UTF-8}" err)" 400
         gives_triples 400
     done
 }
 
-test_latin_1_and_utf16_need_no_module_of_iconv() {
-    skip_unless_tracing
-    for encoding in ISO-8859-1 UTF-16; do
-        declared $encoding echo '<ex:p>é</ex:p>' | iconv -f UTF-8 -t $encoding >a.rdf
-        exits 0 strace -f -o trace -e trace=file rdfxml2nt a.rdf
-        equal "$(objects)" é
-        lacks 'gconv/.*\.so' trace
-    done
+test_a_name_in_a_zip_file_that_is_not_utf8_is_cp437() {
+    sample café.rdf
+    python3 -c '
+import zipfile
+with zipfile.ZipFile("a.zip", "w") as archive:
+    archive.write("café.rdf", "cafX.rdf")
+    archive.write("café.rdf", "thé.rdf")
+packed = open("a.zip", "rb").read()
+open("a.zip", "wb").write(packed.replace(b"cafX", b"caf\x82"))'
+    exits 0 rdfxml2nt -d tree a.zip
+    equal "$(files_in tree)" 'café.nt thé.nt'
 }
