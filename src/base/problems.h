@@ -44,9 +44,7 @@ typedef enum {
     X(OUTPUT_IS_INPUT, "output-is-input", FATAL, "the output {1} is also an input, and inputs are never overwritten", "", "") \
     X(OUTPUT_IS_RDF, "output-is-rdf", FATAL, "the file {1}, so it is probably an input, and inputs are never overwritten", "", "remove it first to write there") \
     X(OUTPUT_IS_REPORT, "output-is-report", FATAL, "the file cannot be both the output and the report", "", "") \
-    X(OUTPUT_LIKE_SYNTAX, "output-like-syntax", ALERT, "-o names a file, not a syntax as in rapper or riot", "written to a file of that name", "add -i rdfxml to have -o read as they do") \
     X(MISLEADING_SUFFIX, "misleading-suffix", NOTICE, "the suffix .{1} promises another format", "the file gets {2}", "") \
-    X(OPERAND_LIKE_IRI, "operand-like-iri", FATAL, "cannot read: there is no such file", "", "") \
     X(WARNINGS_ARE_FATAL, "fatal-warnings", FATAL, "there were warnings, and --fatal-warnings is given", "", "") \
     X(OUTPUT_TAKEN, "output-taken", FATAL, "its output {1} already belongs to {2}", "", "rename one of them, or leave one out with --exclude") \
     X(BAD_RESOURCE, "bad-resource", FAULT, "\"{1}\" is not an absolute IRI", "", "give one IRI on each line, with its scheme") \

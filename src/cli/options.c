@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "base/converter.h"
 #include "base/machine.h"
 #include "base/nearest.h"
 #include "base/utf8.h"
@@ -7,13 +8,11 @@
 #include "cli/usage.h"
 #include "rdf/iri.h"
 #include "rdf/iri_validity.h"
-#include "text/encoding.h"
 
 #include <unistd.h>
 
 #define MOST_JOBS 1024
 #define MOST_PARTS 1000000
-#define FIRST_LONG_CODE 256
 
 typedef struct {
     Settings settings;
@@ -56,15 +55,6 @@ static const struct {
     {OPT_PART, OPT_CHECK, "a check needs the whole graph"},
     {OPT_PART, OPT_OUTPUT_DIR, "the parts would overwrite each other"},
 };
-
-/* Abbreviations that scripts may use, and that later options would have made ambiguous. */
-static const struct {
-    const char *name;
-    OptionId id;
-} abbreviations[] = {{"a", OPT_ASCII},        {"as", OPT_ASCII},         {"co", OPT_COUNT},
-                     {"e", OPT_ENCODING},     {"f", OPT_FATAL_WARNINGS}, {"r", OPT_RESOURCES},
-                     {"re", OPT_RESOURCES},   {"k", OPT_KEEP_GOING},     {"ke", OPT_KEEP_GOING},
-                     {"kee", OPT_KEEP_GOING}, {"keep", OPT_KEEP_GOING},  {"keep-", OPT_KEEP_GOING}};
 
 /* 0 unless `text` is a number from 1 to `most`. */
 static unsigned number_of(Str text, unsigned most)
@@ -157,16 +147,18 @@ static const char *label_start(OptionId id, const char *value)
 
 static const char *known_encoding(OptionId id, const char *value)
 {
-    expect(encoding_is_known(value), id, value, "a known encoding (see iconv -l)");
+    Converter *converter = converter_open(value);
+
+    expect(converter, id, value, "a known encoding (see iconv -l)");
+    converter_close(converter);
     return value;
 }
 
-static const Codec *named_codec(OptionId id, const char *value)
+/* With no value, the format is chosen once the output is known. */
+static void set_compression(Settings *settings, const char *value)
 {
-    const Codec *codec = codec_named(str_of(value));
-
-    expect(codec, id, value, options[id].argument);
-    return codec;
+    settings->compression = codec_named(str_of(value));
+    expect(settings->compression || !*value, OPT_COMPRESS, value, options[OPT_COMPRESS].argument);
 }
 
 static unsigned job_count(OptionId id, const char *value)
@@ -175,24 +167,6 @@ static unsigned job_count(OptionId id, const char *value)
 
     expect(count, id, value, "a number from 1 to 1024");
     return count;
-}
-
-static const char *output_path(OptionId id, const char *value)
-{
-    (void)id;
-    return strcmp(value, "-") == 0 ? NULL : value;
-}
-
-static void set_shared_base(Settings *settings, const char *value)
-{
-    settings->base = absolute_iri(OPT_SHARED_BASE, value);
-    settings->shares_base = true;
-}
-
-static void set_graph(Settings *settings, const char *value)
-{
-    settings->graph = absolute_iri(OPT_GRAPH, value);
-    settings->quads = true;
 }
 
 static void set_canonical(Settings *settings, const char *value)
@@ -219,25 +193,13 @@ static void ignore_code(Settings *settings, const char *value)
     expect(nearest.best.size, OPT_IGNORE, value, "a code that rdfxml2nt-codes(7) lists");
 }
 
-static void show_help(const Settings *settings, const char *value)
-{
-    (void)settings;
-    (void)value;
-    exit(print_help(stdout) ? EXIT_SUCCESS : EXIT_FAILURE);
-}
-
-static void show_version(const Settings *settings, const char *value)
-{
-    (void)settings;
-    (void)value;
-    exit(print_version() ? EXIT_SUCCESS : EXIT_FAILURE);
-}
-
 #define FLAG(field) settings->field = true
 #define TEXT(argument, field) settings->field = value
 #define LIST(argument, field) PUSH(settings->field, value)
 #define VALUE(argument, field, reader) settings->field = reader(option, value)
 #define ACTION(argument, function) function(settings, value)
+#define OPTIONAL(argument, function) function(settings, value)
+#define COMMAND(function) exit((function) ? EXIT_SUCCESS : EXIT_FAILURE)
 
 /* `given` is the option's value, or null if there is none. */
 static void apply(Parse *parse, OptionId option, const char *given)
@@ -271,9 +233,9 @@ static void refuse_long_option(Str word)
     Nearest nearest = nearest_make(name);
     size_t completions = 0;
 
-    for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        completions += str_starts(str_of(options[id].name), name);
-        nearest_offer(&nearest, str_of(options[id].name));
+    for (const struct option *option = long_options; option->name; option++) {
+        completions += str_starts(str_of(option->name), name);
+        nearest_offer(&nearest, str_of(option->name));
     }
     if (nearest.best.size && !completions)
         MISUSE(STR("unknown option "), word, STR("; --"), nearest.best, STR(" was probably meant"));
@@ -290,8 +252,10 @@ static void refuse_option(int code, const char *word)
                code == ':' ? STR(" needs ") : STR(" takes no value"), str_of(options[id].argument));
     if (code == ':')
         MISUSE(str_of(word), STR(" needs a value"));
-    if (optopt)
+    if (optopt && !str_starts(str_of(word), STR("--")))
         MISUSE(STR("unknown option "), (Str){letter, 2});
+    if (optopt)
+        MISUSE(str_of(word), STR(" cannot take that value"));
     refuse_long_option(str_of(word));
 }
 
@@ -301,45 +265,21 @@ static void apply_foreign(Parse *parse, int code, char *value)
 
     if (declaration)
         apply(parse, OPT_NAMESPACE, declaration);
-}
-
-/* Returns whether getopt has just met riot's --compress, and gives back the word after that. */
-static bool take_bare_compress(Parse *parse, int code, char **argv)
-{
-    bool is_last = code == ':' && option_with_code(optopt) == OPT_COMPRESS;
-    bool has_taken_word = option_with_code(code) == OPT_COMPRESS && optarg == argv[optind - 1];
-
-    if (!(is_last || has_taken_word) ||
-        !rapper_take_compress(&parse->foreign, &parse->settings, is_last ? NULL : optarg))
-        return false;
-    optind -= has_taken_word;
-    return true;
+    if (code == 'I' && strcmp(value, "-") != 0)
+        parse->settings.base = absolute_iri(OPT_BASE, value);
 }
 
 static void read_arguments(Parse *parse, int argc, char **argv)
 {
-    struct option longs[OPTION_COUNT + COUNT(abbreviations) + RAPPER_OPTION_COUNT + 1] = {{0}};
     char letters[2 * OPTION_COUNT + sizeof RAPPER_LETTERS + 1] = ":" RAPPER_LETTERS;
     char *end = letters + strlen(letters);
 
-    for (int id = 0; id < OPTION_COUNT; id++) {
-        longs[id] = (struct option){
-            options[id].name,
-            has_optional_argument(&options[id]) ? optional_argument : options[id].argument != NULL,
-            NULL, FIRST_LONG_CODE + id};
+    for (int id = 0; id < OPTION_COUNT; id++)
         if (options[id].letter)
             end = put(end, (Str){(char[]){options[id].letter, ':'}, options[id].argument ? 2 : 1});
-    }
-    for (size_t i = 0; i < COUNT(abbreviations); i++) {
-        longs[OPTION_COUNT + i] = longs[abbreviations[i].id];
-        longs[OPTION_COUNT + i].name = abbreviations[i].name;
-    }
-    rapper_add_long_options(longs + OPTION_COUNT + COUNT(abbreviations), argv);
-    for (int code; (code = getopt_long(argc, argv, letters, longs, NULL)) != -1;) {
+    for (int code; (code = getopt_long(argc, argv, letters, long_options, NULL)) != -1;) {
         OptionId id = option_with_code(code);
 
-        if (take_bare_compress(parse, code, argv))
-            continue;
         if (code == '?' || code == ':')
             refuse_option(code, argv[optind - 1]);
         if (id < OPTION_COUNT)
@@ -354,13 +294,31 @@ static void read_arguments(Parse *parse, int argc, char **argv)
 /* What the line gives to rapper or riot counts as given, and no more. */
 static void read_as_rapper(Parse *parse)
 {
+    if (str_equal(str_of(parse->settings.output), STR("-")))
+        parse->settings.output = NULL;
     const char *output = parse->settings.output;
-
     rapper_finish(&parse->foreign, &parse->settings);
     if (parse->settings.output != output)
         parse->given[OPT_OUTPUT] = parse->settings.output;
     parse->given[OPT_CHECK] = parse->settings.check;
     parse->given[OPT_TURTLE] = parse->settings.turtle;
+}
+
+/* The suffix after -o chooses the compression, and Turtle unless the line asks for something else.
+ * N-Triples is Turtle too, so that suffix is still true of it. */
+static void follow_output_suffix(Parse *parse)
+{
+    Settings *settings = &parse->settings;
+    Str output = str_of(settings->output);
+    bool allows_turtle = !parse->foreign.names_syntax && !settings->replaces_newlines;
+
+    for (size_t i = 0; i < COUNT(conflicts); i++)
+        allows_turtle &= conflicts[i].first != OPT_TURTLE || !parse->given[conflicts[i].second];
+    settings->turtle |= allows_turtle && str_equal_caseless(extension_of(output), STR("ttl"));
+    if (!settings->compression && !settings->count)
+        settings->compression = codec_of_path(output);
+    if (!settings->compression && parse->given[OPT_COMPRESS])
+        settings->compression = &gzip_codec;
 }
 
 static void require(bool is_fine, const char *complaint)
@@ -421,7 +379,11 @@ Settings options_parse(int argc, char **argv)
     Settings *settings = &parse.settings;
 
     read_arguments(&parse, argc, argv);
+    settings->shares_base = parse.given[OPT_SHARED_BASE];
+    settings->quads |= parse.given[OPT_GRAPH];
     read_as_rapper(&parse);
+    refuse_urls(settings);
+    follow_output_suffix(&parse);
     if (!settings->operands.count && isatty(STDIN_FILENO)) {
         print_help(stderr);
         exit(EXIT_USAGE);
@@ -437,8 +399,6 @@ Settings options_parse(int argc, char **argv)
     settings->rules.needs_places = settings->check || gathers_graph(settings);
     settings->rules.is_checked = settings->check;
     check_together(settings, parse.given);
-    if (!settings->compression && !settings->count)
-        settings->compression = codec_of_path(str_of(settings->output));
     if (settings->parts == 1)
         settings->parts = 0;
     return *settings;

@@ -3,7 +3,6 @@
 #include "base/descriptor.h"
 #include "cli/usage.h"
 #include "rdf/iri.h"
-#include "run/mistakes.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -18,60 +17,22 @@
     "application/trig"
 #define NULL_NAMES "null rdf/null"
 
+/* All else that rapper and riot can write, by name or media type. */
+#define UNWRITTEN_NAMES                                                                            \
+    "trix rdfxml rdf/xml rdfxml-abbrev rdf/xml-abbrev rdfxml-xmp xml rdf json json-triples "       \
+    "jsonld json-ld jsonld10 json-ld-10 jsonld11 json-ld-11 rdf/json rdfjson dot html atom "       \
+    "rss-1.0 mkr rdf-thrift rdf_thrift rdfthrift rdf/thrift trdf rdf-proto rdf_pb rdfpb rdf/pb "   \
+    "pbrdf shaclc application/n3 text/rdf+n3 text/trig application/trix application/trix+xml "     \
+    "application/rdf+xml application/ld+json application/rdf+json application/rdf+thrift "         \
+    "application/rdf+protobuf text/shaclc"
+
 /* riot's long options that start with one of the short options here. */
 #define RIOT_NAMES_LIKE_LETTERS                                                                    \
     "base check compress count debug def define defn out output verbose version"
 
-/* The codes of riot's options, which no letter has. */
-enum {
-    INPUT_SYNTAX = 1,
-    OUTPUT_SYNTAX,
-    VALIDATE,
-    SINK,
-    NO_CHECK,
-    NO_EFFECT,
-    LAST_OF_RIOT = NO_EFFECT
-};
-
-static const struct {
-    const char *name;
-    int has_value, code;
-} long_options[] = {
-    {"input", required_argument, 'i'},
-    {"guess", no_argument, 'g'},
-    {"input-uri", required_argument, 'I'},
-    {"output-uri", required_argument, 'O'},
-    {"ignore-errors", no_argument, 'e'},
-    {"ignore-warnings", no_argument, 'w'},
-    {"feature", required_argument, 'f'},
-    {"replace-newlines", no_argument, 'r'},
-    {"syntax", required_argument, INPUT_SYNTAX},
-    {"stream", required_argument, OUTPUT_SYNTAX},
-    {"out", required_argument, OUTPUT_SYNTAX},
-    {"formatted", required_argument, OUTPUT_SYNTAX},
-    {"pretty", required_argument, OUTPUT_SYNTAX},
-    {"fmt", required_argument, OUTPUT_SYNTAX},
-    {"validate", no_argument, VALIDATE},
-    {"sink", no_argument, SINK},
-    {"null", no_argument, SINK},
-    {"nocheck", no_argument, NO_CHECK},
-    {"noCheck", no_argument, NO_CHECK},
-    {"time", no_argument, NO_EFFECT},
-    {"verbose", no_argument, NO_EFFECT},
-    {"merge", no_argument, NO_EFFECT},
-    {"union", no_argument, NO_EFFECT},
-
-    /* Abbreviations that later options of ours would have made ambiguous. */
-    {"g", no_argument, 'g'},
-    {"m", no_argument, NO_EFFECT},
-    {"me", no_argument, NO_EFFECT},
-};
-_Static_assert(COUNT(long_options) == RAPPER_OPTION_COUNT, "options.c makes room for these");
-
 ForeignLine rapper_start(char **argv)
 {
     Str program = file_name_of(str_of(*argv));
-    bool is_riot = str_equal(program, STR("riot"));
 
     for (; *argv && strcmp(*argv, "--") != 0; argv++) {
         Str name = str_first(str_of(*argv), str_find_any(str_of(*argv), "=:"));
@@ -80,29 +41,12 @@ ForeignLine rapper_start(char **argv)
             MISUSE(STR("a long option needs two hyphens: -"), name);
     }
     return (ForeignLine){.is_rappers = str_equal(program, STR("rapper")),
-                         .is_riots = is_riot,
-                         .has_riots_check = is_riot};
+                         .is_riots = str_equal(program, STR("riot"))};
 }
 
-static bool is_spelt_in(char **argv, const char *name)
+static bool exists(const char *path)
 {
-    for (; *argv; argv++) {
-        Str word = str_of(*argv);
-
-        word = str_split(&word, '=');
-        if (str_starts(word, STR("--")) && str_equal(str_from(word, 2), str_of(name)))
-            return true;
-    }
-    return false;
-}
-
-void rapper_add_long_options(struct option *longs, char **argv)
-{
-    for (size_t i = 0; i < COUNT(long_options); i++)
-        if (is_spelt_in(argv, long_options[i].name))
-            *longs++ = (struct option){.name = long_options[i].name,
-                                       .has_arg = long_options[i].has_value,
-                                       .val = long_options[i].code};
+    return access(path, F_OK) == 0;
 }
 
 /* serdi's name for a syntax that it knows, or nothing. */
@@ -115,20 +59,27 @@ static Str serdi_syntax(Str name)
     return str_equal_caseless(name, STR("trig")) ? STR("trig") : STR("");
 }
 
-static void check_input_syntax(Str name)
+/* To ROBOT and others, -i names the input. */
+static void check_input_syntax(const char *value)
 {
+    Str name = str_of(value);
     Str known = serdi_syntax(name);
 
-    if (!str_among_caseless(name, RDFXML_NAMES))
-        MISUSE(STR("only RDF/XML is read, not "), name, STR("; for that, run "),
-               known.size ? STR("serdi -i ") : STR("rapper -i "), known.size ? known : name,
-               STR(" -o ntriples FILE"));
+    if (str_among_caseless(name, RDFXML_NAMES))
+        return;
+    if (!known.size && !str_among_caseless(name, UNWRITTEN_NAMES) &&
+        (exists(value) || extension_of(name).size))
+        MISUSE(STR("-i and --syntax name a syntax, not a file; give "), name,
+               STR(" as an operand, with no option before it"));
+    MISUSE(STR("only RDF/XML is read, not "), name, STR("; for that, run "),
+           known.size ? STR("serdi -i ") : STR("rapper -i "), known.size ? known : name,
+           STR(" -o ntriples FILE"));
 }
 
 /* Turtle is also N3 and TriG. */
 static void set_output_syntax(ForeignLine *line, Str name)
 {
-    line->has_riots_check = true;
+    line->names_syntax = true;
     line->wants_turtle = str_among_caseless(name, TURTLE_NAMES);
     line->discards_output |= str_among_caseless(name, NULL_NAMES);
     if (!str_among_caseless(name, LINE_NAMES " " TURTLE_NAMES " " NULL_NAMES))
@@ -162,56 +113,38 @@ static const char *take_feature(char *feature)
     return NULL;
 }
 
-static void set_base(Settings *settings, const char *iri)
+/* A setting for Turtle's layout changes no triple. */
+static void refuse_what_changes_triples(int code, const char *value)
 {
-    if (strcmp(iri, "-") == 0)
-        return;
-    if (!iri_scheme_size(str_of(iri)))
-        MISUSE(STR("the base must be an absolute IRI, such as http://example.org/, not \""),
-               str_of(iri), STR("\""));
-    settings->base = iri;
+    if (code == RIOT_NO_BASE)
+        MISUSE(STR("--nobase is not supported, as every IRI is written absolute; --base chooses "
+                   "what a relative one is resolved against"));
+    if (code == RIOT_RDFS)
+        MISUSE(STR("--rdfs is not supported; for a schema in RDF/XML, --infer --schema="),
+               str_of(value), STR(" adds what follows from it"));
+    if (code == RIOT_SET && !str_starts(str_of(value), STR("ttl:")))
+        MISUSE(STR("of riot's settings, only those that start with ttl: can be ignored, not "),
+               str_of(value));
 }
 
-/* -g needs nothing, as the input is always recognized, and absolute IRIs have no use for -O. */
+/* -g needs nothing, as the input is always recognized. Absolute IRIs have no use for -O, and -t
+ * only talks. */
 const char *rapper_apply(ForeignLine *line, Settings *settings, int code, char *value)
 {
-    line->is_riots |= code <= LAST_OF_RIOT;
-    line->is_rappers |= code > LAST_OF_RIOT && code != 'v';
-    line->has_riots_check |= code == SINK || code == NO_EFFECT;
-    line->validates |= code == VALIDATE;
-    line->discards_output |= code == SINK;
+    refuse_what_changes_triples(code, value);
+    line->is_riots |= code < FOREIGN_NO_EFFECT;
+    line->is_rappers |= code > FOREIGN_NO_EFFECT && code != 'v';
+    line->validates |= code == RIOT_VALIDATE;
+    line->discards_output |= code == RIOT_SINK;
     line->has_v |= code == 'v';
     settings->rules.keep_going |= code == 'e';
     settings->quiet |= code == 'w';
     settings->replaces_newlines |= code == 'r';
-    if (code == 'i' || code == INPUT_SYNTAX)
-        check_input_syntax(str_of(value));
-    else if (code == OUTPUT_SYNTAX)
+    if (code == 'i' || code == RIOT_INPUT_SYNTAX)
+        check_input_syntax(value);
+    else if (code == RIOT_OUTPUT_SYNTAX)
         set_output_syntax(line, str_of(value));
-    else if (code == 'I')
-        set_base(settings, value);
     return code == 'f' ? take_feature(value) : NULL;
-}
-
-static bool exists(const char *path)
-{
-    return access(path, F_OK) == 0;
-}
-
-bool rapper_take_compress(ForeignLine *line, Settings *settings, const char *next)
-{
-    if (next && (codec_named(str_of(next)) || (next[0] != '-' && !exists(next))))
-        return false;
-    line->is_riots = line->has_riots_check = true;
-    settings->compression = codec_named(STR("gzip"));
-    return true;
-}
-
-static bool is_regular_file(const char *path)
-{
-    struct stat file;
-
-    return stat(path, &file) == 0 && S_ISREG(file.st_mode);
 }
 
 /* rapper's second operand is the base, or "-" for the input's own. A relative one cannot be used,
@@ -223,15 +156,24 @@ static void take_base_operand(Settings *settings)
 
     Str first = str_of(settings->operands.items[0]);
     const char *second = settings->operands.items[1];
-    bool is_iri = iri_scheme_size(str_of(second)) && !exists(second);
+    struct stat file = {0};
+    bool is_iri = stat(second, &file) != 0 && iri_scheme_size(str_of(second));
     bool follows_standard_input =
         str_equal(first, STR("-")) || descriptor_named_by(first) == STDIN_FILENO;
 
-    if (is_iri || strcmp(second, "-") == 0 ||
-        (follows_standard_input && !is_regular_file(second))) {
+    if (is_iri || strcmp(second, "-") == 0 || (follows_standard_input && !S_ISREG(file.st_mode))) {
         settings->base = is_iri ? second : NULL;
         settings->operands.count--;
     }
+}
+
+static void append_path_of_url(Buffer *path, Str url)
+{
+    Str rest = str_from(url, strlen("file:"));
+
+    if (str_starts(rest, STR("//")))
+        rest = str_from(rest, 2 + str_find(str_from(rest, 2), STR("/")));
+    iri_append_decoded(path, rest);
 }
 
 static void decode_file_url(char *operand)
@@ -259,10 +201,11 @@ void rapper_finish(ForeignLine *line, Settings *settings)
 {
     Str output = str_of(settings->output);
     bool names_syntax =
-        is_syntax_name(output) || str_among_caseless(output, LINE_NAMES " " NULL_NAMES);
+        str_among_caseless(output, LINE_NAMES " " TURTLE_NAMES " " NULL_NAMES " " UNWRITTEN_NAMES);
 
-    /* Our own --check takes no output. */
-    line->is_riots |= settings->check && names_syntax;
+    /* Both have -o. rapper has no --check, and our own takes no output. */
+    line->is_riots |= names_syntax && settings->check;
+    line->is_rappers |= names_syntax && !line->is_riots;
     if (line->has_v)
         take_v(line, settings);
     if (!line->is_rappers && !line->is_riots)
@@ -271,7 +214,10 @@ void rapper_finish(ForeignLine *line, Settings *settings)
         set_output_syntax(line, output);
         settings->output = NULL;
     }
-    settings->check = line->validates || (settings->check && !line->has_riots_check);
+    /* riot's --check does not keep it from converting. A schema shows that ours is meant. */
+    settings->checks_only_terms = line->validates && !settings->schemas.count;
+    settings->check =
+        line->validates || (settings->check && (!line->is_riots || settings->schemas.count));
     settings->turtle |=
         line->wants_turtle && !settings->count && !line->validates && !line->discards_output;
     settings->strict |= line->validates && !settings->recover;
@@ -281,4 +227,49 @@ void rapper_finish(ForeignLine *line, Settings *settings)
         take_base_operand(settings);
     for (size_t i = 0; i < settings->operands.count; i++)
         decode_file_url((char *)settings->operands.items[i]);
+}
+
+/* In single quotes, as a shell needs it. */
+static void append_quoted(Buffer *text, Str word)
+{
+    buffer_push(text, '\'');
+    for (size_t i = 0; i < word.size; i++)
+        buffer_append(text, word.data[i] == '\'' ? STR("'\\''") : (Str){&word.data[i], 1});
+    buffer_push(text, '\'');
+}
+
+/* rapper takes a base IRI as its second operand, so a later one may be meant as that. */
+static _Noreturn void refuse_url(Str url, Str scheme, bool is_first)
+{
+    static Buffer advice;
+    Buffer path = {0};
+
+    if (str_equal_caseless(scheme, STR("file:"))) {
+        append_path_of_url(&path, url);
+        buffer_append(&advice, STR("; give the path, not the URL: "));
+        append_quoted(&advice, buffer_str(&path));
+        buffer_free(&path);
+    } else if (str_among_caseless(scheme, "http: https: ftp:")) {
+        buffer_append(&advice, STR("; URLs are not fetched; to convert it, run curl -fL -H "
+                                   "'Accept: application/rdf+xml' "));
+        append_quoted(&advice, url);
+        buffer_append(&advice, STR(" | rdfxml2nt --base="));
+        append_quoted(&advice, url);
+    }
+    if (!is_first || !advice.size)
+        APPEND(&advice, STR("; to give a base IRI, write --base="), url);
+    MISUSE(url, STR(" is no file"), buffer_str(&advice));
+}
+
+void refuse_urls(const Settings *settings)
+{
+    for (size_t i = 0; i < settings->operands.count; i++) {
+        Str operand = str_of(settings->operands.items[i]);
+        Str scheme = str_first(operand, iri_scheme_size(operand));
+        bool is_url = scheme.size && (str_starts(str_from(operand, scheme.size), STR("/")) ||
+                                      str_among(scheme, "urn: tag:"));
+
+        if (is_url && !exists(operand.data))
+            refuse_url(operand, scheme, i == 0);
+    }
 }

@@ -2,20 +2,34 @@
 
 #include "base/report.h"
 #include "cli/options.h"
+#include "cli/rapper.h"
 
 #define HELP_COLUMN 30
 
-#define FLAG(field) NULL
-#define TEXT(argument, field) argument
-#define LIST(argument, field) argument
-#define VALUE(argument, field, reader) argument
-#define ACTION(argument, function) argument
+/* Here an effect stands for the option's argument, and whether getopt_long() is to expect one. */
+#define FLAG(field) NULL, no_argument
+#define TEXT(argument, field) argument, required_argument
+#define LIST(argument, field) argument, required_argument
+#define VALUE(argument, field, reader) argument, required_argument
+#define ACTION(argument, function) argument, required_argument
+#define OPTIONAL(argument, function) argument, optional_argument
+#define COMMAND(function) NULL, no_argument
+#define SECOND_OF(first, second) second
+#define HAS_ARGUMENT(...) SECOND_OF(__VA_ARGS__)
 
 const Option options[] = {
 #define X(id, heading, letter, name, effect, help) {heading, letter, name, effect, help},
     OPTIONS(X)
 #undef X
 };
+
+const struct option long_options[] = {
+#define X(id, heading, letter, name, effect, help)                                                 \
+    {name, HAS_ARGUMENT(effect), NULL, FIRST_LONG_CODE + (id)},
+    OPTIONS(X)
+#undef X
+        RAPPER_LONG_OPTIONS,
+    {0}};
 
 bool print_help(FILE *stream)
 {
@@ -30,8 +44,8 @@ bool print_help(FILE *stream)
         int width =
             option->letter ? fprintf(stream, "  -%c, ", option->letter) : fprintf(stream, "      ");
         width += fprintf(stream, "--%s", option->name);
-        if (has_optional_argument(option))
-            width += fprintf(stream, "[=%s", option->argument + 1);
+        if (option->has_argument == optional_argument)
+            width += fprintf(stream, "[=%s]", option->argument);
         else if (option->argument)
             width += fprintf(stream, "=%s", option->argument);
         if (width + 2 > HELP_COLUMN)

@@ -28,6 +28,7 @@ typedef struct {
     bool names_bases; /* `base` is a directory's, and each file operand gets its name there */
     bool shares_base, keeps_suffix, update, deletes, quiet, fatal_warnings, strict, recover;
     bool count, ascii, quads, canonical, stable, turtle, check, infer;
+    bool checks_only_terms; /* riot's --validate */
     bool replaces_newlines; /* rapper's -r */
 } Settings;
 

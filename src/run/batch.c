@@ -2,7 +2,6 @@
 
 #include "bytes/archive.h"
 #include "bytes/decompress.h"
-#include "run/mistakes.h"
 
 #include <errno.h>
 
@@ -407,27 +406,34 @@ static void add_directory(JobQueue *jobs, const Entry *entry)
     warn_if_no_documents(&folder);
 }
 
+static Str advice_on_missing_operand(const Settings *settings, Str operand)
+{
+    if (settings->canonical && str_equal(operand, STR("stable")))
+        return STR("the option needs an equals sign: --canonical=stable");
+    if (settings->compression && codec_named(operand))
+        return STR("--compress needs an equals sign before its format");
+    return STR("");
+}
+
 static void add_operand(JobQueue *jobs, size_t index)
 {
     const Settings *settings = jobs->batch->settings;
     Entry entry = entry_of_operand(settings, settings->operands.items[index], index);
     struct stat status;
     bool exists = entry.source == FROM_FILE && stat(entry.name.data, &status) == 0;
-    Buffer advice = {0};
-    Problem mistake = exists ? NO_PROBLEM : explain_missing_operand(settings, index, &advice);
+    Str advice = exists ? STR("") : advice_on_missing_operand(settings, entry.name);
 
-    if (!mistake && !(exists && S_ISDIR(status.st_mode))) {
+    if (exists && S_ISDIR(status.st_mode)) {
+        add_directory(jobs, &entry);
+    } else if (advice.size) {
+        remark_with(jobs, entry.name,
+                    (Message){.problem = CANNOT_READ,
+                              .arguments = {str_of(strerror(ENOENT))},
+                              .advice = advice});
+    } else {
         add(jobs, entry, exists && S_ISREG(status.st_mode), NULL);
         return;
     }
-    if (mistake)
-        remark_with(jobs, entry.name,
-                    (Message){.problem = mistake,
-                              .arguments = {str_of(strerror(ENOENT))},
-                              .advice = buffer_str(&advice)});
-    else
-        add_directory(jobs, &entry);
-    buffer_free(&advice);
     entry_free(&entry);
 }
 

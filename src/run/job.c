@@ -127,7 +127,8 @@ static Status convert_to_findings(Conversion conversion, Stream *bytes)
         checker_make(&shared->schema, &shared->schema_namespaces, conversion.reporter);
     Status status = convert_through(conversion, &checker.sink, bytes);
 
-    checker_finish(&checker);
+    if (!shared->settings->checks_only_terms)
+        checker_finish(&checker);
     checker_free(&checker);
     return status;
 }

@@ -10,11 +10,16 @@
 #include "rdf/iri.h"
 #include "rdf/iri_validity.h"
 #include "run/entry.h"
-#include "run/mistakes.h"
 #include "text/text.h"
 
 #include <errno.h>
 #include <unistd.h>
+
+/* N-Triples is also Turtle, N3, TriG and N-Quads, so their suffixes promise nothing false. */
+#define OTHER_SUFFIXES                                                                             \
+    "zip tar tgz tbz tbz2 txz 7z rar lz lz4 lzma br z json jsonld rj rdf rdfs owl xml trix hdt "   \
+    "csv tsv html"
+#define SUFFIXES_WITHOUT_GRAPHS "ttl n3 trig"
 
 typedef struct {
     Run *run;
@@ -250,6 +255,27 @@ static bool prepare_report(RunState *state)
     return false;
 }
 
+/* Warns if the name after -o promises a format that is not written. */
+static void check_output_name(const Settings *settings, Reporter *reporter)
+{
+    Str path = str_of(settings->output);
+    Str suffix = extension_of(path);
+    const Codec *promised = codec_of_path(path);
+
+    if (settings->count)
+        return;
+    if (promised && promised != settings->compression)
+        REPORT(reporter, MISLEADING_SUFFIX, NOWHERE, str_from(path, str_after_last(path, '.')),
+               str_of(settings->compression->name));
+    else if (str_among_caseless(suffix, OTHER_SUFFIXES) ||
+             (settings->quads && str_among_caseless(suffix, SUFFIXES_WITHOUT_GRAPHS)) ||
+             (settings->turtle && str_among_caseless(suffix, "nt nq")))
+        REPORT(reporter, MISLEADING_SUFFIX, NOWHERE, suffix,
+               settings->turtle  ? STR("Turtle")
+               : settings->quads ? STR("N-Quads")
+                                 : STR("N-Triples"));
+}
+
 static bool prepare_output(RunState *state)
 {
     const Settings *settings = state->settings;
@@ -271,7 +297,10 @@ static void report_write_error(RunState *state)
 {
     int error = state->output->error;
 
-    ADVISE(&state->reporter, CANNOT_WRITE, NOWHERE, advice_on_write_error(state->settings, error),
+    bool is_folder = error == EISDIR || str_ends(str_of(state->settings->output), STR("/"));
+
+    ADVISE(&state->reporter, CANNOT_WRITE, NOWHERE,
+           is_folder ? STR("-o names one file, and -d a directory to write into") : STR(""),
            str_of(strerror(error)));
 }
 

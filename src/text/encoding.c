@@ -104,15 +104,6 @@ Encoding encoding_of(Str head, const char *chosen)
     return named(name);
 }
 
-bool encoding_is_known(const char *name)
-{
-    Converter *converter = converter_open(name);
-    bool is_known = converter;
-
-    converter_close(converter);
-    return is_known;
-}
-
 bool encoding_is_wide(const Encoding *encoding)
 {
     return str_among_caseless(str_first(str_of(encoding->name), 6), "utf-16 utf-32");

@@ -12,7 +12,5 @@ typedef struct {
 /* What the bytes themselves show comes first, then `chosen` if given, then what is declared. */
 Encoding encoding_of(Str head, const char *chosen);
 
-bool encoding_is_known(const char *name);
-
 /* Whether it is UTF-16 or UTF-32, which show in the bytes whatever a document declares. */
 bool encoding_is_wide(const Encoding *encoding);

@@ -37,12 +37,11 @@ test_advice_in_a_joined_file_is_the_same_at_any_jobs() {
     gives_messages 9000
 }
 
-test_an_output_named_like_a_syntax_is_warned_of_even_when_quiet() {
+test_no_spelling_of_a_syntax_names_a_file() {
     sample a.rdf
     for name in ntriples nt N-Triples TTL turtle; do
         exits 0 rdfxml2nt -q -o $name a.rdf
-        says 'names a file, not a syntax'
-        [[ -s $name ]]
+        [[ -s out && ! -e $name ]]
     done
 }
 
@@ -72,9 +71,9 @@ test_slips_on_the_command_line_get_the_right_spelling() {
 }
 
 test_a_url_gets_the_command_that_reads_it() {
-    exits 1 rdfxml2nt 'https://example.org/a?b&c'
+    exits 2 rdfxml2nt 'https://example.org/a?b&c'
     says "'https://example.org/a?b&c' | rdfxml2nt --base='https://example.org/a?b&c'"
     says 'run curl'
-    exits 1 rdfxml2nt file:///data/my%20file.rdf
+    exits 2 rdfxml2nt file:///data/my%20file.rdf
     says "give the path, not the URL: '/data/my file.rdf'"
 }

@@ -76,19 +76,17 @@ test_a_descriptor_has_a_stand_in_base() {
 
 test_habits_from_rapper_get_a_hint() {
     sample a.rdf
-    exits 1 rdfxml2nt a.rdf http://example.org/
+    exits 2 rdfxml2nt a.rdf http://example.org/
     says 'write --base=http://example.org/'
-    exits 0 rdfxml2nt -o ntriples a.rdf
-    says '-o names a file, not a syntax'
-    equal "$(wc -l <ntriples)" 1
+    gives_triples 0
 }
 
-test_abbreviations_keep_their_meaning() {
+test_an_abbreviation_counts_if_it_fits_one_option() {
     sample a.rdf é
-    exits 0 rdfxml2nt --co --re=/dev/null --r=/dev/null a.rdf
+    exits 0 rdfxml2nt --cou --reso=/dev/null --synt=rdfxml a.rdf
     equal "$(cat out)" 1
-    exits 0 rdfxml2nt --a a.rdf
-    grep -qF '\u00E9' out
+    exits 2 rdfxml2nt --co a.rdf
+    says 'ambiguous option --co'
 }
 
 test_standard_input_is_read_from_where_it_stands() {

@@ -89,7 +89,7 @@ test_the_completion_has_each_option() {
     equal "$(completions --)" "$(options_in_help | sed 's/.* //')"
     for option in --dialect --bags --compress --messages; do
         equal "$option=$(completions "$option" = | paste -sd '|' -)" \
-            "$(rdfxml2nt --help | grep -o -- "$option=[^ ]*")"
+            "$(rdfxml2nt --help | tr -d '[]' | grep -o -- "$option=[^ ]*")"
     done
     equal "$(completions --bags = a)" all
     equal "$(completions file)" ''

@@ -45,33 +45,67 @@ test_a_name_that_is_no_syntax_is_still_a_file() {
     sample a.rdf
     exits 0 rdfxml2nt -i rdfxml -o a.nt a.rdf
     [[ -s a.nt ]]
-    exits 0 rdfxml2nt -o ntriples a.rdf
-    says 'add -i rdfxml'
+    exits 0 rdfxml2nt -o ./turtle a.rdf
+    cmp turtle a.nt
 }
 
-test_abbreviations_that_worked_still_do() {
-    document '' echo '<rdf:Description/><ex:p rdf:resource="a b"/>' >a.rdf
-    for keep in --k --ke --kee --keep --keep-; do
-        exits 1 rdfxml2nt "$keep" a.rdf
-        gives_triples 1
+test_the_name_of_a_syntax_after_o_is_that_syntax() {
+    sample a.rdf
+    exits 0 rdfxml2nt -o turtle a.rdf urn:base
+    rdfxml2nt --turtle --base=urn:base a.rdf | cmp - out
+    exits 0 rdfxml2nt --output=NT a.rdf
+    gives_triples 1
+    equal "$(files_in .)" 'a.rdf err out'
+}
+
+test_the_suffix_ttl_means_turtle_unless_a_syntax_is_named() {
+    sample a.rdf
+    rdfxml2nt -b urn:a -o a.ttl.gz a.rdf
+    gzip -dc a.ttl.gz | cmp - <(rdfxml2nt -b urn:a --turtle a.rdf)
+    for option in --stream=NT --canonical --ascii; do
+        rdfxml2nt $option -o a.ttl a.rdf
+        rdfxml2nt a.rdf | cmp - a.ttl
     done
-    exits 1 rdfxml2nt -k --str a.rdf
-    says '--strict refuses'
-    exits 0 rdfxml2nt --v
-    grep -q '^rdfxml2nt [0-9]' out
+}
+
+test_options_that_only_talk_change_no_other() {
+    document '' echo '<ex:p><rdf:Alt/></ex:p>' >a.rdf
+    for option in --verbose --time --debug; do
+        exits 1 rdfxml2nt --check $option a.rdf
+        gives_triples 0
+    done
+    for option in -t --show-namespaces --show-graphs --set=ttl:directiveStyle=at; do
+        exits 0 rdfxml2nt $option a.rdf
+        gives_triples 2
+    done
+}
+
+test_options_that_would_change_triples_are_refused() {
+    sample a.rdf
+    exits 2 rdfxml2nt --rdfs=s.rdf a.rdf
+    says '--infer --schema=s.rdf'
+    exits 2 rdfxml2nt --nobase a.rdf
+    says '--base chooses'
+    exits 2 rdfxml2nt --set=other=1 a.rdf
+    says 'not other=1'
+}
+
+test_a_file_after_i_is_to_be_an_operand() {
+    sample a.owl
+    exits 2 rdfxml2nt -i a.owl -o a.nt
+    says 'give a.owl as an operand'
 }
 
 test_the_check_of_riot_converts() {
     sample a.rdf
     ln -s "$(command -v rdfxml2nt)" riot
     for line in 'rdfxml2nt --check --syntax=RDF/XML --output=NT' 'rdfxml2nt --check --fmt=NQ' './riot --check' \
+        'rdfxml2nt --syntax=rdfxml --check' 'rdfxml2nt --check --output=NT' \
         'rdfxml2nt --noCheck --time -v'; do
         read -ra line <<<"$line"
         exits 0 "${line[@]}" a.rdf
         gives_triples 1
     done
-    exits 0 rdfxml2nt --syntax=rdfxml --check a.rdf
-    gives_triples 0
 }
 
 test_validate_refuses_what_riot_refuses() {
@@ -79,6 +113,10 @@ test_validate_refuses_what_riot_refuses() {
     exits 1 rdfxml2nt --validate a.rdf
     exits 0 rdfxml2nt --sink --check a.rdf
     gives_triples 0
+    document '' echo '<ex:p rdf:datatype="http://www.w3.org/2001/XMLSchema#int">x</ex:p>' >a.rdf
+    exits 1 rdfxml2nt --validate a.rdf
+    document '' echo '<ex:p><rdf:Alt rdf:_2="v"/></ex:p><ex:p><rdf:Statement/></ex:p>' >a.rdf
+    exits 0 rdfxml2nt --validate a.rdf
 }
 
 test_the_second_operand_of_rapper_is_the_base() {
@@ -102,14 +140,15 @@ test_each_operand_of_riot_is_an_input() {
     sample b.rdf
     exits 0 rdfxml2nt --syntax=rdfxml file:a.rdf "file://$PWD/b.rdf" - <a.rdf
     gives_triples 3
-    exits 1 rdfxml2nt --syntax=rdfxml a.rdf http://example.org/b.rdf
+    exits 2 rdfxml2nt --syntax=rdfxml a.rdf http://example.org/b.rdf
+    gives_triples 0
     says 'URLs are not fetched'
 }
 
 test_no_syntax_of_theirs_names_a_file() {
     sample a.rdf
     for syntax in rdfxml-xmp RDF-THRIFT RDF/XML-ABBREV JSON-LD-11 application/ld+json; do
-        exits 2 rdfxml2nt -g -o $syntax a.rdf
+        exits 2 rdfxml2nt -o $syntax a.rdf
         exits 2 rdfxml2nt --syntax=rdfxml --output=$syntax a.rdf
     done
     for option in -out=NT -output:NT -count -check -debug; do
@@ -117,8 +156,6 @@ test_no_syntax_of_theirs_names_a_file() {
         says 'two hyphens'
     done
     equal "$(files_in .)" 'a.rdf err out'
-    exits 0 rdfxml2nt --output=RDF-THRIFT a.rdf
-    says '[output-like-syntax]'
 }
 
 test_compress_with_and_without_a_value() {
@@ -127,8 +164,12 @@ test_compress_with_and_without_a_value() {
     rdfxml2nt --compress a.rdf | gzip -d | cmp - expected
     rdfxml2nt --compress --output=NT a.rdf | gzip -d | cmp - expected
     rdfxml2nt a.rdf --compress | gzip -d | cmp - expected
-    rdfxml2nt --compress xz a.rdf | xz -d | cmp - expected
-    exits 2 rdfxml2nt --compress lz4 a.rdf
+    rdfxml2nt --compress -o a.nt.xz a.rdf
+    xz -dc a.nt.xz | cmp - expected
+    exits 1 rdfxml2nt --compress xz a.rdf
+    says 'needs an equals sign'
+    exits 2 rdfxml2nt --compress=lz4 a.rdf
+    exits 2 rdfxml2nt --count --compress a.rdf
 }
 
 test_r_replaces_newlines_and_v_shows_the_version() {
