@@ -6,7 +6,7 @@
 #pragma once
 
 #include "base/table.h"
-#include "write/output.h"
+#include "bytes/output.h"
 
 #include <time.h>
 

@@ -3,7 +3,7 @@
  * so its name gives the number that all of the run's drafts have. */
 #pragma once
 
-#include "write/output.h"
+#include "bytes/output.h"
 
 /* Returns the locked file. If it cannot be made, no draft can be either, and that gets the error.
  * End with output_free(). */

@@ -1,8 +1,8 @@
 /* The serializer: a sink that gathers whole lines and writes them in large blocks. */
 #pragma once
 
+#include "bytes/output.h"
 #include "write/ntriples.h"
-#include "write/output.h"
 
 typedef struct {
     Sink sink;

@@ -1,4 +1,4 @@
-#include "write/compressor.h"
+#include "bytes/compressor.h"
 
 struct ChunkTask {
     Task task;

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/status.h"
+#include "bytes/channel.h"
+#include "bytes/compressor.h"
 #include "bytes/file_hash.h"
-#include "write/channel.h"
-#include "write/compressor.h"
 
 #include <pthread.h>
 #include <sys/stat.h>

@@ -1,4 +1,4 @@
-#include "write/output.h"
+#include "bytes/output.h"
 
 #include "base/descriptor.h"
 

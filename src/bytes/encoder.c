@@ -1,4 +1,4 @@
-#include "write/encoder.h"
+#include "bytes/encoder.h"
 
 #include "bytes/bzip2.h"
 

@@ -1,4 +1,4 @@
-#include "write/channel.h"
+#include "bytes/channel.h"
 
 #include "base/descriptor.h"
 #include "base/memory.h"

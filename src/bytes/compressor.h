@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/queue.h"
-#include "write/encoder.h"
+#include "bytes/encoder.h"
 
 typedef struct ChunkTask ChunkTask;
 
