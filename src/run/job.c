@@ -6,10 +6,10 @@
 #include "graph/canonical.h"
 #include "graph/check.h"
 #include "graph/infer.h"
-#include "graph/turtle.h"
 #include "mirror/recipe.h"
 #include "text/encoding.h"
 #include "text/format.h"
+#include "turtle/turtle.h"
 
 /* A larger file waits for its turn and is then sliced. Lines that go to a file of their own, or
  * nowhere, need not be held, so then many more files can go side by side. */

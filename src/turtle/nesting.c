@@ -1,4 +1,4 @@
-#include "graph/turtle_nesting.h"
+#include "turtle/nesting.h"
 
 #include "rdf/vocabulary.h"
 #include "write/ntriples.h"

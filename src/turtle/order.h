@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/queue.h"
-#include "graph/turtle_nesting.h"
+#include "turtle/nesting.h"
 
 typedef VECTOR(TermId) Subjects;
 

@@ -1,4 +1,4 @@
-#include "graph/turtle_prefixes.h"
+#include "turtle/prefixes.h"
 
 #include "base/scan.h"
 #include "base/utf8.h"

@@ -1,9 +1,9 @@
-#include "graph/turtle.h"
+#include "turtle/turtle.h"
 
 #include "graph/stable.h"
-#include "graph/turtle_order.h"
-#include "graph/turtle_terms.h"
 #include "rdf/vocabulary.h"
+#include "turtle/order.h"
+#include "turtle/terms.h"
 
 #include <assert.h>
 

@@ -1,4 +1,4 @@
-#include "graph/turtle_order.h"
+#include "turtle/order.h"
 
 #include "base/batches.h"
 #include "rdf/vocabulary.h"

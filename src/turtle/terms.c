@@ -1,4 +1,4 @@
-#include "graph/turtle_terms.h"
+#include "turtle/terms.h"
 
 #include "rdf/vocabulary.h"
 #include "write/ntriples.h"
