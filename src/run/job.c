@@ -2,9 +2,9 @@
 
 #include "bytes/archive.h"
 #include "bytes/decompress.h"
+#include "check/check.h"
 #include "convert/convert.h"
 #include "graph/canonical.h"
-#include "graph/check.h"
 #include "graph/infer.h"
 #include "mirror/recipe.h"
 #include "text/encoding.h"

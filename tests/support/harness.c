@@ -2,11 +2,11 @@
 
 #include "base/libxml.h"
 #include "bytes/file.h"
+#include "check/check.h"
+#include "check/xsd.h"
 #include "convert/convert.h"
 #include "graph/canonical.h"
-#include "graph/check.h"
 #include "graph/schema.h"
-#include "graph/xsd.h"
 
 /* Counts the triples that do not come from slices. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "graph/xsd.h"
+#include "check/xsd.h"
 #include "rdf/iri.h"
 #include "rdf/iri_validity.h"
 #include "rdf/language.h"

@@ -1,4 +1,4 @@
-#include "graph/xsd.h"
+#include "check/xsd.h"
 
 #include "base/buffer.h"
 #include "text/xml_name.h"

@@ -1,6 +1,6 @@
 /* Domains, ranges and the other constraints of RDF Schema (1999, section 3). */
 #pragma once
 
-#include "graph/findings.h"
+#include "check/findings.h"
 
 void check_constraints(Checker *checker);

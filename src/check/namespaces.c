@@ -1,4 +1,4 @@
-#include "graph/namespaces.h"
+#include "check/namespaces.h"
 
 #include "graph/schema.h"
 #include "rdf/iri.h"

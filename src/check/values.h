@@ -1,7 +1,7 @@
 /* What is wrong with one literal, whatever the rest of the graph. */
 #pragma once
 
-#include "graph/findings.h"
+#include "check/findings.h"
 
 /* It passes any other term. */
 void check_literal(Checker *checker, const Term *term, Place place);

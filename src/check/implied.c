@@ -1,7 +1,7 @@
-#include "graph/implied.h"
+#include "check/implied.h"
 
-#include "graph/definitions.h"
-#include "graph/namespaces.h"
+#include "check/definitions.h"
+#include "check/namespaces.h"
 #include "graph/schema.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"

@@ -1,4 +1,4 @@
-#include "graph/findings.h"
+#include "check/findings.h"
 
 Str checker_show(Checker *checker, TermId term)
 {

@@ -1,7 +1,7 @@
 /* What the checks take for granted, though neither the document nor the schema states it. */
 #pragma once
 
-#include "graph/findings.h"
+#include "check/findings.h"
 
 /* Adds to the document's graph what the schema says of its terms, and the subclasses among the
  * standards' own classes. Then indexes it. */

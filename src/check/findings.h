@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/report.h"
-#include "graph/prefixes.h"
+#include "check/prefixes.h"
 #include "graph/store.h"
 
 /* How much was read of a document, and so what can be said to be missing from it. */

@@ -1,8 +1,8 @@
-#include "graph/constraints.h"
+#include "check/constraints.h"
 
-#include "graph/hierarchy.h"
+#include "check/hierarchy.h"
+#include "check/xsd.h"
 #include "graph/schema.h"
-#include "graph/xsd.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 

@@ -1,12 +1,12 @@
-#include "graph/check.h"
+#include "check/check.h"
 
-#include "graph/constraints.h"
-#include "graph/definitions.h"
-#include "graph/findings.h"
-#include "graph/implied.h"
+#include "check/constraints.h"
+#include "check/definitions.h"
+#include "check/findings.h"
+#include "check/implied.h"
+#include "check/usage.h"
+#include "check/values.h"
 #include "graph/schema.h"
-#include "graph/usage.h"
-#include "graph/values.h"
 #include "rdf/vocabulary.h"
 
 static void check_statement(Checker *checker, const Claim *claim)

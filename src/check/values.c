@@ -1,8 +1,8 @@
-#include "graph/values.h"
+#include "check/values.h"
 
 #include "base/libxml.h"
-#include "graph/usage.h"
-#include "graph/xsd.h"
+#include "check/usage.h"
+#include "check/xsd.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 

@@ -1,4 +1,4 @@
-#include "graph/hierarchy.h"
+#include "check/hierarchy.h"
 
 #include "graph/schema.h"
 

@@ -1,7 +1,7 @@
-#include "graph/definitions.h"
+#include "check/definitions.h"
 
 #include "base/nearest.h"
-#include "graph/namespaces.h"
+#include "check/namespaces.h"
 #include "graph/schema.h"
 #include "rdf/standard.h"
 

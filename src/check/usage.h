@@ -1,7 +1,7 @@
 /* Terms of RDF, RDF Schema, OWL and XML Schema that are misspelt or misused. */
 #pragma once
 
-#include "graph/findings.h"
+#include "check/findings.h"
 
 void check_usage(Checker *checker);
 

@@ -1,4 +1,4 @@
-#include "graph/prefixes.h"
+#include "check/prefixes.h"
 
 #include "rdf/iri.h"
 #include "rdf/vocabulary.h"

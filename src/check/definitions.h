@@ -1,7 +1,7 @@
 /* Classes and properties that nothing defines, in the namespaces of the schema. */
 #pragma once
 
-#include "graph/findings.h"
+#include "check/findings.h"
 
 void check_definitions(Checker *checker);
 

@@ -1,6 +1,6 @@
-#include "graph/usage.h"
+#include "check/usage.h"
 
-#include "graph/hierarchy.h"
+#include "check/hierarchy.h"
 #include "graph/schema.h"
 #include "rdf/standard.h"
 #include "rdf/vocabulary.h"
