@@ -1,7 +1,7 @@
 /* Bytes from any source, seen through a window that can look ahead. */
 #pragma once
 
-#include "base/report.h"
+#include "message/report.h"
 
 /* Why a stream ended early. It matters only once the bytes before it are used up. */
 typedef struct {

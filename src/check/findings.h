@@ -1,9 +1,9 @@
 /* What the checks of a graph share: the claims that they judge, and the way to report a finding. */
 #pragma once
 
-#include "base/report.h"
 #include "check/prefixes.h"
 #include "graph/store.h"
+#include "message/report.h"
 
 /* How much was read of a document, and so what can be said to be missing from it. */
 typedef enum { CUT_SHORT, WITH_HOLES, WHOLE } Extent;

@@ -2,10 +2,10 @@
 
 #include "base/converter.h"
 #include "base/descriptor.h"
-#include "base/message.h"
 #include "base/utf8.h"
 #include "bytes/archive.h"
 #include "bytes/decompress.h"
+#include "message/message.h"
 
 #include <wchar.h>
 

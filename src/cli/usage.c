@@ -1,8 +1,8 @@
 #include "cli/usage.h"
 
-#include "base/report.h"
 #include "cli/options.h"
 #include "cli/rapper.h"
+#include "message/report.h"
 
 #define HELP_COLUMN 30
 

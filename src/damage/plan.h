@@ -2,9 +2,9 @@
  * walked. */
 #pragma once
 
-#include "base/report.h"
 #include "damage/token.h"
 #include "load/repair.h"
+#include "message/report.h"
 
 /* What is wrong, and where. */
 typedef struct {

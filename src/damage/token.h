@@ -2,9 +2,9 @@
  * libxml2 has refused, and finds what --recover can mend; it accepts nothing in libxml2's stead. */
 #pragma once
 
-#include "base/problems.h"
 #include "base/table.h"
 #include "load/repair.h"
+#include "message/problems.h"
 #include "text/text.h"
 
 /* The part of a message that varies is cut to this many bytes. */

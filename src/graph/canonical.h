@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/queue.h"
-#include "base/report.h"
 #include "graph/store.h"
+#include "message/report.h"
 #include "write/writer.h"
 
 /* A sink that fills a store with what has a canonical form. It borrows both. */

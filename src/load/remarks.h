@@ -2,7 +2,7 @@
  * been walked. */
 #pragma once
 
-#include "base/report.h"
+#include "message/report.h"
 
 typedef struct {
     uint64_t offset;

@@ -2,8 +2,8 @@
  * edit the text, starts a new parser, and feeds it the text with those edits. */
 #pragma once
 
-#include "base/report.h"
 #include "load/dom.h"
+#include "message/report.h"
 
 /* libxml2 accepts no control character, so an edit writes the noncharacter STAND_IN + n for the
  * control character n. STAND_IN itself says that the next character is to be taken literally. */

@@ -15,7 +15,7 @@ test_the_man_page_has_each_option() {
 }
 
 test_the_page_of_codes_has_each_with_its_gravity() {
-    sed -n 's/^    X([A-Z_0-9]*, "\([a-z0-9-]*\)", \([A-Z]*\),.*/\1 \2/p' "$ROOT/src/base/problems.h" |
+    sed -n 's/^    X([A-Z_0-9]*, "\([a-z0-9-]*\)", \([A-Z]*\),.*/\1 \2/p' "$ROOT/src/message/problems.h" |
         sed -E 's/NOTICE|ALERT|MENDING/warning/; s/REPAIR|RESHAPE/repair/; s/FAULT|FATAL|FOREIGN/error/' | uniq >codes
     sed -n 's/^\.It Cm \(.*\) Pq /\1 /p' "$ROOT/man/rdfxml2nt-codes.7" | diff codes -
     equal "$(cut -d ' ' -f 1 codes | sort -u | wc -l)" "$(wc -l <codes)"

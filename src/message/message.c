@@ -1,4 +1,4 @@
-#include "base/message.h"
+#include "message/message.h"
 
 #include "base/byte_set.h"
 #include "base/utf8.h"

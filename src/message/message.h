@@ -3,7 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/place.h"
-#include "base/problems.h"
+#include "message/problems.h"
 
 #define MOST_ARGUMENTS 4
 

@@ -1,4 +1,4 @@
-#include "base/report.h"
+#include "message/report.h"
 
 #include "base/hash.h"
 

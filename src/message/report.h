@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/arena.h"
-#include "base/message.h"
 #include "base/status.h"
 #include "base/table.h"
+#include "message/message.h"
 
 /* A listener may not keep the strings of a message. */
 typedef struct {
