@@ -2,8 +2,8 @@
 
 #include "convert/advice.h"
 #include "convert/document.h"
-#include "convert/part.h"
-#include "convert/slices.h"
+#include "parallel/part.h"
+#include "parallel/slices.h"
 #include "text/format.h"
 
 /* How far to look for the damage behind an error in unpacked data. */

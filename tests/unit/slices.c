@@ -1,7 +1,7 @@
 /* Tiny slices and parts over generated documents that are full of false record starts. */
 #include "unit.h"
 
-#include "markup/cut.h"
+#include "parallel/cut.h"
 
 #include <stdio.h>
 

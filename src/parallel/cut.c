@@ -1,4 +1,4 @@
-#include "markup/cut.h"
+#include "parallel/cut.h"
 
 uint64_t guess_cut(Text *text, Span window, Buffer *copy)
 {

@@ -1,9 +1,9 @@
-#include "convert/slices.h"
+#include "parallel/slices.h"
 
 #include "convert/advice.h"
-#include "convert/triple_log.h"
 #include "graph/infer.h"
-#include "markup/cut.h"
+#include "parallel/cut.h"
+#include "parallel/triple_log.h"
 
 #include <assert.h>
 

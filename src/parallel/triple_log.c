@@ -1,4 +1,4 @@
-#include "convert/triple_log.h"
+#include "parallel/triple_log.h"
 
 #include "walk/coding.h"
 

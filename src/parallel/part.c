@@ -1,7 +1,7 @@
-#include "convert/part.h"
+#include "parallel/part.h"
 
-#include "convert/slices.h"
-#include "markup/cut.h"
+#include "parallel/cut.h"
+#include "parallel/slices.h"
 
 /* How much is read to find the anchor, and searched for a cut, as a multiple of the hold limit. A
  * record that is longer than this could be mistaken for the anchor. */
