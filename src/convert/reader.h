@@ -2,7 +2,7 @@
  * for the file, and each slice has another. */
 #pragma once
 
-#include "convert/convert.h"
+#include "convert/conversion.h"
 #include "damage/damage.h"
 #include "walk/dry_run.h"
 
