@@ -3,7 +3,7 @@
 #include "bytes/archive.h"
 #include "bytes/decompress.h"
 #include "bytes/file.h"
-#include "convert/convert.h"
+#include "run/convert.h"
 
 #include <unistd.h>
 

@@ -4,9 +4,9 @@
 #include "bytes/file.h"
 #include "check/check.h"
 #include "check/xsd.h"
-#include "convert/convert.h"
 #include "graph/canonical.h"
 #include "graph/schema.h"
+#include "run/convert.h"
 
 /* Counts the triples that do not come from slices. */
 typedef struct {

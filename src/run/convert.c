@@ -1,4 +1,4 @@
-#include "convert/convert.h"
+#include "run/convert.h"
 
 #include "convert/advice.h"
 #include "convert/document.h"
