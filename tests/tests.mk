@@ -26,7 +26,7 @@ $(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(FIND) --silence-errors --cflag
 
 # The core must link without the stages around it.
 CORE_UNIT = $(BUILD)/tests/unit/core
-$(CORE_UNIT): $(filter-out $(foreach folder,damage graph convert mirror run,$(BUILD)/src/$(folder)/%),$(ENGINE))
+$(CORE_UNIT): $(filter-out $(foreach folder,damage graph turtle check document parallel mirror run,$(BUILD)/src/$(folder)/%),$(ENGINE))
 $(filter-out $(CORE_UNIT),$(UNITS)): $(SUPPORT) $(ENGINE)
 
 $(UNITS): %: %.o

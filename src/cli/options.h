@@ -1,7 +1,7 @@
 /* The command line. */
 #pragma once
 
-#include "convert/settings.h"
+#include "document/settings.h"
 
 enum { EXIT_USAGE = 2 };
 

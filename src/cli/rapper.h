@@ -3,7 +3,7 @@
  * the program has their name. It then does what theirs does, or is wrong usage. */
 #pragma once
 
-#include "convert/settings.h"
+#include "document/settings.h"
 
 #include <getopt.h>
 

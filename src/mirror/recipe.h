@@ -1,7 +1,7 @@
 /* The hashes by which the manifest knows the settings, an input and an output again. */
 #pragma once
 
-#include "convert/settings.h"
+#include "document/settings.h"
 
 #include <sys/stat.h>
 

@@ -1,7 +1,7 @@
 /* Finding the outputs that an operand gave earlier and gives no longer, and deleting them. */
 #pragma once
 
-#include "convert/settings.h"
+#include "document/settings.h"
 #include "mirror/journal.h"
 #include "mirror/owners.h"
 

@@ -7,7 +7,7 @@
  * where one of the anchor's children ends. */
 #pragma once
 
-#include "convert/reader.h"
+#include "document/reader.h"
 
 /* For a reader at the start of its file. Returns its verdict. */
 Status read_part(Reader *reader);

@@ -1,6 +1,6 @@
 #include "parallel/slices.h"
 
-#include "convert/advice.h"
+#include "document/advice.h"
 #include "graph/infer.h"
 #include "parallel/cut.h"
 #include "parallel/triple_log.h"

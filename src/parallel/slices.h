@@ -3,7 +3,7 @@
  * converts the text itself. So a wrong guess costs time, but changes no byte. */
 #pragma once
 
-#include "convert/sequence.h"
+#include "document/sequence.h"
 
 /* The same as reader_read(), but on all threads if the conversion may use them. */
 Status read_in_slices(Reader *reader, uint64_t stop);

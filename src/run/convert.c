@@ -1,7 +1,7 @@
 #include "run/convert.h"
 
-#include "convert/advice.h"
-#include "convert/document.h"
+#include "document/advice.h"
+#include "document/document.h"
 #include "parallel/part.h"
 #include "parallel/slices.h"
 #include "text/format.h"

@@ -1,7 +1,7 @@
 /* One file, from its bytes to the triples of each document in it. */
 #pragma once
 
-#include "convert/conversion.h"
+#include "document/conversion.h"
 
 /* Closes `bytes`. Errors are counted in the reporter even when the result is OK. */
 Status convert(const Conversion *conversion, Stream *bytes);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bytes/stream.h"
-#include "convert/settings.h"
+#include "document/settings.h"
 #include "walk/input_label.h"
 
 #include <time.h>

@@ -1,7 +1,7 @@
 /* Knowing the inputs, so that no output overwrites one. */
 #pragma once
 
-#include "convert/settings.h"
+#include "document/settings.h"
 
 #include <sys/stat.h>
 

@@ -5,7 +5,7 @@
 #include "bytes/file.h"
 #include "check/namespaces.h"
 #include "check/xsd.h"
-#include "convert/settings.h"
+#include "document/settings.h"
 #include "graph/schema.h"
 #include "rdf/iri.h"
 #include "rdf/iri_validity.h"

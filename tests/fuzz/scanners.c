@@ -1,8 +1,8 @@
 /* What we scan ourselves, apart from libxml2: HTML pages, joined documents and cuts. */
 #include "fuzz.h"
 
-#include "markup/joined.h"
-#include "markup/page.h"
+#include "document/joined.h"
+#include "document/page.h"
 #include "parallel/cut.h"
 
 static void scan_page(Text *text)

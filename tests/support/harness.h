@@ -1,7 +1,7 @@
 /* What the unit tests and the fuzzers share. */
 #pragma once
 
-#include "convert/settings.h"
+#include "document/settings.h"
 #include "support/pick.h"
 #include "write/writer.h"
 

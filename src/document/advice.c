@@ -1,7 +1,7 @@
-#include "convert/advice.h"
+#include "document/advice.h"
 
 #include "base/table.h"
-#include "convert/sequence.h"
+#include "document/sequence.h"
 #include "rdf/syntax.h"
 #include "rdf/vocabulary.h"
 #include "text/tags.h"

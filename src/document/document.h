@@ -1,7 +1,7 @@
 /* One document, from its text to its triples, in as many readings as it needs. */
 #pragma once
 
-#include "convert/reader.h"
+#include "document/reader.h"
 
 /* Everything but aboutEach, from the reader's checkpoint to the end of a root, or of a page. */
 Status document_read(Reader *reader);

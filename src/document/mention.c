@@ -1,4 +1,4 @@
-#include "markup/mention.h"
+#include "document/mention.h"
 
 TUNING_SIZE(MENTION_WINDOW, 64 * KIB, 32);
 #define OVERLAP 16

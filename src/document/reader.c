@@ -1,4 +1,4 @@
-#include "convert/reader.h"
+#include "document/reader.h"
 
 #define MOST_TRIALS 16
 

@@ -2,7 +2,7 @@
  * read again with the option and with the output off, and the triples are counted. */
 #pragma once
 
-#include "convert/reader.h"
+#include "document/reader.h"
 
 /* For an Advisor, with a Reader as its context. */
 void advise(void *context, Message *message, Buffer *storage);

@@ -1,7 +1,7 @@
 /* What the conversion of one file is given. */
 #pragma once
 
-#include "convert/settings.h"
+#include "document/settings.h"
 #include "walk/matches.h"
 #include "write/writer.h"
 

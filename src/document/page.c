@@ -1,4 +1,4 @@
-#include "markup/page.h"
+#include "document/page.h"
 
 #include "text/format.h"
 

@@ -1,4 +1,4 @@
-#include "markup/joined.h"
+#include "document/joined.h"
 
 #include "base/utf8.h"
 #include "text/format.h"

@@ -1,6 +1,6 @@
-#include "convert/document.h"
+#include "document/document.h"
 
-#include "markup/page.h"
+#include "document/page.h"
 #include "rdf/iri.h"
 #include "walk/each.h"
 

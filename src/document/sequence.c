@@ -1,9 +1,9 @@
-#include "convert/sequence.h"
+#include "document/sequence.h"
 
 #include "base/utf8.h"
-#include "convert/document.h"
-#include "markup/joined.h"
-#include "markup/mention.h"
+#include "document/document.h"
+#include "document/joined.h"
+#include "document/mention.h"
 #include "text/format.h"
 
 Status reader_check_split(Reader *reader)

@@ -2,8 +2,8 @@
  * for the file, and each slice has another. */
 #pragma once
 
-#include "convert/conversion.h"
 #include "damage/damage.h"
+#include "document/conversion.h"
 #include "walk/dry_run.h"
 
 /* Where a reader is in its file. */

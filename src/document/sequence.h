@@ -1,7 +1,7 @@
 /* The documents of a file, one after another, and what lies between them. */
 #pragma once
 
-#include "convert/reader.h"
+#include "document/reader.h"
 
 /* Converts up to the first checkpoint from `stop` on, and returns PAUSED; or to the end of the
  * file, and returns the verdict; or until the output is HALTED. */
