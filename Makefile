@@ -75,7 +75,7 @@ $(BUILD)/%.o: %.c Makefile $(BUILD)/flags
 
 # The tools of the tests are installed only if some test is asked for too.
 deps:
-	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tests/install-deps build \
+	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tests/scripts/install-deps build \
 		$(if $(filter check% coverage,$(MAKECMDGOALS)),check)
 
 demo: $(PROGRAM)

@@ -8,8 +8,8 @@ BENCH_TOOLS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch])
 SCRIPTS = $(wildcard .ci/run examples/*.sh examples/*/*.sh src/cli/*.bash tests/shell/*.sh tests/*/*.bash) \
-	tests/install-deps tests/circles tests/coverage tests/shell/run tests/fuzz/run tests/bench/run \
-	tests/bench/limits tests/packaging tests/portable
+	tests/scripts/install-deps tests/scripts/circles tests/scripts/coverage tests/shell/run tests/fuzz/run tests/bench/run \
+	tests/bench/limits tests/scripts/packaging tests/scripts/portable
 
 # $(call variant,NAME,FLAGS): the settings for another build, kept in build/NAME.
 variant = BUILD=build/$1 PROGRAM=build/$1/rdfxml2nt CFLAGS='$2'
@@ -56,7 +56,7 @@ check-memory:
 		$(MAKE) $(call variant,address,-O1 -g $(SANITIZERS) --coverage) CC=gcc check
 
 coverage: check-memory
-	tests/coverage build/address 95
+	tests/scripts/coverage build/address 95
 
 check-threads:
 	SANITIZED=1 $(MAKE) $(call variant,thread,-O2 -g -fsanitize=thread) check \
@@ -74,15 +74,15 @@ check-miniature-threads: $(PROGRAM)
 	tests/miniature/run build/miniature-thread/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$((400 * $(EFFORT)))
 
 check-portable:
-	tests/portable systems $(LANGUAGE) $(WARNINGS) -Itests
-	MAKE='$(MAKE)' tests/portable libxml2
+	tests/scripts/portable systems $(LANGUAGE) $(WARNINGS) -Itests
+	MAKE='$(MAKE)' tests/scripts/portable libxml2
 
 EARL = -
 conformance: $(PROGRAM)
-	@tests/conformance '$(abspath $(PROGRAM))' '$(or $(RDF_TESTS),$(error Set RDF_TESTS to a checkout of w3c/rdf-tests))' '$(EARL)'
+	@tests/scripts/conformance '$(abspath $(PROGRAM))' '$(or $(RDF_TESTS),$(error Set RDF_TESTS to a checkout of w3c/rdf-tests))' '$(EARL)'
 
 check-packaging:
-	MAKE='$(MAKE)' tests/packaging
+	MAKE='$(MAKE)' tests/scripts/packaging
 
 FUZZ_SECONDS = 1200
 FUZZ_OPTIONS =
@@ -101,7 +101,7 @@ run-fuzzers: $(FUZZERS)
 	tests/fuzz/run $(BUILD) $(FUZZ_SECONDS) $(FUZZ_OPTIONS)
 
 bench: $(PROGRAM) $(BENCH_TOOLS)
-	@tests/install-deps bench
+	@tests/scripts/install-deps bench
 	tests/bench/run ./$(PROGRAM) $(BUILD)/tests/bench $(REAL_FILES)
 
 bench-limits: $(PROGRAM) $(BENCH_TOOLS)
@@ -119,7 +119,7 @@ tidy/%:
 strict:
 	$(MAKE) $(call variant,gcc,-O2 -Werror) CC=gcc all
 	$(MAKE) $(call variant,clang,-O2 -Werror) CC=clang all
-	tests/circles $(SOURCES:%.c=build/gcc/%.o)
+	tests/scripts/circles $(SOURCES:%.c=build/gcc/%.o)
 
 .PHONY: check check-units run-units check-memory check-threads check-mutants check-miniature check-miniature-threads \
 	check-portable check-packaging conformance coverage fuzz run-fuzzers bench bench-limits lint strict

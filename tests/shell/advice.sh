@@ -3,7 +3,7 @@
 
 test_what_errors_claim_is_true_of_the_cases_and_their_mutants() {
     command -v python3 || skip 'needs python3'
-    "$ROOT/tests/follow-advice" rdfxml2nt $((400 * ${EFFORT:-1}))
+    "$ROOT/tests/scripts/follow-advice" rdfxml2nt $((400 * ${EFFORT:-1}))
 }
 
 test_keep_going_is_not_named_if_nothing_sound_follows() {

@@ -17,7 +17,7 @@ test_conformance_tells_right_from_wrong() {
 <#negative> a rdft:TestXMLNegativeSyntax; mf:action <a.rdf> .
 END
     done
-    exits 1 "$ROOT/tests/conformance" rdfxml2nt . -
+    exits 1 "$ROOT/tests/scripts/conformance" rdfxml2nt . -
     says 'RDF 1.1 XML Syntax: 1 passed, 2 failed'
     says 'FAIL https://w3c.github.io/rdf-tests/rdf/rdf12/rdf-xml/eval/manifest.ttl#wrong'
     equal "$(grep -c earl:passed out) $(grep -c earl:failed out)" '2 4'

@@ -79,7 +79,7 @@ test_the_commands_in_the_readme() {
     grep -q Rhein printed
 }
 
-# .ci/run has the first two, tests/packaging the third and conformance.sh the last. A new one needs
+# .ci/run has the first two, tests/scripts/packaging the third and conformance.sh the last. A new one needs
 # its test too.
 test_the_goals_of_make_in_the_readme() {
     sed -n 's/^    make \([a-z]\{1,\}\( [a-z]\{1,\}\)*\).*/\1/p' "$ROOT/README" | paste -sd , - >goals
