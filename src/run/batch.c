@@ -2,6 +2,7 @@
 
 #include "bytes/archive.h"
 #include "bytes/decompress.h"
+#include "run/ahead.h"
 
 #include <errno.h>
 
@@ -93,7 +94,7 @@ static void deliver(Batch *batch, Job *job)
                              job->writer.count);
         reporter_release(&job->reporter, batch->context.listener);
     }
-    job_claim(job);
+    claims_add(&batch->claims, &job->claimant);
     batch->documents -=
         job->entry.is_guess && job->outcome != CONVERTED && job->outcome != UP_TO_DATE;
     batch->tally->archives_passed_over += job->outcome == UNOPENED_ARCHIVE;
@@ -130,7 +131,7 @@ static void retire_first(JobQueue *jobs)
     }
 
     Job *job = queue_take(&jobs->queue);
-    if (job->outcome == POSTPONED || job_has_collided(job)) {
+    if (job_must_be_redone(job)) {
         run_in_turn(batch, job_renew(job), NULL);
     } else {
         deliver(batch, job);
@@ -162,10 +163,10 @@ static void add(JobQueue *jobs, Entry entry, bool can_reopen, Stream *member)
         entry_distinguish(&entry, &batch->identities);
     }
     if (can_reopen && (entry.is_member || !entry.base_is_stand_in) && runs_ahead(batch)) {
-        submit(jobs, job_new(&batch->context, entry, true));
+        submit(jobs, job_new_ahead(&batch->context, entry));
     } else {
         drain(jobs);
-        run_in_turn(batch, job_new(&batch->context, entry, false), member);
+        run_in_turn(batch, job_new(&batch->context, entry), member);
     }
 }
 
@@ -208,15 +209,15 @@ static void pass_over(Folder *folder, Str path)
     }
 
     Job *job =
-        job_new(&batch->context, entry_of_member(batch->settings, folder->top, path, 0), true);
+        job_new_ahead(&batch->context, entry_of_member(batch->settings, folder->top, path, 0));
     job->entry.is_guess = false;
     job->outcome = PASSED_OVER;
     submit(folder->jobs, job);
 }
 
-/* Queues a message about something that is not a document. If it is an error, that counts as a
- * failed input. */
-static void remark_with(JobQueue *jobs, Str name, Message message)
+/* Gives a message about something that is not a document, after those of the jobs before it. If it
+ * is an error, that counts as a failed input. */
+static void report_message_in_turn(JobQueue *jobs, Str name, Message message)
 {
     Batch *batch = jobs->batch;
     Reporter reporter = reporter_for(batch->settings, name, batch->context.listener);
@@ -227,9 +228,9 @@ static void remark_with(JobQueue *jobs, Str name, Message message)
         count_input(batch, (InputResult){.name = name, .status = INPUT_FAILED});
 }
 
-static void remark(JobQueue *jobs, Str name, Problem problem, Str detail)
+static void report_in_turn(JobQueue *jobs, Str name, Problem problem, Str detail)
 {
-    remark_with(jobs, name, (Message){.problem = problem, .arguments = {detail}});
+    report_message_in_turn(jobs, name, (Message){.problem = problem, .arguments = {detail}});
 }
 
 /* Whether it shows only in an entry's turn if it is a document, as it does for an archive. */
@@ -246,7 +247,7 @@ static void warn_if_no_documents(const Folder *folder)
     if (counts_documents_late(selection))
         drain(folder->jobs);
     if (batch->documents == folder->documents && !is_halted(batch))
-        remark_with(
+        report_message_in_turn(
             folder->jobs, folder->top->name,
             (Message){.problem = selection->any_name ? NO_DOCUMENTS_BY_CONTENT : NO_DOCUMENTS,
                       .advice = folder->has_archive
@@ -281,13 +282,14 @@ static void visit_member(Folder *folder, Archive *archive, const Member *member,
     entry.source = FROM_ARCHIVE;
     entry.layers = folder->top->layers + 1;
     if (escapes)
-        remark(folder->jobs, entry.name, ESCAPING_MEMBER, member->name);
+        report_in_turn(folder->jobs, entry.name, ESCAPING_MEMBER, member->name);
     if (member->error.problem) {
         note_unfinished(batch, &entry);
-        remark(folder->jobs, entry.name, member->error.problem, str_of(member->error.detail));
+        report_in_turn(folder->jobs, entry.name, member->error.problem,
+                       str_of(member->error.detail));
     } else if (member->is_link) {
-        remark(folder->jobs, entry.name, LINK_MEMBER,
-               member->link.size ? member->link : STR("another file"));
+        report_in_turn(folder->jobs, entry.name, LINK_MEMBER,
+                       member->link.size ? member->link : STR("another file"));
         count_input(batch, (InputResult){.name = entry.name, .status = INPUT_SKIPPED});
     } else {
         add_member(folder->jobs, entry, archive->read(archive));
@@ -381,7 +383,8 @@ static bool visit_file(void *context, const Found *found)
     if (found->error) {
         folder->count++;
         note_unfinished(batch, folder->top);
-        remark(folder->jobs, str_of(found->path), CANNOT_READ, str_of(strerror(found->error)));
+        report_in_turn(folder->jobs, str_of(found->path), CANNOT_READ,
+                       str_of(strerror(found->error)));
     } else if (found->is_selected && !(is_ours && is_judged_by_content(selection, found->below))) {
         Entry entry = entry_of_member(batch->settings, folder->top, found->below, folder->count++);
 
@@ -426,10 +429,10 @@ static void add_operand(JobQueue *jobs, size_t index)
     if (exists && S_ISDIR(status.st_mode)) {
         add_directory(jobs, &entry);
     } else if (advice.size) {
-        remark_with(jobs, entry.name,
-                    (Message){.problem = CANNOT_READ,
-                              .arguments = {str_of(strerror(ENOENT))},
-                              .advice = advice});
+        report_message_in_turn(jobs, entry.name,
+                               (Message){.problem = CANNOT_READ,
+                                         .arguments = {str_of(strerror(ENOENT))},
+                                         .advice = advice});
     } else {
         add(jobs, entry, exists && S_ISREG(status.st_mode), NULL);
         return;

@@ -2,9 +2,17 @@
  * name in different places must not merge by accident. */
 #pragma once
 
-#include "base/table.h"
+#include "run/entry.h"
 
-typedef enum { CLAIM_OF_BASE, CLAIM_OF_GRAPH } ClaimKind;
+/* What one input has got from its name. The strings are its entry's. */
+typedef struct {
+    Str base, graph; /* each is empty if no other input could have got the same */
+    uint64_t owner;  /* the same only where one input is given twice */
+    bool uses_base, uses_graph;
+} Claimant;
+
+/* `file` is the entry's status, unless it lies in an archive. */
+Claimant claimant_of(const Settings *settings, Entry *entry, const struct stat *file);
 
 /* One of zeros is empty. End with claims_free(). */
 typedef struct {
@@ -12,8 +20,13 @@ typedef struct {
     VECTOR(uint64_t) owners; /* by the number of the digest */
 } Claims;
 
-/* `owner` is a number that is the same only where one input is given twice. */
-bool claims_is_taken(const Claims *claims, ClaimKind kind, Str iri, uint64_t owner);
-void claims_add(Claims *claims, ClaimKind kind, Str iri, uint64_t owner);
+/* Whether another input has used the claimant's base; its graph; or one of them that it uses too.
+ */
+bool claims_has_base(const Claims *claims, const Claimant *claimant);
+bool claims_has_graph(const Claims *claims, const Claimant *claimant);
+bool claims_conflict_with(const Claims *claims, const Claimant *claimant);
+
+/* Keeps later inputs from what the claimant has used. */
+void claims_add(Claims *claims, const Claimant *claimant);
 
 void claims_free(Claims *claims);

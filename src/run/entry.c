@@ -191,6 +191,23 @@ Str entry_graph(const Settings *settings, Entry *entry)
                 path_as_reference(&entry->arena, without_compression_suffix(entry->relative)));
 }
 
+Target entry_target(Mirror *mirror, Entry *entry)
+{
+    TargetInput input = {.name = entry->name,
+                         .relative = entry->relative,
+                         .base = entry->base,
+                         .operand = entry->operand,
+                         .stamp = entry->stamp,
+                         .is_operand = !entry->is_member,
+                         .is_in_archive = entry->source == FROM_ARCHIVE,
+                         .keeps_whole_name = entry->is_judged_by_content};
+    Target target = target_make(mirror, input, &entry->arena);
+
+    entry->serial = JOIN(&entry->arena, STR("u"),
+                         NUMBER(hash_onto(0, without_compression_suffix(target.record.path))));
+    return target;
+}
+
 void entry_free(Entry *entry)
 {
     arena_free(&entry->arena);

@@ -3,6 +3,7 @@
 
 #include "bytes/stream.h"
 #include "document/settings.h"
+#include "mirror/target.h"
 #include "walk/input_label.h"
 
 #include <time.h>
@@ -48,11 +49,9 @@ InputLabel entry_identify(const Settings *settings, Entry *entry, Stream *bytes)
 /* The name of its graph in N-Quads, held by the entry. */
 Str entry_graph(const Settings *settings, Entry *entry);
 
-static inline bool entry_graph_is_from_name(const Settings *settings, const Entry *entry)
-{
-    return settings->graph ? str_ends(str_of(settings->graph), STR("/"))
-                           : settings->quads && entry->base_is_from_name;
-}
+/* Its file under --output-dir, which borrows from the entry. Other runs may convert its neighbours,
+ * so this also makes the entry's serial from the name of that file. */
+Target entry_target(Mirror *mirror, Entry *entry);
 
 void entry_free(Entry *entry);
 

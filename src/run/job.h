@@ -1,4 +1,4 @@
-/* The conversion of one entry: its filters, its output, and how it went. */
+/* The conversion of one entry, from opening it to how it went. */
 #pragma once
 
 #include "bytes/file.h"
@@ -37,9 +37,9 @@ struct Job {
     Entry entry;
     FileWatch file;
     FileHash *file_hash;
-    Str graph;
-    bool uses_base, uses_graph;
+    Claimant claimant;
     bool is_ahead;
+    bool needs_brake;   /* see Sinks */
     bool is_the_output; /* so that output must not be replaced */
     uint64_t size, triples;
     Outcome outcome;
@@ -53,22 +53,8 @@ Reporter reporter_for(const Settings *settings, Str name, Listener listener);
 
 LineStyle style_for(const Settings *settings);
 
-/* Writes a graph that has been gathered, in the form that the settings ask for. */
-void write_graph(const Settings *settings, Store *store, ThreadPool *threads, Writer *writer,
-                 Reporter *reporter);
-
-/* Takes over the entry. One that is ahead can go to the workers. End with job_free(). */
-Job *job_new(const JobContext *context, Entry entry, bool is_ahead);
-
-/* In its turn, whether a job that ran ahead has used a file, base or graph that an earlier one has.
- */
-bool job_has_collided(Job *job);
-
-/* In its turn, keeps later inputs from the base and the graph that the job has used. */
-void job_claim(const Job *job);
-
-/* Discards a job that ran ahead, and gives a new one for its entry, in turn. */
-Job *job_renew(Job *job);
+/* Takes over the entry. The job is in its turn, unless ahead.h makes it. End with job_free(). */
+Job *job_new(const JobContext *context, Entry entry);
 
 /* The entry's bytes, decompressed; or null if the entry need not be read, as its outcome then says.
  * If given, `member` is their source, and is taken over. */
@@ -78,6 +64,6 @@ Stream *job_open(Job *job, Stream *member);
 void job_check_file(Job *job);
 
 /* Converts the bytes, which are no archive, and closes them. */
-void job_convert(Job *job, Stream *bytes);
+Status job_convert(Job *job, Stream *bytes);
 
 void job_free(Job *job);

@@ -10,6 +10,7 @@
 #include "rdf/iri.h"
 #include "rdf/iri_validity.h"
 #include "run/entry.h"
+#include "run/sinks.h"
 #include "text/text.h"
 
 #include <errno.h>
