@@ -1,7 +1,7 @@
 #include "document/advice.h"
 
 #include "base/table.h"
-#include "document/sequence.h"
+#include "document/trial.h"
 #include "rdf/syntax.h"
 #include "rdf/vocabulary.h"
 #include "text/tags.h"

@@ -95,7 +95,7 @@ static Status convert_lone_node(Reader *reader, const TextMark *mark)
 
 Status document_read(Reader *reader)
 {
-    if (reader->state == IN_PAGE)
+    if (reader->is_page)
         return read_page(reader->text, reader->loader, reader->walk, &reader->root);
 
     TextMark mark = text_mark(reader->text);

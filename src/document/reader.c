@@ -81,7 +81,8 @@ void second_reader_start(SecondReader *second, const Reader *first, Text text, S
           first->damage_options.mends || option == TRY_RECOVER);
     reader_enter_document(reader, first->walk.document_offset);
     reader->mode = READS_AGAIN;
-    reader->state = first->state == IN_PAGE ? IN_PAGE : IN_DOCUMENT;
+    reader->state = IN_DOCUMENT;
+    reader->is_page = first->is_page;
     reader->is_joined = first->is_joined;
     reader->start = text_mark(&text);
     checkpoint_reset(&reader->at, text_offset(&text), text.place);

@@ -7,22 +7,13 @@
 #include "walk/dry_run.h"
 
 /* Where a reader is in its file. */
-typedef enum {
-    AT_FILE_START,
-    IN_DOCUMENT,
-    IN_PAGE, /* of HTML, which is the file's only document */
-    AFTER_DOCUMENT,
-    AFTER_NODE,    /* of a document without rdf:RDF, which may have more roots */
-    AFTER_REFUSAL, /* of a whole document that is no RDF */
-    AFTER_ERROR,
-} ReaderState;
+typedef enum { AT_FILE_START, IN_DOCUMENT, AFTER_DOCUMENT, AFTER_ERROR } ReaderState;
 
 /* How much of the file a reader is for. */
 typedef enum {
     READS_FILE,
     READS_SLICE,
-    READS_SPLIT_DOCUMENT, /* other parts convert some of the current document */
-    READS_AGAIN,          /* one document, with the output off */
+    READS_AGAIN, /* one document, with the output off */
 } ReaderMode;
 
 typedef struct Reader {
@@ -38,6 +29,7 @@ typedef struct Reader {
     ReaderMode mode;
     ReaderState state;
     Checkpoint at;
+    bool is_page; /* of HTML, which is the file's only document */
     bool is_joined;
     bool uses_base;              /* one of the documents that have ended does */
     unsigned trials_left;        /* how often an option may still be tried out, to give advice */
@@ -50,7 +42,8 @@ typedef struct Reader {
 
     /* The current document. */
     TextMark start;
-    Buffer base; /* if that is not the file's own */
+    Buffer base;   /* if that is not the file's own */
+    bool is_split; /* other parts convert some of it */
     Root root;
     DocumentFacts facts;
     uint64_t earlier_errors;

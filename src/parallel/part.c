@@ -173,8 +173,7 @@ Status read_part(Reader *reader)
     part.size = measure(&part);
 
     Status status = settings->part > 1 ? skip_earlier_parts(&part, settings->part - 1) : PAUSED;
-    if (reader->at.open.count)
-        reader->mode = READS_SPLIT_DOCUMENT;
+    reader->is_split = reader->at.open.count;
     if (status == PAUSED)
         status = settings->part < settings->parts ? go_to_cut(&part, settings->part, true)
                                                   : read_to(&part, NO_STOP);

@@ -2,6 +2,7 @@
 
 #include "document/advice.h"
 #include "document/document.h"
+#include "document/sequence.h"
 #include "parallel/part.h"
 #include "parallel/slices.h"
 #include "text/format.h"
@@ -50,7 +51,9 @@ Status convert(const Conversion *conversion, Stream *bytes)
     reader.conversion.find_matches = find_matches;
     conversion->reporter->advisor = (Advisor){advise, &reader};
 
-    Status status = settings->parts ? read_part(&reader) : read_in_slices(&reader, NO_STOP);
+    Status status = settings->parts       ? read_part(&reader)
+                    : conversion->threads ? read_in_slices(&reader, NO_STOP)
+                                          : reader_read(&reader, NO_STOP);
     if (status != HALTED && (status != OK || conversion->reporter->errors) &&
         bytes->is_decompressed && !(status == NOT_RDF && conversion->needs_mention)) {
         text_set_retention(&text, KEEP_A_LIMITED_COPY);

@@ -51,7 +51,9 @@ void job_check_file(Job *job)
 /* A task cannot wait for other tasks. */
 static ThreadPool *threads_for(const Job *job)
 {
-    return job->is_ahead ? NULL : job->context->shared->threads;
+    const Shared *shared = job->context->shared;
+
+    return job->is_ahead || shared->settings->jobs == 1 ? NULL : shared->threads;
 }
 
 /* In an encoding that is not like ASCII, only the decoded text can tell. */
