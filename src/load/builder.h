@@ -6,8 +6,8 @@
 #include "load/names.h"
 #include "load/options.h"
 #include "load/pool.h"
-#include "load/remarks.h"
 #include "load/repair.h"
+#include "load/warnings.h"
 #include "text/text.h"
 
 #define MOST_ATTRIBUTES 10000

@@ -1,4 +1,4 @@
-#include "load/remarks.h"
+#include "load/warnings.h"
 
 #include "base/utf8.h"
 
