@@ -168,7 +168,7 @@ static bool fail(Bzip2 *bzip2, const char *cause)
 {
     if (!bzip2->queue.first && bzip2->source->ended)
         stream_end_with(&bzip2->stream, bzip2->source);
-    return stream_fail(&bzip2->stream, DAMAGED, str_of(cause));
+    return stream_fail(&bzip2->stream, CORRUPT_DATA, str_of(cause));
 }
 
 static bool accept_block(Bzip2 *bzip2, Piece *piece)

@@ -48,7 +48,7 @@ static void decode_gzip(void *decoder, Decoding *step)
     if (result == Z_MEM_ERROR)
         out_of_memory();
     if (result != Z_OK && result != Z_STREAM_END && result != Z_BUF_ERROR)
-        stream_error_set(step->error, DAMAGED, str_of(zlib->msg));
+        stream_error_set(step->error, CORRUPT_DATA, str_of(zlib->msg));
 }
 
 static void close_gzip(void *decoder)
@@ -107,7 +107,7 @@ static void decode_xz(void *decoder, Decoding *step)
     else if (result == LZMA_OPTIONS_ERROR)
         stream_error_set(step->error, UNSUPPORTED_METHOD, STR("an xz filter or option"));
     else if (result != LZMA_OK && result != LZMA_STREAM_END && result != LZMA_BUF_ERROR)
-        stream_error_set(step->error, DAMAGED, STR("the xz stream fails its checks"));
+        stream_error_set(step->error, CORRUPT_DATA, STR("the xz stream fails its checks"));
 }
 
 static void close_xz(void *decoder)
@@ -162,7 +162,7 @@ static void decode_zstd(void *decoder, Decoding *step)
         stream_error_set(step->error, UNSUPPORTED_METHOD, STR("zstd with a dictionary"));
         break;
     default:
-        stream_error_set(step->error, DAMAGED, str_of(ZSTD_getErrorName(result)));
+        stream_error_set(step->error, CORRUPT_DATA, str_of(ZSTD_getErrorName(result)));
     }
 }
 

@@ -29,7 +29,7 @@ static bool open_next_stream(Decompressor *layer)
     if (head.size < LONGEST_MAGIC)
         stream_end_with(&layer->stream, source);
     if (head.size)
-        stream_fail(&layer->stream, DAMAGED, STR("other data follows the compressed stream"));
+        stream_fail(&layer->stream, CORRUPT_DATA, STR("other data follows the compressed stream"));
     return false;
 }
 
@@ -53,7 +53,7 @@ static size_t read_decompressor(Stream *stream, char *into, size_t room)
             layer->decoder = NULL;
         } else if (step.is_last && step.room == room && ++idle > 1) {
             stream_end_with(stream, layer->source);
-            stream_fail(stream, DAMAGED, STR("it ends too early"));
+            stream_fail(stream, CORRUPT_DATA, STR("it ends too early"));
         }
     }
     return room - step.room;

@@ -77,9 +77,10 @@ void libarchive_fail(const Libarchive *library, StreamError *error)
         out_of_memory();
     if (library->has_seen_end)
         stream_error_set(error, below->problem, str_of(below->detail));
-    stream_error_set(
-        error, str_starts(cause, STR("Unsupported ZIP compression")) ? UNSUPPORTED_METHOD : DAMAGED,
-        cause.size ? cause : STR("it ends too early"));
+    stream_error_set(error,
+                     str_starts(cause, STR("Unsupported ZIP compression")) ? UNSUPPORTED_METHOD
+                                                                           : CORRUPT_DATA,
+                     cause.size ? cause : STR("it ends too early"));
 }
 
 size_t libarchive_read(Libarchive *library, Stream *stream, char *into, size_t room)

@@ -30,7 +30,7 @@ static bool find_last_error(Sequential *members, StreamError *error)
     if (library->source->error.problem)
         *error = library->source->error;
     if (!has_end_mark)
-        stream_error_set(error, DAMAGED,
+        stream_error_set(error, CORRUPT_DATA,
                          members->is_tar ? STR("the archive's end mark is missing")
                                          : STR("the zip file's directory is missing"));
     return error->problem;
@@ -85,7 +85,7 @@ static bool next_in_sequence(Archive *archive, Member *member)
             continue;
         if (members->result == ARCHIVE_RETRY || members->result == ARCHIVE_FAILED ||
             !archive_entry_pathname(entry)) {
-            stream_error_set(&member->error, DAMAGED,
+            stream_error_set(&member->error, CORRUPT_DATA,
                              STR("a member's header is damaged, so that member is lost"));
             return true;
         }

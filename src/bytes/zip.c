@@ -68,7 +68,7 @@ static bool account_up_to(Zip *zip, uint64_t offset, StreamError *error)
     if (at < offset) {
         APPEND(&text, STR("the zip file's directory does not account for the bytes from "),
                NUMBER(zip->accounted), STR(" to "), NUMBER(offset));
-        stream_error_set(error, DAMAGED, buffer_str(&text));
+        stream_error_set(error, CORRUPT_DATA, buffer_str(&text));
     }
     buffer_free(&text);
     zip->accounted = MAX(zip->accounted, offset);
@@ -103,7 +103,7 @@ static bool open_volume(Zip *zip, StreamError *error)
     }
     SORT(zip->entries, by_offset);
     if (rest.size || (uint16_t)zip->entries.count != (uint16_t)volume->count)
-        stream_error_set(error, DAMAGED, STR("the zip file's directory is damaged"));
+        stream_error_set(error, CORRUPT_DATA, STR("the zip file's directory is damaged"));
     return !error->problem;
 }
 
@@ -150,7 +150,7 @@ static void describe_entry(Zip *zip, const ZipEntry *entry, Member *member)
     if (!str_starts(header, STR("PK\3\4")) || name_size != entry->stored_name.size ||
         !is_same_name(str_from(header, LOCAL_SIZE), entry->stored_name) || zip->data > limit ||
         entry->packed_size > limit - zip->data) {
-        stream_error_set(&member->error, DAMAGED,
+        stream_error_set(&member->error, CORRUPT_DATA,
                          STR("its header does not match the zip file's directory"));
         zip->accounted = MIN(limit, zip->volume.directory);
         return;
@@ -208,7 +208,7 @@ static size_t read_entry(Stream *stream, char *into, size_t room)
     member->crc = (uint32_t)crc32(member->crc, (const Bytef *)into, (uInt)count);
     if (!count && (stream->fetched != entry->size || member->crc != entry->crc)) {
         stream_end_with(stream, member->source);
-        stream_fail(stream, DAMAGED,
+        stream_fail(stream, CORRUPT_DATA,
                     STR("its checksum or size is not that in the zip file's directory"));
     }
     return count;

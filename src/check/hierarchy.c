@@ -99,9 +99,9 @@ typedef struct {
     VECTOR(Step) path;
     VECTOR(TermId) open;
     VECTOR(uint32_t) roots; /* the heights at which components may start */
-} Search;
+} CycleSearch;
 
-static void reach(Search *search, TermId term)
+static void reach(CycleSearch *search, TermId term)
 {
     if (!search->heights[term]) {
         PUSH(search->open, term);
@@ -115,7 +115,7 @@ static void reach(Search *search, TermId term)
     }
 }
 
-static void advance(Search *search)
+static void advance(CycleSearch *search)
 {
     Step *step = &search->path.items[search->path.count - 1];
     uint32_t height = search->heights[step->term];
@@ -135,10 +135,10 @@ static void advance(Search *search)
 uint32_t *number_components(const Store *graph, TermId predicate)
 {
     uint32_t count = table_count(&graph->terms);
-    Search search = {.graph = graph,
-                     .predicate = predicate,
-                     .components = allocate_zeros(count, sizeof(uint32_t)),
-                     .heights = allocate_zeros(count, sizeof(uint32_t))};
+    CycleSearch search = {.graph = graph,
+                          .predicate = predicate,
+                          .components = allocate_zeros(count, sizeof(uint32_t)),
+                          .heights = allocate_zeros(count, sizeof(uint32_t))};
 
     for (TermId term = 0; term < count; term++)
         for (reach(&search, term); search.path.count;)

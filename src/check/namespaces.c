@@ -19,7 +19,7 @@ typedef struct {
     VECTOR(Share) shares;
     Table ontologies, imports; /* by vocabulary_name() */
     Buffer name;
-} Survey;
+} NamespaceSurvey;
 
 Str vocabulary_of(Str iri)
 {
@@ -31,7 +31,7 @@ Str vocabulary_of(Str iri)
 
 /* What an ontology's IRI and its namespace have in common. That is all but a last "#" or "/", or in
  * OBO the "duo" of obo/duo.owl and obo/DUO_. It is valid until the next call. */
-static Str vocabulary_name(Survey *survey, Str iri)
+static Str vocabulary_name(NamespaceSurvey *survey, Str iri)
 {
     if (!str_starts(iri, STR(OBO_NS)))
         return str_first(iri, iri.size - (str_ends(iri, STR("#")) || str_ends(iri, STR("/"))));
@@ -46,7 +46,7 @@ static Str vocabulary_name(Survey *survey, Str iri)
 }
 
 /* OWL and DAML have the same local names. */
-static void survey_quad(Survey *survey, const Store *schema, Quad quad)
+static void survey_quad(NamespaceSurvey *survey, const Store *schema, Quad quad)
 {
     Str subject = store_iri(schema, quad.subject);
     Str object = store_iri(schema, quad.object);
@@ -67,7 +67,7 @@ static void survey_quad(Survey *survey, const Store *schema, Quad quad)
     survey->shares.items[number].relations += !declares;
 }
 
-static bool is_among(const Table *names, Survey *survey, uint32_t number)
+static bool is_among(const Table *names, NamespaceSurvey *survey, uint32_t number)
 {
     return table_find(names, vocabulary_name(survey, table_key(&survey->namespaces, number))) !=
            ABSENT;
@@ -81,7 +81,7 @@ static size_t weight_of(Share share)
 /* A file's own namespace is that of its ontology, or failing that the one it says most about. */
 void add_defined_namespaces(Table *namespaces, const Store *schema, size_t first)
 {
-    Survey survey = {0};
+    NamespaceSurvey survey = {0};
     size_t heaviest = 0;
     bool names_its_own = false;
 

@@ -12,7 +12,7 @@ typedef struct {
     Checker *checker;
     Hierarchy classes;
     uint8_t *checked; /* by term */
-} Survey;
+} UsageSurvey;
 
 /* The term that was probably meant, in N-Triples, or nothing. The same local name in a sister
  * vocabulary is nearer than any other name. */
@@ -46,7 +46,7 @@ void check_standard_name(Checker *checker, TermId term, Place place)
                              .advice = checker_suggest(checker, nearest)});
 }
 
-static bool is_first_use(Survey *survey, TermId term, uint8_t use)
+static bool is_first_use(UsageSurvey *survey, TermId term, uint8_t use)
 {
     bool is_first = !(survey->checked[term] & use);
 
@@ -55,7 +55,7 @@ static bool is_first_use(Survey *survey, TermId term, uint8_t use)
 }
 
 /* A standard decides for its own terms. Any other term must be declared as just one of the two. */
-static StandardKind kind_of(Survey *survey, TermId term)
+static StandardKind kind_of(UsageSurvey *survey, TermId term)
 {
     StandardKind kind = standard_kind(store_iri(&survey->checker->graph, term));
 
@@ -68,7 +68,7 @@ static StandardKind kind_of(Survey *survey, TermId term)
     return is_class ? STANDARD_CLASS : STANDARD_PROPERTY;
 }
 
-static void check_role(Survey *survey, TermId term, uint8_t use, Place place)
+static void check_role(UsageSurvey *survey, TermId term, uint8_t use, Place place)
 {
     if (is_first_use(survey, term, use) &&
         kind_of(survey, term) == (use == AS_CLASS ? STANDARD_PROPERTY : STANDARD_CLASS))
@@ -76,7 +76,7 @@ static void check_role(Survey *survey, TermId term, uint8_t use, Place place)
                 checker_show(survey->checker, term));
 }
 
-static void check_claim(Survey *survey, Quad quad, Place place)
+static void check_claim(UsageSurvey *survey, Quad quad, Place place)
 {
     Checker *checker = survey->checker;
     TermId terms[] = {quad.subject, quad.predicate, quad.object};
@@ -96,9 +96,9 @@ static void check_claim(Survey *survey, Quad quad, Place place)
 
 void check_usage(Checker *checker)
 {
-    Survey survey = {checker,
-                     {.graph = &checker->graph, .relation = SUBCLASS_OF},
-                     allocate_zeros(table_count(&checker->graph.terms), sizeof(uint8_t))};
+    UsageSurvey survey = {checker,
+                          {.graph = &checker->graph, .relation = SUBCLASS_OF},
+                          allocate_zeros(table_count(&checker->graph.terms), sizeof(uint8_t))};
 
     for (size_t i = 0; i < checker->claims.count; i++)
         check_claim(&survey, checker->claims.items[i].quad, checker->claims.items[i].place);

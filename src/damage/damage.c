@@ -22,9 +22,9 @@ typedef struct {
     size_t size;            /* not counting the first */
     uint64_t end;           /* a refusal before this offset adds to it */
     bool has_unseen_faults; /* the scanner finds no flaw in one of them */
-} Crowd;
+} Cluster;
 
-VISIBLE_SIZE(LEAST_CROWD, 4, 1);
+VISIBLE_SIZE(LEAST_CLUSTER, 4, 1);
 
 typedef struct {
     Repairer repairer;
@@ -34,7 +34,7 @@ typedef struct {
     Plan plan;
     uint64_t mended_until; /* the parser has had the text before this with its flaws mended */
     uint64_t edited_until; /* the end of the last edit of markup that the parser has passed */
-    Crowd crowd;
+    Cluster cluster;
     uint64_t cleared_until;  /* an outline has cleared the big suspects that start before this */
     uint64_t outlined_until; /* the offset up to which fruitless outlines have used their share */
 } Damage;
@@ -47,7 +47,7 @@ typedef struct {
     bool has_no_flaw; /* that the scanner finds */
 } Culprit;
 
-/* The answer forbids checkpoints as far as the crowd or the cleared suspects reach. A thread that
+/* The answer forbids checkpoints as far as the cluster or the cleared suspects reach. A thread that
  * started there would know neither, and could judge the text differently. */
 static Repair answer(const Damage *damage, RepairAction action)
 {
@@ -56,7 +56,7 @@ static Repair answer(const Damage *damage, RepairAction action)
                     .edits = plan->edits.items,
                     .count = plan->edits.count,
                     .end = plan->offset,
-                    .first_checkpoint = MAX(damage->crowd.end, damage->cleared_until)};
+                    .first_checkpoint = MAX(damage->cluster.end, damage->cleared_until)};
 }
 
 /* The error ends the document. Another may start from `resume` on. */
@@ -274,7 +274,7 @@ static Repair leave_out(Damage *damage, const Situation *situation, const xmlNod
     plan_start(&damage->plan, situation->delivered);
     plan_gaps(&damage->plan, outline, misfit_parent);
     damage->mended_until = damage->plan.offset;
-    damage->crowd.end = MAX(damage->crowd.end, damage->plan.offset);
+    damage->cluster.end = MAX(damage->cluster.end, damage->plan.offset);
     damage->edited_until = 0;
     outline->scan.repaired = damage->plan.offset;
     return answer(damage, PARSE_AGAIN);
@@ -300,27 +300,27 @@ static Repair pass_zeros(Damage *damage, const Situation *situation)
     return repair;
 }
 
-/* Outlines the text around the culprit. In a crowd of refusals, a whole outline for each would take
- * far too long, so one outline takes in the damage further ahead too. That needs the scanner to
- * find the faults. If only libxml2 does, each outline is made short instead. Either way keeps the
- * time linear, and can change which neighbours are left out. */
+/* Outlines the text around the culprit. In a cluster of refusals, a whole outline for each would
+ * take far too long, so one outline takes in the damage further ahead too. That needs the scanner
+ * to find the faults. If only libxml2 does, each outline is made short instead. Either way keeps
+ * the time linear, and can change which neighbours are left out. */
 static void outline_refusal(Damage *damage, const Situation *situation, const Culprit *culprit)
 {
     Reach reach = usual_reach(damage->options);
-    Crowd *crowd = &damage->crowd;
+    Cluster *cluster = &damage->cluster;
     uint64_t focus = culprit->start;
     size_t near = damage->options->hold_limit / 16;
 
-    if (focus < crowd->end)
-        crowd->size++;
+    if (focus < cluster->end)
+        cluster->size++;
     else
-        *crowd = (Crowd){0};
-    crowd->has_unseen_faults |= culprit->has_no_flaw;
-    if (crowd->size >= LEAST_CROWD && crowd->has_unseen_faults)
+        *cluster = (Cluster){0};
+    cluster->has_unseen_faults |= culprit->has_no_flaw;
+    if (cluster->size >= LEAST_CLUSTER && cluster->has_unseen_faults)
         reach = (Reach){1, focus > situation->delivered + near ? 1 : near};
-    else if (crowd->size >= LEAST_CROWD)
-        focus += stretch_for_depth(situation, reach.calm);
-    crowd->end = MAX(crowd->end, focus + near);
+    else if (cluster->size >= LEAST_CLUSTER)
+        focus += stretch_for_depth(situation, reach.sound_size);
+    cluster->end = MAX(cluster->end, focus + near);
     outline_build(&damage->outline, situation, focus, reach);
 }
 
@@ -424,7 +424,7 @@ static Repair repair(Repairer *repairer, const Situation *situation)
         damage->outline.refusals.count = 0;
         damage->outline.ends_in_zeros = false;
         damage->mended_until = damage->edited_until = damage->cleared_until = 0;
-        damage->crowd = (Crowd){0};
+        damage->cluster = (Cluster){0};
         plan_start(&damage->plan, 0);
     }
     return situation->failure ? repair_failure(damage, situation)

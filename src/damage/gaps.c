@@ -73,12 +73,12 @@ static void save_records(Planner *planner, uint32_t index, const Item *parent)
         return;
     }
 
-    bool may_hold_records = item->after > index + 1 && !item->may_be_forged && !is_sealed(item);
+    bool may_hold_records = item->after > index + 1 && !item->may_be_spliced && !is_sealed(item);
     if (!may_hold_records || (item->sets_scope && !has_sound_scope(planner, item)))
         return;
     if (item->sets_scope)
         open_gap(planner, item->content, GAP_OF_ANY, STR(GAP_NAME), item);
-    for (uint32_t child = first_unforged_child(outline, index, parent); child < item->after;
+    for (uint32_t child = first_unspliced_child(outline, index, parent); child < item->after;
          child = item_at(outline, child)->after)
         save_records(planner, child, item);
     if (item->sets_scope)

@@ -145,9 +145,10 @@ static bool is_named_by_strays(const Outline *outline, const Item *item, uint32_
     return false;
 }
 
-/* Whether an element may be an orphan: the content of an element whose start tag was lost, and
- * whose end tag follows. */
-static bool may_be_orphan(const Outline *outline, const Item *item, uint32_t stray, bool has_misfit)
+/* Whether an element may belong inside another, whose start tag was lost and whose end tag is the
+ * item `stray`. */
+static bool may_lack_its_parent(const Outline *outline, const Item *item, uint32_t stray,
+                                bool has_misfit)
 {
     if (item_at(outline, stray)->kind != ITEM_STRAY_END || !takes_elements(item->role) ||
         is_named_by_strays(outline, item, stray))
@@ -164,10 +165,10 @@ static bool is_set_apart(const Outline *outline, const Item *item)
     return str_holds(between, STR("<!--")) || scan_count_lines(between) > 1;
 }
 
-/* Whether the record before some orphans may be forged: made of its own start and another element's
- * end. The text could have resumed at the "/>" of an empty element, or at the end tag of a nested
- * one. */
-static bool may_be_forged(const Outline *outline, const Item *record, uint32_t damage)
+/* Whether the record before such elements may be spliced: text was cut out of it, so that it has
+ * its own start and another element's end. The text could have resumed at the "/>" of an empty
+ * element, or at the end tag of a nested one. */
+static bool may_be_spliced(const Outline *outline, const Item *record, uint32_t damage)
 {
     const Item *stray = item_at(outline, damage);
 
@@ -179,20 +180,21 @@ static bool may_be_forged(const Outline *outline, const Item *record, uint32_t d
 }
 
 /* `earlier` are the siblings before a damaged item. Marks those that go with it. */
-static void mark_orphans(Outline *outline, const uint32_t *earlier, size_t count, uint32_t damage)
+static void mark_content_of_lost_tag(Outline *outline, const uint32_t *earlier, size_t count,
+                                     uint32_t damage)
 {
     bool has_misfit = false;
 
     while (count--) {
         Item *item = item_at(outline, earlier[count]);
 
-        if (item->may_be_forged || is_damaged(item) || item->node)
+        if (item->may_be_spliced || is_damaged(item) || item->node)
             return;
         if (belongs_to_damage(outline, item)) {
             has_misfit = true;
-        } else if (!may_be_orphan(outline, item, damage, has_misfit)) {
-            item->may_be_forged = may_be_forged(outline, item, damage);
-            item->is_lost = item->may_be_forged;
+        } else if (!may_lack_its_parent(outline, item, damage, has_misfit)) {
+            item->may_be_spliced = may_be_spliced(outline, item, damage);
+            item->is_lost = item->may_be_spliced;
             return;
         }
         item->is_lost = true;
@@ -242,7 +244,7 @@ OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfi
         } else if (is_damaged(item)) {
             item->is_lost = !survives(outline, child, item_at(outline, parent)->role);
             if (item->is_lost && !item->is_local)
-                mark_orphans(outline, earlier.items, earlier.count, child);
+                mark_content_of_lost_tag(outline, earlier.items, earlier.count, child);
         } else if (!item->node && item->ending != END_BEYOND) {
             bool is_lost_misfit = (follows_damage || expects_misfits) && is_misfit(item);
 
@@ -259,7 +261,8 @@ OWN_FRAME void mark_losses(Outline *outline, uint32_t parent, bool expects_misfi
 
 bool is_whole_record(const Outline *outline, const Item *item)
 {
-    bool is_sound_element = item->kind == ITEM_ELEMENT && !is_damaged(item) && !item->may_be_forged;
+    bool is_sound_element =
+        item->kind == ITEM_ELEMENT && !is_damaged(item) && !item->may_be_spliced;
 
     return is_sound_element && (item->attributes & NAMING) &&
            likely_role(outline, item) == ROLE_NODE;
@@ -273,9 +276,9 @@ bool is_sealed(const Item *item)
 }
 
 /* Where the tags first stop matching, text may have been cut out at any earlier place within the
- * element, so its earlier children may be forged. That is not so for one missing end tag, or for
+ * element, so its earlier children may be spliced. That is not so for one missing end tag, or for
  * the end of the file. The records of a wrapper are kept all the same. */
-uint32_t first_unforged_child(const Outline *outline, uint32_t index, const Item *parent)
+uint32_t first_unspliced_child(const Outline *outline, uint32_t index, const Item *parent)
 {
     const Item *item = item_at(outline, index);
 

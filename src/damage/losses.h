@@ -34,4 +34,4 @@ bool is_whole_record(const Outline *outline, const Item *item);
 bool is_sealed(const Item *item);
 
 /* The first child of a lost element that cannot be made of pieces of two elements. */
-uint32_t first_unforged_child(const Outline *outline, uint32_t index, const Item *parent);
+uint32_t first_unspliced_child(const Outline *outline, uint32_t index, const Item *parent);

@@ -544,8 +544,8 @@ static bool is_held_since(const Outline *outline, uint64_t offset)
  * else until those around the focus have proved to be big. */
 void outline_build(Outline *outline, const Situation *situation, uint64_t focus, Reach reach)
 {
-    size_t calm = reach.calm;
-    uint64_t next_check = focus + calm;
+    size_t sound_size = reach.sound_size;
+    uint64_t next_check = focus + sound_size;
 
     outline->first_indent = known_indent(outline, situation->delivered);
     outline->start = outline->end = situation->delivered;
@@ -563,9 +563,9 @@ void outline_build(Outline *outline, const Situation *situation, uint64_t focus,
         if (outline->end < next_check)
             continue;
         if (outline->end > focus + reach.most ||
-            (outline->end >= last_damage + calm && !is_held_since(outline, last_damage)))
+            (outline->end >= last_damage + sound_size && !is_held_since(outline, last_damage)))
             break;
-        next_check = outline->end + calm / 8;
+        next_check = outline->end + sound_size / 8;
     }
     close_all(outline, END_BEYOND, NO_PROBLEM, outline->end);
 }

@@ -46,7 +46,7 @@ typedef struct {
     uint32_t cause; /* the first item in it, or itself, with a flaw or a missing end; or NO_ITEM */
     bool is_local;  /* its damage cannot have removed or moved the text around it */
     bool is_lost;
-    bool may_be_forged; /* it is well-formed, but may be made of pieces of two elements */
+    bool may_be_spliced; /* it is well-formed, but may be made of pieces of two elements */
 } Item;
 
 typedef struct {
@@ -94,9 +94,10 @@ static inline size_t sound_size_after_damage(const DamageOptions *options)
 /* Why libxml2 has refused the token at `offset`, or null. */
 const Cause *outline_refusal_at(const Outline *outline, uint64_t offset);
 
-/* An outline ends once `calm` bytes after the damage are sound, or `most` bytes past its focus. */
+/* An outline ends once `sound_size` bytes after the damage are well-formed, or `most` bytes past
+ * its focus. */
 typedef struct {
-    size_t calm, most;
+    size_t sound_size, most;
 } Reach;
 
 static inline Reach usual_reach(const DamageOptions *options)

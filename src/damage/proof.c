@@ -7,7 +7,7 @@ TUNING_SIZE(SCAN_WINDOW, 4 * KIB, 16);
 /* A document that nests deeper is far past the loader's limit, so the scan need not go on. */
 #define MOST_OPEN 1000000
 
-typedef enum { GOING_ON, CLOSED, FAULTY_TAGS } Outcome;
+typedef enum { GOING_ON, CLOSED, FAULTY_TAGS } ScanOutcome;
 
 static void open_element(TagScan *scan, Str name, uint64_t content)
 {
@@ -15,7 +15,7 @@ static void open_element(TagScan *scan, Str name, uint64_t content)
     buffer_append(&scan->names, name);
 }
 
-static Outcome close_element(TagScan *scan, Str name)
+static ScanOutcome close_element(TagScan *scan, Str name)
 {
     size_t start = scan->open.items[scan->open.count - 1].name_start;
 
@@ -27,7 +27,7 @@ static Outcome close_element(TagScan *scan, Str name)
 }
 
 /* `end` is the offset just past the markup. */
-static Outcome take_markup(TagScan *scan, const Markup *markup, uint64_t end)
+static ScanOutcome take_markup(TagScan *scan, const Markup *markup, uint64_t end)
 {
     bool is_of_prolog =
         markup->kind == MARKUP_DECLARATION ||
@@ -43,7 +43,7 @@ static Outcome take_markup(TagScan *scan, const Markup *markup, uint64_t end)
 }
 
 /* Takes the whole pieces of markup in the next `*size` bytes. If there is none, the size grows. */
-static Outcome scan_window(TagScan *scan, Text *text, size_t *size)
+static ScanOutcome scan_window(TagScan *scan, Text *text, size_t *size)
 {
     uint64_t start = scan->covered.to;
     Str window = text_peek(text, start, *size);
@@ -56,7 +56,7 @@ static Outcome scan_window(TagScan *scan, Text *text, size_t *size)
     }
     window = text_peek_to_zero(text, start, *size);
 
-    Outcome outcome = GOING_ON;
+    ScanOutcome outcome = GOING_ON;
     Markup markup = {.is_whole = true};
     Str rest = window;
 
@@ -72,10 +72,10 @@ static Outcome scan_window(TagScan *scan, Text *text, size_t *size)
     return GOING_ON;
 }
 
-static Outcome scan_far(TagScan *scan, const Text *text)
+static ScanOutcome scan_far(TagScan *scan, const Text *text)
 {
     Text scout = text_scout(text, scan->covered.to);
-    Outcome outcome = GOING_ON;
+    ScanOutcome outcome = GOING_ON;
 
     for (size_t size = SCAN_WINDOW; outcome == GOING_ON;
          text_jump(&scout, scan->covered.to, NOWHERE))
@@ -86,7 +86,7 @@ static Outcome scan_far(TagScan *scan, const Text *text)
 
 static void scan_element(TagScan *scan, Text *text, ScanQuestion element)
 {
-    Outcome outcome = GOING_ON;
+    ScanOutcome outcome = GOING_ON;
 
     scan->covered = (Span){element.from, element.from};
     scan->outermost = element.content;

@@ -15,7 +15,7 @@ typedef struct {
     uint32_t element, holder;
     Role holder_role;
     bool sets_scope; /* one of the elements from `element` to `holder` does */
-} Search;
+} SiblingSearch;
 
 static bool is_unclosed(const Item *item)
 {
@@ -32,7 +32,7 @@ static bool holds_rdf(const Outline *outline, uint32_t index)
 }
 
 /* An rdf:RDF within a block of RDF starts the next block, as does the host element around it. */
-static uint32_t find_next_block(const Search *search)
+static uint32_t find_next_block(const SiblingSearch *search)
 {
     const Outline *outline = search->outline;
     const Item *element = item_at(outline, search->element);
@@ -58,7 +58,7 @@ static bool is_indented_further(const Item *item, const Item *other)
 }
 
 /* Whether the element's own content is indented further than it is, and `item` is not. */
-static bool is_dedented(const Search *search, const Item *item)
+static bool is_dedented(const SiblingSearch *search, const Item *item)
 {
     const Item *element = item_at(search->outline, search->element);
     const Item *first = element + 1;
@@ -67,7 +67,7 @@ static bool is_dedented(const Search *search, const Item *item)
 }
 
 /* Whether a child of the holder shows that it was meant to follow the element. */
-static bool looks_like_sibling(const Search *search, uint32_t child)
+static bool looks_like_sibling(const SiblingSearch *search, uint32_t child)
 {
     const Outline *outline = search->outline;
     const Item *element = item_at(outline, search->element);
@@ -107,7 +107,7 @@ static bool looks_like_sibling(const Search *search, uint32_t child)
 /* The first child of the holder that looks like a sibling of the element, and after which the
  * holder's own content does not resume. Children before a stray end tag do not count as such
  * content, as they belong to the element whose start tag was lost. */
-static uint32_t find_sibling(const Search *search)
+static uint32_t find_sibling(const SiblingSearch *search)
 {
     const Outline *outline = search->outline;
     Role other_role = usual_child_role(item_at(outline, search->element)->role);
@@ -144,7 +144,7 @@ static uint64_t end_of_start_tag(const Outline *outline, const Item *item)
 
 /* If the holder's end tag may still come, signs such as indentation are not enough. A scan ahead
  * must prove that it never does. */
-static bool is_proved(const Search *search, uint32_t sibling)
+static bool is_proved(const SiblingSearch *search, uint32_t sibling)
 {
     Outline *outline = search->outline;
     Item *holder = item_at(outline, search->holder);
@@ -171,7 +171,7 @@ static uint32_t last_child(const Outline *outline, uint32_t parent)
 }
 
 /* Ends the elements from the searched one to the holder just before `sibling`. */
-static void end_before(const Search *search, uint32_t sibling)
+static void end_before(const SiblingSearch *search, uint32_t sibling)
 {
     Outline *outline = search->outline;
     bool is_block = item_at(outline, search->element)->role <= ROLE_RDF;
@@ -197,7 +197,8 @@ static Role role_within(const Outline *outline, const Item *item, Role stands_as
 OWN_FRAME static bool end_if_followed(Outline *outline, uint32_t index)
 {
     Role role = item_at(outline, index)->role;
-    Search search = {.outline = outline, .element = index, .holder = index, .holder_role = role};
+    SiblingSearch search = {
+        .outline = outline, .element = index, .holder = index, .holder_role = role};
 
     for (int level = 0; level < MOST_LEVELS && role != ROLE_LITERAL; level++) {
         const Item *holder = item_at(outline, search.holder);

@@ -24,7 +24,7 @@ VISIBLE_SIZE(TRIAL_REACH, MIB, 256);
 typedef struct {
     Str text;
     bool is_cut; /* the input goes on */
-} Excerpt;
+} TrialText;
 
 static void note_name(Str name, Str value, Table *used, Table *declared)
 {
@@ -58,7 +58,7 @@ static void find_undeclared_prefixes(Str text, Table *undeclared)
     table_free(&declared);
 }
 
-static Trial try_option(Reader *reader, Excerpt excerpt, Sequel option)
+static Trial try_option(Reader *reader, TrialText excerpt, Sequel option)
 {
     const TextMark *start = &reader->start;
     Text text = text_excerpt(reader->text, excerpt.text, start->offset, start->place);
@@ -74,7 +74,7 @@ static Trial try_option(Reader *reader, Excerpt excerpt, Sequel option)
 
 /* `mendable` is the place of the error if --recover has a repair for it, or else null. What that
  * repair makes may be an error in turn, such as text where only elements belong. */
-static Sequel try_options(Reader *reader, Excerpt excerpt, const Place *mendable)
+static Sequel try_options(Reader *reader, TrialText excerpt, const Place *mendable)
 {
     uint64_t so_far = reader->facts.triple_count;
     Trial kept = try_option(reader, excerpt, TRY_KEEP_GOING);
@@ -281,7 +281,7 @@ void advise(void *context, Message *message, Buffer *storage)
     }
 
     Text again = text_read_again(reader->text, &reader->start);
-    Excerpt excerpt = {.text = text_peek(&again, start, (size_t)passed + TRIAL_REACH)};
+    TrialText excerpt = {.text = text_peek(&again, start, (size_t)passed + TRIAL_REACH)};
 
     excerpt.is_cut = !again.has_run_short;
     if (!text_was_not_kept(&again) && message->problem == UNDECLARED_PREFIX) {

@@ -75,14 +75,13 @@ Status begin_first_document(Reader *reader)
     if (reader->is_page)
         return begin_document(reader);
 
-    const char *format = foreign_format(head, reader->damage_options.mends);
+    Format format = foreign_format(head, reader->damage_options.mends);
     if (head.size < HEAD_SIZE && str_is_space(head)) {
         TRY(stream_report(text->stream, reporter, NOWHERE));
         return report_plain(reporter, EMPTY_FILE, NOWHERE);
     }
-    if (format)
-        return ADVISE(reporter, OTHER_FORMAT, NOWHERE, advice_on_format(str_of(format)),
-                      str_of(format));
+    if (format.name)
+        return ADVISE(reporter, OTHER_FORMAT, NOWHERE, str_of(format.advice), str_of(format.name));
     if (head.size < HEAD_SIZE && !text->stream->error.problem && is_only_comments(head))
         return report_plain(reporter, ONLY_COMMENTS, NOWHERE);
     if (reporter->may_be_foreign && is_foreign_xml(reader))

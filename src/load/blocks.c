@@ -22,7 +22,7 @@ static bool is_outside_ascii(char c)
 }
 
 /* The end of the tag in `block` that the next long text follows, or else the block's end. */
-static size_t end_before_prose(Str block, size_t from)
+static size_t end_before_long_text(Str block, size_t from)
 {
     Str plain = str_first(block, scan_for_section(block));
 
@@ -53,15 +53,15 @@ static Str before_entities(Str text)
 /* Feeds some or all of `block`, which is the text from where the parser stands.
  * From the first byte outside ASCII on, libxml2 reads a text at a fifth of its speed, until it
  * meets a reference. So where a stretch of ASCII follows, its first space is written as one. */
-static void feed_prose(Builder *builder, Blocks *blocks, Str block)
+static void feed_long_text(Builder *builder, Blocks *blocks, Str block)
 {
-    bool is_text =
-        builder->parser.fed == builder->boundary.offset || builder->parser.fed == blocks->prose_end;
+    bool is_text = builder->parser.fed == builder->boundary.offset ||
+                   builder->parser.fed == blocks->long_text_end;
     Str text = str_first(block, is_text ? str_find(block, STR("<")) : 0);
     Buffer *patch = &blocks->patched;
     size_t copied = 0;
 
-    block = str_first(block, end_before_prose(block, text.size));
+    block = str_first(block, end_before_long_text(block, text.size));
     if (has_doctype(builder))
         text = before_entities(text);
     patch->size = 0;
@@ -77,7 +77,7 @@ static void feed_prose(Builder *builder, Blocks *blocks, Str block)
         at += ascii.size;
     }
     buffer_append(patch, str_from(block, copied));
-    blocks->prose_end = text.size == block.size ? builder->parser.fed + block.size : 0;
+    blocks->long_text_end = text.size == block.size ? builder->parser.fed + block.size : 0;
     parser_feed(builder, buffer_str(patch), builder->parser.fed + block.size);
 }
 
@@ -201,8 +201,8 @@ void feed_block(Builder *builder, Blocks *blocks, const BlockEnd *end)
     if (builder->parser.fed + whole < end->most &&
         (whole == ahead.size || str_after_last(str_first(ahead, whole), '>')))
         whole = safe_end(str_first(ahead, whole));
-    if (builder->parser.fed < builder->prose_until)
-        feed_prose(builder, blocks, str_first(ahead, whole));
+    if (builder->parser.fed < builder->long_text_until)
+        feed_long_text(builder, blocks, str_first(ahead, whole));
     else
         parser_feed(builder, str_first(ahead, whole), builder->parser.fed + whole);
 }

@@ -6,7 +6,7 @@
 /* What the last block means for the next. One of zeros is new; its owner frees `patched`. */
 typedef struct {
     size_t size;
-    uint64_t prose_end; /* where it ended, if that was within a long text */
+    uint64_t long_text_end; /* where it ended, if that was within a long text */
     Buffer patched;
 } Blocks;
 

@@ -34,7 +34,7 @@ void builder_free(Builder *builder)
     names_close(builder->names);
     pool_free(&builder->pool);
     buffer_free(&builder->failure.detail);
-    remarks_free(&builder->remarks);
+    warnings_free(&builder->warnings);
     arena_free(&builder->arena);
 }
 
@@ -48,7 +48,7 @@ void builder_start(Builder *builder, uint64_t offset)
     builder->is_stopped = false;
     builder->failure.problem = NO_PROBLEM;
     builder->parser.fed = offset;
-    remarks_clear(&builder->remarks);
+    warnings_clear(&builder->warnings);
     builder_move_to(builder, offset);
 }
 

@@ -30,7 +30,7 @@ typedef struct {
     Arena arena;
     size_t declared_attributes;
     bool has_external_dtd;   /* it refers to declarations in another file, which are never read */
-    bool has_skipped_entity; /* only the first gets a remark */
+    bool has_skipped_entity; /* only the first gets a warning */
     Table overridable;       /* the entities that are declared after that one */
 } Parser;
 
@@ -62,13 +62,13 @@ typedef struct {
     size_t depth, namespace_count;
     PendingText pending;
     Boundary boundary;
-    Node *held;           /* the outermost element that is being held until it is whole */
-    uint64_t deadline;    /* the offset at which `held` becomes too big, or UINT64_MAX */
-    uint64_t prose_until; /* long texts outside ASCII are expected up to this offset */
+    Node *held;               /* the outermost element that is being held until it is whole */
+    uint64_t deadline;        /* the offset at which `held` becomes too big, or UINT64_MAX */
+    uint64_t long_text_until; /* long texts outside ASCII are expected up to this offset */
 
     bool is_stopped; /* by a failure, or at the end of the document */
     Failure failure;
-    Remarks remarks;
+    ParserWarnings warnings;
 } Builder;
 
 static inline Node *parent_of(const Node *node)

@@ -9,7 +9,7 @@
 #define MOST_NAMESPACES 30000
 
 /* After a long text outside ASCII, more of them are expected within this distance. */
-TUNING_SIZE(PROSE_REACH, 16 * KIB, 64);
+TUNING_SIZE(LONG_TEXT_REACH, 16 * KIB, 64);
 
 /* The fields of an attribute as startElementNs gets it. */
 enum { LOCAL, PREFIX, NAMESPACE, VALUE, VALUE_END, FIELDS };
@@ -55,7 +55,7 @@ OWN_FRAME static void end_pending_text(Builder *builder, bool is_beside_element)
         return;
 
     if (run.size >= LONG_TEXT && scan_ascii(run) < run.size)
-        builder->prose_until = builder->parser.fed + PROSE_REACH;
+        builder->long_text_until = builder->parser.fed + LONG_TEXT_REACH;
 
     Node *node = new_node(builder, XML_TEXT_NODE, builder->pending.offset, run.size + 1);
     node->xml.name = (const xmlChar *)"text";

@@ -54,8 +54,8 @@ typedef struct {
     bool is_from_entity, keeps_space, has_elements;
     bool has_lost_children;   /* the walker has passed a GAP_OF_ANY among its children */
     bool forbids_checkpoints; /* anywhere within it */
-    bool is_pinned; /* it has been handed out open, so its memory outlives its children's */
-    bool is_placed; /* it and the elements around it have their `place` */
+    bool is_retained; /* it has been handed out open, so its memory outlives its children's */
+    bool is_placed;   /* it and the elements around it have their `place` */
 } Node;
 
 typedef struct {

@@ -140,7 +140,7 @@ static xmlEntity *on_parameter_reference(void *parser, const xmlChar *name)
     if (!entity || !entity->SystemID)
         return admit(parser, name, entity);
     if (!builder->parser.has_skipped_entity)
-        builder_remark(builder, SKIPPED_ENTITY, str_of(name));
+        builder_warn(builder, SKIPPED_ENTITY, str_of(name));
     builder->parser.has_skipped_entity = true;
     builder->parser.has_external_dtd = true;
     return entity;

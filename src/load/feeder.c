@@ -12,13 +12,13 @@ static void read_prolog(Feeder *feeder, Reporter *reporter)
     Builder *builder = feeder->builder;
 
     feed_prolog(builder, &feeder->prolog, &feeder->edits);
-    remarks_report(&builder->remarks, reporter, builder->boundary.offset);
+    warnings_report(&builder->warnings, reporter, builder->boundary.offset);
 }
 
 static void forget_blocks(Feeder *feeder)
 {
     feeder->blocks.size = 0;
-    feeder->blocks.prose_end = 0;
+    feeder->blocks.long_text_end = 0;
 }
 
 /* The start tags of a checkpoint have just built its open elements. This restores their true

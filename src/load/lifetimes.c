@@ -22,10 +22,10 @@ static void poison_tree(xmlNode *node)
     poison_node(node);
 }
 
-void lifetimes_pin(Lifetimes *lifetimes, Node *element)
+void lifetimes_retain(Lifetimes *lifetimes, Node *element)
 {
     assert(element->is_open && parent_of(element) == lifetimes->innermost);
-    element->is_pinned = true;
+    element->is_retained = true;
     element->page->pins++;
     names_of(element_name(&element->xml))->pins++;
     lifetimes->innermost = element;
@@ -33,19 +33,19 @@ void lifetimes_pin(Lifetimes *lifetimes, Node *element)
     lifetimes->walked = MAX(lifetimes->walked, element->offset);
 }
 
-void lifetimes_unpin_within(Lifetimes *lifetimes, const Node *parent)
+void lifetimes_release_within(Lifetimes *lifetimes, const Node *parent)
 {
     while (lifetimes->innermost != parent) {
         Node *element = lifetimes->innermost;
         PoolPage *page = element->page;
 
-        assert(element->is_pinned && lifetimes->depth);
+        assert(element->is_retained && lifetimes->depth);
         lifetimes->innermost = parent_of(element);
         lifetimes->depth--;
-        lifetimes->unpinned_count++;
+        lifetimes->released_count++;
         names_of(element_name(&element->xml))->pins--;
         poison_node(&element->xml);
-        pool_unpin(&lifetimes->builder->pool, page);
+        pool_release_page(&lifetimes->builder->pool, page);
     }
 }
 
@@ -68,19 +68,19 @@ void lifetimes_detach(Lifetimes *lifetimes, Node *child)
 
 void lifetimes_release(Lifetimes *lifetimes, Node *child)
 {
-    if (child->is_pinned)
-        lifetimes_unpin_within(lifetimes, parent_of(child));
+    if (child->is_retained)
+        lifetimes_release_within(lifetimes, parent_of(child));
     else
         poison_tree(&child->xml);
 }
 
-/* The text of a waiting remark is kept too, as a repair may yet leave it out. */
+/* The text of a waiting warning is kept too, as a repair may yet leave it out. */
 void lifetimes_sweep(Lifetimes *lifetimes, Node *parent)
 {
     Builder *builder = lifetimes->builder;
     const Node *first = (Node *)parent->xml.children;
     uint64_t first_page = first ? first->page->number : builder->pool.count;
-    bool is_all_walked = !first && !remarks_are_waiting(&builder->remarks);
+    bool is_all_walked = !first && !warnings_are_waiting(&builder->warnings);
 
     assert(parent->is_open);
     builder_place_open_elements(builder, parent);

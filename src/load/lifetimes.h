@@ -1,5 +1,5 @@
 /* Which nodes and text stay in memory. Memory is freed in the order in which it was filled, so an
- * element that is handed out open is pinned: it stays while its children come and go. */
+ * element that is handed out open is retained: it stays while its children come and go. */
 #pragma once
 
 #include "load/builder.h"
@@ -7,9 +7,9 @@
 typedef struct {
     Builder *builder;
     uint64_t walked; /* the text before this offset has been handed out, and is no longer needed */
-    Node *innermost; /* of the pinned elements, or else the builder's `outer` */
-    size_t depth;    /* how many are pinned */
-    uint64_t unpinned_count; /* so far; while it stays the same, a pinned element stays valid */
+    Node *innermost; /* of the retained elements, or else the builder's `outer` */
+    size_t depth;    /* how many are retained */
+    uint64_t released_count; /* so far; while it stays the same, a retained element stays valid */
 } Lifetimes;
 
 static inline Lifetimes lifetimes_make(Builder *builder)
@@ -18,10 +18,10 @@ static inline Lifetimes lifetimes_make(Builder *builder)
 }
 
 /* Keeps an open element that is being handed out. */
-void lifetimes_pin(Lifetimes *lifetimes, Node *element);
+void lifetimes_retain(Lifetimes *lifetimes, Node *element);
 
-/* Lets go of the pinned elements within `parent`. */
-void lifetimes_unpin_within(Lifetimes *lifetimes, const Node *parent);
+/* Lets go of the retained elements within `parent`. */
+void lifetimes_release_within(Lifetimes *lifetimes, const Node *parent);
 
 /* Takes the first child of an open element out of the tree. It can be read until it is released. */
 void lifetimes_detach(Lifetimes *lifetimes, Node *child);

@@ -16,13 +16,13 @@ uint64_t builder_offset(const Builder *builder)
                                         : MAX(offset, builder->boundary.offset);
 }
 
-void builder_remark(Builder *builder, Problem problem, Str name)
+void builder_warn(Builder *builder, Problem problem, Str name)
 {
     if (builder->is_stopped || builder->parser.feeding >= FEEDING_OPENING)
         return;
 
     uint64_t offset = builder_offset(builder);
-    remarks_add(&builder->remarks, problem, offset, text_place(builder->text, offset), name);
+    warnings_add(&builder->warnings, problem, offset, text_place(builder->text, offset), name);
 }
 
 void builder_fail(Builder *builder, Problem problem, Str detail)

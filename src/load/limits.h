@@ -15,7 +15,7 @@ static inline uint64_t parser_offset(const Builder *builder)
 uint64_t builder_offset(const Builder *builder);
 
 /* Notes a warning about a name, at the place where libxml2 is. */
-void builder_remark(Builder *builder, Problem problem, Str name);
+void builder_warn(Builder *builder, Problem problem, Str name);
 
 /* Notes the first problem, at the place where libxml2 is. */
 void builder_fail(Builder *builder, Problem problem, Str detail);

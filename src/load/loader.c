@@ -77,7 +77,7 @@ static void load_more(Loader *loader, Node *parent)
 }
 
 /* Returns null if the child has proved damaged. It has then been replaced, or the document ends.
- * An open element is pinned, so that its memory stays while its children come and go. */
+ * An open element is retained, so that its memory stays while its children come and go. */
 static xmlNode *hand_out(Loader *loader, Node *child)
 {
     if (!is_element(&child->xml))
@@ -89,8 +89,8 @@ static xmlNode *hand_out(Loader *loader, Node *child)
         return NULL;
     }
     recovery_report(&loader->recovery, child->is_open ? child->offset : child->end);
-    if (child->is_open && !child->is_pinned)
-        lifetimes_pin(&loader->lifetimes, child);
+    if (child->is_open && !child->is_retained)
+        lifetimes_retain(&loader->lifetimes, child);
     return &child->xml;
 }
 
@@ -135,7 +135,7 @@ Loader *loader_open(Text *text, const LoadOptions *options, Expansion *expansion
 
 xmlNode *loader_start(Loader *loader, const Checkpoint *from)
 {
-    lifetimes_unpin_within(&loader->lifetimes, &loader->builder.outer);
+    lifetimes_release_within(&loader->lifetimes, &loader->builder.outer);
     loader->lifetimes.walked = from->offset;
     loader->status = OK;
     recovery_start(&loader->recovery);
@@ -160,7 +160,7 @@ void loader_finish(Loader *loader, Checkpoint *at)
 
 void loader_close(Loader *loader)
 {
-    lifetimes_unpin_within(&loader->lifetimes, &loader->builder.outer);
+    lifetimes_release_within(&loader->lifetimes, &loader->builder.outer);
     builder_free(&loader->builder);
     feeder_free(&loader->feeder);
     checkpoint_free(&loader->pause.at);

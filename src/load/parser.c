@@ -45,7 +45,7 @@ static void on_error(void *parser, LibxmlError *error)
         builder && error->code == XML_NS_ERR_COLON && builder->options->allows_colons;
 
     if (is_repaired)
-        builder_remark(builder, COLON_IN_NAME, str_of(error->str1));
+        builder_warn(builder, COLON_IN_NAME, str_of(error->str1));
     if (!builder || is_repaired || is_harmless(error)) {
         libxml_forget_errors(parser);
         return;
@@ -208,7 +208,7 @@ void parser_restart(Builder *builder, Str doctype)
     if (tags.size + doctype.size > SHORT_OPENING)
         builder->text->searched.size += tags.size + doctype.size;
     builder->parser.fed = builder->boundary.offset;
-    remarks_drop_after(&builder->remarks, builder->parser.fed);
+    warnings_drop_after(&builder->warnings, builder->parser.fed);
     builder->pending.size = builder->boundary.pending_size;
     builder->expansion->size = builder->boundary.expanded;
     builder->is_stopped = false;

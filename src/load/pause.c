@@ -26,10 +26,10 @@ static void describe_open_elements(Builder *builder, Node *element, Checkpoint *
                                  element->has_lost_children});
 }
 
-/* Whether a pinned element, or one around it, forbids checkpoints. */
+/* Whether a retained element, or one around it, forbids checkpoints. */
 static bool are_checkpoints_forbidden(Pause *pause, const Lifetimes *lifetimes, const Node *element)
 {
-    bool is_remembered = pause->forbidder && pause->unpinned_count == lifetimes->unpinned_count;
+    bool is_remembered = pause->forbidder && pause->released_count == lifetimes->released_count;
 
     if (lifetimes->depth > DEEPEST_CHECKPOINT ||
         (is_remembered && pause->forbidder->forbids_checkpoints))
@@ -37,7 +37,7 @@ static bool are_checkpoints_forbidden(Pause *pause, const Lifetimes *lifetimes, 
     while (element && !element->forbids_checkpoints)
         element = parent_of(element);
     pause->forbidder = element;
-    pause->unpinned_count = lifetimes->unpinned_count;
+    pause->released_count = lifetimes->released_count;
     return element;
 }
 

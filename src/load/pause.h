@@ -9,10 +9,10 @@ typedef struct {
     bool is_joined;
     Checkpoint at; /* where the last pause was, but for its place */
 
-    /* The pinned element that was last seen to forbid checkpoints, or null, and the lifetimes'
-     * `unpinned_count` then. It spares a deep document from being climbed again and again. */
+    /* The retained element that was last seen to forbid checkpoints, or null, and the lifetimes'
+     * `released_count` then. It spares a deep document from being climbed again and again. */
     const Node *forbidder;
-    uint64_t unpinned_count;
+    uint64_t released_count;
 } Pause;
 
 /* Whether there is a checkpoint after `child`, an element that has been walked and ends at `stop`

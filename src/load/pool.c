@@ -66,7 +66,7 @@ void pool_sweep(Pool *pool, uint64_t first_kept)
     }
 }
 
-void pool_unpin(Pool *pool, PoolPage *page)
+void pool_release_page(Pool *pool, PoolPage *page)
 {
     assert(page->pins);
     page->pins--;

@@ -38,7 +38,7 @@ static inline void *pool_take(Pool *pool, size_t size)
 /* Frees the pages before the one numbered `first_kept`. One that has pins goes with the last. */
 void pool_sweep(Pool *pool, uint64_t first_kept);
 
-void pool_unpin(Pool *pool, PoolPage *page);
+void pool_release_page(Pool *pool, PoolPage *page);
 
 /* No page may have pins. */
 void pool_free(Pool *pool);

@@ -38,10 +38,10 @@ bool recovery_holds_back(const Recovery *recovery, const Node *parent)
 
 void recovery_report(Recovery *recovery, uint64_t offset)
 {
-    Remarks *remarks = &recovery->feeder->builder->remarks;
+    ParserWarnings *warnings = &recovery->feeder->builder->warnings;
 
-    if (remarks_are_waiting(remarks))
-        remarks_report(remarks, recovery->reporter, offset);
+    if (warnings_are_waiting(warnings))
+        warnings_report(warnings, recovery->reporter, offset);
     if (recovery->last.action != NOTHING_TO_REPAIR)
         recovery->repairer->report(recovery->repairer, recovery->reporter, offset);
 }
@@ -85,7 +85,7 @@ static RepairAction repair(Recovery *recovery, Node *parent, const Node *suspect
         return answer.action;
     assert(!answer.count || answer.edits[0].from >= situation.delivered);
     if (answer.action == PARSE_AGAIN) {
-        lifetimes_unpin_within(recovery->lifetimes, parent);
+        lifetimes_release_within(recovery->lifetimes, parent);
         builder_rewind(builder, parent, situation.delivered);
         /* The suspect has been dealt with, even if no edit touches it. */
         recovery->last_gap_end = MAX(answer.end, suspect ? suspect->offset : 0);

@@ -4,41 +4,41 @@
 
 #include <assert.h>
 
-void remarks_add(Remarks *remarks, Problem problem, uint64_t offset, Place place, Str name)
+void warnings_add(ParserWarnings *warnings, Problem problem, uint64_t offset, Place place, Str name)
 {
-    Remark remark = {.offset = offset, .place = place, .problem = problem};
+    ParserWarning warning = {.offset = offset, .place = place, .problem = problem};
 
-    assert(!remarks->all.count || remarks->all.items[remarks->all.count - 1].offset <= offset);
-    put(remark.name, utf8_first(name, sizeof remark.name - 1));
-    PUSH(remarks->all, remark);
+    assert(!warnings->all.count || warnings->all.items[warnings->all.count - 1].offset <= offset);
+    put(warning.name, utf8_first(name, sizeof warning.name - 1));
+    PUSH(warnings->all, warning);
 }
 
-void remarks_report(Remarks *remarks, Reporter *reporter, uint64_t offset)
+void warnings_report(ParserWarnings *warnings, Reporter *reporter, uint64_t offset)
 {
-    for (; remarks->reported < remarks->all.count; remarks->reported++) {
-        const Remark *remark = &remarks->all.items[remarks->reported];
+    for (; warnings->reported < warnings->all.count; warnings->reported++) {
+        const ParserWarning *warning = &warnings->all.items[warnings->reported];
 
-        if (remark->offset > offset)
+        if (warning->offset > offset)
             return;
-        REPORT(reporter, remark->problem, remark->place, str_of(remark->name));
+        REPORT(reporter, warning->problem, warning->place, str_of(warning->name));
     }
-    remarks_clear(remarks);
+    warnings_clear(warnings);
 }
 
-void remarks_drop_after(Remarks *remarks, uint64_t offset)
+void warnings_drop_after(ParserWarnings *warnings, uint64_t offset)
 {
-    while (remarks->all.count > remarks->reported &&
-           remarks->all.items[remarks->all.count - 1].offset > offset)
-        remarks->all.count--;
+    while (warnings->all.count > warnings->reported &&
+           warnings->all.items[warnings->all.count - 1].offset > offset)
+        warnings->all.count--;
 }
 
-void remarks_clear(Remarks *remarks)
+void warnings_clear(ParserWarnings *warnings)
 {
-    remarks->all.count = 0;
-    remarks->reported = 0;
+    warnings->all.count = 0;
+    warnings->reported = 0;
 }
 
-void remarks_free(Remarks *remarks)
+void warnings_free(ParserWarnings *warnings)
 {
-    free(remarks->all.items);
+    free(warnings->all.items);
 }

@@ -9,26 +9,27 @@ typedef struct {
     Place place;
     Problem problem;
     char name[64];
-} Remark;
+} ParserWarning;
 
-/* One of zeros is empty. End with remarks_free(). */
+/* One of zeros is empty. End with warnings_free(). */
 typedef struct {
-    VECTOR(Remark) all; /* in the order of the text; emptied once all have been reported */
+    VECTOR(ParserWarning) all; /* in the order of the text; emptied once all have been reported */
     size_t reported;
-} Remarks;
+} ParserWarnings;
 
-static inline bool remarks_are_waiting(const Remarks *remarks)
+static inline bool warnings_are_waiting(const ParserWarnings *warnings)
 {
-    return remarks->all.count;
+    return warnings->all.count;
 }
 
-void remarks_add(Remarks *remarks, Problem problem, uint64_t offset, Place place, Str name);
+void warnings_add(ParserWarnings *warnings, Problem problem, uint64_t offset, Place place,
+                  Str name);
 
 /* Reports those up to `offset`. */
-void remarks_report(Remarks *remarks, Reporter *reporter, uint64_t offset);
+void warnings_report(ParserWarnings *warnings, Reporter *reporter, uint64_t offset);
 
 /* Forgets the waiting ones past `offset`, whose text will be parsed again. */
-void remarks_drop_after(Remarks *remarks, uint64_t offset);
+void warnings_drop_after(ParserWarnings *warnings, uint64_t offset);
 
-void remarks_clear(Remarks *remarks);
-void remarks_free(Remarks *remarks);
+void warnings_clear(ParserWarnings *warnings);
+void warnings_free(ParserWarnings *warnings);

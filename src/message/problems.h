@@ -28,7 +28,7 @@ typedef enum {
     X(CANNOT_DELETE, "cannot-delete", FATAL, "cannot delete {1}: {2}", "", "") \
     X(FILE_SHRANK, "file-shrank", FATAL, "the file shrank while it was being read", "", "convert it again") \
     X(FILE_CHANGED, "file-changed", FATAL, "the file was written to while it was being read, so the triples may mix two versions", "", "convert it again") \
-    X(DAMAGED, "corrupt-data", FATAL, "the data is cut off or corrupt ({1})", "", "") \
+    X(CORRUPT_DATA, "corrupt-data", FATAL, "the data is cut off or corrupt ({1})", "", "") \
     X(ENCRYPTED, "encrypted", FATAL, "the member is encrypted", "", "unpack it with its password first") \
     X(UNSUPPORTED_METHOD, "unsupported-method", FATAL, "the compression method is not supported ({1})", "", "unpack the archive first") \
     X(WINDOW_TOO_LARGE, "window-too-large", FATAL, "the window of the {1} stream is too large for the memory there is", "", "") \

@@ -48,7 +48,7 @@ bool target_was_taken(Target *target)
     if (target->input.is_in_archive && str_equal(owner.input, target->input.name))
         target->record.repeats = owner.turns;
     else
-        target->rival = owner.input;
+        target->other_owner = owner.input;
     return owner.turns;
 }
 
@@ -72,7 +72,7 @@ bool target_find_up_to_date(Target *target)
     uint64_t refused = RECORD_FAILED | (settings->recover ? 0 : RECORD_NEEDS_RECOVER);
     ManifestRecord found;
 
-    target->is_up_to_date = settings->update && target->input.stamp && !target->rival.size &&
+    target->is_up_to_date = settings->update && target->input.stamp && !target->other_owner.size &&
                             manifest_find(&target->mirror->manifest, target->record.path, &found) &&
                             found.recipe == target->record.recipe &&
                             found.repeats >= target->record.repeats && !(found.flags & refused) &&
@@ -112,7 +112,7 @@ static bool is_cut_off_or_corrupt(const Reporter *reporter)
 {
     const uint64_t *counts = reporter->counts;
 
-    return counts[CUT_OFF] || counts[ZEROS] || counts[DAMAGED] || counts[FILE_SHRANK] ||
+    return counts[CUT_OFF] || counts[ZEROS] || counts[CORRUPT_DATA] || counts[FILE_SHRANK] ||
            counts[CANNOT_READ];
 }
 
@@ -126,17 +126,17 @@ static bool has_complete_file(const Target *target)
              (found.flags & RECORD_PARTIAL) && is_as_recorded(target, &found));
 }
 
-static void report_rival(const Target *target, Reporter *reporter)
+static void report_shared_output(const Target *target, Reporter *reporter)
 {
     Str name = file_name_of(target->input.name);
-    Str other = file_name_of(target->rival);
+    Str other = file_name_of(target->other_owner);
     bool differs_in_suffix = !target->mirror->settings->keeps_suffix &&
                              !str_equal_caseless(name, other) &&
                              str_equal_caseless(stem_of(name), stem_of(other));
 
     ADVISE(reporter, OUTPUT_TAKEN, NOWHERE,
            differs_in_suffix ? STR("--keep-suffix would give each its own") : STR(""), target->path,
-           target->rival);
+           target->other_owner);
 }
 
 bool target_close(Target *target, bool is_wanted, uint64_t uses, Reporter *reporter)
@@ -201,8 +201,8 @@ bool target_deliver(Target *target, Reporter *reporter)
     survey_note_document(&mirror->survey, target->input.operand);
     mirror->survey.may_have_stale = mirror->survey.may_have_stale || may_have_stale(target);
     mirror->has_write_failed |= reporter->counts[CANNOT_WRITE_TO] > 0;
-    if (target->rival.size) {
-        report_rival(target, reporter);
+    if (target->other_owner.size) {
+        report_shared_output(target, reporter);
         return false;
     }
     placement.owned_path =

@@ -22,7 +22,7 @@ typedef struct {
     TargetInput input;
     Str path;              /* it ends in a null */
     struct stat old_file;  /* what is there already, or zeros */
-    Str rival;             /* the earlier input that the file belongs to, if there is one */
+    Str other_owner;       /* the earlier input that the file belongs to, if there is one */
     ManifestRecord record; /* what the manifest is to say of it */
     bool is_up_to_date;
     Output *draft;
@@ -32,7 +32,7 @@ typedef struct {
 Target target_make(Mirror *mirror, TargetInput input, Arena *arena);
 
 /* In its turn, whether an earlier input of the run has had the file. Of two members of an archive
- * with one name, the later gets it. Any other such input is a `rival`, and keeps it. */
+ * with one name, the later gets it. Any other earlier input keeps it, as its `other_owner`. */
 bool target_was_taken(Target *target);
 
 /* Whether the manifest says that this input gave the file that is there, under these settings. If

@@ -3,8 +3,8 @@
 #include "parallel/cut.h"
 #include "parallel/slices.h"
 
-/* How much is read to find the anchor, and searched for a cut, as a multiple of the hold limit. A
- * record that is longer than this could be mistaken for the anchor. */
+/* How much is read to find the main wrapper, and searched for a cut, as a multiple of the hold
+ * limit. A record that is longer than this could be mistaken for the wrapper. */
 TUNING_SIZE(WINDOW_HOLDS, 256, 16);
 
 typedef struct {
@@ -12,9 +12,9 @@ typedef struct {
     TextMark origin;
     uint64_t size;
     size_t window;
-    uint64_t probe; /* where to look for the anchor next */
-    Checkpoint anchor;
-    bool has_anchor;
+    uint64_t probe; /* where to look for the main wrapper next */
+    Checkpoint wrapper;
+    bool has_wrapper;
     uint64_t start;
     Place start_place; /* counted only if a message needs it */
 } Part;
@@ -51,8 +51,9 @@ static Place find_start_place(void *context)
     return part->start_place;
 }
 
-/* The anchor starts near the start of the file, and seems to end near its end. */
-static bool is_anchor(const Part *part, const Checkpoint *at)
+/* Whether the innermost open element at `at` holds most of the file: its start tag is near the
+ * beginning, and an end tag with its name is near the end. */
+static bool is_main_wrapper(const Part *part, const Checkpoint *at)
 {
     Str tags = buffer_str(&at->start_tags);
     size_t margin = part->window / 16;
@@ -78,7 +79,7 @@ static Status read_to(const Part *part, uint64_t stop)
 
 static uint64_t guess(const Part *part, uint64_t near)
 {
-    uint64_t start = MAX(part->anchor.offset, near - MIN(near, part->window));
+    uint64_t start = MAX(part->wrapper.offset, near - MIN(near, part->window));
     Text text = text_at(part, start);
     Buffer window = {0};
     uint64_t cut = guess_cut(&text, (Span){start, near}, &window);
@@ -103,21 +104,21 @@ static Status go_to_cut(Part *part, unsigned index, bool is_own)
     uint64_t near = MAX(1, part->size / parts * index + part->size % parts * index / parts);
     Status status;
 
-    while (!part->has_anchor && part->probe < near) {
+    while (!part->has_wrapper && part->probe < near) {
         status = read_to(part, part->probe);
         if (status != PAUSED)
             return status;
-        part->has_anchor = is_anchor(part, &reader->at);
-        if (part->has_anchor)
-            checkpoint_copy(&part->anchor, &reader->at);
+        part->has_wrapper = is_main_wrapper(part, &reader->at);
+        if (part->has_wrapper)
+            checkpoint_copy(&part->wrapper, &reader->at);
         part->probe = reader->at.offset + part->window / 16;
     }
-    if (!part->has_anchor || near <= part->anchor.offset)
+    if (!part->has_wrapper || near <= part->wrapper.offset)
         return read_to(part, near);
 
     uint64_t cut = guess(part, near);
     if (!is_own) {
-        reader_jump(reader, &part->anchor);
+        reader_jump(reader, &part->wrapper);
         reader->at.offset = part->start = cut;
         reader->at.place = PART_START;
         text_jump(reader->text, cut, PART_START);
@@ -126,8 +127,9 @@ static Status go_to_cut(Part *part, unsigned index, bool is_own)
     status = read_to(part, cut);
     if (status == HALTED || (status != PAUSED && status != OK))
         return status;
-    return status == PAUSED && checkpoint_is_at(&reader->at, cut, &part->anchor) ? PAUSED
-                                                                                 : refuse_cut(part);
+    return status == PAUSED && checkpoint_is_at(&reader->at, cut, &part->wrapper)
+               ? PAUSED
+               : refuse_cut(part);
 }
 
 /* The errors of earlier parts are theirs to report, so here they are passed over. */
@@ -180,6 +182,6 @@ Status read_part(Reader *reader)
     if (status == PAUSED)
         status = reader_check_split(reader) == OK ? reader->verdict : FAILED;
     reporter->part_start.find = NULL;
-    checkpoint_free(&part.anchor);
+    checkpoint_free(&part.wrapper);
     return status;
 }

@@ -3,8 +3,8 @@
  * are right or one of them fails.
  *
  * Near the start of the file, a part finds its first cut by reading with the output off. That also
- * finds the anchor, which is the element that holds most of the file. A later cut is a guess at
- * where one of the anchor's children ends. */
+ * finds the main wrapper, which is the element that holds most of the file. A later cut is a guess
+ * at where one of that element's children ends. */
 #pragma once
 
 #include "document/reader.h"

@@ -120,11 +120,11 @@ Stream *job_open(Job *job, Stream *member)
     return dismiss(job, bytes) ? NULL : bytes;
 }
 
-/* An entry whose file belongs to a rival is read all the same, as that is no error if it holds no
- * RDF. */
+/* An entry whose file belongs to an earlier one is read all the same, as that is no error if it
+ * holds no RDF. */
 static void open_target(Job *job)
 {
-    if (job->target.rival.size)
+    if (job->target.other_owner.size)
         job->writer.style.count_only = true;
     else
         job->writer.output = target_open(&job->target, threads_for(job));
@@ -152,7 +152,7 @@ static bool would_overwrite_input(Job *job)
 
     if (job->is_the_output)
         REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, job->entry.name);
-    else if (target->old_file.st_mode && !target->rival.size &&
+    else if (target->old_file.st_mode && !target->other_owner.size &&
              inputs_hold_target(job->context->inputs, target->path.data, &target->old_file))
         REPORT(&job->reporter, OUTPUT_IS_INPUT, NOWHERE, target->path);
     return job->reporter.errors;

@@ -89,7 +89,7 @@ static size_t read_decoder(Stream *stream, char *into, size_t room)
         if (!decode_step(decoder, MIN(decoder->step, room / MOST_GROWTH))) {
             stream_end_with(stream, decoder->source);
             return bytes_ahead(decoder, 1).size
-                       ? stream_fail(stream, DAMAGED, STR("it ends within a character"))
+                       ? stream_fail(stream, CORRUPT_DATA, STR("it ends within a character"))
                        : 0;
         }
         decoder->step = MIN(2 * decoder->step, MIB);

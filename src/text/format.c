@@ -8,7 +8,6 @@
 #define LONGEST_LABEL 1000
 #define MOST_LABELS 8
 
-#define USE_ROBOT "robot convert --input FILE --output new.owl would make RDF/XML of it"
 #define USE_EXIFTOOL "exiftool -xmp -b FILE | rdfxml2nt would convert its metadata"
 #define UNPACK_WITH(command) command " FILE | rdfxml2nt would convert what it holds"
 
@@ -92,6 +91,14 @@ static bool is_triple_line(Str line)
             str_starts(str_trim(rest), STR("<")) && str_holds(first, STR(":")));
 }
 
+static Format format_by_signature(Str head)
+{
+    for (size_t i = 0; i < COUNT(formats); i++)
+        if (has_signature(head, formats[i].signature))
+            return (Format){formats[i].name, formats[i].advice};
+    return (Format){0};
+}
+
 const char *other_syntax(Str head)
 {
     head = after_comments(head);
@@ -99,9 +106,10 @@ const char *other_syntax(Str head)
     Str rest = head;
     Str line = str_trim(str_split(&rest, '\n'));
 
-    for (size_t i = 0; i < COUNT(formats); i++)
-        if (has_signature(head, formats[i].signature))
-            return formats[i].name;
+    const char *name = format_by_signature(head).name;
+
+    if (name)
+        return name;
     if (str_starts(head, STR("{")) || str_starts(head, STR("[")))
         return str_holds(head, STR("\"@")) ? "JSON-LD" : "JSON";
     if (is_triple_line(line))
@@ -226,15 +234,14 @@ bool starts_as_markup(Str head)
            (preamble.size && !last_line_start(preamble));
 }
 
-const char *foreign_format(Str head, bool mends)
+Format foreign_format(Str head, bool mends)
 {
-    const char *name = other_syntax(head);
+    Format format = {other_syntax(head), format_by_signature(after_comments(head)).advice};
+    bool may_be_xml = str_is_space(str_first(head, str_find(head, STR("<")))) ||
+                      preamble_size(head) || stray_mark(head).size ||
+                      (mends && str_holds(head, STR("<?xml ")));
 
-    if (name || str_is_space(str_first(head, str_find(head, STR("<")))))
-        return name;
-    if (preamble_size(head) || stray_mark(head).size || (mends && str_holds(head, STR("<?xml "))))
-        return NULL;
-    return "plain text";
+    return format.name || may_be_xml ? format : (Format){.name = "plain text"};
 }
 
 static bool is_in_field_name(char c)
@@ -272,14 +279,6 @@ const char *data_before_document(Str lines)
             return "a long text";
     }
     return NULL;
-}
-
-Str advice_on_format(Str format)
-{
-    for (size_t i = 0; i < COUNT(formats); i++)
-        if (str_equal(format, str_of(formats[i].name)))
-            return str_of(formats[i].advice);
-    return str_starts(format, STR("OWL")) ? STR(USE_ROBOT) : STR("");
 }
 
 bool is_only_comments(Str whole)

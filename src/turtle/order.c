@@ -26,7 +26,7 @@ typedef struct {
     TermId type;
     TermId topics[5]; /* the predicates that tell what an annotation is about */
     VECTOR(KeyedQuad) keyed;
-} Sorter;
+} TurtleSorter;
 
 static int by_rank(const void *a, const void *b)
 {
@@ -52,7 +52,7 @@ static Group group_of(const Store *store, TermId term)
 }
 
 /* Terms that compare equal get one rank. */
-static void assign_ranks(Sorter *sorter, const Ranking *sorted, uint32_t rank)
+static void assign_ranks(TurtleSorter *sorter, const Ranking *sorted, uint32_t rank)
 {
     for (size_t i = 0; i < sorted->count; i++) {
         rank += i && by_rank(&sorted->items[i - 1], &sorted->items[i]);
@@ -65,14 +65,14 @@ static int by_key(const void *a, const void *b)
     return ORDER(((const KeyedQuad *)a)->key, ((const KeyedQuad *)b)->key);
 }
 
-static uint64_t key_of(const Sorter *sorter, Quad quad)
+static uint64_t key_of(const TurtleSorter *sorter, Quad quad)
 {
     uint64_t predicate = quad.predicate == sorter->type ? 0 : sorter->ranks[quad.predicate];
 
     return predicate << 32 | sorter->ranks[quad.object];
 }
 
-static void sort_quads_of(Sorter *sorter, TermId subject)
+static void sort_quads_of(TurtleSorter *sorter, TermId subject)
 {
     Quad *quads = sorter->store->quads.items + sorter->store->starts[subject];
     size_t count = store_about(sorter->store, subject).count;
@@ -93,7 +93,7 @@ static void append_big_endian(Buffer *key, uint64_t number, int size)
 
 /* Appends bytes that sort as the node's content does. An annotated axiom or a reified statement
  * sorts by what it is about, so that an edit of the annotation does not move it. */
-static void append_content(Sorter *sorter, Buffer *key, TermId node)
+static void append_content(TurtleSorter *sorter, Buffer *key, TermId node)
 {
     const Nesting *nesting = sorter->nesting;
     Quads about = store_about(sorter->store, node);
@@ -116,7 +116,7 @@ static void append_content(Sorter *sorter, Buffer *key, TermId node)
 }
 
 /* Sorts the quads of the nodes at one depth, and ranks those in brackets by their content. */
-static void sort_level(Sorter *sorter, int depth, uint32_t first_rank)
+static void sort_level(TurtleSorter *sorter, int depth, uint32_t first_rank)
 {
     const Nesting *nesting = sorter->nesting;
     Ranking nodes = {0};
@@ -141,7 +141,7 @@ static void sort_level(Sorter *sorter, int depth, uint32_t first_rank)
 }
 
 /* Ranks the terms that have a spelling from 1 on, and returns the next rank. */
-static uint32_t rank_spelt_terms(Sorter *sorter, const Str *spellings, ThreadPool *threads)
+static uint32_t rank_spelt_terms(TurtleSorter *sorter, const Str *spellings, ThreadPool *threads)
 {
     Ranking terms = {0};
 
@@ -155,7 +155,7 @@ static uint32_t rank_spelt_terms(Sorter *sorter, const Str *spellings, ThreadPoo
 }
 
 /* Whether the subject stands for the document as a whole. Its types are its first quads. */
-static bool is_heading(const Sorter *sorter, TermId subject, const TermId *classes)
+static bool is_heading(const TurtleSorter *sorter, TermId subject, const TermId *classes)
 {
     Quads about = store_about(sorter->store, subject);
 
@@ -165,7 +165,7 @@ static bool is_heading(const Sorter *sorter, TermId subject, const TermId *class
     return false;
 }
 
-static Subjects sort_subjects(Sorter *sorter)
+static Subjects sort_subjects(TurtleSorter *sorter)
 {
     const Store *store = sorter->store;
     TermId headings[] = {STORE_FIND_IRI(store, OWL_NS "Ontology"),
@@ -189,15 +189,15 @@ static Subjects sort_subjects(Sorter *sorter)
 Subjects turtle_sort(Store *store, const Nesting *nesting, const Str *spellings,
                      ThreadPool *threads)
 {
-    Sorter sorter = {.store = store,
-                     .nesting = nesting,
-                     .ranks = allocate_zeros(table_count(&store->terms), sizeof(uint32_t)),
-                     .type = STORE_FIND_IRI(store, RDF_NS "type"),
-                     .topics = {STORE_FIND_IRI(store, OWL_NS "annotatedSource"),
-                                STORE_FIND_IRI(store, OWL_NS "annotatedProperty"),
-                                STORE_FIND_IRI(store, OWL_NS "annotatedTarget"),
-                                STORE_FIND_IRI(store, RDF_NS "subject"),
-                                STORE_FIND_IRI(store, RDF_NS "predicate")}};
+    TurtleSorter sorter = {.store = store,
+                           .nesting = nesting,
+                           .ranks = allocate_zeros(table_count(&store->terms), sizeof(uint32_t)),
+                           .type = STORE_FIND_IRI(store, RDF_NS "type"),
+                           .topics = {STORE_FIND_IRI(store, OWL_NS "annotatedSource"),
+                                      STORE_FIND_IRI(store, OWL_NS "annotatedProperty"),
+                                      STORE_FIND_IRI(store, OWL_NS "annotatedTarget"),
+                                      STORE_FIND_IRI(store, RDF_NS "subject"),
+                                      STORE_FIND_IRI(store, RDF_NS "predicate")}};
     uint32_t next_rank = rank_spelt_terms(&sorter, spellings, threads);
 
     for (int depth = DEEPEST_NESTING; depth >= 0; depth--)

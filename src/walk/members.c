@@ -5,7 +5,7 @@
 typedef struct {
     uint64_t number;
     Term term;
-} Member;
+} NumberedMember;
 
 void member_log_add(MemberLog *log, Str container, uint64_t number, const Term *member)
 {
@@ -71,7 +71,8 @@ uint32_t member_index_find(const MemberIndex *index, Str container)
 }
 
 /* The members of a container are chained from the last to the first. */
-static void link_member(MemberIndex *index, IndexedContainer *container, const Member *member)
+static void link_member(MemberIndex *index, IndexedContainer *container,
+                        const NumberedMember *member)
 {
     size_t start = index->members.size;
 
@@ -85,8 +86,8 @@ Str member_index_update(MemberIndex *index)
 {
     for (Str rest = str_from(buffer_str(&index->log->bytes), index->read_size); rest.size;) {
         TermKind kind = read_membership(&rest, &index->last);
-        Member member = {index->last.number,
-                         {.kind = kind, .text = buffer_str(&index->last.member)}};
+        NumberedMember member = {index->last.number,
+                                 {.kind = kind, .text = buffer_str(&index->last.member)}};
         uint32_t number = member_index_find(index, buffer_str(&index->last.container));
 
         index->read_size = index->log->bytes.size - rest.size;
@@ -111,14 +112,16 @@ static int compare_terms(const Term *a, const Term *b)
 
 static int by_term(const void *a, const void *b)
 {
-    int order = compare_terms(&((const Member *)a)->term, &((const Member *)b)->term);
+    int order =
+        compare_terms(&((const NumberedMember *)a)->term, &((const NumberedMember *)b)->term);
 
-    return order ? order : ORDER(((const Member *)a)->number, ((const Member *)b)->number);
+    return order ? order
+                 : ORDER(((const NumberedMember *)a)->number, ((const NumberedMember *)b)->number);
 }
 
 static int by_number(const void *a, const void *b)
 {
-    int order = ORDER(((const Member *)a)->number, ((const Member *)b)->number);
+    int order = ORDER(((const NumberedMember *)a)->number, ((const NumberedMember *)b)->number);
 
     return order ? order : by_term(a, b);
 }
@@ -126,7 +129,7 @@ static int by_number(const void *a, const void *b)
 Members member_index_list(MemberIndex *index, uint32_t number, Arena *arena)
 {
     IndexedContainer *container = &index->containers.items[number];
-    VECTOR(Member) all = {0};
+    VECTOR(NumberedMember) all = {0};
     size_t count = 0;
 
     for (size_t link = container->last_member; link;) {
@@ -134,7 +137,7 @@ Members member_index_list(MemberIndex *index, uint32_t number, Arena *arena)
 
         link = (size_t)decode_number(&bytes);
 
-        Member member = {.number = decode_number(&bytes)};
+        NumberedMember member = {.number = decode_number(&bytes)};
         member.term = *decode_term(&bytes, arena);
         member.term.text = JOIN(arena, member.term.text);
         PUSH(all, member);

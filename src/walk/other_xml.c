@@ -10,9 +10,9 @@ typedef struct {
 
     /* If it has one of these ends, the root's name is that of an envelope; else this is null. */
     const char *envelope_ends;
-} Format;
+} XmlFormat;
 
-static const Format formats[] = {
+static const XmlFormat formats[] = {
     {"OWL/XML", OWL_NS, NULL},
     {"SVG", "http://www.w3.org/2000/svg", NULL},
     {"an Atom feed", "http://www.w3.org/2005/Atom", NULL},
@@ -30,7 +30,7 @@ static const Format formats[] = {
     {"an OGC service's error", "http://www.opengis.net/ows", "ExceptionReport"},
 };
 
-static const Format *find_format(const xmlNode *root)
+static const XmlFormat *find_format(const xmlNode *root)
 {
     for (size_t i = 0; i < COUNT(formats); i++)
         if (str_starts(element_name(root)->namespace_iri, str_of(formats[i].namespace_start)))
@@ -62,7 +62,7 @@ static bool is_stylesheet(const xmlNode *root)
 
 bool is_never_node(const xmlNode *root)
 {
-    const Format *format = find_format(root);
+    const XmlFormat *format = find_format(root);
 
     for (Str ends = str_of(format ? format->envelope_ends : NULL); ends.size;)
         if (str_ends(element_name(root)->local, str_split(&ends, ' ')))
@@ -70,9 +70,12 @@ bool is_never_node(const xmlNode *root)
     return is_stylesheet(root) || is_misnamed_rdf_element(element_name(root));
 }
 
-Str format_of_root(const xmlNode *root)
+Format format_of_root(const xmlNode *root)
 {
-    const Format *format = find_format(root);
+    const XmlFormat *format = find_format(root);
 
-    return str_of(is_stylesheet(root) ? "an XSLT stylesheet" : format ? format->name : NULL);
+    if (is_stylesheet(root))
+        return (Format){.name = "an XSLT stylesheet"};
+    return (Format){format ? format->name : NULL,
+                    str_starts(element_name(root)->namespace_iri, STR(OWL_NS)) ? USE_ROBOT : NULL};
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "load/dom.h"
+#include "text/format.h"
 
 /* Whether the element's content is only a pattern for the output of an XSLT stylesheet. */
 bool is_template(const xmlNode *element);
@@ -10,5 +11,5 @@ bool is_template(const xmlNode *element);
  * or meant as rdf:RDF. */
 bool is_never_node(const xmlNode *root);
 
-/* The name of the format that has this root, or nothing. */
-Str format_of_root(const xmlNode *root);
+/* The format that has this root, or none. */
+Format format_of_root(const xmlNode *root);

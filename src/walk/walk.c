@@ -108,15 +108,16 @@ static Str describe(Walker *walker, const xmlNode *root)
 
     for (const xmlAttr *attribute = root->properties; attribute; attribute = attribute->next)
         means_rdf |= rdf_name_of(attribute_name(attribute), NULL)->is_rdf;
-    if (format_of_root(root).size && (!means_rdf || is_never_node(root)))
-        return format_of_root(root);
+    if (format_of_root(root).name && (!means_rdf || is_never_node(root)))
+        return str_of(format_of_root(root).name);
     if (means_rdf || walker->has_used_rdf)
         return STR("");
     return JOIN(&walker->stack, STR("other XML (its root is "), name->qualified, STR(")"));
 }
 
 /* Reports the first error in reading the root as a node element. `format` is from describe(). */
-static Status refuse_lone_node(Walker *walker, const Message *error, Str format)
+static Status refuse_lone_node(Walker *walker, const xmlNode *root, const Message *error,
+                               Str format)
 {
     Reporter *reporter = walker->walk.reporter;
     Buffer storage = {0};
@@ -126,10 +127,10 @@ static Status refuse_lone_node(Walker *walker, const Message *error, Str format)
     if (problem_gravity(error->problem) == RESHAPE && reporter->leniency != MEND_NOTHING)
         advice = JOIN(&walker->stack, advice, advice.size ? STR(", or ") : advice,
                       STR("put the root in an rdf:RDF"));
-    Status status = format.size
-                        ? ADVISE(reporter, OTHER_XML, error->place, advice_on_format(format),
-                                 format, JOIN(&walker->stack, STR(", and "), wording.cause))
-                        : ADVISE(reporter, BAD_LONE_NODE, error->place, advice, wording.cause);
+    Status status =
+        format.size ? ADVISE(reporter, OTHER_XML, error->place, str_of(format_of_root(root).advice),
+                             format, JOIN(&walker->stack, STR(", and "), wording.cause))
+                    : ADVISE(reporter, BAD_LONE_NODE, error->place, advice, wording.cause);
 
     buffer_free(&storage);
     return status;
@@ -153,7 +154,7 @@ static Status refuse_root(Walker *walker, xmlNode *node, const Root *root, const
         return REPORT(reporter, OTHER_XML, place, format);
     if (!trial->held.count)
         return report_plain(reporter, DAMAGED_LONE_NODE, place);
-    return refuse_lone_node(walker, &trial->held.items[0], format);
+    return refuse_lone_node(walker, node, &trial->held.items[0], format);
 }
 
 /* A root that is an rdf:Description, or a class of RDF or RDFS, is plainly meant as RDF, so it gets
