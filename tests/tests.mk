@@ -8,19 +8,24 @@ BENCH_TOOLS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch])
 SCRIPTS = $(wildcard .ci/run examples/*.sh examples/*/*.sh src/cli/*.bash tests/shell/*.sh tests/*/*.bash) \
-	tests/scripts/install-deps tests/scripts/circles tests/scripts/coverage tests/shell/run tests/fuzz/run tests/bench/run \
-	tests/bench/limits tests/scripts/packaging tests/scripts/portable
+	$(filter-out %/follow-advice %/conformance,$(wildcard tests/scripts/*)) \
+	tests/shell/run tests/fuzz/run tests/bench/run tests/bench/limits
 
 # $(call variant,NAME,FLAGS): the settings for another build, kept in build/NAME.
 variant = BUILD=build/$1 PROGRAM=build/$1/rdfxml2nt CFLAGS='$2'
 SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 
-# In a miniature build, a seed picks the thresholds of base/threshold.h.
+# In a miniature build, the thresholds of base/threshold.h can be set. Until then they are the usual
+# ones, so the builds with a sanitizer serve the units, the shell tests and the trials alike.
 MINIATURE_FLAGS = -O1 -g -DMINIATURE
-ifneq ($(findstring -DMINIATURE,$(CFLAGS)),)
-$(PROGRAM) $(FUZZERS): $(BUILD)/tests/miniature/sizes.o
+IS_MINIATURE = $(findstring -DMINIATURE,$(CFLAGS))
+ifneq ($(IS_MINIATURE),)
+$(PROGRAM) $(UNITS) $(FUZZERS): $(BUILD)/tests/miniature/sizes.o
 $(BUILD)/src/%.o: LANGUAGE += $(COUNTING)
 endif
+ADDRESS = $(call variant,address,$(MINIATURE_FLAGS) $(SANITIZERS) --coverage) CC=gcc \
+	COUNTING=-fsanitize-coverage=trace-pc
+THREAD = $(call variant,thread,$(MINIATURE_FLAGS) -fsanitize=thread)
 
 $(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(FIND) --silence-errors --cflags cmocka)
 
@@ -41,10 +46,10 @@ $(BENCH_TOOLS): %: %.o
 check: $(PROGRAM) check-units
 	tests/shell/run $(PROGRAM) $(SHELL_TESTS)
 
-# Link-time optimization would compile the whole program again for each unit. So a build that has it
-# leaves the units to a plain one.
+# The units need a miniature build. That also spares them link-time optimization, which would compile
+# the whole program again for each.
 check-units: | $(filter deps,$(MAKECMDGOALS))
-	$(MAKE) $(if $(findstring -flto,$(CFLAGS)),$(call variant,units,-O1 -g)) run-units
+	$(MAKE) $(if $(IS_MINIATURE),,BUILD=$(BUILD)/units CFLAGS='$(MINIATURE_FLAGS)') run-units
 
 run-units: $(UNITS)
 	for unit in $(UNITS); do $$unit || exit; done
@@ -52,26 +57,37 @@ run-units: $(UNITS)
 # The same run counts the lines for `coverage`.
 check-memory:
 	rm -f build/address/*/*/*.gcda
-	SANITIZED=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 \
-		$(MAKE) $(call variant,address,-O1 -g $(SANITIZERS) --coverage) CC=gcc check
+	SANITIZED=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 $(MAKE) $(ADDRESS) check
 
 coverage: check-memory
 	tests/scripts/coverage build/address 95
 
 check-threads:
-	SANITIZED=1 $(MAKE) $(call variant,thread,-O2 -g -fsanitize=thread) check \
+	SANITIZED=1 $(MAKE) $(THREAD) check \
 		SHELL_TESTS='$(patsubst %,tests/shell/%.sh,threads batch archives outputs)'
 
 EFFORT ?= 1
 FIRST_TRIAL = 1
+TRIALS = 2500
 check-miniature: $(PROGRAM)
-	$(MAKE) $(call variant,miniature,$(MINIATURE_FLAGS) $(SANITIZERS)) CC=gcc \
-		COUNTING=-fsanitize-coverage=trace-pc all
-	tests/miniature/run build/miniature/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$((2500 * $(EFFORT)))
+	$(MAKE) $(ADDRESS) all
+	tests/miniature/run build/address/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$(($(TRIALS) * $(EFFORT)))
 
 check-miniature-threads: $(PROGRAM)
-	$(MAKE) $(call variant,miniature-thread,$(MINIATURE_FLAGS) -fsanitize=thread) all
-	tests/miniature/run build/miniature-thread/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$((400 * $(EFFORT)))
+	$(MAKE) $(THREAD) all
+	tests/miniature/run build/thread/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$(($(TRIALS) * $(EFFORT) / 6))
+
+# What CI leaves out for the sake of time. Each step keeps all processors busy by itself.
+check-release: $(PROGRAM)
+	@tests/scripts/install-deps build check ci
+	for step in check-miniature check-miniature-threads check-mutants check-portable check-packaging; do \
+		$(MAKE) $$step || exit; \
+	done
+	cd build && ../tests/scripts/follow-advice ../$(PROGRAM) 3000
+ifneq ($(wildcard ../shared/large),)
+	../shared/tools/make-awkward build/awkward
+	../shared/tools/every-way ./$(PROGRAM) ../shared/large/*.xz build/awkward/*.rdf
+endif
 
 check-portable:
 	tests/scripts/portable systems $(LANGUAGE) $(WARNINGS) -Itests
@@ -114,12 +130,12 @@ lint: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 	! mandoc -Tlint man/* 2>&1 | grep -v 'out of conventional order\|referenced manual not found\|mandoc.db'
 
 tidy/%:
-	clang-tidy --quiet $* -- $(LANGUAGE) -Itests $(if $(filter tests/miniature/%,$*),-DMINIATURE)
+	clang-tidy --quiet $* -- $(LANGUAGE) -Itests $(if $(filter tests/%,$*),-DMINIATURE)
 
 strict:
 	$(MAKE) $(call variant,gcc,-O2 -Werror) CC=gcc all
-	$(MAKE) $(call variant,clang,-O2 -Werror) CC=clang all
+	$(MAKE) $(call variant,clang,-O0 -Werror) CC=clang all
 	tests/scripts/circles $(SOURCES:%.c=build/gcc/%.o)
 
 .PHONY: check check-units run-units check-memory check-threads check-mutants check-miniature check-miniature-threads \
-	check-portable check-packaging conformance coverage fuzz run-fuzzers bench bench-limits lint strict
+	check-portable check-packaging check-release conformance coverage fuzz run-fuzzers bench bench-limits lint strict

@@ -375,7 +375,7 @@ static void check_together(const Settings *settings, const bool *given)
 
 Settings options_parse(int argc, char **argv)
 {
-    Parse parse = {.settings = {.slice_size = DEFAULT_SLICE_SIZE}, .foreign = rapper_start(argv)};
+    Parse parse = {.foreign = rapper_start(argv)};
     Settings *settings = &parse.settings;
 
     read_arguments(&parse, argc, argv);

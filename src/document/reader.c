@@ -5,7 +5,6 @@
 static void start(Reader *reader, const Conversion *conversion, Text *text, Rules rules, bool mends)
 {
     const Settings *settings = conversion->shared->settings;
-    size_t hold_limit = settings->hold_limit ? settings->hold_limit : DEFAULT_HOLD_LIMIT;
 
     *reader = (Reader){.conversion = *conversion, .text = text};
     reader->walk = (Walk){.rules = rules,
@@ -16,14 +15,14 @@ static void start(Reader *reader, const Conversion *conversion, Text *text, Rule
                           .reporter = conversion->reporter,
                           .facts = &reader->facts};
     reader->options = (LoadOptions){.namespaces = settings->namespaces,
-                                    .hold_limit = hold_limit,
+                                    .hold_limit = HOLD_LIMIT,
                                     .assumes_prefixes = mends,
                                     .trusts_entities = mends,
                                     .dialect = rules.dialect,
                                     .allows_colons = !settings->strict};
     reader->damage_options = (DamageOptions){.keeps_going = rules.keep_going,
                                              .mends = mends,
-                                             .hold_limit = hold_limit,
+                                             .hold_limit = HOLD_LIMIT,
                                              .dialect = rules.dialect};
     reader->repairer = damage_open(text, &reader->damage_options);
     reader->loader = loader_open(text, &reader->options, &reader->expansion, reader->repairer,

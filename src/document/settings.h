@@ -7,8 +7,6 @@
 #include "graph/store.h"
 #include "walk/walk.h"
 
-TUNING_SIZE(DEFAULT_SLICE_SIZE, 128 * KIB, 32);
-
 /* By default, messages are long on a terminal. */
 typedef enum { MESSAGES_AUTO, MESSAGES_LONG, MESSAGES_SHORT } MessageForm;
 
@@ -23,9 +21,8 @@ typedef struct {
     bool ignored[PROBLEM_COUNT]; /* as warnings */
     MessageForm messages;
     unsigned jobs;
-    unsigned part, parts;          /* `parts` is 0 for the whole */
-    size_t slice_size, hold_limit; /* tests make these small; `hold_limit` is 0 for the default */
-    bool names_bases; /* `base` is a directory's, and each file operand gets its name there */
+    unsigned part, parts; /* `parts` is 0 for the whole */
+    bool names_bases;     /* `base` is a directory's, and each file operand gets its name there */
     bool shares_base, keeps_suffix, update, deletes, quiet, fatal_warnings, strict, recover;
     bool count, ascii, quads, canonical, stable, turtle, check, infer;
     bool checks_only_terms; /* riot's --validate */

@@ -26,8 +26,8 @@ void lifetimes_retain(Lifetimes *lifetimes, Node *element)
 {
     assert(element->is_open && parent_of(element) == lifetimes->innermost);
     element->is_retained = true;
-    element->page->pins++;
-    names_of(element_name(&element->xml))->pins++;
+    element->page->holders++;
+    names_of(element_name(&element->xml))->holders++;
     lifetimes->innermost = element;
     lifetimes->depth++;
     lifetimes->walked = MAX(lifetimes->walked, element->offset);
@@ -43,7 +43,7 @@ void lifetimes_release_within(Lifetimes *lifetimes, const Node *parent)
         lifetimes->innermost = parent_of(element);
         lifetimes->depth--;
         lifetimes->released_count++;
-        names_of(element_name(&element->xml))->pins--;
+        names_of(element_name(&element->xml))->holders--;
         poison_node(&element->xml);
         pool_release_page(&lifetimes->builder->pool, page);
     }

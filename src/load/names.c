@@ -104,7 +104,7 @@ Names *names_sweep(Names *names, uint64_t first_page)
     for (Names **link = &names; *link;) {
         Names *these = *link;
 
-        if (these->pins || these->last_page >= first_page) {
+        if (these->holders || these->last_page >= first_page) {
             link = &these->older;
         } else {
             *link = these->older;

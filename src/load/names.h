@@ -18,7 +18,7 @@ struct Names {
     bool assumes_prefixes;
     Names *older;
     uint64_t last_page; /* the last page of nodes that use them */
-    size_t pins;        /* how many open elements that have been handed out use them */
+    size_t holders;     /* how many open elements that have been handed out use them */
     unsigned reuses;    /* how many earlier loaders have had them */
 };
 
@@ -64,7 +64,7 @@ static inline Names *names_of(const Name *name)
 }
 
 /* Frees each Names in the list that no node uses any more: none from `first_page` on, and none that
- * pins them. Returns the new list. */
+ * holds them. Returns the new list. */
 Names *names_sweep(Names *names, uint64_t first_page);
 
 /* Frees the list, of which no node is left. The newest may be kept for this thread's next loader,

@@ -8,7 +8,7 @@
 #define LONGEST_BASE (64 * KIB) /* a namespace or base, which is copied into many IRIs */
 
 /* How much text an element may take and still be held whole. */
-VISIBLE_SIZE(DEFAULT_HOLD_LIMIT, 64 * KIB, 64);
+VISIBLE_SIZE(HOLD_LIMIT, 64 * KIB, 64);
 
 typedef struct {
     StringList namespaces; /* PREFIX=IRI, declared outside the root */

@@ -61,16 +61,16 @@ void pool_sweep(Pool *pool, uint64_t first_kept)
 
         pool->oldest = page->next;
         page->is_swept = true;
-        if (!page->pins)
+        if (!page->holders)
             release_page(pool, page);
     }
 }
 
 void pool_release_page(Pool *pool, PoolPage *page)
 {
-    assert(page->pins);
-    page->pins--;
-    if (!page->pins && page->is_swept)
+    assert(page->holders);
+    page->holders--;
+    if (!page->holders && page->is_swept)
         release_page(pool, page);
 }
 

@@ -8,8 +8,8 @@ struct PoolPage {
     PoolPage *next;
     uint64_t number;
     size_t size;
-    uint32_t pins;     /* how many open elements on it have been handed out */
-    uint32_t is_swept; /* only the pins keep it */
+    uint32_t holders;     /* how many open elements on it have been handed out */
+    uint32_t is_swept; /* only those keep it */
     char bytes[];
 };
 
@@ -35,10 +35,10 @@ static inline void *pool_take(Pool *pool, size_t size)
     return pool->next - size;
 }
 
-/* Frees the pages before the one numbered `first_kept`. One that has pins goes with the last. */
+/* Frees the pages before the one numbered `first_kept`. One that has holders goes with the last. */
 void pool_sweep(Pool *pool, uint64_t first_kept);
 
 void pool_release_page(Pool *pool, PoolPage *page);
 
-/* No page may have pins. */
+/* No page may have holders. */
 void pool_free(Pool *pool);

@@ -7,6 +7,8 @@
 
 #include <assert.h>
 
+TUNING_SIZE(SLICE_SIZE, 128 * KIB, 32);
+
 #define SLICES_PER_THREAD 2
 
 /* Slices assume that the open elements stay the same. When they change, the slices in the queue are
@@ -292,7 +294,7 @@ static void slicer_free(Slicer *slicer)
  * --keep-going each slice parses further past its end, so there are fewer. */
 static size_t slice_size_for(const Reader *reader)
 {
-    size_t size = reader->conversion.shared->settings->slice_size;
+    size_t size = SLICE_SIZE;
     uint64_t file_size = reader->text->bytes->size;
 
     if (file_size && file_size < 256 * size)

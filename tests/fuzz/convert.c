@@ -8,16 +8,21 @@
 static Result convert_otherwise(Str document, Settings settings, uint64_t *seed)
 {
     Stream *bytes = stream_of_memory(document, 0);
-    char choice[64];
+    char choice[128];
 
     /* The lines have no output to go to, so they must all be held. */
-    snprintf(choice, sizeof choice, "MOST_HELD_LINES=4194304 tuning=%zu", pick(seed, 1000000));
+    size_t hold_limit = HOLD_LIMIT;
+    size_t slice_size = 8 + pick(seed, 120);
+
+    snprintf(choice, sizeof choice,
+             "MOST_HELD_LINES=4194304 HOLD_LIMIT=%zu SLICE_SIZE=%zu tuning=%zu", hold_limit,
+             slice_size, pick(seed, 1000000));
     miniature_choose(choice);
     bytes->reopen = NULL;
     settings.jobs = 2;
 
     Result result = convert_stream(bytes, settings, 1);
-    miniature_choose("");
+    miniature_use_sizes(hold_limit, 0);
     return result;
 }
 
@@ -43,13 +48,13 @@ int LLVMFuzzerTestOneInput(const char *data, size_t size)
 {
     Buffer padded = {0};
     uint64_t seed = size; /* so that most mutations keep the settings */
-    Settings settings = {.jobs = 1, .slice_size = 8 + pick(&seed, 120)};
+    Settings settings = {.jobs = 1};
 
     settings.strict = !pick(&seed, 6);
     settings.ascii = !pick(&seed, 4);
     settings.rules.keep_going = pick(&seed, 4);
     settings.recover = settings.rules.keep_going && !settings.strict && pick(&seed, 2);
-    settings.hold_limit = pick(&seed, 2) ? 0 : 16 + pick(&seed, 400);
+    miniature_use_sizes(pick(&seed, 2) ? 0 : 16 + pick(&seed, 400), 0);
     settings.stable = pick(&seed, 2);
     settings.rules.all_bags = !pick(&seed, 4);
     settings.rules.dialect = pick(&seed, 3) ? DIALECT_AUTO : (Dialect)pick(&seed, 3);

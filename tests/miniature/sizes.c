@@ -58,6 +58,14 @@ void miniature_choose(const char *choice)
         choose(&thresholds.items[i], choice);
 }
 
+void miniature_use_sizes(size_t hold_limit, size_t slice_size)
+{
+    char choice[80];
+
+    snprintf(choice, sizeof choice, "HOLD_LIMIT=%zu SLICE_SIZE=%zu", hold_limit, slice_size);
+    miniature_choose(choice);
+}
+
 /* -fsanitize-coverage=trace-pc calls this at each basic block of src/. libFuzzer has its own. */
 __attribute__((weak)) void count_work(void) __asm__("__sanitizer_cov_trace_pc");
 

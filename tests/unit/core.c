@@ -10,7 +10,7 @@ static Status convert_from_memory(Str document, Buffer *lines, Reporter *reporte
 {
     Stream *bytes = stream_of_memory(document, 0);
     Text text = text_open(bytes, NULL);
-    LoadOptions options = {.hold_limit = DEFAULT_HOLD_LIMIT};
+    LoadOptions options = {.hold_limit = HOLD_LIMIT};
     Expansion expansion = {0};
     Loader *loader = loader_open(&text, &options, &expansion, NULL, reporter);
     Writer writer = writer_make((LineStyle){0}, NULL);

@@ -215,11 +215,12 @@ typedef struct {
 /* Converts and frees the documents. */
 static void judge(Documents *documents, uint64_t *seed, Score *score)
 {
-    Settings settings = {.jobs = 1, .slice_size = 200 + pick(seed, 2000)};
+    Settings settings = {.jobs = 1};
+    size_t slice_size = 200 + pick(seed, 2000);
 
     settings.rules.keep_going = true;
     settings.recover = pick(seed, 2);
-    settings.hold_limit = pick(seed, 2) ? 0 : 2000 + pick(seed, 4000);
+    miniature_use_sizes(pick(seed, 2) ? 0 : 2000 + pick(seed, 4000), slice_size);
 
     Result clean = convert_text(buffer_str(&documents->clean), settings, 1);
     Result spared = convert_text(buffer_str(&documents->spared), settings, 1);
@@ -299,7 +300,9 @@ TEST(no_message_has_a_line_that_libxml2_counted)
                        "</rdf:RDF>\n");
 
     for (size_t limit = 16; limit < 400; limit++) {
-        Settings settings = {.jobs = 1, .hold_limit = limit, .rules.keep_going = true};
+        Settings settings = {.jobs = 1, .rules.keep_going = true};
+
+        miniature_use_sizes(limit, 0);
         Result result = convert_text(document, settings, 1);
 
         assert_true(result.errors);
@@ -321,7 +324,9 @@ TEST(a_fault_that_is_met_twice_does_not_end_the_document)
                        "</rdf:RDF>\n");
 
     for (size_t limit = 16; limit < 400; limit++) {
-        Settings settings = {.jobs = 1, .hold_limit = limit, .rules.keep_going = true};
+        Settings settings = {.jobs = 1, .rules.keep_going = true};
+
+        miniature_use_sizes(limit, 0);
         Result result = convert_text(document, settings, 1);
 
         assert_true(str_holds(buffer_str(&result.lines), STR("/last>")));
@@ -340,7 +345,9 @@ TEST(a_long_run_of_zeros_is_reported_at_its_start)
         buffer_push(&document, '\0');
     buffer_append(&document, STR("</host>"));
     for (size_t limit = 16; limit < 400; limit++) {
-        Settings settings = {.jobs = 1, .hold_limit = limit, .rules.keep_going = true};
+        Settings settings = {.jobs = 1, .rules.keep_going = true};
+
+        miniature_use_sizes(limit, 0);
         Result result = convert_text(buffer_str(&document), settings, 1);
 
         assert_true(str_holds(buffer_str(&result.messages), STR("4:11: ill-formed XML: zero")));

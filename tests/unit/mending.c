@@ -93,11 +93,12 @@ TEST(a_mended_document_gives_the_triples_of_its_sound_twin)
         Settings settings = {.jobs = 1 + (unsigned)pick(&author.seed, 2), .recover = true};
 
         settings.rules.keep_going = true;
-        settings.slice_size = 16 + pick(&author.seed, 500);
-        settings.hold_limit = 16 + pick(&author.seed, 1000);
+        size_t slice_size = 16 + pick(&author.seed, 500);
+        miniature_use_sizes(16 + pick(&author.seed, 1000), slice_size);
         write_document(&author);
 
         Result mended = convert_text(buffer_str(&author.twins[0]), settings, 1);
+        miniature_use_sizes(0, 0);
         Result sound = convert_text(buffer_str(&author.twins[1]), (Settings){.jobs = 1}, 1);
         assert_str(buffer_str(&sound.messages), STR(""));
         assert_str(buffer_str(&mended.lines), buffer_str(&sound.lines));

@@ -105,7 +105,8 @@ TEST(a_block_that_ends_in_a_carriage_return_moves_no_error)
         buffer_push(&document, '\r');
     buffer_append(&document, STR("</rdf:RDF>"));
 
-    Result result = convert_text(buffer_str(&document), (Settings){.jobs = 2, .slice_size = 50}, 1);
+    miniature_use_sizes(0, 50);
+    Result result = convert_text(buffer_str(&document), (Settings){.jobs = 2}, 1);
     assert_true(str_starts(buffer_str(&result.messages), STR("1:97: byte 0x93")));
     result_free(&result);
     buffer_free(&document);
@@ -164,7 +165,9 @@ TEST(long_texts_keep_their_characters_and_places)
 TEST(a_gap_shares_no_blank_node_with_the_record_before_it)
 {
     Buffer document = {0};
-    Settings settings = {.jobs = 1, .hold_limit = 400, .rules.keep_going = true};
+    Settings settings = {.jobs = 1, .rules.keep_going = true};
+
+    miniature_use_sizes(400, 0);
 
     buffer_append(&document,
                   STR("<rdf:RDF " TEST_NAMESPACES "><rdf:Description ex:q='v'/>\n\n<ex:p>"
@@ -189,12 +192,14 @@ TEST(the_indentation_after_a_gap_counts_wherever_a_block_ends)
                                  "    <rdf:Description/>\n    <ex:B rdf:about='b'/>\n</rdf:RDF>"));
     append_padding(&document);
 
-    Settings settings = {.jobs = 1, .hold_limit = 140, .rules.keep_going = true};
+    Settings settings = {.jobs = 1, .rules.keep_going = true};
+
+    miniature_use_sizes(140, 0);
     Result whole = convert_text(buffer_str(&document), settings, 1);
     assert_true(str_holds(buffer_str(&whole.messages), STR("ex:A starts here")));
     for (size_t size = 8; size < 128; size++) {
         settings.jobs = 2;
-        settings.slice_size = size;
+        miniature_use_sizes(140, size);
 
         Result sliced = convert_text(buffer_str(&document), settings, 1);
 
@@ -229,7 +234,9 @@ TEST(a_remark_before_damage_does_not_depend_on_where_a_block_ends)
 /* Were it a tag, <:b> would make the record too big to hold, and so spare its type. */
 TEST(a_tag_that_is_read_as_text_opens_no_record)
 {
-    Settings settings = {.jobs = 1, .hold_limit = 40, .recover = true, .rules.keep_going = true};
+    Settings settings = {.jobs = 1, .recover = true, .rules.keep_going = true};
+
+    miniature_use_sizes(40, 0);
     Result result =
         convert_text(STR("<rdf:RDF " TEST_NAMESPACES "><ex:A rdf:about='a'><ex:p>"
                          "<:b c='a value that reaches past the hold'></ex:q></rdf:RDF>"),
@@ -246,9 +253,10 @@ TEST(slicing_changes_nothing)
     for (uint64_t round = 0; round < rounds(300); round++) {
         uint64_t seed = round;
         Buffer document = generate(&seed, round % COUNT(shapes));
-        Settings settings = {.jobs = 1, .slice_size = 16 + pick(&seed, 500)};
+        Settings settings = {.jobs = 1};
+        size_t slice_size = 16 + pick(&seed, 500);
 
-        settings.hold_limit = 16 + pick(&seed, 400);
+        miniature_use_sizes(16 + pick(&seed, 400), slice_size);
         settings.strict = !pick(&seed, 5);
         settings.rules.keep_going = pick(&seed, 2);
         settings.recover = settings.rules.keep_going && !settings.strict && pick(&seed, 2);
@@ -286,9 +294,9 @@ TEST(parts_add_up_or_one_fails)
     for (uint64_t round = 0; round < rounds(200); round++) {
         uint64_t seed = round;
         Buffer document = generate(&seed, round % COUNT(shapes));
-        Settings settings = {.jobs = 1 + (unsigned)pick(&seed, 2),
-                             .slice_size = 100,
-                             .hold_limit = 4 + pick(&seed, 30)};
+        Settings settings = {.jobs = 1 + (unsigned)pick(&seed, 2)};
+
+        miniature_use_sizes(4 + pick(&seed, 30), 100);
         FILE *file = tmpfile();
         Buffer joined = {0};
         uint64_t errors = 0;

@@ -209,7 +209,7 @@ static void assert_parts_give(FILE *file, size_t size, Settings settings, const 
         Result part = convert_stream(stream_of_file(file), settings, 1);
 
         buffer_append(&joined, buffer_str(&part.lines));
-        is_refused |= size > 256 * settings.hold_limit &&
+        is_refused |= size > 256 * HOLD_LIMIT &&
                       str_holds(buffer_str(&part.messages), STR("no boundary between records"));
         assert_true(is_refused || !part.errors);
         result_free(&part);
@@ -244,14 +244,15 @@ TEST(a_sound_document_is_the_same_however_it_is_read)
     for (uint64_t round = 0; round < rounds(200); round++) {
         Author author = {.seed = round, .layout = (Layout)(round % LAYOUT_COUNT)};
 
+        miniature_use_sizes(0, 0);
         author.hold_limit =
-            pick(&author.seed, 3) ? 64 + pick(&author.seed, 2000) : DEFAULT_HOLD_LIMIT;
+            pick(&author.seed, 3) ? 64 + pick(&author.seed, 2000) : HOLD_LIMIT;
         write_document(&author);
 
-        Settings settings = {.jobs = 1,
-                             .hold_limit = author.hold_limit,
-                             .blank_prefix = "b",
-                             .slice_size = 200 + author.text.size / 50 + pick(&author.seed, 2000)};
+        Settings settings = {.jobs = 1, .blank_prefix = "b"};
+
+        miniature_use_sizes(author.hold_limit,
+                            200 + author.text.size / 50 + pick(&author.seed, 2000));
         Result plain = convert_text(buffer_str(&author.text), settings, 1);
         assert_str(buffer_str(&plain.messages), STR(""));
         if (plain.status != HALTED) {

@@ -1,6 +1,7 @@
 /* cmocka, and an assertion for Strs. */
 #pragma once
 
+#include "miniature/sizes.h"
 #include "support/harness.h"
 
 #include <setjmp.h>
@@ -10,7 +11,15 @@
 
 /* A test that main() does not list would never run. */
 #pragma GCC diagnostic error "-Wunused-function"
-#define TEST(name) static void name(void **state __attribute__((unused)))
+/* Each test starts with the usual sizes. */
+#define TEST(name)                                                                                 \
+    static void run_##name(void);                                                                  \
+    static void name(void **state __attribute__((unused)))                                         \
+    {                                                                                              \
+        miniature_use_sizes(0, 0);                                                                 \
+        run_##name();                                                                              \
+    }                                                                                              \
+    static void run_##name(void)
 
 /* cmocka shows little, so a failure starts at the first line that differs. */
 static inline void assert_str(Str got, Str expected)
