@@ -98,7 +98,8 @@ static Status take_claim(Sink *sink, const Triple *triple)
 
 static void take_prefix(Sink *sink, Declaration declaration)
 {
-    prefixes_add(&((Checker *)sink)->prefixes, declaration.prefix, declaration.namespace_iri);
+    if (declaration.source < USUAL_PREFIX)
+        prefixes_add(&((Checker *)sink)->prefixes, declaration.prefix, declaration.namespace_iri);
 }
 
 static void end_document(Sink *sink, bool is_read_to_end, uint64_t errors)

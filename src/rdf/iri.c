@@ -201,6 +201,11 @@ void iri_append_decoded(Buffer *buffer, Str text)
     }
 }
 
+Str iri_directory(Str iri)
+{
+    return str_first(iri, str_after_last(str_first(iri, str_find_any(iri, "?#")), '/'));
+}
+
 Str iri_namespace(Str iri)
 {
     size_t end = str_after_last(iri, '#');

@@ -54,5 +54,8 @@ void iri_append_decoded(Buffer *buffer, Str text);
 /* Whether `text` starts with "%" and two hexadecimal digits. */
 bool starts_with_percent_code(Str text);
 
+/* An IRI up to the last "/" before any query or fragment. */
+Str iri_directory(Str iri);
+
 /* An IRI up to its last "#", or else its last "/" or ":". */
 Str iri_namespace(Str iri);

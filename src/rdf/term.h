@@ -30,7 +30,8 @@ typedef enum {
     DECLARED_AROUND_RDF,
     DECLARED_WITHIN_RDF,
     DECLARED_BY_USER,
-    USUAL_PREFIX
+    USUAL_PREFIX,
+    LOCAL_DIRECTORY, /* no prefix: the input's directory, or one that a relative IRI leads to */
 } PrefixSource;
 
 typedef struct {

@@ -9,6 +9,11 @@
 
 #define STAND_IN_BASE_IRI "file:///stdin"
 
+/* For Turtle, which writes IRIs relative to it. It is deep, so that "../" finds no end, and its
+ * segments are ones that no document would name. */
+#define EIGHT_LEVELS "/%00/%00/%00/%00/%00/%00/%00/%00"
+#define DEEP_STAND_IN_BASE_IRI STAND_IN_BASE_IRI EIGHT_LEVELS EIGHT_LEVELS EIGHT_LEVELS
+
 /* Joins its arguments, and puts a null after the result. */
 #define STRING(arena, ...) without_last(JOIN(arena, __VA_ARGS__, STR("\0")))
 
@@ -157,14 +162,62 @@ void entry_distinguish(Entry *entry, Table *seen)
         entry->identity = JOIN(&entry->arena, entry->identity, STR("/"), entry->serial);
 }
 
+Str common_directory(const Settings *settings, Arena *arena)
+{
+    Str common = STR("");
+
+    for (size_t i = 0; i < settings->operands.count; i++) {
+        Entry entry = entry_of_operand(settings, settings->operands.items[i], i);
+
+        if (!entry.base_is_stand_in) {
+            Str path = is_directory(entry.name.data) ? join_paths(&entry.arena, entry.base, STR(""))
+                                                     : entry.base;
+
+            common =
+                common.size ? str_first(common, str_common_start(common, path)) : JOIN(arena, path);
+            common = iri_directory(common);
+        }
+        entry_free(&entry);
+    }
+    return common;
+}
+
+/* The Turtle of one document is read in place of that. Any other is read beside its inputs, under a
+ * name that no IRI can have, so that each input keeps its own. */
+static void find_turtle_place(const Settings *settings, Entry *entry, Str directory)
+{
+    bool is_alone = settings->operands.count == 1 && !entry->is_member;
+
+    if (entry->base_is_stand_in && is_alone) {
+        entry->turtle_place = entry->base = STR(DEEP_STAND_IN_BASE_IRI);
+        entry->base_is_stand_in = false;
+    } else if (is_alone && !settings->output_dir) {
+        entry->turtle_place = entry->base;
+    } else if (!entry->base_is_stand_in) {
+        entry->turtle_place = JOIN(
+            &entry->arena, settings->output_dir ? iri_directory(entry->base) : directory, STR(" "));
+    }
+}
+
+/* The base as the output has it, since the labels must depend on no more than that. */
+static Str written_base(Entry *entry)
+{
+    Base place = iri_base(entry->turtle_place);
+
+    return place.iri.size ? iri_relative(&entry->arena, &place, entry->base) : entry->base;
+}
+
 /* A count or a check writes no label, and so needs no hash. In canonical form all pipes keep one
  * base, so that two can be compared. */
-InputLabel entry_identify(const Settings *settings, Entry *entry, Stream *bytes)
+InputLabel entry_identify(const Settings *settings, Entry *entry, Stream *bytes, Str directory)
 {
     HashKey zeros = {{0}};
-    InputLabel label = {.key = {{hash(zeros, entry->base), hash(zeros, entry->identity)}}};
     Buffer text = {0};
 
+    if (settings->turtle && !settings->base)
+        find_turtle_place(settings, entry, directory);
+
+    InputLabel label = {.key = {{hash(zeros, written_base(entry)), hash(zeros, entry->identity)}}};
     if (settings->count || settings->check)
         return label;
     if (settings->blank_prefix)

@@ -14,6 +14,7 @@ typedef struct {
     Str name;     /* for messages, and the path of a file */
     Str relative; /* its path below the operand, or the operand's own file name */
     Str base;
+    Str turtle_place; /* what Turtle's IRIs are relative to, if anything; from entry_identify() */
     Str identity;     /* tells it from others that have the same base and bytes */
     Str serial;       /* tells it from the others of this run, for --blank-prefix */
     FileHash *holder; /* of the regular file that it is or lies in, once that is open; or null */
@@ -42,9 +43,13 @@ Entry entry_of_content(const Entry *archive);
 /* Makes the identity differ from that of each entry that `seen` has met. */
 void entry_distinguish(Entry *entry, Table *seen);
 
+/* The file: IRI of the deepest directory that is or holds each operand, pipes aside. */
+Str common_directory(const Settings *settings, Arena *arena);
+
 /* What starts the labels of its blank nodes, given its decompressed bytes. If the entry is a pipe
- * with no base, this also gives it a stand-in of its own. */
-InputLabel entry_identify(const Settings *settings, Entry *entry, Stream *bytes);
+ * with no base, this also gives it a stand-in of its own. `directory` is from common_directory(),
+ * and is needed only for Turtle. */
+InputLabel entry_identify(const Settings *settings, Entry *entry, Stream *bytes, Str directory);
 
 /* The name of its graph in N-Quads, held by the entry. */
 Str entry_graph(const Settings *settings, Entry *entry);

@@ -161,7 +161,8 @@ static bool would_overwrite_input(Job *job)
 static Conversion conversion_of(Job *job, Stream *bytes)
 {
     const JobContext *context = job->context;
-    InputLabel label = entry_identify(context->shared->settings, &job->entry, bytes);
+    InputLabel label =
+        entry_identify(context->shared->settings, &job->entry, bytes, context->common_directory);
     bool is_taken = !job->is_ahead && claims_has_base(context->claims, &job->claimant);
 
     return (Conversion){.shared = context->shared,
@@ -221,7 +222,10 @@ Status job_convert(Job *job, Stream *bytes)
     if (!job->is_ahead && claims_has_graph(context->claims, &job->claimant)) {
         status = refuse_graph(job, conversion, bytes);
     } else {
-        Sinks sinks = {.writer = writer, .store = context->store, .needs_brake = job->needs_brake};
+        Sinks sinks = {.writer = writer,
+                       .store = context->store,
+                       .needs_brake = job->needs_brake,
+                       .turtle_place = job->entry.turtle_place};
 
         sinks_open(&sinks, &conversion);
         status = convert(&conversion, bytes);

@@ -12,7 +12,8 @@
 typedef struct {
     const Shared *shared;
     const Inputs *inputs;
-    Mirror *mirror; /* null without --output-dir */
+    Mirror *mirror;       /* null without --output-dir */
+    Str common_directory; /* of the operands, for Turtle */
     Listener listener;
     Writer *writer; /* for the run's one output */
     Store *store;   /* if set, it takes the triples instead */

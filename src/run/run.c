@@ -221,8 +221,11 @@ static void convert_all(RunState *state)
 {
     bool merges = gathers_graph(state->settings) && !state->settings->output_dir;
     Store merged = merges ? store_make() : (Store){0};
+    Arena arena = {0};
 
     state->context.store = merges ? &merged : NULL;
+    if (state->settings->turtle)
+        state->context.common_directory = common_directory(state->settings, &arena);
     if (state->settings->output_dir)
         state->context.mirror = mirror_open(&state->shared, &state->run->drafts);
     state->must_discard_output = !batch_convert(state->context, &state->run->tally);
@@ -232,6 +235,7 @@ static void convert_all(RunState *state)
     if (merges)
         write_merged(state, &merged);
     store_free(&merged);
+    arena_free(&arena);
     state->context.store = NULL;
     writer_flush(&state->writer);
     output_drain(state->output);

@@ -31,6 +31,10 @@ void sinks_open(Sinks *sinks, Conversion *conversion)
         sinks->brake = (Brake){{.take = pass_unless_full}, sink, conversion->reporter};
         sink = sinks->needs_brake ? &sinks->brake.sink : sink;
     }
+    if (sinks->turtle_place.size) {
+        sinks->relativizer = relativizer_make(sinks->turtle_place, &shared->schema, sink);
+        sink = &sinks->relativizer.sink;
+    }
     sinks->inferrer = inferrer_make(&shared->schema, sink);
     conversion->sink = shared->settings->infer ? &sinks->inferrer.sink : sink;
 }
@@ -40,6 +44,7 @@ void sinks_close(Sinks *sinks, const Conversion *conversion)
     const Settings *settings = conversion->shared->settings;
 
     inferrer_free(&sinks->inferrer);
+    relativizer_free(&sinks->relativizer);
     if (sinks->store == &sinks->own_store) {
         if (!conversion->reporter->errors || settings->rules.keep_going)
             write_graph(settings, sinks->store, conversion->threads, sinks->writer,

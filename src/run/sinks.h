@@ -5,6 +5,7 @@
 #include "document/conversion.h"
 #include "graph/canonical.h"
 #include "graph/infer.h"
+#include "turtle/relative.h"
 
 /* A filter that halts the conversion once its messages can no longer be held. */
 typedef struct {
@@ -13,12 +14,14 @@ typedef struct {
     const Reporter *reporter;
 } Brake;
 
-/* Set the first three, and zero the rest. It must then stay where it is. */
+/* Set the first four, and zero the rest. It must then stay where it is. */
 typedef struct {
     Writer *writer;
     Store *store; /* if the triples of several inputs are gathered there, in place of the writer */
     bool needs_brake; /* its messages are held, and it is large */
+    Str turtle_place; /* what IRIs are written relative to, if anything */
     Store own_store;
+    Relativizer relativizer;
     Checker checker;
     Gatherer gatherer;
     Inferrer inferrer;

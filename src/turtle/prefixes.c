@@ -31,8 +31,8 @@ static bool is_usable(Declaration declaration)
 {
     Str iri = declaration.namespace_iri;
 
-    return iri_scheme_size(iri) && scan_iri(iri) != IRI_TO_REPAIR &&
-           (declaration.prefix.size || !usual_prefix(iri));
+    return declaration.source != LOCAL_DIRECTORY && iri_scheme_size(iri) &&
+           scan_iri(iri) != IRI_TO_REPAIR && (declaration.prefix.size || !usual_prefix(iri));
 }
 
 static Declarations sorted_declarations(const Store *store)

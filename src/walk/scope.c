@@ -20,7 +20,9 @@ const Scope *outermost_scope(Walker *walker)
 {
     Scope *scope = arena_allocate(&walker->stack, sizeof *scope);
 
-    *scope = (Scope){.base = base_of(walker, walker->walk.base), .has_given_base = true};
+    *scope = (Scope){
+        .base = base_of(walker, walker->walk.base), .has_given_base = true, .has_given_path = true};
+    announce_directory(walker, walker->walk.base);
     return scope;
 }
 
@@ -35,6 +37,9 @@ static Status set_base(Walker *walker, const xmlAttr *attribute, Scope *scope)
         return COMPLAIN(walker, attribute_node(attribute), BASE_TOO_LONG, STR(""));
     scope->base = base_of(walker, base.text);
     scope->has_given_base &= !iri_scheme_size(str_trim(value));
+    scope->has_given_path &= scope->has_given_base && !str_starts(str_trim(value), STR("/"));
+    if (scope->has_given_path)
+        announce_directory(walker, base.text);
     return OK;
 }
 

@@ -7,6 +7,14 @@
 
 #include <assert.h>
 
+/* Whether a relative reference may lead from its base's directory to another, by a relative path.
+ */
+static bool may_leave_directory(Str reference)
+{
+    return !str_starts(reference, STR("/")) &&
+           (str_holds(reference, STR("/")) || str_starts(reference, STR("..")));
+}
+
 /* Call this for each `iri` that has been made from a relative `reference`. */
 static inline Status note_use_of_base(Walker *walker, xmlNode *source, const Scope *scope,
                                       Str reference, const Term *iri)
@@ -16,6 +24,8 @@ static inline Status note_use_of_base(Walker *walker, xmlNode *source, const Sco
     if (!scope->has_given_base)
         return OK;
     walk->facts->uses_base = true;
+    if (walk->sink->take_prefix && scope->has_given_path && may_leave_directory(reference))
+        announce_directory(walker, iri->text);
     if (walk->base_status == BASE_IS_SOUND)
         return OK;
     return walk->base_status == BASE_IS_TAKEN

@@ -107,6 +107,14 @@ void announce_prefixes(const Walker *walker, const xmlNode *element)
         sink->take_prefix(sink, (Declaration){str_of(space->prefix), str_of(space->href), source});
 }
 
+void announce_directory(const Walker *walker, Str iri)
+{
+    Sink *sink = walker->walk.sink;
+
+    if (sink->take_prefix && str_starts(iri, STR("file:")))
+        sink->take_prefix(sink, (Declaration){STR(""), iri_directory(iri), LOCAL_DIRECTORY});
+}
+
 /* Starts numbering the blank nodes of the element at this offset. */
 static void set_origin(Walker *walker, uint64_t offset)
 {

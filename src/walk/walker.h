@@ -12,6 +12,7 @@
 typedef struct {
     const Base *base;
     bool has_given_base; /* `base` depends on the one that the document was given */
+    bool has_given_path; /* it does even for its path */
     bool is_1_2;
     Str language, direction;
     Str tag; /* the two as a literal carries them */
@@ -94,6 +95,9 @@ Status refuse_undeclared(Walker *walker, xmlNode *node, const Name *name);
 
 /* Tells the sink, if it listens, of the prefixes that the element declares. */
 void announce_prefixes(const Walker *walker, const xmlNode *element);
+
+/* Tells it the directory of an IRI that rests on the input's own place, if that is a file: IRI. */
+void announce_directory(const Walker *walker, Str iri);
 
 /* Whether to go on after an element that ended with `status`. */
 static inline Status tolerate(const Walker *walker, Status status)
