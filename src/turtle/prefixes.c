@@ -55,17 +55,6 @@ static bool is_turtle_prefix(Str name)
                           !str_among_caseless(name, KEYWORDS));
 }
 
-static void add_prefix(TurtlePrefixes *prefixes, Str name, Str namespace_iri)
-{
-    Buffer *has_size = &prefixes->has_size;
-
-    table_add(&prefixes->namespaces, namespace_iri);
-    PUSH(prefixes->prefixes, (TurtlePrefix){.name = name, .namespace_iri = namespace_iri});
-    while (has_size->size <= namespace_iri.size)
-        buffer_push(has_size, false);
-    has_size->data[namespace_iri.size] = true;
-}
-
 static bool is_no_letter(char c)
 {
     return !is_letter(c);
@@ -110,11 +99,28 @@ static Str take_other_name(TakenNames *taken, Arena *arena, Str wanted)
     return name;
 }
 
-/* First each namespace gets the best of its own names that is free. The rest then get others. */
-TurtlePrefixes turtle_prefixes_of(const Store *store)
+static int by_namespace(const void *a, const void *b)
 {
-    Declarations all = sorted_declarations(store);
-    TurtlePrefixes prefixes = {0};
+    return str_compare(((const TurtlePrefix *)a)->namespace_iri,
+                       ((const TurtlePrefix *)b)->namespace_iri);
+}
+
+/* The longest namespace that `iri` starts with, or ABSENT, given that just `count` of them sort no
+ * later than it. Such a namespace also starts the last of those. */
+static uint32_t longest_namespace(const TurtlePrefix *prefixes, size_t count, Str iri)
+{
+    uint32_t found = count ? (uint32_t)count - 1 : ABSENT;
+    size_t shared = count ? str_common_start(prefixes[found].namespace_iri, iri) : 0;
+
+    while (found != ABSENT && prefixes[found].namespace_iri.size > shared)
+        found = prefixes[found].shorter;
+    return found;
+}
+
+/* First each namespace gets the best of its own names that is free. The rest then get others. */
+static void name_namespaces(TurtlePrefixes *prefixes, Declarations all)
+{
+    Table named = {0};
     TakenNames taken = {0};
 
     for (int round = 0; round < 2; round++) {
@@ -122,25 +128,39 @@ TurtlePrefixes turtle_prefixes_of(const Store *store)
             Str name = all.items[i].prefix;
             Str iri = all.items[i].namespace_iri;
 
-            if (table_find(&prefixes.namespaces, iri) != ABSENT)
+            if (table_find(&named, iri) != ABSENT)
                 continue;
             if (round)
-                add_prefix(&prefixes, take_other_name(&taken, &prefixes.arena, name), iri);
-            else if (is_turtle_prefix(name) && take_name(&taken, name))
-                add_prefix(&prefixes, name, iri);
+                name = take_other_name(&taken, &prefixes->arena, name);
+            else if (!is_turtle_prefix(name) || !take_name(&taken, name))
+                continue;
+            table_add(&named, iri);
+            PUSH(prefixes->prefixes, (TurtlePrefix){.name = name, .namespace_iri = iri});
         }
     }
-    free(all.items);
+    table_free(&named);
     table_free(&taken.names);
     free(taken.last_numbers.items);
+}
+
+TurtlePrefixes turtle_prefixes_of(const Store *store)
+{
+    Declarations all = sorted_declarations(store);
+    TurtlePrefixes prefixes = {0};
+
+    name_namespaces(&prefixes, all);
+    SORT(prefixes.prefixes, by_namespace);
+
+    TurtlePrefix *sorted = prefixes.prefixes.items;
+    for (size_t i = 0; i < prefixes.prefixes.count; i++)
+        sorted[i].shorter = longest_namespace(sorted, i, sorted[i].namespace_iri);
+    free(all.items);
     return prefixes;
 }
 
 void turtle_prefixes_free(TurtlePrefixes *prefixes)
 {
-    table_free(&prefixes->namespaces);
     free(prefixes->prefixes.items);
-    buffer_free(&prefixes->has_size);
     arena_free(&prefixes->arena);
 }
 
@@ -170,22 +190,34 @@ static bool may_start_local_name(Str local)
     return character != '-' && character != '.';
 }
 
+/* How many namespaces sort no later than `iri`. */
+static size_t count_up_to(const TurtlePrefixes *prefixes, Str iri)
+{
+    size_t low = 0;
+
+    for (size_t high = prefixes->prefixes.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+
+        if (str_compare(prefixes->prefixes.items[middle].namespace_iri, iri) <= 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 void turtle_append_iri(Buffer *text, TurtlePrefixes *prefixes, Str iri)
 {
-    Str has_size = buffer_str(&prefixes->has_size);
-    size_t start = start_of_local_characters(iri);
-    size_t shortest = MAX(start, 1);
+    TurtlePrefix *all = prefixes->prefixes.items;
+    size_t shortest = start_of_local_characters(iri);
 
-    for (size_t size = MIN(iri.size, has_size.size - 1); size >= shortest; size--) {
-        Str local = str_from(iri, size);
+    for (uint32_t i = longest_namespace(all, count_up_to(prefixes, iri), iri);
+         i != ABSENT && all[i].namespace_iri.size >= shortest; i = all[i].shorter) {
+        Str local = str_from(iri, all[i].namespace_iri.size);
 
-        if (!has_size.data[size] || str_ends(local, STR(".")) || !may_start_local_name(local))
-            continue;
-
-        uint32_t number = table_find(&prefixes->namespaces, str_first(iri, size));
-        if (number != ABSENT) {
-            prefixes->prefixes.items[number].is_used = true;
-            APPEND(text, prefixes->prefixes.items[number].name, STR(":"), local);
+        if (!str_ends(local, STR(".")) && may_start_local_name(local)) {
+            all[i].is_used = true;
+            APPEND(text, all[i].name, STR(":"), local);
             return;
         }
     }

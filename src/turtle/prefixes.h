@@ -7,14 +7,13 @@
 
 typedef struct {
     Str name, namespace_iri;
+    uint32_t shorter; /* the longest other namespace that this one starts with, or ABSENT */
     bool is_used;
 } TurtlePrefix;
 
 /* End with turtle_prefixes_free(). */
 typedef struct {
-    Table namespaces;
-    VECTOR(TurtlePrefix) prefixes; /* by namespace */
-    Buffer has_size;               /* a byte for each size of a namespace */
+    VECTOR(TurtlePrefix) prefixes; /* in the order of their namespaces */
     Arena arena;
 } TurtlePrefixes;
 
