@@ -3,13 +3,11 @@
 #include "base/scan.h"
 #include "base/utf8.h"
 #include "rdf/iri.h"
+#include "rdf/iri_validity.h"
 #include "rdf/vocabulary.h"
 #include "text/xml_name.h"
 
 typedef VECTOR(Declaration) Declarations;
-
-/* Before a colon, some readers take these for the keyword. */
-#define KEYWORDS "true false"
 
 /* By source, and then the better name first. The default namespace comes after the named ones. */
 static int by_preference(const void *a, const void *b)
@@ -25,14 +23,16 @@ static int by_preference(const void *a, const void *b)
     return order ? order : str_compare(x->namespace_iri, y->namespace_iri);
 }
 
-/* A reader resolves a namespace, which would change one that is relative or has dot segments. RDF's
- * own reads better by its usual prefix than as the default. */
+/* A reader resolves a namespace, which would change one that is relative or has dot segments, and
+ * refuses one that is no valid IRI. RDF's own reads better by its usual prefix than as the default.
+ */
 static bool is_usable(Declaration declaration)
 {
     Str iri = declaration.namespace_iri;
 
     return declaration.source != LOCAL_DIRECTORY && iri_scheme_size(iri) &&
-           scan_iri(iri) != IRI_TO_REPAIR && (declaration.prefix.size || !usual_prefix(iri));
+           scan_iri(iri) != IRI_TO_REPAIR && !iri_flaw(iri) &&
+           (declaration.prefix.size || !usual_prefix(iri));
 }
 
 static Declarations sorted_declarations(const Store *store)
@@ -48,11 +48,12 @@ static Declarations sorted_declarations(const Store *store)
     return all;
 }
 
-/* PN_PREFIX, or nothing. */
+/* PN_PREFIX or nothing, but for what some readers misread: a dot, or a keyword at the start. */
 static bool is_turtle_prefix(Str name)
 {
-    return !name.size || (is_ncname(name) && name.data[0] != '_' && !str_ends(name, STR(".")) &&
-                          !str_among_caseless(name, KEYWORDS));
+    return !name.size || (is_ncname(name) && name.data[0] != '_' && !str_holds(name, STR(".")) &&
+                          !str_equal_caseless(str_first(name, 4), STR("true")) &&
+                          !str_equal_caseless(str_first(name, 5), STR("false")));
 }
 
 static bool is_no_letter(char c)

@@ -73,7 +73,9 @@ static Str without_brackets(Str iri)
     return (Str){iri.data + 1, iri.size - 2};
 }
 
-static void append_literal(Buffer *text, TurtlePrefixes *prefixes, Str literal)
+/* Not all readers take a long string in a triple term. */
+static void append_literal(Buffer *text, TurtlePrefixes *prefixes, Str literal,
+                           bool is_in_triple_term)
 {
     Str quoted = str_first(literal, str_after_last(literal, '"'));
     Str escaped = without_brackets(quoted);
@@ -84,7 +86,7 @@ static void append_literal(Buffer *text, TurtlePrefixes *prefixes, Str literal)
         buffer_append(text, escaped);
         return;
     }
-    if (has_line_break(escaped))
+    if (!is_in_triple_term && has_line_break(escaped))
         append_long_string(text, escaped);
     else
         buffer_append(text, quoted);
@@ -93,12 +95,13 @@ static void append_literal(Buffer *text, TurtlePrefixes *prefixes, Str literal)
         turtle_append_iri(text, prefixes, without_brackets(datatype));
 }
 
-static void append_simple_term(Buffer *text, TurtlePrefixes *prefixes, Str term)
+static void append_simple_term(Buffer *text, TurtlePrefixes *prefixes, Str term,
+                               bool is_in_triple_term)
 {
     if (term.data[0] == '<')
         turtle_append_iri(text, prefixes, without_brackets(term));
     else if (term.data[0] == '"')
-        append_literal(text, prefixes, term);
+        append_literal(text, prefixes, term, is_in_triple_term);
     else
         buffer_append(text, term);
 }
@@ -111,12 +114,12 @@ Str turtle_spelling(Buffer *scratch, TurtlePrefixes *prefixes, Str term)
     scratch->size = 0;
     for (; ntriples_split_triple_term(quoted.object, &quoted); depth++) {
         buffer_append(scratch, STR("<<( "));
-        append_simple_term(scratch, prefixes, quoted.subject);
+        append_simple_term(scratch, prefixes, quoted.subject, true);
         buffer_push(scratch, ' ');
-        append_simple_term(scratch, prefixes, quoted.predicate);
+        append_simple_term(scratch, prefixes, quoted.predicate, true);
         buffer_push(scratch, ' ');
     }
-    append_simple_term(scratch, prefixes, quoted.object);
+    append_simple_term(scratch, prefixes, quoted.object, depth > 0);
     while (depth--)
         buffer_append(scratch, STR(" )>>"));
     return str_equal(buffer_str(scratch), term) ? term : buffer_str(scratch);
