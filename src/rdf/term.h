@@ -27,11 +27,12 @@ struct Triple {
 
 /* Where a prefix comes from, in the order in which those count. */
 typedef enum {
+    DECLARED_BY_USER,
     DECLARED_AROUND_RDF,
     DECLARED_WITHIN_RDF,
-    DECLARED_BY_USER,
     USUAL_PREFIX,
-    LOCAL_DIRECTORY, /* no prefix: the input's directory, or one that a relative IRI leads to */
+    IMPLIED_BY_XML_BASE, /* it has no name */
+    LOCAL_DIRECTORY,     /* no prefix: the input's directory, or one that a relative IRI leads to */
 } PrefixSource;
 
 typedef struct {

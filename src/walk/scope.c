@@ -26,9 +26,22 @@ const Scope *outermost_scope(Walker *walker)
     return scope;
 }
 
+/* Tells the sink, if it listens, of the namespace in which a base puts the document's own terms. */
+static void announce_base(Walker *walker, Str base)
+{
+    Sink *sink = walker->walk.sink;
+    Str joint = str_ends(base, STR("/")) ? STR("") : STR("#");
+
+    if (sink->take_prefix)
+        sink->take_prefix(
+            sink, (Declaration){STR(""), JOIN(&walker->stack, base, joint), IMPLIED_BY_XML_BASE});
+}
+
 static Status set_base(Walker *walker, const xmlAttr *attribute, Scope *scope)
 {
     Str value = attribute_value(attribute);
+    const xmlNode *element = attribute->parent;
+    bool is_for_document = role_of(element) <= ROLE_RDF || !element->parent->parent;
     Scope outer = {.base = scope->base};
     Term base;
 
@@ -40,6 +53,8 @@ static Status set_base(Walker *walker, const xmlAttr *attribute, Scope *scope)
     scope->has_given_path &= scope->has_given_base && !str_starts(str_trim(value), STR("/"));
     if (scope->has_given_path)
         announce_directory(walker, base.text);
+    else if (is_for_document && !scope->has_given_base)
+        announce_base(walker, scope->base->iri);
     return OK;
 }
 
