@@ -3,13 +3,34 @@
 #include "base/batches.h"
 #include "rdf/vocabulary.h"
 
-/* Terms are ranked by their group, and within that by their text. */
-typedef enum { NAMES, MEMBERS, LITERALS, TRIPLE_TERMS, LABELS, BRACKETS } Group;
+/* These predicates come first, in this order. The rest are ranked as other terms are. */
+static const char *const LEADING_PREDICATES[] = {
+    "<" RDF_NS "type>",
+    "<" OWL_NS "onProperty>",
+    "<" RDFS_NS "label>",
+    "<" SKOS_NS "prefLabel>",
+    "<" SKOS_NS "altLabel>",
+    "<" SKOS_NS "hiddenLabel>",
+    "<" OWL_NS "annotatedSource>",
+    "<" OWL_NS "annotatedProperty>",
+    "<" OWL_NS "annotatedTarget>",
+};
+
+/* Terms are ranked by their group, and within that by their language and their text. */
+typedef enum __attribute__((packed)) {
+    NAMES,
+    MEMBERS,
+    LITERALS,
+    TRIPLE_TERMS,
+    LABELS,
+    BRACKETS
+} Group;
 
 typedef struct {
     Str text;
-    Group group;
     TermId term;
+    uint16_t language_size; /* of the tag that ends the text, or of the end of a very long one */
+    Group group;
 } Ranked;
 
 typedef VECTOR(Ranked) Ranking;
@@ -24,9 +45,15 @@ typedef struct {
     const Nesting *nesting;
     uint32_t *ranks; /* by term. A node in brackets compares only with those at its own depth. */
     TermId type;
+    TermId leading[COUNT(LEADING_PREDICATES)];
     TermId topics[5]; /* the predicates that tell what an annotation is about */
     VECTOR(KeyedQuad) keyed;
 } TurtleSorter;
+
+static Str language_of(const Ranked *ranked)
+{
+    return str_from(ranked->text, ranked->text.size - ranked->language_size);
+}
 
 static int by_rank(const void *a, const void *b)
 {
@@ -37,6 +64,8 @@ static int by_rank(const void *a, const void *b)
         return ORDER(x->group, y->group);
     if (x->group == MEMBERS && x->text.size != y->text.size)
         return ORDER(x->text.size, y->text.size);
+    if ((x->language_size || y->language_size) && !str_equal(language_of(x), language_of(y)))
+        return str_compare(language_of(x), language_of(y));
     return str_compare(x->text, y->text);
 }
 
@@ -49,6 +78,15 @@ static Group group_of(const Store *store, TermId term)
     if (store_is_triple_term(store, term))
         return TRIPLE_TERMS;
     return member_number(store_iri(store, term)) ? MEMBERS : NAMES;
+}
+
+static Ranked ranked_by_spelling(const Store *store, TermId term, Str spelling)
+{
+    Group group = group_of(store, term);
+    Str suffix = group == LITERALS ? str_from(spelling, str_after_last(spelling, '"')) : STR("");
+    size_t language_size = str_starts(suffix, STR("@")) ? MIN(suffix.size, UINT16_MAX) : 0;
+
+    return (Ranked){spelling, term, (uint16_t)language_size, group};
 }
 
 /* Terms that compare equal get one rank. */
@@ -67,7 +105,12 @@ static int by_key(const void *a, const void *b)
 
 static uint64_t key_of(const TurtleSorter *sorter, Quad quad)
 {
-    uint64_t predicate = quad.predicate == sorter->type ? 0 : sorter->ranks[quad.predicate];
+    uint64_t predicate = 0;
+
+    while (predicate < COUNT(sorter->leading) && sorter->leading[predicate] != quad.predicate)
+        predicate++;
+    if (predicate == COUNT(sorter->leading))
+        predicate += sorter->ranks[quad.predicate];
 
     return predicate << 32 | sorter->ranks[quad.object];
 }
@@ -130,7 +173,8 @@ static void sort_level(TurtleSorter *sorter, int depth, uint32_t first_rank)
         if (nesting->forms[term] >= FORM_ANONYMOUS) {
             key.size = 0;
             append_content(sorter, &key, term);
-            PUSH(nodes, (Ranked){JOIN(&arena, buffer_str(&key)), BRACKETS, term});
+            PUSH(nodes,
+                 (Ranked){.text = JOIN(&arena, buffer_str(&key)), .term = term, .group = BRACKETS});
         }
     }
     SORT(nodes, by_rank);
@@ -147,7 +191,7 @@ static uint32_t rank_spelt_terms(TurtleSorter *sorter, const Str *spellings, Thr
 
     for (TermId term = 0; term < table_count(&sorter->store->terms); term++)
         if (spellings[term].size)
-            PUSH(terms, (Ranked){spellings[term], group_of(sorter->store, term), term});
+            PUSH(terms, ranked_by_spelling(sorter->store, term, spellings[term]));
     sort_on_threads(terms.items, terms.count, sizeof *terms.items, by_rank, threads);
     assign_ranks(sorter, &terms, 1);
     free(terms.items);
@@ -199,6 +243,9 @@ Subjects turtle_sort(Store *store, const Nesting *nesting, const Str *spellings,
                                       STORE_FIND_IRI(store, RDF_NS "subject"),
                                       STORE_FIND_IRI(store, RDF_NS "predicate")}};
     uint32_t next_rank = rank_spelt_terms(&sorter, spellings, threads);
+
+    for (size_t i = 0; i < COUNT(sorter.leading); i++)
+        sorter.leading[i] = table_find(&store->terms, str_of(LEADING_PREDICATES[i]));
 
     for (int depth = DEEPEST_NESTING; depth >= 0; depth--)
         sort_level(&sorter, depth, next_rank);
