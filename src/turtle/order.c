@@ -209,20 +209,52 @@ static bool is_heading(const TurtleSorter *sorter, TermId subject, const TermId 
     return false;
 }
 
-static Subjects sort_subjects(TurtleSorter *sorter)
+/* By term: its owl:annotatedSource if it has just one, and else itself. The store must still be in
+ * the order of its index. */
+static TermId *annotated_sources(const Store *store)
+{
+    TermId predicate = STORE_FIND_IRI(store, OWL_NS "annotatedSource");
+    TermId *sources = allocate_zeros(table_count(&store->terms), sizeof *sources);
+
+    for (TermId term = 0; term < table_count(&store->terms); term++) {
+        Quads values = predicate == ABSENT ? (Quads){0} : store_values(store, term, predicate);
+
+        sources[term] = values.count == 1 ? values.items[0].object : term;
+    }
+    return sources;
+}
+
+/* The subject that this one's statement follows, or else itself. An annotation of an annotation
+ * follows what that is about. */
+static TermId leader_of(const TurtleSorter *sorter, const TermId *sources, TermId subject)
+{
+    TermId leader = subject;
+
+    for (int i = 0; i < DEEPEST_NESTING; i++)
+        leader = sources[leader];
+    return sorter->nesting->forms[leader] <= FORM_LABELLED ? leader : subject;
+}
+
+static Subjects sort_subjects(TurtleSorter *sorter, const TermId *sources)
 {
     const Store *store = sorter->store;
     TermId headings[] = {STORE_FIND_IRI(store, OWL_NS "Ontology"),
                          STORE_FIND_IRI(store, SKOS_NS "ConceptScheme")};
     Subjects subjects = {0};
 
+    /* The ranks have served the quads. Now those of headings become the lowest. */
+    for (TermId term = 0; term < table_count(&store->terms); term++)
+        if (!is_heading(sorter, term, headings))
+            sorter->ranks[term] |= 1U << 31;
     sorter->keyed.count = 0;
     for (TermId term = 0; term < table_count(&store->terms); term++) {
         if (sorter->nesting->forms[term] > FORM_ANONYMOUS || !store_about(store, term).count)
             continue;
 
-        uint64_t is_later = !is_heading(sorter, term, headings);
-        PUSH(sorter->keyed, (KeyedQuad){is_later << 32 | sorter->ranks[term], {.subject = term}});
+        TermId leader = leader_of(sorter, sources, term);
+        uint64_t key =
+            (uint64_t)sorter->ranks[leader] << 32 | (leader == term ? 0 : sorter->ranks[term]);
+        PUSH(sorter->keyed, (KeyedQuad){key, {.subject = term}});
     }
     SORT(sorter->keyed, by_key);
     for (size_t i = 0; i < sorter->keyed.count; i++)
@@ -243,6 +275,7 @@ Subjects turtle_sort(Store *store, const Nesting *nesting, const Str *spellings,
                                       STORE_FIND_IRI(store, RDF_NS "subject"),
                                       STORE_FIND_IRI(store, RDF_NS "predicate")}};
     uint32_t next_rank = rank_spelt_terms(&sorter, spellings, threads);
+    TermId *sources = annotated_sources(store);
 
     for (size_t i = 0; i < COUNT(sorter.leading); i++)
         sorter.leading[i] = table_find(&store->terms, str_of(LEADING_PREDICATES[i]));
@@ -250,7 +283,8 @@ Subjects turtle_sort(Store *store, const Nesting *nesting, const Str *spellings,
     for (int depth = DEEPEST_NESTING; depth >= 0; depth--)
         sort_level(&sorter, depth, next_rank);
 
-    Subjects subjects = sort_subjects(&sorter);
+    Subjects subjects = sort_subjects(&sorter, sources);
+    free(sources);
     free(sorter.ranks);
     free(sorter.keyed.items);
     return subjects;
