@@ -3,16 +3,110 @@
 #include "base/nearest.h"
 #include "check/namespaces.h"
 #include "graph/schema.h"
+#include "rdf/iri.h"
 #include "rdf/standard.h"
+#include "rdf/vocabulary.h"
 
 /* Each suggestion looks at the whole schema, so only the first few terms get one. */
 #define MOST_SUGGESTIONS 200
 
+/* What a predicate of OWL, DAML or SKOS says of the terms around it. */
+enum {
+    SUBJECT_IS_TERM = 1, /* a class, property or concept */
+    OBJECT_IS_TERM = 2,
+    OBJECT_LISTS_TERMS = 4,
+    DEFINES_SUBJECT = 8,
+    HAS_ITEM = 16, /* of a list */
+    HAS_REST = 32,
+};
+
+static const struct {
+    uint8_t meaning;
+    const char *namespaces, *names; /* with spaces between */
+} MEANINGS[] = {
+    {OBJECT_IS_TERM, OWL_NS " " DAML_NS,
+     "onProperty someValuesFrom allValuesFrom onClass onDataRange onDatatype annotatedSource "
+     "annotatedProperty assertionProperty toClass hasClass hasClassQ"},
+    {SUBJECT_IS_TERM | OBJECT_IS_TERM, OWL_NS " " DAML_NS,
+     "equivalentClass equivalentProperty disjointWith propertyDisjointWith inverseOf sameClassAs "
+     "samePropertyAs"},
+    {DEFINES_SUBJECT | OBJECT_IS_TERM, OWL_NS " " DAML_NS, "complementOf datatypeComplementOf"},
+    {DEFINES_SUBJECT | OBJECT_LISTS_TERMS, OWL_NS " " DAML_NS,
+     "unionOf intersectionOf disjointUnionOf propertyChainAxiom"},
+    {OBJECT_LISTS_TERMS, OWL_NS, "hasKey onProperties members"},
+    {DEFINES_SUBJECT, OWL_NS " " DAML_NS " " SKOS_NS, "oneOf prefLabel"},
+    {SUBJECT_IS_TERM | OBJECT_IS_TERM, SKOS_NS,
+     "semanticRelation broader narrower related broaderTransitive narrowerTransitive "
+     "mappingRelation closeMatch exactMatch broadMatch narrowMatch relatedMatch"},
+    {OBJECT_IS_TERM, SKOS_NS, "hasTopConcept member"},
+    {OBJECT_LISTS_TERMS, SKOS_NS, "memberList"},
+    {HAS_ITEM, RDF_NS " " DAML_NS, "first"},
+    {HAS_REST, RDF_NS " " DAML_NS, "rest"},
+};
+
+/* What is known of a term of the graph. */
+typedef struct {
+    uint8_t meaning; /* as a predicate */
+    bool has_meaning : 1;
+    bool is_defined : 1;  /* by a predicate that DEFINES_SUBJECT */
+    bool lists_terms : 1; /* it is a cell of such a list */
+} TermFacts;
+
 typedef struct {
     Checker *checker;
+    TermFacts *facts; /* by term */
     Table undefined;
     VECTOR(TermId) nearest; /* by undefined term */
 } Search;
+
+static uint8_t meaning_of(Search *search, TermId predicate)
+{
+    TermFacts *facts = &search->facts[predicate];
+
+    for (size_t i = 0; !facts->has_meaning && i < COUNT(MEANINGS); i++) {
+        Str iri = store_iri(&search->checker->graph, predicate);
+        Str space = iri_namespace(iri);
+
+        if (str_among(space, MEANINGS[i].namespaces) &&
+            str_among(str_from(iri, space.size), MEANINGS[i].names))
+            facts->meaning = MEANINGS[i].meaning;
+    }
+    facts->has_meaning = true;
+    return facts->meaning;
+}
+
+static void mark_list(Search *search, TermId cell)
+{
+    while (cell != EMPTY_TERM && !search->facts[cell].lists_terms) {
+        Quads about = store_about(&search->checker->graph, cell);
+
+        search->facts[cell].lists_terms = true;
+        cell = EMPTY_TERM;
+        for (size_t i = 0; i < about.count; i++)
+            if (meaning_of(search, about.items[i].predicate) & HAS_REST)
+                cell = about.items[i].object;
+    }
+}
+
+/* The members of an owl:AllDifferent are individuals, which need no definition. */
+static void gather_facts(Search *search)
+{
+    const Store *graph = &search->checker->graph;
+    TermId all_different = STORE_FIND_IRI(graph, OWL_NS "AllDifferent");
+
+    for (size_t i = 0; i < graph->quads.count; i++) {
+        Quad quad = graph->quads.items[i];
+        uint8_t meaning = meaning_of(search, quad.predicate);
+        Quads types =
+            meaning & OBJECT_LISTS_TERMS ? store_values(graph, quad.subject, TYPE) : (Quads){0};
+
+        if (meaning & DEFINES_SUBJECT)
+            search->facts[quad.subject].is_defined = true;
+        if ((meaning & OBJECT_LISTS_TERMS) &&
+            !(types.count && types.items[0].object == all_different))
+            mark_list(search, quad.object);
+    }
+}
 
 bool is_defined(const Store *store, TermId term)
 {
@@ -46,7 +140,7 @@ static void require(Search *search, TermId term, Place place)
     Checker *checker = search->checker;
     Str iri = store_iri(&checker->graph, term);
 
-    if (is_defined(&checker->graph, term) ||
+    if (search->facts[term].is_defined || is_defined(&checker->graph, term) ||
         table_find(checker->namespaces, vocabulary_of(iri)) == ABSENT || is_standard_term(iri))
         return;
 
@@ -63,19 +157,31 @@ static void require(Search *search, TermId term, Place place)
                                       .advice = checker_suggest(checker, nearest)});
 }
 
+static void check_claim(Search *search, Quad quad, Place place)
+{
+    uint8_t meaning = meaning_of(search, quad.predicate);
+
+    if (meaning & SUBJECT_IS_TERM)
+        require(search, quad.subject, place);
+    require(search, quad.predicate, place);
+    if (quad.predicate == TYPE || relates_terms(quad.predicate) || (meaning & OBJECT_IS_TERM) ||
+        ((meaning & HAS_ITEM) && search->facts[quad.subject].lists_terms))
+        require(search, quad.object, place);
+}
+
 void check_definitions(Checker *checker)
 {
-    Search search = {.checker = checker};
+    if (!table_count(checker->namespaces))
+        return;
 
-    for (size_t i = 0; table_count(checker->namespaces) && i < checker->claims.count; i++) {
-        const Claim *claim = &checker->claims.items[i];
-
-        if (claim->extent == CUT_SHORT)
-            continue;
-        require(&search, claim->quad.predicate, claim->place);
-        if (claim->quad.predicate == TYPE || relates_terms(claim->quad.predicate))
-            require(&search, claim->quad.object, claim->place);
-    }
+    Search search = {.checker = checker,
+                     .facts =
+                         allocate_zeros(table_count(&checker->graph.terms), sizeof(TermFacts))};
+    gather_facts(&search);
+    for (size_t i = 0; i < checker->claims.count; i++)
+        if (checker->claims.items[i].extent != CUT_SHORT)
+            check_claim(&search, checker->claims.items[i].quad, checker->claims.items[i].place);
+    free(search.facts);
     table_free(&search.undefined);
     free(search.nearest.items);
 }

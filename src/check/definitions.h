@@ -1,4 +1,4 @@
-/* Classes and properties that nothing defines, in the namespaces of the schema. */
+/* Classes, properties and concepts that nothing defines, in the namespaces of the schema. */
 #pragma once
 
 #include "check/findings.h"

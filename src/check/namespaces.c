@@ -2,6 +2,7 @@
 
 #include "graph/schema.h"
 #include "rdf/iri.h"
+#include "rdf/vocabulary.h"
 
 /* With so many parents, domains and ranges, a namespace is more than mentioned. That does not hold
  * in OBO, whose ontologies copy in large parts of each other. */
@@ -11,13 +12,13 @@
 
 /* What a file says of the terms of one namespace. */
 typedef struct {
-    size_t declarations, relations;
+    size_t declarations, relations, concepts;
 } Share;
 
 typedef struct {
     Table namespaces;
     VECTOR(Share) shares;
-    Table ontologies, imports; /* by vocabulary_name() */
+    Table ontologies, schemes, imports; /* by vocabulary_name() */
     Buffer name;
 } NamespaceSurvey;
 
@@ -53,18 +54,23 @@ static void survey_quad(NamespaceSurvey *survey, const Store *schema, Quad quad)
     bool declares = quad.predicate == TYPE && quad.object != OWL_ANNOTATION_PROPERTY &&
                     (str_ends(object, STR("Class")) || str_ends(object, STR("Property")));
 
+    bool is_concept = quad.predicate == TYPE && str_equal(object, STR(SKOS_NS "Concept"));
+
+    if (quad.predicate == TYPE && str_equal(object, STR(SKOS_NS "ConceptScheme")))
+        table_add(&survey->schemes, vocabulary_name(survey, subject));
     if (quad.predicate == TYPE && str_ends(object, STR("#Ontology")))
         table_add(&survey->ontologies, vocabulary_name(survey, subject));
     if (str_ends(store_iri(schema, quad.predicate), STR("#imports")))
         table_add(&survey->imports, vocabulary_name(survey, object));
-    if (!subject.size || !(declares || relates_terms(quad.predicate)))
+    if (!subject.size || !(declares || is_concept || relates_terms(quad.predicate)))
         return;
 
     uint32_t number = table_intern(&survey->namespaces, vocabulary_of(subject));
     if (number == survey->shares.count)
         PUSH(survey->shares, (Share){0});
     survey->shares.items[number].declarations += declares;
-    survey->shares.items[number].relations += !declares;
+    survey->shares.items[number].concepts += is_concept;
+    survey->shares.items[number].relations += relates_terms(quad.predicate);
 }
 
 static bool is_among(const Table *names, NamespaceSurvey *survey, uint32_t number)
@@ -78,31 +84,37 @@ static size_t weight_of(Share share)
     return share.declarations + share.relations;
 }
 
-/* A file's own namespace is that of its ontology, or failing that the one it says most about. */
+/* A file's own namespace is that of its ontology or concept scheme, or failing that the one it says
+ * most about. Concepts are weighed apart, so that many of them do not outweigh a few classes. */
 void add_defined_namespaces(Table *namespaces, const Store *schema, size_t first)
 {
     NamespaceSurvey survey = {0};
     size_t heaviest = 0;
+    size_t most_concepts = 0;
     bool names_its_own = false;
 
     for (size_t i = first; i < schema->quads.count; i++)
         survey_quad(&survey, schema, schema->quads.items[i]);
     for (uint32_t i = 0; i < survey.shares.count; i++) {
         heaviest = MAX(heaviest, weight_of(survey.shares.items[i]));
+        most_concepts = MAX(most_concepts, survey.shares.items[i].concepts);
         names_its_own |= is_among(&survey.ontologies, &survey, i);
     }
     for (uint32_t i = 0; i < survey.shares.count; i++) {
         Share share = survey.shares.items[i];
         bool is_obo = str_starts(table_key(&survey.namespaces, i), STR(OBO_NS));
-        bool is_major = (share.relations >= ENOUGH_RELATIONS && !is_obo) ||
-                        (!names_its_own && 2 * weight_of(share) > heaviest);
+        bool is_heavy =
+            2 * weight_of(share) > heaviest || 2 * share.concepts > MAX(most_concepts, heaviest);
+        bool is_major =
+            (share.relations >= ENOUGH_RELATIONS && !is_obo) || (!names_its_own && is_heavy);
 
-        if (is_among(&survey.ontologies, &survey, i) ||
+        if (is_among(&survey.ontologies, &survey, i) || is_among(&survey.schemes, &survey, i) ||
             (is_major && !is_among(&survey.imports, &survey, i)))
             table_add(namespaces, table_key(&survey.namespaces, i));
     }
     table_free(&survey.namespaces);
     table_free(&survey.ontologies);
+    table_free(&survey.schemes);
     table_free(&survey.imports);
     free(survey.shares.items);
     buffer_free(&survey.name);
