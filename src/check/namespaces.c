@@ -2,10 +2,11 @@
 
 #include "graph/schema.h"
 #include "rdf/iri.h"
+#include "rdf/standard.h"
 #include "rdf/vocabulary.h"
 
-/* With so many parents, domains and ranges, a namespace is more than mentioned. That does not hold
- * in OBO, whose ontologies copy in large parts of each other. */
+/* With so many parents, domains and ranges, a namespace that has a declaration is more than
+ * mentioned. That does not hold in OBO, whose ontologies copy in large parts of each other. */
 #define ENOUGH_RELATIONS 20
 
 #define OBO_NS "http://purl.obolibrary.org/obo/"
@@ -46,6 +47,16 @@ static Str vocabulary_name(NamespaceSurvey *survey, Str iri)
     return buffer_str(&survey->name);
 }
 
+/* Whether a quad gives a term a parent in another's vocabulary, as an alignment does. */
+static bool aligns(const Store *schema, Quad quad)
+{
+    Str parent = store_iri(schema, quad.object);
+
+    return (is_either(quad.predicate, SUBCLASS_OF) || is_either(quad.predicate, SUBPROPERTY_OF)) &&
+           parent.size && !standard_of(parent) &&
+           !str_equal(vocabulary_of(parent), vocabulary_of(store_iri(schema, quad.subject)));
+}
+
 /* OWL and DAML have the same local names. */
 static void survey_quad(NamespaceSurvey *survey, const Store *schema, Quad quad)
 {
@@ -70,7 +81,8 @@ static void survey_quad(NamespaceSurvey *survey, const Store *schema, Quad quad)
         PUSH(survey->shares, (Share){0});
     survey->shares.items[number].declarations += declares;
     survey->shares.items[number].concepts += is_concept;
-    survey->shares.items[number].relations += relates_terms(quad.predicate);
+    survey->shares.items[number].relations +=
+        relates_terms(quad.predicate) && !aligns(schema, quad);
 }
 
 static bool is_among(const Table *names, NamespaceSurvey *survey, uint32_t number)
@@ -105,8 +117,8 @@ void add_defined_namespaces(Table *namespaces, const Store *schema, size_t first
         bool is_obo = str_starts(table_key(&survey.namespaces, i), STR(OBO_NS));
         bool is_heavy =
             2 * weight_of(share) > heaviest || 2 * share.concepts > MAX(most_concepts, heaviest);
-        bool is_major =
-            (share.relations >= ENOUGH_RELATIONS && !is_obo) || (!names_its_own && is_heavy);
+        bool is_major = (share.relations >= ENOUGH_RELATIONS && share.declarations && !is_obo) ||
+                        (!names_its_own && is_heavy);
 
         if (is_among(&survey.ontologies, &survey, i) || is_among(&survey.schemes, &survey, i) ||
             (is_major && !is_among(&survey.imports, &survey, i)))
