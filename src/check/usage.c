@@ -14,15 +14,20 @@ typedef struct {
     uint8_t *checked; /* by term */
 } UsageSurvey;
 
+static bool is_known_term(Str iri)
+{
+    return kind_in_vocabulary(known_vocabulary_of(iri), iri) < STANDARD_SYNTAX;
+}
+
 /* The term that was probably meant, in N-Triples, or nothing. The same local name in a sister
  * vocabulary is nearer than any other name. */
 static Str nearest_standard_term(Arena *arena, const Standard *standard, Str name)
 {
-    static const char *const sisters[] = {RDF_NS, RDFS_NS, OWL_NS, XSD_NS};
+    static const char *const sisters[] = {RDF_NS, RDFS_NS, OWL_NS, XSD_NS, DCTERMS_NS, SKOS_NS};
     Str nearest = standard_nearest(standard, name);
 
     for (size_t i = 0; i < COUNT(sisters); i++)
-        if (is_standard_term(JOIN(arena, str_of(sisters[i]), name)))
+        if (is_known_term(JOIN(arena, str_of(sisters[i]), name)))
             return JOIN(arena, STR("<"), str_of(sisters[i]), name, STR(">"));
     return nearest.size ? JOIN(arena, STR("<"), str_of(standard->namespace_iri), nearest, STR(">"))
                         : nearest;
@@ -31,11 +36,11 @@ static Str nearest_standard_term(Arena *arena, const Standard *standard, Str nam
 void check_standard_name(Checker *checker, TermId term, Place place)
 {
     Str iri = store_iri(&checker->graph, term);
-    const Standard *standard = standard_of(iri);
+    const Standard *standard = known_vocabulary_of(iri);
     Str space = str_of(standard ? standard->namespace_iri : NULL);
 
     if (!standard || iri.size == space.size || !checker_is_new(checker, NOT_IN_STANDARD, term, 0) ||
-        is_standard_term(iri))
+        is_known_term(iri))
         return;
 
     Str nearest = nearest_standard_term(&checker->shown, standard, str_from(iri, space.size));

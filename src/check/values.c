@@ -73,7 +73,7 @@ static void check_typed(Checker *checker, const Term *literal, Place place)
     Str type = str_from(literal->datatype, strlen(XSD_NS));
     Term datatype = iri_term(literal->datatype);
 
-    if (standard_of(datatype.text))
+    if (known_vocabulary_of(datatype.text))
         check_standard_name(checker, store_intern(&checker->graph, &datatype), place);
     if (str_equal(datatype.text, STR(RDF_NS "XMLLiteral")))
         check_xml_literal(checker, literal->text, place);

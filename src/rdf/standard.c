@@ -51,22 +51,64 @@ static const Standard standards[] = {
       "", ""}},
 };
 
-const Standard *standard_of(Str iri)
+#define DC_ELEMENTS                                                                                \
+    "contributor coverage creator date description format identifier language publisher relation " \
+    "rights source subject title type"
+
+static const Standard other_vocabularies[] = {
+    {"SKOS",
+     SKOS_NS,
+     {"Collection Concept ConceptScheme OrderedCollection",
+      "altLabel broadMatch broader broaderTransitive changeNote closeMatch definition "
+      "editorialNote exactMatch example hasTopConcept hiddenLabel historyNote inScheme "
+      "mappingRelation member memberList narrowMatch narrower narrowerTransitive notation note "
+      "prefLabel related relatedMatch scopeNote semanticRelation topConceptOf",
+      "", ""}},
+    {"Dublin Core", DC_NS, {"", DC_ELEMENTS, "", ""}},
+    {"Dublin Core",
+     DCTERMS_NS,
+     {"Agent AgentClass BibliographicResource FileFormat Frequency Jurisdiction LicenseDocument "
+      "LinguisticSystem Location LocationPeriodOrJurisdiction MediaType MediaTypeOrExtent "
+      "MethodOfAccrual MethodOfInstruction PeriodOfTime PhysicalMedium PhysicalResource Policy "
+      "ProvenanceStatement RightsStatement SizeOrDuration Standard Box ISO3166 ISO639-2 ISO639-3 "
+      "Period Point RFC1766 RFC3066 RFC4646 RFC5646 URI W3CDTF",
+      DC_ELEMENTS
+      " abstract accessRights accrualMethod accrualPeriodicity accrualPolicy alternative audience "
+      "available bibliographicCitation conformsTo created dateAccepted dateCopyrighted "
+      "dateSubmitted educationLevel extent hasFormat hasPart hasVersion instructionalMethod "
+      "isFormatOf isPartOf isReferencedBy isReplacedBy isRequiredBy isVersionOf issued license "
+      "mediator medium modified provenance references replaces requires rightsHolder spatial "
+      "tableOfContents temporal valid",
+      "DCMIType DDC IMT LCC LCSH MESH NLM TGN UDC", ""}},
+};
+
+static const Standard *find_vocabulary(const Standard *vocabularies, size_t count, Str iri)
 {
-    for (size_t i = 0; i < COUNT(standards); i++)
-        if (str_starts(iri, str_of(standards[i].namespace_iri)))
-            return &standards[i];
+    for (size_t i = 0; i < count; i++)
+        if (str_starts(iri, str_of(vocabularies[i].namespace_iri)))
+            return &vocabularies[i];
     return NULL;
 }
 
-StandardKind standard_kind(Str iri)
+const Standard *standard_of(Str iri)
+{
+    return find_vocabulary(standards, COUNT(standards), iri);
+}
+
+const Standard *known_vocabulary_of(Str iri)
 {
     const Standard *standard = standard_of(iri);
 
+    return standard ? standard
+                    : find_vocabulary(other_vocabularies, COUNT(other_vocabularies), iri);
+}
+
+StandardKind kind_in_vocabulary(const Standard *vocabulary, Str iri)
+{
     if (member_number(iri))
         return STANDARD_PROPERTY;
-    for (StandardKind kind = 0; standard && kind < NOT_STANDARD; kind++)
-        if (str_among(str_from(iri, strlen(standard->namespace_iri)), standard->names[kind]))
+    for (StandardKind kind = 0; vocabulary && kind < NOT_STANDARD; kind++)
+        if (str_among(str_from(iri, strlen(vocabulary->namespace_iri)), vocabulary->names[kind]))
             return kind;
     return NOT_STANDARD;
 }

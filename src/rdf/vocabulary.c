@@ -11,8 +11,8 @@ static const char *const usual[USUAL_PREFIX_COUNT][2] = {
     {"rdfs", RDFS_NS},
     {"owl", OWL_NS},
     {"xsd", XSD_NS},
-    {"dc", "http://purl.org/dc/elements/1.1/"},
-    {"dcterms", "http://purl.org/dc/terms/"},
+    {"dc", DC_NS},
+    {"dcterms", DCTERMS_NS},
     {"foaf", "http://xmlns.com/foaf/0.1/"},
     {"skos", SKOS_NS},
 };

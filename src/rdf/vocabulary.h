@@ -9,6 +9,8 @@
 #define OWL_NS "http://www.w3.org/2002/07/owl#"
 #define XSD_NS "http://www.w3.org/2001/XMLSchema#"
 #define SKOS_NS "http://www.w3.org/2004/02/skos/core#"
+#define DC_NS "http://purl.org/dc/elements/1.1/"
+#define DCTERMS_NS "http://purl.org/dc/terms/"
 #define DAML_NS "http://www.daml.org/2001/03/daml+oil#"
 #define XML_NS "http://www.w3.org/XML/1998/namespace"
 #define ITS_NS "http://www.w3.org/2005/11/its"
