@@ -153,6 +153,7 @@ typedef enum {
     X(MALFORMED_IRI, "malformed-iri", REPAIR, "<{1}> is a malformed IRI, which strict readers refuse: {2}", "written as <{3}>", "") \
     X(MALFORMED_LANGUAGE, "malformed-language", REPAIR, "\"{1}\" is a malformed language tag (BCP 47), which strict readers refuse", "written as {2}", "") \
     X(BLANK_AS_IRI, "blank-as-iri", NOTICE, "\"{1}\" is the label of a blank node, not an IRI", "read as <{2}>", "rdf:nodeID was probably meant") \
+    X(MISSING_SCHEME, "missing-scheme", NOTICE, "\"{1}\" has no scheme, so it is relative", "read as <{2}>", "put https:// before it") \
     X(NEAR_RDF_NAMESPACE, "near-rdf-namespace", NOTICE, "the namespace <{1}> of {2} is nearly RDF's", "read as an ordinary name", "RDF's is <http://www.w3.org/1999/02/22-rdf-syntax-ns#>") \
     X(LANGUAGE_ON_XML_LITERAL, "language-on-xml-literal", NOTICE, "xml:lang does not reach into the XML literal of {1}", "dropped", "put it on an element within the literal") \
     X(UNKNOWN_PARSE_TYPE, "unknown-parse-type", NOTICE, "no version of RDF knows parseType=\"{1}\"", "read as an XML literal", "") \

@@ -7,15 +7,7 @@
 
 #include <assert.h>
 
-/* Whether a relative reference may lead from its base's directory to another, by a relative path.
- */
-static bool may_leave_directory(Str reference)
-{
-    return !str_starts(reference, STR("/")) &&
-           (str_holds(reference, STR("/")) || str_starts(reference, STR("..")));
-}
-
-/* Call this for each `iri` that has been made from a relative `reference`. */
+/* Call this for each `iri` that has been made from an ID or a relative `reference`. */
 static inline Status note_use_of_base(Walker *walker, xmlNode *source, const Scope *scope,
                                       Str reference, const Term *iri)
 {
@@ -24,13 +16,32 @@ static inline Status note_use_of_base(Walker *walker, xmlNode *source, const Sco
     if (!scope->has_given_base)
         return OK;
     walk->facts->uses_base = true;
-    if (walk->sink->take_prefix && scope->has_given_path && may_leave_directory(reference))
-        announce_directory(walker, iri->text);
     if (walk->base_status == BASE_IS_SOUND)
         return OK;
     return walk->base_status == BASE_IS_TAKEN
                ? COMPLAIN(walker, source, BASE_TAKEN, reference, walk->base)
                : COMPLAIN(walker, source, STAND_IN_BASE, reference, iri->text);
+}
+
+/* Whether a relative reference may lead from its base's directory to another, by a relative path.
+ */
+static bool may_leave_directory(Str reference)
+{
+    return !str_starts(reference, STR("/")) &&
+           (str_holds(reference, STR("/")) || str_starts(reference, STR("..")));
+}
+
+/* Only a check and Turtle, whose sinks take prefixes, care what a relative reference looks like. */
+static inline Status note_relative(Walker *walker, xmlNode *source, const Scope *scope,
+                                   Str reference, const Term *iri)
+{
+    if (walker->walk.sink->take_prefix) {
+        if (scope->has_given_path && may_leave_directory(reference))
+            announce_directory(walker, iri->text);
+        if (walker->walk.rules.is_checked && str_starts(reference, STR("www.")))
+            COMPLAIN(walker, source, MISSING_SCHEME, reference, iri->text);
+    }
+    return note_use_of_base(walker, source, scope, reference, iri);
 }
 
 Status judge_iri(Walker *walker, xmlNode *source, Term *iri)
@@ -95,7 +106,7 @@ static Status resolve_unplain(Walker *walker, xmlNode *source, const Scope *scop
     }
     judge_abbreviation(walker, source, scope, mended, iri);
     TRY(judge_iri(walker, source, iri));
-    return iri_scheme_size(mended) ? OK : note_use_of_base(walker, source, scope, mended, iri);
+    return iri_scheme_size(mended) ? OK : note_relative(walker, source, scope, mended, iri);
 }
 
 /* A quick test that most absolute IRIs with a further colon pass, such as urn:uuid:1 and
@@ -123,7 +134,7 @@ Status resolve(Walker *walker, xmlNode *source, const Scope *scope, Str referenc
     if (look != IRI_PLAIN || iri_scheme_size(reference) || !scope->base->is_valid)
         return resolve_unplain(walker, source, scope, reference, look, iri);
     *iri = iri_term(iri_resolve_plain(&walker->stack, scope->base, reference));
-    return note_use_of_base(walker, source, scope, reference, iri);
+    return note_relative(walker, source, scope, reference, iri);
 }
 
 /* Whether an ID of a node is a whole IRI, and not just a name with a colon. */
