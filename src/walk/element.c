@@ -188,13 +188,11 @@ static Status add_property(Walker *walker, Element *element, const RdfName *rdf_
     if (rdf_name->keyword == RDF_TYPE)
         TRY(resolve(walker, attribute_node(attribute), element->scope, attribute_value(attribute),
                     &object));
-    element->properties[element->property_count++] =
-        (PropertyAttribute){.predicate = rdf_name->term,
-                            .object = object,
-                            .attribute = attribute,
-                            .place = walker->walk.rules.is_checked
-                                         ? loader_place(walker->loader, attribute_node(attribute))
-                                         : element->place};
+    element->properties[element->property_count++] = (PropertyAttribute){
+        .predicate = rdf_name->term,
+        .object = object,
+        .attribute = attribute,
+        .place = place_if_checked(walker, attribute_node(attribute), element->place)};
     return OK;
 }
 

@@ -256,7 +256,7 @@ static Status link_cell(Walker *walker, const List *list, const Term *next)
 static Status walk_item(Walker *walker, const Element *collection, xmlNode *node, void *context)
 {
     List *list = context;
-    Place place = list->statement->place;
+    Place place = place_if_checked(walker, node, list->statement->place);
     Term item;
     Status status = walk_node(walker, collection->scope, node, &item);
 

@@ -99,6 +99,12 @@ void announce_prefixes(const Walker *walker, const xmlNode *element);
 /* Tells it the directory of an IRI that rests on the input's own place, if that is a file: IRI. */
 void announce_directory(const Walker *walker, Str iri);
 
+/* The place of a node if a check needs it, since that is costly to find; or else `outer`. */
+static inline Place place_if_checked(const Walker *walker, xmlNode *node, Place outer)
+{
+    return walker->walk.rules.is_checked ? loader_place(walker->loader, node) : outer;
+}
+
 /* Whether to go on after an element that ended with `status`. */
 static inline Status tolerate(const Walker *walker, Status status)
 {
