@@ -21,6 +21,7 @@ typedef struct {
     Hierarchy classes, properties;
     VECTOR(Constraint) constraints;
     size_t *first_constraint; /* by property: 0 until asked for, SIZE_MAX at the end of a list */
+    enum __attribute__((packed)) { UNASKED, NO_CONSTRAINT, UNKNOWN_KIND } * kinds; /* by term */
     uint32_t *class_cycles, *property_cycles;
 } Judge;
 
@@ -87,10 +88,16 @@ static bool holds_literals(Judge *judge, TermId class)
            hierarchy_has_instance(&judge->classes, DATATYPE, class);
 }
 
+/* The answer is kept, as it is asked again for each property below one that has such a triple. */
 static bool is_unknown_constraint(Judge *judge, TermId term)
 {
-    return !is_either(term, DOMAIN) && !is_either(term, RANGE) &&
-           hierarchy_has_instance(&judge->classes, CONSTRAINT_RESOURCE, term);
+    if (judge->kinds[term] == UNASKED)
+        judge->kinds[term] =
+            !is_either(term, DOMAIN) && !is_either(term, RANGE) &&
+                    hierarchy_has_instance(&judge->classes, CONSTRAINT_RESOURCE, term)
+                ? UNKNOWN_KIND
+                : NO_CONSTRAINT;
+    return judge->kinds[term] == UNKNOWN_KIND;
 }
 
 static void check_domain(Judge *judge, const Claim *claim, Quads domains)
@@ -265,6 +272,7 @@ void check_constraints(Checker *checker)
         .classes = {.graph = graph, .relation = SUBCLASS_OF},
         .properties = {.graph = graph, .relation = SUBPROPERTY_OF},
         .first_constraint = allocate_zeros(table_count(&graph->terms), sizeof(size_t)),
+        .kinds = allocate_zeros(table_count(&graph->terms), sizeof *judge.kinds),
     };
     uint64_t most_steps =
         FREE_STEPS + STEPS_PER_QUAD * (uint64_t)(graph->quads.count + checker->schema->quads.count);
@@ -281,6 +289,7 @@ void check_constraints(Checker *checker)
     hierarchy_free(&judge.properties);
     free(judge.constraints.items);
     free(judge.first_constraint);
+    free(judge.kinds);
     free(judge.class_cycles);
     free(judge.property_cycles);
 }

@@ -162,6 +162,8 @@ test_canonical_work() {
 
 test_check_work() {
     exits 0 rdfxml2nt --check < <(shape property-chain 1000)
+    shape property-chain 3000 | sed 's,2000/01/rdf-schema,TR/1999/PR-rdf-schema-19990303,' |
+        exits 0 rdfxml2nt --check
     exits 1 rdfxml2nt --check < <(shape property-chain 6000)
     says 'past the work limit'
 }
