@@ -9,6 +9,7 @@
 #define MOST_LABELS 8
 
 #define USE_EXIFTOOL "exiftool -xmp -b FILE | rdfxml2nt would convert its metadata"
+#define USE_RAPPER "rapper -i turtle -o rdfxml FILE >new.rdf would make RDF/XML of it"
 #define UNPACK_WITH(command) command " FILE | rdfxml2nt would convert what it holds"
 
 /* The first row that fits decides. In a signature, "?" stands for any byte. */
@@ -16,16 +17,16 @@ static const struct {
     Str signature;
     const char *name, *advice;
 } formats[] = {
-    {STR_INIT("@prefix"), "Turtle", ""},
-    {STR_INIT("@base"), "Turtle", ""},
-    {STR_INIT("prefix "), "Turtle", ""},
-    {STR_INIT("base <"), "Turtle", ""},
-    {STR_INIT("<>"), "Turtle", ""},
-    {STR_INIT("<#"), "Turtle", ""},
-    {STR_INIT("<http://"), "Turtle or N-Triples", ""},
-    {STR_INIT("<https://"), "Turtle or N-Triples", ""},
-    {STR_INIT("<file:/"), "Turtle or N-Triples", ""},
-    {STR_INIT("_:"), "Turtle or N-Triples", ""},
+    {STR_INIT("@prefix"), "Turtle", USE_RAPPER},
+    {STR_INIT("@base"), "Turtle", USE_RAPPER},
+    {STR_INIT("prefix "), "Turtle", USE_RAPPER},
+    {STR_INIT("base <"), "Turtle", USE_RAPPER},
+    {STR_INIT("<>"), "Turtle", USE_RAPPER},
+    {STR_INIT("<#"), "Turtle", USE_RAPPER},
+    {STR_INIT("<http://"), "Turtle or N-Triples", USE_RAPPER},
+    {STR_INIT("<https://"), "Turtle or N-Triples", USE_RAPPER},
+    {STR_INIT("<file:/"), "Turtle or N-Triples", USE_RAPPER},
+    {STR_INIT("_:"), "Turtle or N-Triples", USE_RAPPER},
     {STR_INIT("prefix("), "OWL functional syntax", USE_ROBOT},
     {STR_INIT("ontology("), "OWL functional syntax", USE_ROBOT},
     {STR_INIT("prefix:"), "OWL Manchester syntax", USE_ROBOT},
@@ -99,24 +100,28 @@ static Format format_by_signature(Str head)
     return (Format){0};
 }
 
-const char *other_syntax(Str head)
+static Format format_by_syntax(Str head)
 {
     head = after_comments(head);
 
     Str rest = head;
     Str line = str_trim(str_split(&rest, '\n'));
+    Format format = format_by_signature(head);
 
-    const char *name = format_by_signature(head).name;
-
-    if (name)
-        return name;
+    if (format.name)
+        return format;
     if (str_starts(head, STR("{")) || str_starts(head, STR("[")))
-        return str_holds(head, STR("\"@")) ? "JSON-LD" : "JSON";
+        return (Format){.name = str_holds(head, STR("\"@")) ? "JSON-LD" : "JSON"};
     if (is_triple_line(line))
-        return "Turtle or N-Triples";
+        return (Format){"Turtle or N-Triples", USE_RAPPER};
     if (str_holds(str_first(head, str_find(head, STR("<"))), STR("\0")))
-        return "binary data";
-    return NULL;
+        return (Format){.name = "binary data"};
+    return (Format){0};
+}
+
+const char *other_syntax(Str head)
+{
+    return format_by_syntax(head).name;
 }
 
 static bool is_html_element(const Markup *tag)
@@ -236,7 +241,7 @@ bool starts_as_markup(Str head)
 
 Format foreign_format(Str head, bool mends)
 {
-    Format format = {other_syntax(head), format_by_signature(after_comments(head)).advice};
+    Format format = format_by_syntax(head);
     bool may_be_xml = str_is_space(str_first(head, str_find(head, STR("<")))) ||
                       preamble_size(head) || stray_mark(head).size ||
                       (mends && str_holds(head, STR("<?xml ")));
