@@ -12,12 +12,11 @@
 
 /* What a predicate of OWL, DAML or SKOS says of the terms around it. */
 enum {
-    SUBJECT_IS_TERM = 1, /* a class, property or concept */
+    SUBJECT_IS_TERM = 1, /* a class, property, concept or individual */
     OBJECT_IS_TERM = 2,
     OBJECT_LISTS_TERMS = 4,
-    DEFINES_SUBJECT = 8,
-    HAS_ITEM = 16, /* of a list */
-    HAS_REST = 32,
+    HAS_ITEM = 8, /* of a list */
+    HAS_REST = 16,
 };
 
 static const struct {
@@ -25,16 +24,14 @@ static const struct {
     const char *namespaces, *names; /* with spaces between */
 } MEANINGS[] = {
     {OBJECT_IS_TERM, OWL_NS " " DAML_NS,
-     "onProperty someValuesFrom allValuesFrom onClass onDataRange onDatatype annotatedSource "
-     "annotatedProperty assertionProperty toClass hasClass hasClassQ"},
+     "onProperty someValuesFrom allValuesFrom hasValue onClass onDataRange onDatatype complementOf "
+     "datatypeComplementOf annotatedSource annotatedProperty assertionProperty toClass hasClass"},
     {SUBJECT_IS_TERM | OBJECT_IS_TERM, OWL_NS " " DAML_NS,
      "equivalentClass equivalentProperty disjointWith propertyDisjointWith inverseOf sameClassAs "
      "samePropertyAs"},
-    {DEFINES_SUBJECT | OBJECT_IS_TERM, OWL_NS " " DAML_NS, "complementOf datatypeComplementOf"},
-    {DEFINES_SUBJECT | OBJECT_LISTS_TERMS, OWL_NS " " DAML_NS,
-     "unionOf intersectionOf disjointUnionOf propertyChainAxiom"},
-    {OBJECT_LISTS_TERMS, OWL_NS, "hasKey onProperties members"},
-    {DEFINES_SUBJECT, OWL_NS " " DAML_NS " " SKOS_NS, "oneOf prefLabel"},
+    {OBJECT_LISTS_TERMS, OWL_NS " " DAML_NS,
+     "unionOf intersectionOf disjointUnionOf oneOf propertyChainAxiom hasKey onProperties members "
+     "distinctMembers"},
     {SUBJECT_IS_TERM | OBJECT_IS_TERM, SKOS_NS,
      "semanticRelation broader narrower related broaderTransitive narrowerTransitive "
      "mappingRelation closeMatch exactMatch broadMatch narrowMatch relatedMatch"},
@@ -48,8 +45,8 @@ static const struct {
 typedef struct {
     uint8_t meaning; /* as a predicate */
     bool has_meaning : 1;
-    bool is_defined : 1;  /* by a predicate that DEFINES_SUBJECT */
-    bool lists_terms : 1; /* it is a cell of such a list */
+    bool is_described : 1; /* more is said of it than how it relates to other terms */
+    bool lists_terms : 1;  /* it is a cell of such a list */
 } TermFacts;
 
 typedef struct {
@@ -88,22 +85,17 @@ static void mark_list(Search *search, TermId cell)
     }
 }
 
-/* The members of an owl:AllDifferent are individuals, which need no definition. */
 static void gather_facts(Search *search)
 {
     const Store *graph = &search->checker->graph;
-    TermId all_different = STORE_FIND_IRI(graph, OWL_NS "AllDifferent");
 
     for (size_t i = 0; i < graph->quads.count; i++) {
         Quad quad = graph->quads.items[i];
         uint8_t meaning = meaning_of(search, quad.predicate);
-        Quads types =
-            meaning & OBJECT_LISTS_TERMS ? store_values(graph, quad.subject, TYPE) : (Quads){0};
 
-        if (meaning & DEFINES_SUBJECT)
-            search->facts[quad.subject].is_defined = true;
-        if ((meaning & OBJECT_LISTS_TERMS) &&
-            !(types.count && types.items[0].object == all_different))
+        if (!(meaning & SUBJECT_IS_TERM))
+            search->facts[quad.subject].is_described = true;
+        if (meaning & OBJECT_LISTS_TERMS)
             mark_list(search, quad.object);
     }
 }
@@ -140,7 +132,7 @@ static void require(Search *search, TermId term, Place place)
     Checker *checker = search->checker;
     Str iri = store_iri(&checker->graph, term);
 
-    if (search->facts[term].is_defined || is_defined(&checker->graph, term) ||
+    if (is_defined(&checker->graph, term) ||
         table_find(checker->namespaces, vocabulary_of(iri)) == ABSENT || is_standard_term(iri))
         return;
 
@@ -157,15 +149,19 @@ static void require(Search *search, TermId term, Place place)
                                       .advice = checker_suggest(checker, nearest)});
 }
 
+/* In the places of OWL and SKOS a label is enough, as real vocabularies give many terms no type. */
 static void check_claim(Search *search, Quad quad, Place place)
 {
+    const TermFacts *facts = search->facts;
     uint8_t meaning = meaning_of(search, quad.predicate);
+    bool takes_term =
+        (meaning & OBJECT_IS_TERM) || ((meaning & HAS_ITEM) && facts[quad.subject].lists_terms);
 
-    if (meaning & SUBJECT_IS_TERM)
+    if ((meaning & SUBJECT_IS_TERM) && !facts[quad.subject].is_described)
         require(search, quad.subject, place);
     require(search, quad.predicate, place);
-    if (quad.predicate == TYPE || relates_terms(quad.predicate) || (meaning & OBJECT_IS_TERM) ||
-        ((meaning & HAS_ITEM) && search->facts[quad.subject].lists_terms))
+    if (quad.predicate == TYPE || relates_terms(quad.predicate) ||
+        (takes_term && !facts[quad.object].is_described))
         require(search, quad.object, place);
 }
 

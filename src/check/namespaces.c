@@ -14,6 +14,7 @@
 /* What a file says of the terms of one namespace. */
 typedef struct {
     size_t declarations, relations, concepts;
+    size_t alignments; /* among the relations */
 } Share;
 
 typedef struct {
@@ -81,8 +82,8 @@ static void survey_quad(NamespaceSurvey *survey, const Store *schema, Quad quad)
         PUSH(survey->shares, (Share){0});
     survey->shares.items[number].declarations += declares;
     survey->shares.items[number].concepts += is_concept;
-    survey->shares.items[number].relations +=
-        relates_terms(quad.predicate) && !aligns(schema, quad);
+    survey->shares.items[number].relations += relates_terms(quad.predicate);
+    survey->shares.items[number].alignments += aligns(schema, quad);
 }
 
 static bool is_among(const Table *names, NamespaceSurvey *survey, uint32_t number)
@@ -115,9 +116,11 @@ void add_defined_namespaces(Table *namespaces, const Store *schema, size_t first
     for (uint32_t i = 0; i < survey.shares.count; i++) {
         Share share = survey.shares.items[i];
         bool is_obo = str_starts(table_key(&survey.namespaces, i), STR(OBO_NS));
+        size_t own_relations = share.relations - share.alignments;
         bool is_heavy =
-            2 * weight_of(share) > heaviest || 2 * share.concepts > MAX(most_concepts, heaviest);
-        bool is_major = (share.relations >= ENOUGH_RELATIONS && share.declarations && !is_obo) ||
+            ((share.declarations || own_relations) && 2 * weight_of(share) > heaviest) ||
+            2 * share.concepts > MAX(most_concepts, heaviest);
+        bool is_major = (own_relations >= ENOUGH_RELATIONS && share.declarations && !is_obo) ||
                         (!names_its_own && is_heavy);
 
         if (is_among(&survey.ontologies, &survey, i) || is_among(&survey.schemes, &survey, i) ||
