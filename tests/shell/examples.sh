@@ -34,6 +34,19 @@ test_git_diff_graphs() {
     sed 's/1999</2001</; s/^  *//' "$ROOT/examples/library.rdf" >library.rdf
     git diff --no-ext-diff | grep '^[-+] ' >out
     equal "$(cat out)" $'-    dc:issued "1999"^^xsd:gYear ;\n+    dc:issued "2001"^^xsd:gYear ;'
+    # A repair shows, though it changes no triple.
+    document '' echo '<ex:p>fish &amp; chips</ex:p>' >shop.rdf
+    git add shop.rdf
+    sed -i.old 's/&amp;/\&/' shop.rdf
+    git diff --no-ext-diff shop.rdf | grep -q '^+<stdin>:3:.* warning: '
+
+    # A hunk is named after its subject, near the start of a statement and after a long literal.
+    between "<rdf:RDF $NAMESPACES>" '</rdf:RDF>' printf '<ex:A rdf:ID="%s"><ex:b>one\n\n# two\n<three/></ex:b></ex:A>' a b c |
+        sed 's,<three/>,3\n4\n5\n6,' >terms.rdf
+    git add terms.rdf
+    sed -i.old 's/<ex:A rdf:ID="b">/<ex:A rdf:ID="b" ex:a="new">/; $s/6/7/' terms.rdf
+    equal "$(git diff --no-ext-diff terms.rdf | sed -n 's/^@@.*@@ //p')" $'<#b>\n<#c>'
+
     sed '$d' "$ROOT/examples/library.rdf" >library.rdf
     exits 0 git diff --no-ext-diff
     grep -q '^+<stdin>:.* error: ' out
