@@ -1,21 +1,30 @@
 #include "turtle/relative.h"
 
-static bool is_local(const Relativizer *relativizer, Str iri)
+static Str relative_iri(Relativizer *relativizer, Str iri)
 {
+    const Base *place = &relativizer->place;
+
     if (!str_starts(iri, STR("file:")))
-        return false;
+        return iri;
     for (uint32_t i = 0; i < table_count(&relativizer->kept_namespaces); i++)
         if (str_starts(iri, table_key(&relativizer->kept_namespaces, i)))
-            return false;
-    return table_find(&relativizer->directories, iri_directory(iri)) != ABSENT;
+            return iri;
+
+    /* Most are fragments of the document itself, which need no search. */
+    Str fragment = str_from(iri, place->iri.size);
+    if (str_starts(fragment, STR("#")) && str_starts(iri, place->iri))
+        return fragment;
+    if (table_find(&relativizer->directories, iri_directory(iri)) == ABSENT)
+        return iri;
+    return iri_relative(&relativizer->arena, place, iri);
 }
 
 static Term relative_term(Relativizer *relativizer, Term term)
 {
-    Str *iri = term.kind == IRI ? &term.text : term.kind == TYPED_LITERAL ? &term.datatype : NULL;
-
-    if (iri && is_local(relativizer, *iri))
-        *iri = iri_relative(&relativizer->arena, &relativizer->place, *iri);
+    if (term.kind == IRI)
+        term.text = relative_iri(relativizer, term.text);
+    else if (term.kind == TYPED_LITERAL)
+        term.datatype = relative_iri(relativizer, term.datatype);
     return term;
 }
 

@@ -27,7 +27,7 @@ static inline Status note_use_of_base(Walker *walker, xmlNode *source, const Sco
  */
 static bool may_leave_directory(Str reference)
 {
-    return !str_starts(reference, STR("/")) &&
+    return !str_starts(reference, STR("/")) && !str_starts(reference, STR("#")) &&
            (str_holds(reference, STR("/")) || str_starts(reference, STR("..")));
 }
 
