@@ -23,8 +23,7 @@ ifneq ($(IS_MINIATURE),)
 $(PROGRAM) $(UNITS) $(FUZZERS): $(BUILD)/tests/miniature/sizes.o
 $(BUILD)/src/%.o: LANGUAGE += $(COUNTING)
 endif
-ADDRESS = $(call variant,address,$(MINIATURE_FLAGS) $(SANITIZERS) --coverage) CC=gcc \
-	COUNTING=-fsanitize-coverage=trace-pc
+ADDRESS = $(call variant,address,$(MINIATURE_FLAGS) $(SANITIZERS) --coverage) CC=gcc
 THREAD = $(call variant,thread,$(MINIATURE_FLAGS) -fsanitize=thread)
 
 $(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(FIND) --silence-errors --cflags cmocka)
@@ -73,6 +72,11 @@ check-miniature: $(PROGRAM)
 	$(MAKE) $(ADDRESS) all
 	tests/miniature/run build/address/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$(($(TRIALS) * $(EFFORT)))
 
+# The same trials with a bound on their work. Counting that is too slow for the other tests.
+check-work: $(PROGRAM)
+	$(MAKE) $(call variant,work,$(MINIATURE_FLAGS) $(SANITIZERS)) CC=gcc COUNTING=-fsanitize-coverage=trace-pc all
+	tests/miniature/run build/work/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$(($(TRIALS) * $(EFFORT)))
+
 check-miniature-threads: $(PROGRAM)
 	$(MAKE) $(THREAD) all
 	tests/miniature/run build/thread/rdfxml2nt $(PROGRAM) $(FIRST_TRIAL) $$(($(TRIALS) * $(EFFORT) / 6))
@@ -80,7 +84,7 @@ check-miniature-threads: $(PROGRAM)
 # What CI leaves out for the sake of time. Each step keeps all processors busy by itself.
 check-release: $(PROGRAM)
 	@tests/scripts/install-deps build check ci
-	for step in check-miniature check-miniature-threads check-mutants check-portable check-packaging; do \
+	for step in check-work check-miniature-threads check-mutants check-portable check-packaging; do \
 		$(MAKE) $$step || exit; \
 	done
 	cd build && ../tests/scripts/follow-advice ../$(PROGRAM) 3000
@@ -138,4 +142,4 @@ strict:
 	tests/scripts/circles $(SOURCES:%.c=build/gcc/%.o)
 
 .PHONY: check check-units run-units check-memory check-threads check-mutants check-miniature check-miniature-threads \
-	check-portable check-packaging check-release conformance coverage fuzz run-fuzzers bench bench-limits lint strict
+	check-work check-portable check-packaging check-release conformance coverage fuzz run-fuzzers bench bench-limits lint strict
