@@ -37,7 +37,9 @@ USES_ICONV = int main(void){return iconv_close(0);}
 
 # Asked for at first use, so that `make deps all` works on a bare machine. Some systems give libbz2
 # no pkg-config file. Some systems keep iconv in a library, and some 32-bit machines their atomics.
-LIBRARIES = libxml-2.0 libarchive nettle libxxhash zlib liblzma libzstd
+# ISA-L is used where it is found, unless ISAL is set to nothing.
+ISAL = $(eval ISAL := $(shell $(FIND) --exists libisal 2>/dev/null && echo libisal))$(ISAL)
+LIBRARIES = libxml-2.0 libarchive nettle libxxhash zlib liblzma libzstd $(ISAL)
 MISSING = $(strip $(foreach library,$(LIBRARIES),$(shell $(FIND) --exists $(library) 2>/dev/null || echo $(library))))
 LIBRARY_CFLAGS = $(eval LIBRARY_CFLAGS := \
 	$(if $(MISSING),$(error $(PKG_CONFIG) does not find $(MISSING); `make deps` installs what is missing)) \
@@ -47,7 +49,7 @@ LIBRARY_LIBS = $(eval LIBRARY_LIBS := $(shell $(FIND) --libs $(LIBRARIES)) -lbz2
 	$(call library_for,$(USES_ICONV),-liconv,$(filter -L%,$(shell $(FIND) --libs $(LIBRARIES)))))$(LIBRARY_LIBS)
 
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc \
-	$(LIBRARY_CFLAGS)
+	$(if $(ISAL),-DHAVE_ISAL) $(LIBRARY_CFLAGS)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 
@@ -64,7 +66,7 @@ $(PROGRAM): $(OBJECTS)
 	$(call brief,LINK)$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
 
 # This file changes only when the compiler or its flags do, and then all is built again.
-$(BUILD)/flags: export FLAGS = $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS) $(PKG_CONFIG)
+$(BUILD)/flags: export FLAGS = $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDLIBS) $(PKG_CONFIG) $(ISAL)
 $(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
 	@test "$$FLAGS" = "$$(cat $@ 2>/dev/null)" || printf '%s\n' "$$FLAGS" >$@
@@ -77,6 +79,8 @@ $(BUILD)/%.o: %.c Makefile $(BUILD)/flags
 deps:
 	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' tests/scripts/install-deps build \
 		$(if $(filter check% coverage,$(MAKECMDGOALS)),check)
+	@PKG_CONFIG='$(PKG_CONFIG)' tests/scripts/install-deps optional || \
+		echo 'Without ISA-L the build uses zlib, which is slower.' >&2
 
 demo: $(PROGRAM)
 	./$(PROGRAM) --base=http://example.org/ examples/library.rdf

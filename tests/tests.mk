@@ -24,7 +24,9 @@ $(PROGRAM) $(UNITS) $(FUZZERS): $(BUILD)/tests/miniature/sizes.o
 $(BUILD)/src/%.o: LANGUAGE += $(COUNTING)
 endif
 ADDRESS = $(call variant,address,$(MINIATURE_FLAGS) $(SANITIZERS) --coverage) CC=gcc
-THREAD = $(call variant,thread,$(MINIATURE_FLAGS) -fsanitize=thread)
+
+# This one also tests the build without ISA-L.
+THREAD = $(call variant,thread,$(MINIATURE_FLAGS) -fsanitize=thread) ISAL=
 
 $(BUILD)/tests/%.o: LANGUAGE += -Itests $(shell $(FIND) --silence-errors --cflags cmocka)
 
@@ -138,7 +140,7 @@ tidy/%:
 
 strict:
 	$(MAKE) $(call variant,gcc,-O2 -Werror) CC=gcc all
-	$(MAKE) $(call variant,clang,-O0 -Werror) CC=clang all
+	$(MAKE) $(call variant,clang,-O0 -Werror) CC=clang ISAL= all
 	tests/scripts/circles $(SOURCES:%.c=build/gcc/%.o)
 
 .PHONY: check check-units run-units check-memory check-threads check-mutants check-miniature check-miniature-threads \

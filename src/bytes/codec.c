@@ -1,60 +1,17 @@
 #include "bytes/codec.h"
 
 #include "base/queue.h"
+#include "bytes/deflate.h"
 
 #include <lzma.h>
-#define ZLIB_CONST
-#include <zlib.h>
 #include <zstd.h>
 #include <zstd_errors.h>
 
-#define GZIP_WRAPPER 16
 #define ZSTD_LARGEST_WINDOW (sizeof(size_t) > 4 ? 31 : 30)
-
-static void advance(Decoding *step, size_t used, size_t made)
-{
-    step->input = str_from(step->input, used);
-    step->output += made;
-    step->room -= made;
-}
 
 static bool starts_gzip(Str head)
 {
     return str_starts(head, STR("\x1F\x8B"));
-}
-
-static void *open_gzip(unsigned threads)
-{
-    z_stream *zlib = NEW(z_stream);
-
-    (void)threads;
-    if (inflateInit2(zlib, MAX_WBITS + GZIP_WRAPPER) != Z_OK)
-        out_of_memory();
-    return zlib;
-}
-
-static void decode_gzip(void *decoder, Decoding *step)
-{
-    z_stream *zlib = decoder;
-
-    zlib->next_in = (const Bytef *)step->input.data;
-    zlib->avail_in = (uInt)step->input.size;
-    zlib->next_out = (Bytef *)step->output;
-    zlib->avail_out = (uInt)step->room;
-
-    int result = inflate(zlib, Z_NO_FLUSH);
-    advance(step, step->input.size - zlib->avail_in, step->room - zlib->avail_out);
-    step->has_ended = result == Z_STREAM_END;
-    if (result == Z_MEM_ERROR)
-        out_of_memory();
-    if (result != Z_OK && result != Z_STREAM_END && result != Z_BUF_ERROR)
-        stream_error_set(step->error, CORRUPT_DATA, str_of(zlib->msg));
-}
-
-static void close_gzip(void *decoder)
-{
-    inflateEnd(decoder);
-    free(decoder);
 }
 
 static bool starts_bzip2(Str head)
@@ -100,7 +57,7 @@ static void decode_xz(void *decoder, Decoding *step)
     xz->avail_out = step->room;
 
     lzma_ret result = lzma_code(xz, step->is_last ? LZMA_FINISH : LZMA_RUN);
-    advance(step, step->input.size - xz->avail_in, step->room - xz->avail_out);
+    decoding_advance(step, step->input.size - xz->avail_in, step->room - xz->avail_out);
     step->has_ended = result == LZMA_STREAM_END;
     if (result == LZMA_MEM_ERROR)
         stream_error_set(step->error, WINDOW_TOO_LARGE, STR("xz"));
@@ -147,7 +104,7 @@ static void decode_zstd(void *decoder, Decoding *step)
         output.size = 0;
         result = ZSTD_decompressStream(decoder, &output, &input);
     }
-    advance(step, input.pos, output.pos);
+    decoding_advance(step, input.pos, output.pos);
 
     /* It has decoded a block to give out next, or else it wants more. */
     step->has_ended = !result;
@@ -174,9 +131,9 @@ static void close_zstd(void *decoder)
 const Codec gzip_codec = {.name = "gzip",
                           .suffix = "gz",
                           .starts = starts_gzip,
-                          .open = open_gzip,
-                          .decode = decode_gzip,
-                          .close = close_gzip};
+                          .open = gzip_decoder_new,
+                          .decode = gzip_decode,
+                          .close = gzip_decoder_free};
 const Codec bzip2_codec = {.name = "bzip2", .suffix = "bz2", .starts = starts_bzip2};
 const Codec xz_codec = {.name = "xz",
                         .suffix = "xz",

@@ -1,17 +1,7 @@
 /* The compression formats: their names and magic numbers, and their decoders. */
 #pragma once
 
-#include "bytes/stream.h"
-
-/* One call of a decoder. It moves `input` and `output` on by what it has used and made. */
-typedef struct {
-    Str input;
-    bool is_last; /* no more input follows */
-    char *output;
-    size_t room;
-    bool has_ended; /* the compressed stream has, with a good checksum */
-    StreamError *error;
-} Decoding;
+#include "bytes/decoding.h"
 
 typedef struct {
     const char *name, *suffix;

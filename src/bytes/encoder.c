@@ -1,30 +1,19 @@
 #include "bytes/encoder.h"
 
 #include "bytes/bzip2.h"
+#include "bytes/deflate.h"
 
 #include <bzlib.h>
 #include <lzma.h>
-#define ZLIB_CONST
 #include <zlib.h>
 #include <zstd.h>
 
 #define BZIP2_HEADER "BZh9"
 
-/* Deflate blocks that end on a byte boundary can simply follow each other. */
 static void encode_gzip(Chunk *chunk)
 {
-    Str plain = buffer_str(&chunk->plain);
-    z_stream zlib = {.next_in = (const Bytef *)plain.data, .avail_in = (uInt)plain.size};
-
-    if (deflateInit2(&zlib, Z_DEFAULT_COMPRESSION, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) !=
-        Z_OK)
-        out_of_memory();
-    zlib.avail_out = (uInt)deflateBound(&zlib, (uLong)plain.size) + 16;
-    zlib.next_out = (Bytef *)buffer_reserve(&chunk->packed, zlib.avail_out);
-    deflate(&zlib, chunk->is_last ? Z_FINISH : Z_SYNC_FLUSH);
-    chunk->packed.size = zlib.total_out;
-    chunk->check = (uint32_t)crc32(0, (const Bytef *)plain.data, (uInt)plain.size);
-    deflateEnd(&zlib);
+    deflate_blocks(&chunk->packed, buffer_str(&chunk->plain), chunk->is_last);
+    chunk->check = crc32_update(0, buffer_str(&chunk->plain));
 }
 
 /* RFC 1952. */

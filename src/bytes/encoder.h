@@ -19,7 +19,6 @@ typedef struct {
     void *library;                    /* the state that liblzma or libzstd keeps */
 } JoinedStream;
 
-/* Each format is written at the level that its own command uses. */
 typedef struct {
     size_t chunk_size;
 

@@ -2,13 +2,12 @@
 
 #include "base/converter.h"
 #include "base/utf8.h"
+#include "bytes/deflate.h"
 #include "bytes/directory.h"
 #include "bytes/libarchive.h"
 #include "bytes/readahead.h"
 #include "bytes/sequential.h"
 #include "bytes/zip_directory.h"
-
-#include <zlib.h>
 
 #define FLAG_OF_UTF8 0x800
 #define LOCAL_SIZE 30
@@ -205,7 +204,7 @@ static size_t read_entry(Stream *stream, char *into, size_t room)
     else if (stream->fetched < entry->packed_size)
         count = stream_read(member->source, into,
                             (size_t)MIN(room, entry->packed_size - stream->fetched));
-    member->crc = (uint32_t)crc32(member->crc, (const Bytef *)into, (uInt)count);
+    member->crc = crc32_update(member->crc, (Str){into, count});
     if (!count && (stream->fetched != entry->size || member->crc != entry->crc)) {
         stream_end_with(stream, member->source);
         stream_fail(stream, CORRUPT_DATA,

@@ -1,7 +1,7 @@
 /* The layout is that of PKWARE's APPNOTE.TXT, section 4.3. */
 #include "bytes/zip_directory.h"
 
-#include <zlib.h>
+#include "bytes/deflate.h"
 
 #define END_SIZE 22
 #define LOCATOR_SIZE 20
@@ -86,7 +86,7 @@ static void read_extra_field(uint64_t kind, Str field, ZipEntry *entry)
         }
     }
     if (kind == UNICODE_PATH_FIELD && field.size > 5 &&
-        zip_number(field, 1, 4) == crc32(0, (const Bytef *)name.data, (uInt)name.size))
+        zip_number(field, 1, 4) == crc32_update(0, name))
         entry->name = str_from(field, 5);
 }
 

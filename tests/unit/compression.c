@@ -112,6 +112,23 @@ TEST(gzip_is_one_member)
     assert_one_stream(&gzip_codec, first_gzip);
 }
 
+TEST(gzip_has_room_for_what_does_not_compress)
+{
+    Buffer noise = {0};
+    Buffer plain = {0};
+
+    for (uint64_t seed = 0; noise.size < MIB + 1000;)
+        buffer_push(&noise, (char)pick(&seed, 256));
+    buffer_reserve(&plain, noise.size);
+
+    Buffer packed = compress_on(1, &gzip_codec, buffer_str(&noise));
+    assert_int_equal(first_gzip(buffer_str(&packed), &plain), packed.size);
+    assert_true(str_equal(buffer_str(&plain), buffer_str(&noise)));
+    buffer_free(&noise);
+    buffer_free(&plain);
+    buffer_free(&packed);
+}
+
 TEST(bzip2_is_one_stream)
 {
     assert_one_stream(&bzip2_codec, first_bzip2);
@@ -131,6 +148,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(gzip_is_one_member),
+        cmocka_unit_test(gzip_has_room_for_what_does_not_compress),
         cmocka_unit_test(bzip2_is_one_stream),
         cmocka_unit_test(xz_is_one_stream),
         cmocka_unit_test(zstd_is_one_frame),
