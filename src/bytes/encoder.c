@@ -148,6 +148,7 @@ static ZSTD_CCtx *open_zstd(void)
     if (!zstd)
         out_of_memory();
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_checksumFlag, 1);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_compressionLevel, 1);
     return zstd;
 }
 
