@@ -18,7 +18,7 @@
 #define HAS_ARGUMENT(...) SECOND_OF(__VA_ARGS__)
 
 const Option options[] = {
-#define X(id, heading, letter, name, effect, help) {heading, letter, name, effect, help},
+#define X(id, heading, letter, name, effect, help) {heading, help, name, effect, letter},
     OPTIONS(X)
 #undef X
 };

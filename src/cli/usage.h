@@ -69,11 +69,10 @@ typedef enum {
 } OptionId;
 
 typedef struct {
-    const char *heading;
-    char letter;
+    const char *heading, *help;
     const char *name, *argument;
     int has_argument; /* as getopt_long() has it */
-    const char *help;
+    char letter;
 } Option;
 
 extern const Option options[OPTION_COUNT];

@@ -96,7 +96,7 @@ static uint64_t flags_for_messages(const Settings *settings, const Reporter *rep
 {
     uint64_t flags = reporter->errors ? RECORD_FAILED | RECORD_PARTIAL : 0;
 
-    for (Problem problem = 0; problem < PROBLEM_COUNT; problem++) {
+    for (size_t problem = 0; problem < PROBLEM_COUNT; problem++) {
         if (!reporter->counts[problem])
             continue;
         if (settings->fatal_warnings && !settings->ignored[problem])

@@ -7,7 +7,7 @@
 
 static void scan_page(Text *text)
 {
-    Page page = page_open(text);
+    Page page = page_open(text, true);
     Reporter reporter = {0};
 
     for (; page_next(&page, &reporter); text_skip_to(text, text_offset(text) + 1))
