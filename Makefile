@@ -1,4 +1,4 @@
-VERSION = 1.4.0
+VERSION = 2.0.0
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
