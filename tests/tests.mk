@@ -23,7 +23,7 @@ ifneq ($(IS_MINIATURE),)
 $(PROGRAM) $(UNITS) $(FUZZERS): $(BUILD)/tests/miniature/sizes.o
 $(BUILD)/src/%.o: LANGUAGE += $(COUNTING)
 endif
-ADDRESS = $(call variant,address,$(MINIATURE_FLAGS) $(SANITIZERS) --coverage) CC=gcc
+ADDRESS = $(call variant,address,$(MINIATURE_FLAGS) $(SANITIZERS)) CC=gcc
 
 # This one also tests the build without ISA-L.
 THREAD = $(call variant,thread,$(MINIATURE_FLAGS) -fsanitize=thread) ISAL=
@@ -55,13 +55,14 @@ check-units: | $(filter deps,$(MAKECMDGOALS))
 run-units: $(UNITS)
 	for unit in $(UNITS); do $$unit || exit; done
 
-# The same run counts the lines for `coverage`.
 check-memory:
-	rm -f build/address/*/*/*.gcda
 	SANITIZED=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 $(MAKE) $(ADDRESS) check
 
-coverage: check-memory
-	tests/scripts/coverage build/address 95
+# Counting lines takes memory and files, as a sanitizer does, so the same tests are skipped.
+coverage:
+	rm -f build/coverage/*/*/*.gcda
+	SANITIZED=1 $(MAKE) $(call variant,coverage,$(MINIATURE_FLAGS) --coverage) CC=gcc check
+	tests/scripts/coverage build/coverage 95
 
 check-threads:
 	SANITIZED=1 $(MAKE) $(THREAD) check \
@@ -86,7 +87,7 @@ check-miniature-threads: $(PROGRAM)
 # What CI leaves out for the sake of time. Each step keeps all processors busy by itself.
 check-release: $(PROGRAM)
 	@tests/scripts/install-deps build check ci
-	for step in check-work check-miniature-threads check-mutants check-portable check-packaging; do \
+	for step in check-portable check-packaging check-mutants check-work check-miniature-threads coverage; do \
 		$(MAKE) $$step || exit; \
 	done
 	cd build && ../tests/scripts/follow-advice ../$(PROGRAM) 3000
