@@ -64,12 +64,14 @@ static void inflate_with_zlib(z_stream *zlib, Decoding *step, int flush)
 /* Enough for data that does not compress at all. */
 static uInt most_packed_size(Str plain)
 {
-    return (uInt)compressBound((uLong)plain.size) + 16;
+    return (uInt)(2 * plain.size + KIB);
 }
 
 #ifdef HAVE_ISAL
 
+/* Amounts of input that are too small for ISA-L's fast loops, in inflating and in deflating. */
 #define CAREFUL_INPUT 4
+#define FIRST_INPUT 16
 
 /* The parts of zlib's data_type. */
 enum { UNUSED_BITS = 7, IN_LAST_BLOCK = 64, BETWEEN_BLOCKS = 128 };
@@ -171,23 +173,28 @@ void gzip_decode(void *decoder, Decoding *step)
         finish_with_error(gzip, step);
 }
 
+/* If ISA-L's fast loop gets the very first byte, it hashes an address by mistake, and the output
+ * then differs on one run in some thousands. So the first few bytes go in a call of their own. */
 void deflate_blocks(Buffer *packed, Str plain, bool is_last)
 {
+    Str first = str_first(plain, FIRST_INPUT);
     struct isal_zstream isal;
 
-    isal_deflate_stateless_init(&isal);
+    isal_deflate_init(&isal);
     isal.level = 2;
     isal.level_buf_size = ISAL_DEF_LVL2_DEFAULT;
     isal.level_buf = allocate(isal.level_buf_size);
-    isal.flush = FULL_FLUSH;
-    isal.end_of_stream = is_last;
-    isal.next_in = (uint8_t *)plain.data;
-    isal.avail_in = (uint32_t)plain.size;
+    isal.flush = SYNC_FLUSH;
     isal.avail_out = most_packed_size(plain);
     isal.next_out = (uint8_t *)buffer_reserve(packed, isal.avail_out);
+    isal.next_in = (uint8_t *)plain.data;
+    isal.avail_in = (uint32_t)first.size;
+    isal_deflate(&isal);
 
-    if (isal_deflate_stateless(&isal) != COMP_OK)
-        out_of_memory();
+    isal.avail_in = (uint32_t)(plain.size - first.size);
+    isal.end_of_stream = is_last;
+    isal_deflate(&isal);
+    assert(!isal.avail_in && isal.avail_out);
     packed->size += isal.total_out;
     free(isal.level_buf);
 }

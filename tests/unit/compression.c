@@ -84,7 +84,7 @@ static Buffer compress_on(unsigned count, const Codec *codec, Str plain)
 static void assert_one_stream(const Codec *codec, size_t (*decode_first)(Str, Buffer *))
 {
     size_t chunk = encoder_for(codec)->chunk_size;
-    size_t sizes[] = {0, 1000, chunk, chunk + (chunk > MIB ? 1000 : 3 * MIB)};
+    size_t sizes[] = {0, 1, 16, 17, 1000, chunk, chunk + (chunk > MIB ? 1000 : 3 * MIB)};
     Buffer text = {0};
     Buffer plain = {0};
 
