@@ -49,11 +49,13 @@ check: $(PROGRAM) check-units
 
 # The units need a miniature build. That also spares them link-time optimization, which would compile
 # the whole program again for each.
+ifeq ($(IS_MINIATURE),)
 check-units: | $(filter deps,$(MAKECMDGOALS))
-	$(MAKE) $(if $(IS_MINIATURE),,BUILD=$(BUILD)/units CFLAGS='$(MINIATURE_FLAGS)') run-units
-
-run-units: $(UNITS)
+	$(MAKE) BUILD=$(BUILD)/units CFLAGS='$(MINIATURE_FLAGS)' $@
+else
+check-units: $(UNITS)
 	for unit in $(UNITS); do $$unit || exit; done
+endif
 
 check-memory:
 	SANITIZED=1 ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 $(MAKE) $(ADDRESS) check
@@ -144,5 +146,5 @@ strict:
 	$(MAKE) $(call variant,clang,-O0 -Werror) CC=clang ISAL= all
 	tests/scripts/circles $(SOURCES:%.c=build/gcc/%.o)
 
-.PHONY: check check-units run-units check-memory check-threads check-mutants check-miniature check-miniature-threads \
+.PHONY: check check-units check-memory check-threads check-mutants check-miniature check-miniature-threads \
 	check-work check-portable check-packaging check-release conformance coverage fuzz run-fuzzers bench bench-limits lint strict
