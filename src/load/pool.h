@@ -8,7 +8,7 @@ struct PoolPage {
     PoolPage *next;
     uint64_t number;
     size_t size;
-    uint32_t holders;     /* how many open elements on it have been handed out */
+    uint32_t holders;  /* how many open elements on it have been handed out */
     uint32_t is_swept; /* only those keep it */
     char bytes[];
 };

@@ -245,8 +245,7 @@ TEST(a_sound_document_is_the_same_however_it_is_read)
         Author author = {.seed = round, .layout = (Layout)(round % LAYOUT_COUNT)};
 
         miniature_use_sizes(0, 0);
-        author.hold_limit =
-            pick(&author.seed, 3) ? 64 + pick(&author.seed, 2000) : HOLD_LIMIT;
+        author.hold_limit = pick(&author.seed, 3) ? 64 + pick(&author.seed, 2000) : HOLD_LIMIT;
         write_document(&author);
 
         Settings settings = {.jobs = 1, .blank_prefix = "b"};
