@@ -215,5 +215,5 @@ test_a_killed_run_keeps_its_work_and_a_later_one_removes_only_its_drafts() {
     echo '</rdf:RDF>' >&4
     exec 4>&-
     wait $!
-    equal "$(ls -A out.d | paste -sd ' ' -)" '.rdfxml2nt-manifest a.nt live.nt'
+    equal "$(ls -A out.d)" $'.rdfxml2nt-manifest\na.nt\nlive.nt'
 }
