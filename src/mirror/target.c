@@ -101,7 +101,7 @@ static uint64_t flags_for_messages(const Settings *settings, const Reporter *rep
             continue;
         if (settings->fatal_warnings && !settings->ignored[problem])
             flags |= RECORD_FAILED;
-        if (settings->recover && (problem_gravity(problem) == MENDING ||
+        if (settings->recover && (problem_gravity((Problem)problem) == MENDING ||
                                   problem == SKIPPED_ENTITY || problem == TEXT_BEFORE_DOCUMENT))
             flags |= RECORD_NEEDS_RECOVER;
     }
