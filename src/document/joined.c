@@ -66,12 +66,15 @@ static void judge_text(Text *text, Sample *sample)
 {
     uint64_t offset = text_offset(text);
 
-    for (size_t size = KIB; !sample->data && offset >= sample->judged_until; size *= 2) {
+    if (sample->data || offset < sample->judged_until)
+        return;
+    for (size_t size = KIB;; size *= 2) {
         Str ahead = text_peek(text, offset, size);
         Str lines = str_first(ahead, MAX(leading_text_size(ahead), 1));
         if (lines.size + GLIMPSE < size || size >= HEAD_SIZE) {
             sample->data = data_before_document(lines);
             sample->judged_until = offset + lines.size;
+            return;
         }
     }
 }

@@ -396,3 +396,12 @@ test_an_empty_reified_property_is_never_read_as_a_node() {
         lacks '#type> <http://example.org/note>' out
     done
 }
+
+test_a_file_of_white_space_is_an_error_at_any_size() {
+    for size in 1000 100000; do
+        repeat $size '\n' >a.rdf
+        for option in -q -k --recover; do
+            exits 1 rdfxml2nt $option a.rdf
+        done
+    done
+}
