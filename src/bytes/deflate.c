@@ -138,7 +138,7 @@ static void hand_over(GzipDecoder *gzip)
     isal_inflate_init(isal);
     isal_inflate_set_dict(isal, window, ISAL_DEF_HIST_SIZE);
     isal->read_in_length = gzip->zlib.data_type & UNUSED_BITS;
-    isal->read_in = gzip->last_byte >> (8 - isal->read_in_length);
+    isal->read_in = (uint64_t)gzip->last_byte >> (8 - isal->read_in_length);
     isal->crc_flag = ISAL_GZIP_NO_HDR_VER;
     isal->crc = (uint32_t)gzip->zlib.adler;
     isal->total_out = (uint32_t)gzip->zlib.total_out;
